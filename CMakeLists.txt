@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.20)
+project(scntex VERSION 1.0.0 DESCRIPTION "Procedural texturing toolkit" LANGUAGES C)
+
+option(SCNTEX_GL "Build the OpenGL evaluator, previews and the live window" ON)
+option(SCNTEX_TESTS "Build the tests and benchmarks" ON)
+option(SCNTEX_WERROR "Treat warnings as errors" OFF)
+set(SCNTEX_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(CompilerSettings)
+include(Embed)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+
+add_subdirectory(core)
+add_subdirectory(bindings/lua)
+add_subdirectory(bindings/cli)
+
+if(SCNTEX_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
