@@ -1,0 +1,69 @@
+// What the command line asks for.
+#ifndef SCNTEX_CLI_OPTIONS_H
+#define SCNTEX_CLI_OPTIONS_H
+
+#include <scntex/base.h>
+
+enum { CLI_EXIT_DONE, CLI_EXIT_FAILED, CLI_EXIT_USAGE };
+
+// The choices of options, in their declared order.
+enum { CLI_UNITS_FIT, CLI_UNITS_MODEL };
+enum { CLI_BACKEND_CPU, CLI_BACKEND_GL, CLI_BACKEND_UNSET };
+enum { CLI_NORMALS_TANGENT, CLI_NORMALS_OBJECT };
+
+typedef struct cli_size {
+    int width, height; // 0 when not given
+} cli_size;
+
+typedef struct cli_range {
+    bool given;
+    int first, last;
+} cli_range;
+
+typedef struct cli_list {
+    const char **items;
+    size_t count, capacity;
+} cli_list;
+
+// Text points into argv, and is NULL when not given. Numbers are 0 when not given, unless noted.
+typedef struct cli_options {
+    const char *script;
+
+    const char *out; // "out" by default
+    cli_size size;
+    const char *format, *maps, *target;
+    int samples;
+    bool tile, skip_existing;
+
+    cli_list sets; // each "NAME=VALUE"
+    const char *params;
+    uint32_t seed;
+
+    bool watch;
+    const char *preview;
+    int variations;
+
+    const char *mesh;
+    int units, normals, uv_set;
+    bool unwrap, displace;
+
+    cli_range frames;
+    double fps; // 24 by default
+    bool atlas;
+    int volume;
+
+    int backend, threads;
+    bool trust;
+    double time_limit; // seconds
+    int memory_limit;  // megabytes
+    bool json, quiet;
+
+    const char *new_name, *from, *doc;
+    bool list_params, emit_glsl, help, version;
+} cli_options;
+
+// False for wrong usage. Release the options either way.
+bool cli_options_parse(cli_options *options, int argc, char *const *argv, scntex_error *error);
+void cli_options_release(cli_options *options);
+
+#endif

@@ -1,0 +1,28 @@
+// A program ready to run on a bake's workers, on the back end that its options choose.
+#ifndef SCNTEX_BAKE_EVALUATOR_H
+#define SCNTEX_BAKE_EVALUATOR_H
+
+#include <scntex/bake.h>
+#include <scntex/cpu.h>
+
+typedef struct scntex_evaluator scntex_evaluator;
+
+// Compile options with the bake's time, seed, threads and observer.
+scntex_compile_options scntex_bake_compile_options(const scntex_bake_options *options);
+
+scntex_evaluator *scntex_evaluator_create(const scntex_graph *graph, const scntex_node *fields, size_t count,
+                                          const scntex_compile_options *compile,
+                                          const scntex_bake_options *options, scntex_error *error);
+void scntex_evaluator_destroy(scntex_evaluator *evaluator); // accepts NULL
+
+const scntex_program *scntex_evaluator_program(const scntex_evaluator *evaluator);
+
+// As the functions of cpu.h.
+bool scntex_evaluator_grid(scntex_evaluator *evaluator, int worker, const scntex_grid *grid,
+                           float *const *outputs, size_t stride, scntex_error *error);
+bool scntex_evaluator_points(scntex_evaluator *evaluator, int worker, const scntex_points *points,
+                             float *const *outputs, size_t stride, scntex_error *error);
+const char *scntex_evaluator_find_nonfinite(scntex_evaluator *evaluator, int worker,
+                                            const scntex_points *points, size_t output);
+
+#endif

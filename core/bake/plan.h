@@ -1,0 +1,35 @@
+// Which of a material's fields a bake must evaluate.
+#ifndef SCNTEX_BAKE_PLAN_H
+#define SCNTEX_BAKE_PLAN_H
+
+#include <scntex/bake.h>
+
+#define SCNTEX_NO_OUTPUT SIZE_MAX
+
+// Adds factor x weight x the gradient of a field to the surface's slope. Both are indices into `fields`.
+typedef struct scntex_relief_pass {
+    size_t field;
+    size_t weight; // SCNTEX_NO_OUTPUT for 1
+    float factor;
+} scntex_relief_pass;
+
+typedef struct scntex_bake_plan {
+    const scntex_graph *graph;
+    // Distinct fields, to be compiled as a program's outputs. The first `relief_count` are those that
+    // passes differentiate, so that a program of these alone serves for a sample's neighbours.
+    scntex_node *fields;
+    size_t field_count, relief_count;
+    // Each value's index in `fields`; SCNTEX_NO_OUTPUT for the normal and for what no map holds.
+    size_t outputs[SCNTEX_VALUE_COUNT];
+    bool normals; // a map holds the normal, even if there are no passes
+    scntex_relief_pass *passes;
+    size_t pass_count;
+    bool tile; // the material or the options ask to
+} scntex_bake_plan;
+
+// `options` must have its maps filled in. Release the plan whether or not this succeeds.
+bool scntex_bake_plan_init(scntex_bake_plan *plan, const scntex_material *material,
+                           const scntex_bake_options *options, scntex_error *error);
+void scntex_bake_plan_release(scntex_bake_plan *plan);
+
+#endif
