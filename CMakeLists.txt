@@ -8,6 +8,7 @@ set(SCNTEX_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(CompilerSettings)
+include(Sanitizers)
 include(Embed)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)

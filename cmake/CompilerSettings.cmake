@@ -15,7 +15,3 @@ add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototy
 if(SCNTEX_WERROR)
   add_compile_options(-Werror)
 endif()
-if(SCNTEX_SANITIZE)
-  add_compile_options(-fsanitize=${SCNTEX_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g)
-  add_link_options(-fsanitize=${SCNTEX_SANITIZE})
-endif()

@@ -1,0 +1,18 @@
+# Applies SCNTEX_SANITIZE, and sets SCNTEX_LUA_COMMAND: stock Lua, made able to load this build's module.
+set(SCNTEX_LUA_COMMAND lua5.4)
+if(NOT SCNTEX_SANITIZE)
+  return()
+endif()
+
+add_library(scntex_keep_loaded SHARED "${PROJECT_SOURCE_DIR}/tests/support/keep_loaded.c")
+add_compile_options(-fsanitize=${SCNTEX_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
+add_link_options(-fsanitize=${SCNTEX_SANITIZE})
+
+if(SCNTEX_SANITIZE MATCHES "address")
+  link_libraries(-Wl,--push-state,--no-as-needed scntex_keep_loaded -Wl,--pop-state)
+  execute_process(COMMAND "${CMAKE_C_COMPILER}" -print-file-name=libasan.so
+                  OUTPUT_VARIABLE asan_runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
+  # The runtime must load first, and looks up C++'s throw (which Assimp uses) as it starts.
+  set(SCNTEX_LUA_COMMAND /usr/bin/env
+      "LD_PRELOAD=${asan_runtime}:libstdc++.so.6:${PROJECT_BINARY_DIR}/libscntex_keep_loaded.so" lua5.4)
+endif()
