@@ -2,7 +2,7 @@
 # Package installation and building, for the scripts beside this file. Prints only to stderr.
 
 root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
-build=${SCNTEX_BUILD:-$root/build}
+export build=${SCNTEX_BUILD:-$root/build}
 
 fail() {
     printf '%s\n' "$@" >&2
