@@ -5,6 +5,7 @@
 #include <scntex/base.h>
 
 #include <stdio.h>
+#include <sys/types.h>
 
 // Release `data` with free.
 typedef struct scntex_bytes {
@@ -17,6 +18,14 @@ FILE *scntex_open_file(const char *path, size_t *size, scntex_error *error);
 // Reads a regular file of at most `limit` bytes. A zero byte, not counted in the size, follows the data.
 bool scntex_read_file(const char *path, size_t limit, scntex_bytes *bytes, scntex_error *error);
 
+// These two are false, for `return`. Sets the error to "cannot ACTION PATH: " and the meaning of errno.
+bool scntex_fail_system(const char *action, const char *path, scntex_error *error);
+// Puts "PATH: " before the message of an error that is already set.
+bool scntex_blame_file(const char *path, scntex_error *error);
+// Refuses a mode from stat that is not a regular file's.
+bool scntex_require_regular(const char *action, const char *path, mode_t mode, scntex_error *error);
+
+bool scntex_is_folder(const char *path);
 // Makes the folder and any missing parents.
 bool scntex_make_folders(const char *path, scntex_error *error);
 // Makes the folders that lead to a file.

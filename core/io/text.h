@@ -44,7 +44,8 @@ double scntex_strtod(const char *string, const char **end);
 // True if the whole string, but for blanks around it, is a finite number.
 bool scntex_parse_number(const char *string, double *value);
 
-// Compares ASCII letters without regard to case, in any locale.
+// These treat the case of ASCII letters alike in any locale.
+int scntex_ascii_lower(char letter);
 bool scntex_equal_ignoring_case(const char *a, const char *b);
 // What follows the last slash.
 const char *scntex_path_name(const char *path);
