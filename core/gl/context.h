@@ -1,0 +1,44 @@
+// The inside of a GL context, shared by the evaluator and the preview.
+#ifndef SCNTEX_GL_CONTEXT_H
+#define SCNTEX_GL_CONTEXT_H
+
+#define GLEW_NO_GLU
+#include <GL/glew.h>
+#include <scntex/gl.h>
+
+// What OpenGL 3.3 guarantees; the evaluator asks for no more, so it plans alike on every driver.
+#define SCNTEX_GL_DRAW_BUFFERS 8
+#define SCNTEX_GL_TEXTURE_UNITS 16
+
+typedef struct scntex_gl_cached_shader {
+    char *vertex, *fragment;
+    GLuint shader;
+    int users;
+    uint64_t released_at;
+} scntex_gl_cached_shader;
+
+struct scntex_gl {
+    struct scntex_egl *egl; // NULL for an adopted context
+    char renderer[128];
+    bool software;
+    int max_image_side, max_volume_side;
+    float max_point_size;
+    GLuint framebuffer, empty_vertex_array;
+
+    scntex_gl_cached_shader *shaders;
+    size_t shader_count, shader_capacity;
+    uint64_t release_count;
+    size_t compile_count; // shaders compiled so far
+};
+
+// Makes a context from scntex_gl_create current, in case another has been since.
+bool scntex_gl_enter(scntex_gl *gl, scntex_error *error);
+
+// False if GL has recorded an error since the last check. `activity` completes "OpenGL failed while ...".
+bool scntex_gl_check(const char *activity, scntex_error *error);
+
+// The textures, buffers, framebuffers, renderbuffers, vertex arrays and shaders alive in the current context,
+// whoever made them, as the driver counts. Idle cached shaders are left out. Slow: for finding leaks.
+size_t scntex_gl_count_objects(const scntex_gl *gl);
+
+#endif

@@ -1,0 +1,23 @@
+// Evaluating a program at the surface points that a camera sees, without leaving the GPU.
+#ifndef SCNTEX_GL_VIEW_H
+#define SCNTEX_GL_VIEW_H
+
+#include "gl/image.h"
+
+// Float textures of width x height, with one sample in each texel.
+typedef struct scntex_gl_view {
+    GLuint position; // xyz; a texel whose w is 0 is a hole
+    GLuint normal;   // xyz; 0 for +z
+    GLuint uv;       // xy; 0 for the position's
+    int width, height;
+    // Column-major, from the positions to clip space: each position must project to within half a pixel of
+    // its texel's centre. With NULL the positions may be anything, and noise is a shader function.
+    const float *clip_from_position;
+} scntex_gl_view;
+
+// Output k goes to component k % 4 of outputs[k / 4], which is resized to the view as GL_RGBA32F. Holes are
+// 0. Leaves blending, culling and the depth, stencil and scissor tests off.
+bool scntex_gl_eval_view(scntex_gl_evaluator *evaluator, const scntex_gl_view *view, scntex_gl_image *outputs,
+                         scntex_error *error);
+
+#endif
