@@ -1,4 +1,4 @@
-target_sources(scntex_core PRIVATE library.c text.c)
+target_sources(scntex_core PRIVATE library.c)
 
 set(shaders "${PROJECT_SOURCE_DIR}/shaders")
 file(GLOB_RECURSE shader_files CONFIGURE_DEPENDS "${shaders}/*.glsl" "${shaders}/*.vert" "${shaders}/*.frag")

@@ -1,7 +1,8 @@
 #include "glsl/library.h"
 
+#include "io/text.h"
+
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define MAX_PATH_SIZE 128
@@ -31,6 +32,7 @@ static bool include(expansion *state, const char *path, scntex_error *error) {
 
 static bool expand(expansion *state, const char *source, scntex_error *error) {
     static const char directive[] = "#include \"";
+    static const char extension[] = "#extension GL_GOOGLE_include_directive";
     while (*source) {
         size_t size = strcspn(source, "\n");
         size += source[size] == '\n';
@@ -40,8 +42,8 @@ static bool expand(expansion *state, const char *source, scntex_error *error) {
             snprintf(path, sizeof path, "%.*s", (int)strcspn(quoted, "\"\n"), quoted);
             if (!include(state, path, error))
                 return false;
-        } else {
-            scntex_text_append(&state->text, source, size);
+        } else if (strncmp(source, extension, strlen(extension)) != 0) {
+            scntex_text_append_bytes(&state->text, source, size);
         }
         source += size;
     }
@@ -49,9 +51,9 @@ static bool expand(expansion *state, const char *source, scntex_error *error) {
 }
 
 static char *finish(expansion *state, bool expanded, scntex_error *error) {
-    if (expanded)
-        return scntex_text_finish(&state->text, error);
-    free(state->text.bytes);
+    if (expanded && scntex_text_check(&state->text, error))
+        return state->text.data;
+    scntex_text_free(&state->text);
     return NULL;
 }
 

@@ -3,12 +3,14 @@
 #define SCNTEX_GLSL_LIBRARY_H
 
 #include "base/embedded.h"
-#include "glsl/text.h"
+
+#include <scntex/base.h>
 
 extern const scntex_embedded_file scntex_shader_files[];
 
 // The source with each line `#include "path"` replaced by that file below shaders/, or by nothing if it has
-// been included before. The caller frees the result.
+// been included before. `#extension GL_GOOGLE_include_directive` lines, which linters need, are dropped. The
+// caller frees the result.
 char *scntex_glsl_expand(const char *source, scntex_error *error);
 // A file below shaders/, expanded.
 char *scntex_glsl_read(const char *path, scntex_error *error);
