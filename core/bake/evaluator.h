@@ -2,7 +2,8 @@
 #ifndef SCNTEX_BAKE_EVALUATOR_H
 #define SCNTEX_BAKE_EVALUATOR_H
 
-#include <scntex/bake.h>
+#include "bake/plan.h"
+
 #include <scntex/cpu.h>
 
 typedef struct scntex_evaluator scntex_evaluator;
@@ -10,7 +11,7 @@ typedef struct scntex_evaluator scntex_evaluator;
 // Compile options with the bake's time, seed, threads and observer.
 scntex_compile_options scntex_bake_compile_options(const scntex_bake_options *options);
 
-scntex_evaluator *scntex_evaluator_create(const scntex_graph *graph, const scntex_node *fields, size_t count,
+scntex_evaluator *scntex_evaluator_create(const scntex_bake_plan *plan, const scntex_node *fields, size_t count,
                                           const scntex_compile_options *compile,
                                           const scntex_bake_options *options, scntex_error *error);
 void scntex_evaluator_destroy(scntex_evaluator *evaluator); // accepts NULL

@@ -24,6 +24,8 @@ typedef struct scntex_bake_plan {
     bool normals; // a map holds the normal, even if there are no passes
     scntex_relief_pass *passes;
     size_t pass_count;
+    bool relief; // the material has height or bumps, whether or not a map shows them
+    struct scntex_gl *gl; // the context for SCNTEX_BACKEND_GL
     bool tile; // the material or the options ask to
 } scntex_bake_plan;
 
@@ -31,5 +33,8 @@ typedef struct scntex_bake_plan {
 bool scntex_bake_plan_init(scntex_bake_plan *plan, const scntex_material *material,
                            const scntex_bake_options *options, scntex_error *error);
 void scntex_bake_plan_release(scntex_bake_plan *plan);
+
+// Whether a value is made from fields[field].
+bool scntex_bake_plan_feeds(const scntex_bake_plan *plan, size_t field, scntex_value value);
 
 #endif

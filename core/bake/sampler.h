@@ -7,13 +7,14 @@
 
 #include "bake/plan.h"
 
+// Blocks of this size stay in a core's cache.
 #define SCNTEX_MAX_BLOCK_WIDTH 256
 #define SCNTEX_MAX_BLOCK_HEIGHT 64
 
 typedef struct scntex_block {
     int x, y, z; // the first pixel, with y counted from the top
     int width, height;
-    double shift[2]; // from each pixel's centre to its sample, in pixels, right and down
+    double shift[3]; // from each pixel's centre to its sample, in pixels: right, down and to the next slice
 } scntex_block;
 
 // Value v of a block's pixel (i, j) is planes[v][j * stride + i]. The memory is the sampler's, and stays
@@ -33,6 +34,14 @@ struct scntex_sampler {
     const char *(*find_nonfinite)(scntex_sampler *self, int worker, const scntex_block *pixel, size_t field);
     void (*destroy)(scntex_sampler *self);
 };
+
+// The blocks that cover an area whose corner is pixel (0, 0), in reading order. Indices past the count go on
+// into the next slices.
+size_t scntex_block_count(const scntex_sampler *sampler, const scntex_block *area);
+scntex_block scntex_block_at(const scntex_sampler *sampler, const scntex_block *area, size_t index);
+
+// How many workers may sample at once. A GL context serves only the thread that made it.
+int scntex_bake_workers(const scntex_bake_options *options);
 
 // The options have every default filled in, so that workers are below options->threads. The plan and the
 // options outlive the sampler.

@@ -1,6 +1,6 @@
 // Baking a material to maps, in memory or in files.
 //
-// A bake streams through the image in strips, on all cores, and gives the same bytes for any number of
+// A bake streams through the image in blocks, on all cores, and gives the same bytes for any number of
 // threads. Any number of bakes may run at once, of one material or of several.
 #ifndef SCNTEX_BAKE_H
 #define SCNTEX_BAKE_H
@@ -41,9 +41,9 @@ typedef struct scntex_channel {
 // One image of a bake.
 typedef struct scntex_map {
     char name[32];     // "color", "normal"...; empty for a lone field
-    int channel_count; // 1, 3 or 4
+    int channel_count; // 1 grey, 2 grey and alpha, 3 RGB, 4 RGBA
     scntex_channel channels[4];
-    bool srgb; // integer formats encode all but the fourth channel as sRGB
+    bool srgb; // integer formats encode all but alpha as sRGB
     bool deep; // 16 bits in a PNG
 } scntex_map;
 

@@ -1,0 +1,171 @@
+#include "bake/baker.h"
+
+#include "bake/maps.h"
+#include "bake/supersample.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool check_size(const scntex_bake_options *options, scntex_error *error) {
+    int width = options->width, height = options->height, depth = options->depth;
+    if (width < 1 || height < 1 || depth < 1)
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "the size of a bake cannot be negative");
+    int limit = depth > 1 ? SCNTEX_MAX_VOLUME_SIDE : SCNTEX_MAX_BAKE_SIDE;
+    if (width > limit || height > limit || depth > limit)
+        return scntex_fail(error, SCNTEX_ERROR_LIMIT, "%s may have sides of up to %d",
+                           depth > 1 ? "a volume" : "a bake", limit);
+    if (depth > 1 && options->page)
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "a bake cannot be both a volume and on a mesh");
+    if (options->samples < 1 || options->samples > SCNTEX_MAX_SAMPLES)
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "samples must be from 1 to %d, not %d",
+                           SCNTEX_MAX_SAMPLES, options->samples);
+    return true;
+}
+
+static bool is_valid_map(const scntex_map *map) {
+    if (!memchr(map->name, 0, sizeof map->name) || map->channel_count < 1 || map->channel_count > 4)
+        return false;
+    for (int c = 0; c < map->channel_count; c++)
+        if ((unsigned)map->channels[c].value >= SCNTEX_VALUE_COUNT)
+            return false;
+    return true;
+}
+
+static bool choose_maps(scntex_baker *baker, const scntex_material *material, scntex_error *error) {
+    scntex_bake_options *options = &baker->options;
+    if (!options->maps) {
+        options->map_count = scntex_material_maps(material, NULL, baker->maps);
+        if (options->depth > 1)
+            options->map_count = scntex_drop_normal_maps(baker->maps, options->map_count);
+    } else if (options->map_count <= SCNTEX_MAX_MAPS) {
+        memcpy(baker->maps, options->maps, options->map_count * sizeof *baker->maps);
+    } else {
+        return scntex_fail(error, SCNTEX_ERROR_LIMIT, "a bake may have up to %d maps", SCNTEX_MAX_MAPS);
+    }
+    options->maps = baker->maps;
+    if (options->map_count == 0)
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "the material sets no channel to bake");
+    for (size_t i = 0; i < options->map_count; i++)
+        if (!is_valid_map(&baker->maps[i]))
+            return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "map %zu needs a name and 1 to 4 known channels", i);
+    return true;
+}
+
+static bool prepare(scntex_baker *baker, const scntex_material *material, scntex_error *error) {
+    scntex_bake_options *options = &baker->options;
+    options->width = options->width ? options->width : SCNTEX_DEFAULT_BAKE_SIDE;
+    options->height = options->height ? options->height : options->width;
+    options->depth = options->depth ? options->depth : 1;
+    options->samples = options->samples ? options->samples : 1;
+    options->threads = scntex_thread_count(options->threads);
+    if (!material || !material->graph)
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "the material has no graph");
+    if (!check_size(options, error) || !choose_maps(baker, material, error) ||
+        !scntex_bake_plan_init(&baker->plan, material, options, error))
+        return false;
+    baker->sampler = options->page ? scntex_mesh_sampler_create(&baker->plan, options, error)
+                                   : scntex_flat_sampler_create(&baker->plan, options, error);
+    if (baker->sampler && options->samples > 1)
+        baker->sampler = scntex_supersampler_create(baker->sampler, options->samples, error);
+    return baker->sampler != NULL;
+}
+
+scntex_baker *scntex_baker_create(const scntex_material *material, const scntex_bake_options *options,
+                                  scntex_error *error) {
+    scntex_baker *baker = scntex_alloc(1, sizeof *baker, error);
+    if (baker && options)
+        baker->options = *options;
+    if (baker && prepare(baker, material, error))
+        return baker;
+    scntex_baker_destroy(baker);
+    return NULL;
+}
+
+void scntex_baker_destroy(scntex_baker *baker) {
+    if (!baker)
+        return;
+    if (baker->sampler)
+        baker->sampler->destroy(baker->sampler);
+    scntex_bake_plan_release(&baker->plan);
+    free(baker);
+}
+
+typedef struct baker_run {
+    scntex_baker *baker;
+    scntex_canvas *canvas;
+    scntex_block area;
+    double blocks_in_all;
+
+    pthread_mutex_t lock; // over what follows, the baker's progress and the observer
+    scntex_nonfinite nonfinite[SCNTEX_MAX_MAPS];
+    size_t first_spoilt_block[SCNTEX_MAX_MAPS];
+} baker_run;
+
+// The earliest block names the origin, whichever worker got there first.
+static void note_nonfinite(baker_run *run, size_t map, size_t block_index, scntex_nonfinite found) {
+    pthread_mutex_lock(&run->lock);
+    size_t earlier = run->nonfinite[map].count;
+    if (earlier == 0 || block_index < run->first_spoilt_block[map]) {
+        run->nonfinite[map] = found;
+        run->first_spoilt_block[map] = block_index;
+    }
+    run->nonfinite[map].count = earlier + found.count;
+    pthread_mutex_unlock(&run->lock);
+}
+
+static bool bake_block(void *context, size_t index, int worker, scntex_error *error) {
+    baker_run *run = context;
+    scntex_baker *baker = run->baker;
+    scntex_block block = scntex_block_at(baker->sampler, &run->area, index);
+    scntex_block_values values = {0};
+    if (!baker->sampler->sample(baker->sampler, worker, &block, &values, error))
+        return false;
+    for (size_t i = 0; i < baker->options.map_count; i++) {
+        scntex_nonfinite found = scntex_count_nonfinite(&baker->maps[i], &block, &values);
+        if (found.count > 0)
+            note_nonfinite(run, i, index, found);
+    }
+    if (!run->canvas->put(run->canvas, &block, &values, error))
+        return false;
+
+    pthread_mutex_lock(&run->lock);
+    double fraction = fmin(1, (double)++baker->blocks_done / run->blocks_in_all);
+    bool go_on = scntex_proceed(&baker->options.observer, fraction, error);
+    pthread_mutex_unlock(&run->lock);
+    return go_on;
+}
+
+static void add_nonfinite(const scntex_baker *baker, const scntex_nonfinite *found, scntex_map_losses *losses) {
+    losses->nonfinite += found->count;
+    for (size_t field = 0; found->count > 0 && !*losses->origin && field < baker->plan.field_count; field++) {
+        if (!scntex_bake_plan_feeds(&baker->plan, field, found->value))
+            continue;
+        const char *origin = baker->sampler->find_nonfinite(baker->sampler, 0, &found->first, field);
+        snprintf(losses->origin, sizeof losses->origin, "%s", origin ? origin : "");
+    }
+}
+
+bool scntex_baker_run(scntex_baker *baker, int first_slice, int slice_count, scntex_canvas *canvas,
+                      scntex_bake_losses *losses, scntex_error *error) {
+    const scntex_bake_options *options = &baker->options;
+    baker_run run = {
+        .baker = baker,
+        .canvas = canvas,
+        .area = {.z = first_slice, .width = options->width, .height = options->height},
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+    };
+    size_t per_slice = scntex_block_count(baker->sampler, &run.area);
+    run.blocks_in_all = (double)per_slice * options->depth;
+    bool done = scntex_parallel_for(scntex_bake_workers(options), per_slice * (size_t)slice_count, bake_block,
+                                    &run, error);
+    pthread_mutex_destroy(&run.lock);
+    for (size_t i = 0; done && i < options->map_count; i++)
+        add_nonfinite(baker, &run.nonfinite[i], &losses->maps[i]);
+    return done;
+}

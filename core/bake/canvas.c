@@ -1,0 +1,62 @@
+#include "bake/canvas.h"
+
+#include "bake/values.h"
+
+#include <string.h>
+
+void scntex_pack_row(float *restrict out, const scntex_channel *channel, const scntex_block_values *values,
+                     int row, int width) {
+    const float *plane = values->planes[channel->value];
+    if (!plane) {
+        float constant =
+            channel->value == SCNTEX_VALUE_CONSTANT ? channel->constant : scntex_value_fallback(channel->value);
+        constant = channel->invert ? 1 - constant : constant;
+        for (int i = 0; i < width; i++)
+            out[i] = constant;
+        return;
+    }
+    const float *in = plane + (size_t)row * values->stride;
+    if (!channel->invert) {
+        memcpy(out, in, (size_t)width * sizeof *out);
+        return;
+    }
+    for (int i = 0; i < width; i++)
+        out[i] = 1 - in[i];
+}
+
+static bool put(scntex_canvas *self, const scntex_block *block, const scntex_block_values *values,
+                scntex_error *error) {
+    (void)error;
+    const scntex_texture_canvas *canvas = (scntex_texture_canvas *)self;
+    const scntex_bake_options *options = canvas->options;
+    // A texture's rows run upwards.
+    size_t top = (size_t)(block->z - canvas->first_slice + 1) * (size_t)options->height - 1 - (size_t)block->y;
+    for (size_t i = 0; i < options->map_count; i++)
+        for (int c = 0; c < options->maps[i].channel_count; c++) {
+            float *column = scntex_texture_plane(canvas->textures[i], c) + block->x;
+            for (int row = 0; row < block->height; row++)
+                scntex_pack_row(column + (top - (size_t)row) * (size_t)options->width,
+                                &options->maps[i].channels[c], values, row, block->width);
+        }
+    return true;
+}
+
+bool scntex_texture_canvas_init(scntex_texture_canvas *canvas, const scntex_bake_options *options, int slices,
+                                scntex_error *error) {
+    *canvas = (scntex_texture_canvas){.base.put = put, .options = options};
+    for (size_t i = 0; i < options->map_count; i++) {
+        canvas->textures[i] =
+            scntex_texture_create(options->width, options->height, slices, options->maps[i].channel_count, error);
+        if (!canvas->textures[i]) {
+            scntex_texture_canvas_release(canvas);
+            return false;
+        }
+    }
+    return true;
+}
+
+void scntex_texture_canvas_release(scntex_texture_canvas *canvas) {
+    for (size_t i = 0; i < SCNTEX_MAX_MAPS; i++)
+        scntex_texture_release(canvas->textures[i]);
+    *canvas = (scntex_texture_canvas){0};
+}

@@ -1,0 +1,31 @@
+// Where a bake puts its blocks.
+#ifndef SCNTEX_BAKE_CANVAS_H
+#define SCNTEX_BAKE_CANVAS_H
+
+#include "bake/sampler.h"
+
+// The first member of each kind of canvas. Workers put blocks at the same time, each pixel once.
+typedef struct scntex_canvas scntex_canvas;
+struct scntex_canvas {
+    bool (*put)(scntex_canvas *self, const scntex_block *block, const scntex_block_values *values,
+                scntex_error *error);
+};
+
+// Writes `width` pixels of one row of a block as a map's channel holds them.
+void scntex_pack_row(float *restrict out, const scntex_channel *channel, const scntex_block_values *values,
+                     int row, int width);
+
+// A texture for each map, whose slice 0 is the bake's `first_slice`.
+typedef struct scntex_texture_canvas {
+    scntex_canvas base;
+    const scntex_bake_options *options;
+    scntex_texture *textures[SCNTEX_MAX_MAPS];
+    int first_slice;
+} scntex_texture_canvas;
+
+// The options must have their defaults filled in, and outlive the canvas. On failure it holds nothing.
+bool scntex_texture_canvas_init(scntex_texture_canvas *canvas, const scntex_bake_options *options, int slices,
+                                scntex_error *error);
+void scntex_texture_canvas_release(scntex_texture_canvas *canvas);
+
+#endif

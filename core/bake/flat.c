@@ -1,0 +1,160 @@
+// Sampling a material on the flat slice, or on the slices of a volume.
+#include "bake/evaluator.h"
+#include "bake/sampler.h"
+#include "bake/scratch.h"
+#include "bake/seams.h"
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+// Each call to GL waits for the device, so its blocks are larger along both sides.
+#define GL_BLOCK_FACTOR 4
+
+typedef struct flat_sampler {
+    scntex_sampler base;
+    const scntex_bake_plan *plan;
+    scntex_evaluator *evaluator;
+    scntex_grid image;
+    bool solid;
+    int apron;              // pixels evaluated around each block, for differences
+    size_t stride;          // of the scratch planes, apron included
+    scntex_scratch scratch; // the plan's fields, then the normal
+} flat_sampler;
+
+static scntex_grid grid_of(const flat_sampler *flat, const scntex_block *block, int apron) {
+    scntex_grid grid = flat->image;
+    grid.origin[0] += (block->x - apron + block->shift[0]) * grid.step[0];
+    grid.origin[1] += (block->y - apron + block->shift[1]) * grid.step[1];
+    if (flat->solid)
+        grid.origin[2] = (block->z + 0.5 + block->shift[2]) * grid.step[0];
+    grid.width = block->width + 2 * apron;
+    grid.height = block->height + 2 * apron;
+    return grid;
+}
+
+// Rows run downwards, so the row above has the greater y.
+static void add_slopes(float *restrict slope_x, float *restrict slope_y, const float *relief,
+                       const float *weight, float factor, ptrdiff_t stride, ptrdiff_t count) {
+    for (ptrdiff_t i = 0; i < count; i++) {
+        float scale = weight ? factor * weight[i] : factor;
+        slope_x[i] += scale * (relief[i + 1] - relief[i - 1]);
+        slope_y[i] += scale * (relief[i - stride] - relief[i + stride]);
+    }
+}
+
+static void slopes_to_normals(float *restrict x, float *restrict y, float *restrict z, ptrdiff_t count) {
+    for (ptrdiff_t i = 0; i < count; i++) {
+        float half = 0.5f / sqrtf(x[i] * x[i] + y[i] * y[i] + 1);
+        x[i] = 0.5f - x[i] * half;
+        y[i] = 0.5f - y[i] * half;
+        z[i] = 0.5f + half;
+    }
+}
+
+static void make_normal_row(const flat_sampler *flat, float *const *planes, size_t start, int width) {
+    const scntex_bake_plan *plan = flat->plan;
+    float *const *normal = planes + plan->field_count;
+    float *x = normal[0] + start, *y = normal[1] + start;
+    memset(x, 0, (size_t)width * sizeof *x);
+    memset(y, 0, (size_t)width * sizeof *y);
+    for (size_t i = 0; i < plan->pass_count; i++) {
+        const scntex_relief_pass *pass = &plan->passes[i];
+        const float *weight = pass->weight != SCNTEX_NO_OUTPUT ? planes[pass->weight] + start : NULL;
+        add_slopes(x, y, planes[pass->field] + start, weight, pass->factor * 0.5f * (float)flat->image.width,
+                   (ptrdiff_t)flat->stride, width);
+    }
+    slopes_to_normals(x, y, normal[2] + start, width);
+}
+
+static bool sample(scntex_sampler *self, int worker, const scntex_block *block, scntex_block_values *values,
+                   scntex_error *error) {
+    flat_sampler *flat = (flat_sampler *)self;
+    const scntex_bake_plan *plan = flat->plan;
+    float **planes = scntex_scratch_planes(&flat->scratch, worker, error);
+    scntex_grid grid = grid_of(flat, block, flat->apron);
+    if (!planes || !scntex_evaluator_grid(flat->evaluator, worker, &grid, planes, flat->stride, error))
+        return false;
+
+    size_t first = (size_t)flat->apron * (flat->stride + 1);
+    *values = (scntex_block_values){.stride = flat->stride};
+    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
+        if (plan->outputs[value] != SCNTEX_NO_OUTPUT)
+            values->planes[value] = planes[plan->outputs[value]] + first;
+    if (!plan->normals)
+        return true;
+    for (int row = 0; row < block->height; row++)
+        make_normal_row(flat, planes, first + (size_t)row * flat->stride, block->width);
+    for (size_t axis = 0; axis < 3; axis++)
+        values->planes[SCNTEX_VALUE_NORMAL_X + axis] = planes[plan->field_count + axis] + first;
+    return true;
+}
+
+// A normal is spoilt by a neighbour as much as by the pixel itself.
+static const char *find_nonfinite(scntex_sampler *self, int worker, const scntex_block *pixel, size_t field) {
+    static const int neighbours[][2] = {{0, 0}, {-1, 0}, {1, 0}, {0, -1}, {0, 1}};
+    flat_sampler *flat = (flat_sampler *)self;
+    scntex_grid grid = grid_of(flat, pixel, 0);
+    const char *location = NULL;
+    for (size_t i = 0; i < SCNTEX_COUNT_OF(neighbours) && !location; i++) {
+        float x = (float)(grid.origin[0] + neighbours[i][0] * grid.step[0]);
+        float y = (float)(grid.origin[1] + neighbours[i][1] * grid.step[1]);
+        float z = (float)grid.origin[2], v = y * (float)grid.v_scale;
+        scntex_points point = {.position = {&x, &y, &z}, .uv = {&x, &v}, .width = 1, .height = 1};
+        location = scntex_evaluator_find_nonfinite(flat->evaluator, worker, &point, field);
+    }
+    return location;
+}
+
+static void destroy(scntex_sampler *self) {
+    flat_sampler *flat = (flat_sampler *)self;
+    scntex_evaluator_destroy(flat->evaluator);
+    scntex_scratch_release(&flat->scratch);
+    free(flat);
+}
+
+// With its apron, a block is whole tiles of the evaluator. The apron does not depend on which maps are
+// wanted, since the last bits of a value depend on the tile that it falls in.
+static void lay_out_blocks(flat_sampler *flat) {
+    int factor = flat->plan->gl ? GL_BLOCK_FACTOR : 1;
+    flat->apron = flat->plan->normals || (flat->plan->relief && !flat->solid);
+    int width = (int)fmin(factor * SCNTEX_MAX_BLOCK_WIDTH, flat->image.width + 2 * flat->apron);
+    int height = (int)fmin(factor * SCNTEX_MAX_BLOCK_HEIGHT, flat->image.height + 2 * flat->apron);
+    flat->base.block_width = width - 2 * flat->apron;
+    flat->base.block_height = height - 2 * flat->apron;
+    flat->stride = (size_t)width;
+    flat->scratch.plane_count = flat->plan->field_count + (flat->plan->normals ? 3 : 0);
+    flat->scratch.plane_size = flat->stride * (size_t)height;
+}
+
+static bool compile(flat_sampler *flat, const scntex_bake_options *options, scntex_error *error) {
+    const scntex_bake_plan *plan = flat->plan;
+    scntex_compile_options settings = scntex_bake_compile_options(options);
+    settings.flat = flat->solid ? NULL : &flat->image;
+    int sides[3] = {options->width, options->height, options->depth};
+    for (int axis = 0; axis < (flat->solid ? 3 : 2); axis++) {
+        settings.footprint[axis] = 1.0 / options->width;
+        settings.period[axis] = plan->tile ? (double)sides[axis] / options->width : 0;
+    }
+    flat->evaluator = scntex_evaluator_create(plan, plan->fields, plan->field_count, &settings, options, error);
+    return flat->evaluator != NULL;
+}
+
+scntex_sampler *scntex_flat_sampler_create(const scntex_bake_plan *plan, const scntex_bake_options *options,
+                                           scntex_error *error) {
+    flat_sampler *flat = scntex_alloc(1, sizeof *flat, error);
+    if (!flat)
+        return NULL;
+    flat->base = (scntex_sampler){.sample = sample, .find_nonfinite = find_nonfinite, .destroy = destroy};
+    flat->plan = plan;
+    flat->image = scntex_flat_grid(options->width, options->height);
+    flat->solid = options->depth > 1;
+    lay_out_blocks(flat);
+    if (compile(flat, options, error) &&
+        (!plan->tile ||
+         scntex_warn_of_seams(&flat->base, scntex_evaluator_program(flat->evaluator), plan, options, error)))
+        return &flat->base;
+    destroy(&flat->base);
+    return NULL;
+}

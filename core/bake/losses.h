@@ -1,0 +1,31 @@
+// What did not survive a bake. It adds up over frames, slices and pages, so that each map is warned of once.
+#ifndef SCNTEX_BAKE_LOSSES_H
+#define SCNTEX_BAKE_LOSSES_H
+
+#include "bake/sampler.h"
+
+typedef struct scntex_map_losses {
+    size_t values, clipped; // of those written to files: pixels x channels
+    size_t nonfinite;       // pixels
+    char origin[512];       // "file:line" that made the first of those, or ""
+} scntex_map_losses;
+
+// Start from {0}.
+typedef struct scntex_bake_losses {
+    scntex_map_losses maps[SCNTEX_MAX_MAPS];
+} scntex_bake_losses;
+
+// The pixels of a block where a map is NaN or infinite.
+typedef struct scntex_nonfinite {
+    size_t count;
+    scntex_block first; // one pixel
+    scntex_value value; // which is not finite there
+} scntex_nonfinite;
+
+scntex_nonfinite scntex_count_nonfinite(const scntex_map *map, const scntex_block *block,
+                                        const scntex_block_values *values);
+
+void scntex_warn_of_losses(const scntex_bake_losses *losses, const scntex_map *maps, size_t count,
+                           const scntex_observer *observer);
+
+#endif
