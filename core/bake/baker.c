@@ -20,7 +20,7 @@ static bool check_size(const scntex_bake_options *options, scntex_error *error) 
     if (width > limit || height > limit || depth > limit)
         return scntex_fail(error, SCNTEX_ERROR_LIMIT, "%s may have sides of up to %d",
                            depth > 1 ? "a volume" : "a bake", limit);
-    if (depth > 1 && options->page)
+    if (depth > 1 && options->mesh)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "a bake cannot be both a volume and on a mesh");
     if (options->samples < 1 || options->samples > SCNTEX_MAX_SAMPLES)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "samples must be from 1 to %d, not %d",
@@ -53,7 +53,8 @@ static bool choose_maps(scntex_baker *baker, const scntex_material *material, sc
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "the material sets no channel to bake");
     for (size_t i = 0; i < options->map_count; i++)
         if (!is_valid_map(&baker->maps[i]))
-            return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "map %zu needs a name and 1 to 4 known channels", i);
+            return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "map %zu needs a name and 1 to 4 known channels",
+                               i);
     return true;
 }
 
@@ -69,7 +70,7 @@ static bool prepare(scntex_baker *baker, const scntex_material *material, scntex
     if (!check_size(options, error) || !choose_maps(baker, material, error) ||
         !scntex_bake_plan_init(&baker->plan, material, options, error))
         return false;
-    baker->sampler = options->page ? scntex_mesh_sampler_create(&baker->plan, options, error)
+    baker->sampler = options->mesh ? scntex_mesh_sampler_create(&baker->plan, options, error)
                                    : scntex_flat_sampler_create(&baker->plan, options, error);
     if (baker->sampler && options->samples > 1)
         baker->sampler = scntex_supersampler_create(baker->sampler, options->samples, error);
@@ -141,7 +142,8 @@ static bool bake_block(void *context, size_t index, int worker, scntex_error *er
     return go_on;
 }
 
-static void add_nonfinite(const scntex_baker *baker, const scntex_nonfinite *found, scntex_map_losses *losses) {
+static void add_nonfinite(const scntex_baker *baker, const scntex_nonfinite *found,
+                          scntex_map_losses *losses) {
     losses->nonfinite += found->count;
     for (size_t field = 0; found->count > 0 && !*losses->origin && field < baker->plan.field_count; field++) {
         if (!scntex_bake_plan_feeds(&baker->plan, field, found->value))

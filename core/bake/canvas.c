@@ -6,22 +6,23 @@
 
 void scntex_pack_row(float *restrict out, const scntex_channel *channel, const scntex_block_values *values,
                      int row, int width) {
-    const float *plane = values->planes[channel->value];
-    if (!plane) {
-        float constant =
-            channel->value == SCNTEX_VALUE_CONSTANT ? channel->constant : scntex_value_fallback(channel->value);
-        constant = channel->invert ? 1 - constant : constant;
+    float gain = channel->gain != 0 ? channel->gain : 1;
+    float scale = channel->invert ? -gain : gain, offset = channel->invert ? 1 : 0;
+    const float *in = values->planes[channel->value];
+    if (!in) {
+        float constant = channel->value == SCNTEX_VALUE_CONSTANT ? channel->constant
+                                                                 : scntex_value_fallback(channel->value);
         for (int i = 0; i < width; i++)
-            out[i] = constant;
+            out[i] = constant * scale + offset;
         return;
     }
-    const float *in = plane + (size_t)row * values->stride;
-    if (!channel->invert) {
+    in += (size_t)row * values->stride;
+    if (scale == 1 && offset == 0) {
         memcpy(out, in, (size_t)width * sizeof *out);
         return;
     }
     for (int i = 0; i < width; i++)
-        out[i] = 1 - in[i];
+        out[i] = in[i] * scale + offset;
 }
 
 static bool put(scntex_canvas *self, const scntex_block *block, const scntex_block_values *values,
@@ -30,7 +31,8 @@ static bool put(scntex_canvas *self, const scntex_block *block, const scntex_blo
     const scntex_texture_canvas *canvas = (scntex_texture_canvas *)self;
     const scntex_bake_options *options = canvas->options;
     // A texture's rows run upwards.
-    size_t top = (size_t)(block->z - canvas->first_slice + 1) * (size_t)options->height - 1 - (size_t)block->y;
+    size_t top =
+        (size_t)(block->z - canvas->first_slice + 1) * (size_t)options->height - 1 - (size_t)block->y;
     for (size_t i = 0; i < options->map_count; i++)
         for (int c = 0; c < options->maps[i].channel_count; c++) {
             float *column = scntex_texture_plane(canvas->textures[i], c) + block->x;
@@ -45,8 +47,8 @@ bool scntex_texture_canvas_init(scntex_texture_canvas *canvas, const scntex_bake
                                 scntex_error *error) {
     *canvas = (scntex_texture_canvas){.base.put = put, .options = options};
     for (size_t i = 0; i < options->map_count; i++) {
-        canvas->textures[i] =
-            scntex_texture_create(options->width, options->height, slices, options->maps[i].channel_count, error);
+        canvas->textures[i] = scntex_texture_create(options->width, options->height, slices,
+                                                    options->maps[i].channel_count, error);
         if (!canvas->textures[i]) {
             scntex_texture_canvas_release(canvas);
             return false;

@@ -31,8 +31,8 @@ static bool attach_gl(scntex_evaluator *evaluator, scntex_gl *gl, scntex_error *
     return evaluator->gl != NULL;
 }
 
-scntex_evaluator *scntex_evaluator_create(const scntex_bake_plan *plan, const scntex_node *fields, size_t count,
-                                          const scntex_compile_options *compile,
+scntex_evaluator *scntex_evaluator_create(const scntex_bake_plan *plan, const scntex_node *fields,
+                                          size_t count, const scntex_compile_options *compile,
                                           const scntex_bake_options *options, scntex_error *error) {
     scntex_evaluator *evaluator =
         scntex_alloc(1, sizeof *evaluator + (size_t)options->threads * sizeof(scntex_cpu *), error);

@@ -11,8 +11,8 @@ typedef struct scntex_evaluator scntex_evaluator;
 // Compile options with the bake's time, seed, threads and observer.
 scntex_compile_options scntex_bake_compile_options(const scntex_bake_options *options);
 
-scntex_evaluator *scntex_evaluator_create(const scntex_bake_plan *plan, const scntex_node *fields, size_t count,
-                                          const scntex_compile_options *compile,
+scntex_evaluator *scntex_evaluator_create(const scntex_bake_plan *plan, const scntex_node *fields,
+                                          size_t count, const scntex_compile_options *compile,
                                           const scntex_bake_options *options, scntex_error *error);
 void scntex_evaluator_destroy(scntex_evaluator *evaluator); // accepts NULL
 

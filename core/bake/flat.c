@@ -137,7 +137,8 @@ static bool compile(flat_sampler *flat, const scntex_bake_options *options, scnt
         settings.footprint[axis] = 1.0 / options->width;
         settings.period[axis] = plan->tile ? (double)sides[axis] / options->width : 0;
     }
-    flat->evaluator = scntex_evaluator_create(plan, plan->fields, plan->field_count, &settings, options, error);
+    flat->evaluator =
+        scntex_evaluator_create(plan, plan->fields, plan->field_count, &settings, options, error);
     return flat->evaluator != NULL;
 }
 

@@ -50,12 +50,14 @@ void scntex_warn_of_losses(const scntex_bake_losses *losses, const scntex_map *m
         const scntex_map_losses *lost = &losses->maps[i];
         scntex_title title = scntex_map_title(&maps[i]);
         if (lost->nonfinite > 0)
-            scntex_warn(observer, "%s%s%s has %zu %s NaN or infinite", lost->origin, *lost->origin ? ": " : "",
-                        title.text, lost->nonfinite, lost->nonfinite == 1 ? "pixel that is" : "pixels that are");
+            scntex_warn(observer, "%s%s%s has %zu %s NaN or infinite", lost->origin,
+                        *lost->origin ? ": " : "", title.text, lost->nonfinite,
+                        lost->nonfinite == 1 ? "pixel that is" : "pixels that are");
         if ((double)lost->clipped > NOTICEABLE_SHARE * (double)lost->values)
-            scntex_warn(observer,
-                        "%s clips: %.0f %% of its values are outside the format's range; bring them to 0 to 1 "
-                        "(:unit() does for signed noise), or write EXR",
-                        title.text, 100.0 * (double)lost->clipped / (double)lost->values);
+            scntex_warn(
+                observer,
+                "%s clips: %.0f %% of its values are outside the format's range; bring them to 0 to 1 "
+                "(:unit() does for signed noise), or write EXR",
+                title.text, 100.0 * (double)lost->clipped / (double)lost->values);
     }
 }

@@ -1,4 +1,4 @@
-// What did not survive a bake. It adds up over frames, slices and pages, so that each map is warned of once.
+// What did not survive a bake. It adds up over frames, slices and parts, so that each map is warned of once.
 #ifndef SCNTEX_BAKE_LOSSES_H
 #define SCNTEX_BAKE_LOSSES_H
 

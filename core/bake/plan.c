@@ -37,7 +37,8 @@ static void add_pass(scntex_bake_plan *plan, scntex_bump bump, double factor, sc
 
 static bool add_relief(scntex_bake_plan *plan, const scntex_material *material, scntex_error *error) {
     plan->passes = scntex_alloc(material->bump_count + 1, sizeof *plan->passes, error);
-    scntex_node *weights = plan->passes ? scntex_alloc(material->bump_count + 1, sizeof *weights, error) : NULL;
+    scntex_node *weights =
+        plan->passes ? scntex_alloc(material->bump_count + 1, sizeof *weights, error) : NULL;
     if (!weights)
         return false;
     if (material->height != SCNTEX_NO_NODE)
@@ -74,7 +75,8 @@ bool scntex_bake_plan_init(scntex_bake_plan *plan, const scntex_material *materi
         .tile = material->tile || options->tile,
         .fields = scntex_alloc(material->bump_count + SCNTEX_VALUE_COUNT, 2 * sizeof *plan->fields, error),
     };
-    if (!plan->fields || !open_backend(plan, options->backend, error) || (plan->normals && !add_relief(plan, material, error)))
+    if (!plan->fields || !open_backend(plan, options->backend, error) ||
+        (plan->normals && !add_relief(plan, material, error)))
         return false;
     for (scntex_value value = 0; value < SCNTEX_VALUE_COUNT; value++) {
         scntex_node field = wanted & SCNTEX_VALUE_BIT(value) ? scntex_value_field(material, value) : 0;

@@ -24,9 +24,9 @@ typedef struct scntex_bake_plan {
     bool normals; // a map holds the normal, even if there are no passes
     scntex_relief_pass *passes;
     size_t pass_count;
-    bool relief; // the material has height or bumps, whether or not a map shows them
+    bool relief;          // the material has height or bumps, whether or not a map shows them
     struct scntex_gl *gl; // the context for SCNTEX_BACKEND_GL
-    bool tile; // the material or the options ask to
+    bool tile;            // the material or the options ask to
 } scntex_bake_plan;
 
 // `options` must have its maps filled in. Release the plan whether or not this succeeds.

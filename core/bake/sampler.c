@@ -9,7 +9,8 @@ static int smaller(int a, int b) {
 }
 
 size_t scntex_block_count(const scntex_sampler *sampler, const scntex_block *area) {
-    return (size_t)pieces(area->width, sampler->block_width) * (size_t)pieces(area->height, sampler->block_height);
+    return (size_t)pieces(area->width, sampler->block_width) *
+           (size_t)pieces(area->height, sampler->block_height);
 }
 
 scntex_block scntex_block_at(const scntex_sampler *sampler, const scntex_block *area, size_t index) {

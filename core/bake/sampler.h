@@ -47,7 +47,7 @@ int scntex_bake_workers(const scntex_bake_options *options);
 // options outlive the sampler.
 scntex_sampler *scntex_flat_sampler_create(const scntex_bake_plan *plan, const scntex_bake_options *options,
                                            scntex_error *error);
-// For options->page.
+// For options->mesh.
 scntex_sampler *scntex_mesh_sampler_create(const scntex_bake_plan *plan, const scntex_bake_options *options,
                                            scntex_error *error);
 

@@ -82,7 +82,8 @@ static const char *seam_location(const scntex_program *program, const scntex_bak
 
 static void warn_of_map(const edge_check *check, const scntex_map *map, const scntex_program *program,
                         const scntex_bake_plan *plan, const scntex_observer *observer) {
-    static const char *const edges[] = {"left and right edges", "top and bottom edges", "front and back faces"};
+    static const char *const edges[] = {"left and right edges", "top and bottom edges",
+                                        "front and back faces"};
     double tolerated = TOLERATED_SHARE * check->face.width * check->face.height;
     for (int c = 0; c < map->channel_count; c++) {
         scntex_value value = map->channels[c].value;
@@ -95,8 +96,9 @@ static void warn_of_map(const edge_check *check, const scntex_map *map, const sc
     }
 }
 
-bool scntex_warn_of_seams(scntex_sampler *sampler, const scntex_program *program, const scntex_bake_plan *plan,
-                          const scntex_bake_options *options, scntex_error *error) {
+bool scntex_warn_of_seams(scntex_sampler *sampler, const scntex_program *program,
+                          const scntex_bake_plan *plan, const scntex_bake_options *options,
+                          scntex_error *error) {
     for (int axis = 0; options->observer.warn && axis < (options->depth > 1 ? 3 : 2); axis++) {
         edge_check check = {
             .sampler = sampler, .axis = axis, .sides = {options->width, options->height, options->depth}};

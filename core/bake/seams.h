@@ -8,7 +8,8 @@
 
 // Compares samples one period apart along each edge, and warns of each map and edge where they differ.
 // `program` is the sampler's, with the plan's fields as its outputs.
-bool scntex_warn_of_seams(scntex_sampler *sampler, const scntex_program *program, const scntex_bake_plan *plan,
-                          const scntex_bake_options *options, scntex_error *error);
+bool scntex_warn_of_seams(scntex_sampler *sampler, const scntex_program *program,
+                          const scntex_bake_plan *plan, const scntex_bake_options *options,
+                          scntex_error *error);
 
 #endif

@@ -175,7 +175,8 @@ bool scntex_sheet_add(scntex_sheet *sheet, scntex_baker *baker, int first_slice,
 bool scntex_sheet_finish(scntex_sheet *sheet, scntex_bake_losses *losses, scntex_error *error) {
     sheet->cell_of_slice_zero = 0;
     for (; sheet->cells_used < sheet->cell_count; sheet->cells_used++) {
-        scntex_block cell = {.z = sheet->cells_used, .width = sheet->cell_width, .height = sheet->cell_height};
+        scntex_block cell = {
+            .z = sheet->cells_used, .width = sheet->cell_width, .height = sheet->cell_height};
         if (!put(&sheet->base, &cell, NULL, error))
             return false;
     }

@@ -1,7 +1,7 @@
 // A canvas that streams into an image file for each map: one picture, or a grid of them.
 //
-// Blocks gather in bands of rows, and the worker that completes a band compresses it. Only the bands under way
-// are held: a few for one picture, and a row of cells for a grid.
+// Blocks gather in bands of rows, and the worker that completes a band compresses it. Only the bands under
+// way are held: a few for one picture, and a row of cells for a grid.
 #ifndef SCNTEX_BAKE_SHEET_H
 #define SCNTEX_BAKE_SHEET_H
 

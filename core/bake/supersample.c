@@ -90,7 +90,8 @@ static bool sample(scntex_sampler *self, int worker, const scntex_block *block, 
         if (values->planes[value])
             divide(sums[value], size, (float)super->count);
     if (values->planes[SCNTEX_VALUE_NORMAL_X])
-        renormalise(sums[SCNTEX_VALUE_NORMAL_X], sums[SCNTEX_VALUE_NORMAL_Y], sums[SCNTEX_VALUE_NORMAL_Z], size);
+        renormalise(sums[SCNTEX_VALUE_NORMAL_X], sums[SCNTEX_VALUE_NORMAL_Y], sums[SCNTEX_VALUE_NORMAL_Z],
+                    size);
     return true;
 }
 

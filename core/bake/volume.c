@@ -7,7 +7,8 @@
 
 static scntex_nrrd_layout layout_of(const scntex_baker *baker, size_t map) {
     const scntex_bake_options *options = &baker->options;
-    return (scntex_nrrd_layout){options->width, options->height, options->depth, baker->maps[map].channel_count};
+    return (scntex_nrrd_layout){options->width, options->height, options->depth,
+                                baker->maps[map].channel_count};
 }
 
 static bool write_slab(scntex_output *output, const scntex_nrrd_layout *layout, const scntex_texture *slab,
@@ -15,7 +16,8 @@ static bool write_slab(scntex_output *output, const scntex_nrrd_layout *layout, 
     for (int z = 0; z < slice_count; z++) {
         const float *planes[4];
         for (int c = 0; c < slab->channels; c++)
-            planes[c] = scntex_texture_plane(slab, c) + (size_t)z * (size_t)slab->width * (size_t)slab->height;
+            planes[c] =
+                scntex_texture_plane(slab, c) + (size_t)z * (size_t)slab->width * (size_t)slab->height;
         if (!scntex_nrrd_write_slice(output, layout, planes, slab->width, error))
             return false;
     }

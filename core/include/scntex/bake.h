@@ -35,6 +35,7 @@ typedef enum scntex_value {
 typedef struct scntex_channel {
     scntex_value value;
     bool invert;    // 1 - value: smoothness from roughness, or green down
+    float gain;     // multiplies the value first; 0 for 1
     float constant; // for SCNTEX_VALUE_CONSTANT
 } scntex_channel;
 
@@ -60,8 +61,7 @@ SCNTEX_API size_t scntex_material_maps(const scntex_material *material, const sc
 
 typedef enum scntex_backend { SCNTEX_BACKEND_CPU, SCNTEX_BACKEND_GL } scntex_backend;
 
-// The part of a mesh's surface that one image covers; see mesh.h.
-typedef struct scntex_page scntex_page;
+struct scntex_mesh;
 
 // Zeros ask for the material's own maps, flat, at 1024 x 1024 and time 0.
 typedef struct scntex_bake_options {
@@ -70,10 +70,11 @@ typedef struct scntex_bake_options {
     int samples;       // averaged in each pixel
     double time;
     uint32_t seed;
-    bool tile;               // even if the material does not ask to
-    const scntex_page *page; // bake on this rather than flat
-    bool object_normals;     // on a page: normals in the mesh's space rather than in tangent space
-    const scntex_map *maps;  // NULL for those of scntex_material_maps
+    bool tile;                      // even if the material does not ask to
+    const struct scntex_mesh *mesh; // bake on the UVs of this laid-out mesh rather than flat
+    size_t part;                    // of the mesh
+    bool object_normals;            // on a mesh: normals in the mesh's space rather than in tangent space
+    const scntex_map *maps;         // NULL for those of scntex_material_maps
     size_t map_count;
     scntex_backend backend;
     int threads;              // 0 for all cores
