@@ -1,0 +1,78 @@
+// Checks on STL and glTF files before Assimp sees them.
+#include "io/mesh_readers.h"
+#include "io/text.h"
+#include "mesh/assemble.h"
+
+#include <string.h>
+
+enum { STL_HEADER = 84, STL_TRIANGLE = 50, GLB_HEADER = 20, MAX_JSON_DEPTH = 200 };
+
+static size_t little_u32(const uint8_t *at) {
+    return (size_t)at[0] | (size_t)at[1] << 8 | (size_t)at[2] << 16 | (size_t)at[3] << 24;
+}
+
+static bool fail_truncated(const scntex_mesh_file *file, scntex_error *error) {
+    return scntex_fail(error, SCNTEX_ERROR_FORMAT, "%s: the file is cut short", file->path);
+}
+
+// Binary files may begin with "solid" too, but their count of triangles holds a zero byte.
+static bool is_text_stl(const scntex_bytes *bytes) {
+    const char *text = (const char *)bytes->data;
+    size_t head = bytes->size < STL_HEADER ? bytes->size : STL_HEADER;
+    return strncmp(text + strspn(text, " \t\r\n"), "solid", 5) == 0 && !memchr(text, 0, head);
+}
+
+bool scntex_mesh_screen_stl(scntex_mesh_file *file, scntex_error *error) {
+    scntex_bytes *bytes = &file->bytes;
+    if (is_text_stl(bytes))
+        return memmem(bytes->data, bytes->size, "endsolid", 8) || fail_truncated(file, error);
+    if (bytes->size < STL_HEADER)
+        return fail_truncated(file, error);
+    size_t count = little_u32(bytes->data + STL_HEADER - 4), size = STL_HEADER + count * STL_TRIANGLE;
+    if (count > SCNTEX_MAX_TRIANGLES)
+        return scntex_mesh_fail_too_large(file->path, error);
+    if (size > bytes->size)
+        return fail_truncated(file, error);
+    bytes->size = size; // Assimp knows a binary file by its exact size, and some exporters pad theirs
+    return true;
+}
+
+static const char *string_end(const char *at, const char *end) {
+    for (at++; at < end && *at != '"'; at++)
+        at += *at == '\\';
+    return at;
+}
+
+static bool screen_json(const scntex_mesh_file *file, const char *at, const char *end, scntex_error *error) {
+    static const char count_key[] = "\"count\"";
+    for (int depth = 0; at < end; at++) {
+        depth += (*at == '{' || *at == '[') - (*at == '}' || *at == ']');
+        if (depth > MAX_JSON_DEPTH)
+            return scntex_fail(error, SCNTEX_ERROR_LIMIT, "%s: the JSON is nested more than %d deep", file->path,
+                               MAX_JSON_DEPTH);
+        if (*at != '"')
+            continue;
+        if (strncmp(at, count_key, strlen(count_key)) == 0) {
+            const char *value = at + strlen(count_key);
+            if (scntex_strtod(value + strspn(value, " \t\r\n:"), NULL) > 3.0 * SCNTEX_MAX_TRIANGLES)
+                return scntex_mesh_fail_too_large(file->path, error);
+        }
+        at = string_end(at, end);
+        if (at >= end)
+            break;
+    }
+    return true;
+}
+
+bool scntex_mesh_screen_gltf(scntex_mesh_file *file, scntex_error *error) {
+    const char *text = (const char *)file->bytes.data;
+    size_t size = file->bytes.size;
+    if (strncmp(text, "glTF", 4) != 0)
+        return screen_json(file, text, text + size, error);
+    if (size < GLB_HEADER || little_u32(file->bytes.data + 8) > size)
+        return fail_truncated(file, error);
+    size_t json_size = little_u32(file->bytes.data + 12);
+    if (json_size > size - GLB_HEADER)
+        return fail_truncated(file, error);
+    return screen_json(file, text + GLB_HEADER, text + GLB_HEADER + json_size, error);
+}

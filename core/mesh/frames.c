@@ -1,0 +1,113 @@
+#include "mesh/frames.h"
+
+#include "base/memory.h"
+#include "mesh/topology.h"
+
+#include <stdlib.h>
+
+#define CREASE_COSINE 0.51 // just under 60 degrees, so that a hexagonal prism keeps its edges
+
+// A vector summed over each fan of corners.
+typedef struct fan_sums {
+    const scntex_mesh *mesh;
+    uint32_t *fans;
+    float (*sums)[3]; // by the fan's first corner
+} fan_sums;
+
+typedef struct fan_rule {
+    scntex_triangles_join *joins;
+    vec3 (*share)(const scntex_mesh *mesh, size_t corner);
+    scntex_triangle_rewriter *apply; // is given the fan_sums
+} fan_rule;
+
+static vec3 fan_sum(const fan_sums *fans, size_t corner) {
+    return vec3_load(fans->sums[fans->fans[corner]]);
+}
+
+static bool average_over_fans(scntex_mesh *mesh, const uint32_t *points, fan_rule rule, scntex_error *error) {
+    size_t corners = mesh->triangle_count * 3;
+    fan_sums fans = {mesh, scntex_mesh_fans(mesh, points, rule.joins, error), NULL};
+    fans.sums = fans.fans ? scntex_alloc(corners, sizeof *fans.sums, error) : NULL;
+    for (size_t c = 0; fans.sums && c < corners; c++)
+        vec3_store(vec3_add(fan_sum(&fans, c), rule.share(mesh, c)), fans.sums[fans.fans[c]]);
+    bool done = fans.sums && scntex_mesh_rewrite(mesh, rule.apply, &fans, error);
+    free(fans.fans);
+    free(fans.sums);
+    return done;
+}
+
+static vec3 face_normal(const scntex_mesh *mesh, size_t triangle) {
+    return vec3_unit(triangle_area_vector(mesh, triangle));
+}
+
+static bool lacks_normal(const scntex_vertex *vertex) {
+    return vec3_square(vec3_load(vertex->normal)) == 0;
+}
+
+static bool meet_smoothly(const scntex_mesh *mesh, size_t a, size_t b) {
+    return vec3_dot(face_normal(mesh, a), face_normal(mesh, b)) > CREASE_COSINE;
+}
+
+static vec3 normal_share(const scntex_mesh *mesh, size_t corner) {
+    return vec3_scale(face_normal(mesh, corner / 3), corner_angle(mesh, corner));
+}
+
+static bool apply_normals(void *context, size_t triangle, scntex_vertex corners[3],
+                          scntex_mesh_builder *builder) {
+    for (int k = 0; k < 3; k++) {
+        if (!lacks_normal(&corners[k]))
+            continue;
+        vec3 normal = vec3_unit_or(fan_sum(context, triangle * 3 + k), (vec3){0, 0, 1});
+        vec3_store(normal, corners[k].normal);
+        vec3_store(normal, corners[k].rest_normal);
+    }
+    return scntex_mesh_builder_add(builder, corners);
+}
+
+bool scntex_mesh_make_normals(scntex_mesh *mesh, scntex_error *error) {
+    size_t first = 0;
+    while (first < mesh->vertex_count && !lacks_normal(&mesh->vertices[first]))
+        first++;
+    if (first == mesh->vertex_count)
+        return true;
+    uint32_t *points = scntex_mesh_weld(mesh, error);
+    bool done = points && average_over_fans(mesh, points, (fan_rule){meet_smoothly, normal_share, apply_normals}, error);
+    free(points);
+    return done;
+}
+
+static float handedness(const scntex_mesh *mesh, size_t triangle) {
+    return triangle_uv_area(mesh, triangle) < 0 ? -1 : 1;
+}
+
+static bool have_same_handedness(const scntex_mesh *mesh, size_t a, size_t b) {
+    return handedness(mesh, a) == handedness(mesh, b);
+}
+
+// The direction in which u grows, weighted by the corner's angle, both as seen along the vertex's normal.
+static vec3 tangent_share(const scntex_mesh *mesh, size_t corner) {
+    vec3 uvs[3], edges[2], normal = vec3_load(corner_vertex(mesh, corner)->normal);
+    triangle_uvs(mesh, corner / 3, uvs);
+    corner_edges(mesh, corner, edges);
+    edges[0] = vec3_reject(edges[0], normal);
+    edges[1] = vec3_reject(edges[1], normal);
+    double v = uvs[corner % 3].y, rise0 = uvs[(corner + 1) % 3].y - v, rise1 = uvs[(corner + 2) % 3].y - v;
+    vec3 along_u = vec3_sub(vec3_scale(edges[0], rise1), vec3_scale(edges[1], rise0));
+    along_u = vec3_unit(vec3_scale(along_u, vec3_turn(uvs[0], uvs[1], uvs[2])));
+    return vec3_scale(along_u, vec3_angle(edges[0], edges[1]));
+}
+
+static bool apply_tangents(void *context, size_t triangle, scntex_vertex corners[3],
+                           scntex_mesh_builder *builder) {
+    const fan_sums *fans = context;
+    for (int k = 0; k < 3; k++) {
+        vec3 any = vec3_perpendicular(vec3_load(corners[k].normal));
+        vec3_store(vec3_unit_or(fan_sum(fans, triangle * 3 + k), any), corners[k].tangent);
+        corners[k].tangent[3] = handedness(fans->mesh, triangle);
+    }
+    return scntex_mesh_builder_add(builder, corners);
+}
+
+bool scntex_mesh_make_tangents(scntex_mesh *mesh, scntex_error *error) {
+    return average_over_fans(mesh, NULL, (fan_rule){have_same_handedness, tangent_share, apply_tangents}, error);
+}

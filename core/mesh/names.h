@@ -1,0 +1,10 @@
+// The names of a mesh's parts.
+#ifndef SCNTEX_MESH_NAMES_H
+#define SCNTEX_MESH_NAMES_H
+
+#include <scntex/mesh.h>
+
+// Sets the name and label of a part, those before it having theirs. `name` is a file's text, or NULL.
+bool scntex_mesh_name_part(scntex_mesh *mesh, size_t part, const char *name, scntex_error *error);
+
+#endif
