@@ -21,20 +21,24 @@ static void leave_c_locale(locale_t previous) {
         freelocale(c_locale);
 }
 
-// Makes room for `length` more bytes and the zero after them.
-static bool make_room(scntex_text *text, size_t length) {
-    text->failed =
-        text->failed || !scntex_reserve(&text->data, &text->capacity, text->length + length + 1, 1, NULL);
-    return !text->failed;
+void *scntex_text_extend(scntex_text *text, size_t length) {
+    size_t start = text->length;
+    text->failed = text->failed || !scntex_reserve(&text->data, &text->capacity, start + length + 1, 1, NULL);
+    scntex_text_truncate(text, start + length);
+    return text->failed ? NULL : text->data + start;
+}
+
+void scntex_text_truncate(scntex_text *text, size_t length) {
+    if (text->failed || !text->data)
+        return;
+    text->length = length;
+    text->data[length] = '\0';
 }
 
 void scntex_text_append_bytes(scntex_text *text, const void *bytes, size_t length) {
-    if (!make_room(text, length))
-        return;
-    if (length > 0)
-        memcpy(text->data + text->length, bytes, length);
-    text->length += length;
-    text->data[text->length] = '\0';
+    void *room = scntex_text_extend(text, length);
+    if (room && length > 0)
+        memcpy(room, bytes, length);
 }
 
 void scntex_text_append(scntex_text *text, const char *string) {
@@ -48,11 +52,11 @@ void scntex_text_printf(scntex_text *text, const char *format, ...) {
     int length = vsnprintf(NULL, 0, format, arguments);
     va_end(arguments);
     text->failed |= length < 0;
-    if (make_room(text, (size_t)length)) {
+    char *room = scntex_text_extend(text, (size_t)length);
+    if (room) {
         va_start(arguments, format);
-        vsnprintf(text->data + text->length, (size_t)length + 1, format, arguments);
+        vsnprintf(room, (size_t)length + 1, format, arguments);
         va_end(arguments);
-        text->length += (size_t)length;
     }
     leave_c_locale(previous);
 }

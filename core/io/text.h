@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 
-// A growing string; start from {0}. After an allocation fails, appending does nothing and
+// A growing string of any bytes; start from {0}. After an allocation fails, appending does nothing and
 // scntex_text_check says so. `data` is NULL or ends in a zero byte; release it with scntex_text_free or free.
 typedef struct scntex_text {
     char *data;
@@ -14,6 +14,10 @@ typedef struct scntex_text {
 
 void scntex_text_append(scntex_text *text, const char *string);
 void scntex_text_append_bytes(scntex_text *text, const void *bytes, size_t length);
+// Lengthens the text and returns the new bytes for the caller to fill, or NULL on failure.
+void *scntex_text_extend(scntex_text *text, size_t length);
+// Shortens the text to `length`, unless it has failed.
+void scntex_text_truncate(scntex_text *text, size_t length);
 // As printf in the C locale, so %g always writes a decimal point.
 SCNTEX_PRINTF(2) void scntex_text_printf(scntex_text *text, const char *format, ...);
 // A quoted JSON string. Bytes that are not UTF-8 become U+FFFD.
