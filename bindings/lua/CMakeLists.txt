@@ -1,0 +1,40 @@
+pkg_search_module(LUA REQUIRED IMPORTED_TARGET lua5.4 lua-5.4 lua54 lua>=5.4)
+
+# What the script host and the stand-alone module share. It takes Lua's functions from whoever links it.
+file(GLOB module_sources CONFIGURE_DEPENDS module/*.c)
+add_library(scntex_lua_binding STATIC ${module_sources})
+target_include_directories(scntex_lua_binding PUBLIC ..)
+target_include_directories(scntex_lua_binding SYSTEM PUBLIC ${LUA_INCLUDE_DIRS})
+target_link_libraries(scntex_lua_binding PUBLIC scntex_core)
+
+add_executable(scntex_precompile precompile.c)
+target_include_directories(scntex_precompile PRIVATE $<TARGET_PROPERTY:scntex_core,INTERFACE_INCLUDE_DIRECTORIES>)
+target_link_libraries(scntex_precompile PRIVATE PkgConfig::LUA)
+
+set(library_folder "${PROJECT_SOURCE_DIR}/scripts/scntex")
+set(bytecode_folder "${CMAKE_CURRENT_BINARY_DIR}/bytecode")
+file(GLOB_RECURSE library_files CONFIGURE_DEPENDS RELATIVE "${library_folder}" "${library_folder}/*.lua")
+set(bytecode_files "")
+foreach(name IN LISTS library_files)
+  set(bytecode "${bytecode_folder}/${name}")
+  cmake_path(GET bytecode PARENT_PATH folder)
+  file(MAKE_DIRECTORY "${folder}")
+  add_custom_command(
+    OUTPUT "${bytecode}"
+    COMMAND scntex_precompile "${name}" "${library_folder}/${name}" "${bytecode}"
+    DEPENDS scntex_precompile "${library_folder}/${name}"
+    COMMENT "Compiling ${name}"
+    VERBATIM)
+  list(APPEND bytecode_files "${bytecode}")
+endforeach()
+scntex_embed(scntex_lua_binding scntex_library_files "${bytecode_folder}" ${bytecode_files})
+
+file(GLOB bundled_materials CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/examples/*.lua")
+scntex_embed(scntex_lua_binding scntex_bundled_materials "${PROJECT_SOURCE_DIR}/examples" ${bundled_materials})
+
+# scntex.so, for `require "scntex"` in a stock interpreter.
+add_library(scntex_lua_module MODULE open.c)
+set_target_properties(scntex_lua_module PROPERTIES PREFIX "" OUTPUT_NAME scntex
+                      LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+target_link_libraries(scntex_lua_module PRIVATE scntex_lua_binding)
+target_link_options(scntex_lua_module PRIVATE LINKER:--exclude-libs,ALL)

@@ -1,0 +1,116 @@
+// Baking to textures for Lua.
+#include "field.h"
+#include "material.h"
+#include "native.h"
+#include "place.h"
+#include "texture.h"
+
+#include "base/memory.h"
+
+#include <scntex/bake.h>
+
+#include <string.h>
+
+// map_names(material): a set.
+static int map_names(lua_State *L) {
+    scntex_material material = scntex_lua_check_material(L, 1);
+    scntex_map maps[SCNTEX_MAX_MAPS];
+    size_t count = scntex_material_maps(&material, NULL, maps);
+    lua_createtable(L, 0, (int)count);
+    for (size_t i = 0; i < count; i++) {
+        lua_pushboolean(L, true);
+        lua_setfield(L, -2, maps[i].name);
+    }
+    return 1;
+}
+
+// The material's maps that are in a set of names.
+static size_t choose_maps(lua_State *L, int set, const scntex_material *material, scntex_map *maps) {
+    size_t count = scntex_material_maps(material, NULL, maps), kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (scntex_lua_boolean_member(L, set, maps[i].name))
+            maps[kept++] = maps[i];
+    }
+    return kept;
+}
+
+static bool is_animated(lua_State *L, const scntex_material *m) {
+    const scntex_node nodes[] = {m->field[0], m->field[1], m->field[2], m->color[0], m->color[1], m->color[2],
+                                 m->emission[0], m->emission[1], m->emission[2], m->roughness, m->metallic,
+                                 m->ao, m->opacity, m->height};
+    bool animated = scntex_lua_any_depends_on(L, nodes, SCNTEX_COUNT_OF(nodes), SCNTEX_OP_TIME);
+    for (size_t i = 0; i < m->bump_count && !animated; i++) {
+        const scntex_node pass[] = {m->bumps[i].field, m->bumps[i].weight};
+        animated = scntex_lua_any_depends_on(L, pass, 2, SCNTEX_OP_TIME);
+    }
+    return animated;
+}
+
+static scntex_bake_options check_options(lua_State *L, int table, const scntex_material *material) {
+    scntex_lua_host *host = scntex_lua_context_of(L)->host;
+    if (!scntex_lua_boolean_member(L, table, "time") && is_animated(L, material))
+        host->sampled_time = true;
+    bool on_gl = strcmp(scntex_lua_string_member(L, table, "backend", "cpu"), "gl") == 0;
+    return (scntex_bake_options){
+        .width = (int)scntex_lua_integer_member(L, table, "width", 1, 1, SCNTEX_MAX_BAKE_SIDE),
+        .height = (int)scntex_lua_integer_member(L, table, "height", 1, 1, SCNTEX_MAX_BAKE_SIDE),
+        .depth = (int)scntex_lua_integer_member(L, table, "depth", 1, 1, SCNTEX_MAX_VOLUME_SIDE),
+        .samples = (int)scntex_lua_integer_member(L, table, "samples", 1, 1, SCNTEX_MAX_SAMPLES),
+        .time = scntex_lua_number_member(L, table, "time", host->time),
+        .seed = (uint32_t)scntex_lua_integer_member(L, table, "seed", host->seed, 0, UINT32_MAX),
+        .tile = scntex_lua_boolean_member(L, table, "tile"),
+        .backend = on_gl ? SCNTEX_BACKEND_GL : SCNTEX_BACKEND_CPU,
+        .threads = (int)scntex_lua_integer_member(L, table, "threads", host->threads, 0, INT32_MAX),
+    };
+}
+
+// Appends { name, srgb, deep, handle } to the list on top of the stack.
+static scntex_lua_texture *append_result(lua_State *L, const scntex_map *map) {
+    lua_createtable(L, 0, 4);
+    lua_pushstring(L, map->name);
+    lua_setfield(L, -2, "name");
+    lua_pushboolean(L, map->srgb);
+    lua_setfield(L, -2, "srgb");
+    lua_pushboolean(L, map->deep);
+    lua_setfield(L, -2, "deep");
+    scntex_lua_texture *handle = scntex_lua_push_texture(L);
+    lua_setfield(L, -2, "handle");
+    lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
+    return handle;
+}
+
+// bake(material, options, set of map names)
+static int bake(lua_State *L) {
+    lua_settop(L, 3);
+    scntex_material material = scntex_lua_check_material(L, 1);
+    scntex_bake_options options = check_options(L, 2, &material);
+    scntex_map maps[SCNTEX_MAX_MAPS];
+    options.maps = maps;
+    options.map_count = choose_maps(L, 3, &material, maps);
+
+    lua_newtable(L);
+    if (options.map_count == 0)
+        return 1;
+    scntex_lua_texture *handles[SCNTEX_MAX_MAPS];
+    size_t bytes = 0, pixels = (size_t)options.width * (size_t)options.height * (size_t)options.depth;
+    for (size_t i = 0; i < options.map_count; i++) {
+        handles[i] = append_result(L, &maps[i]);
+        bytes += pixels * (size_t)maps[i].channel_count * sizeof(float);
+    }
+    scntex_lua_make_room(L, bytes);
+
+    options.observer = scntex_lua_observer(L);
+    scntex_texture *textures[SCNTEX_MAX_MAPS];
+    scntex_error error;
+    bool baked = scntex_bake(&material, &options, textures, &error);
+    for (size_t i = 0; baked && i < options.map_count; i++)
+        scntex_lua_adopt_texture(handles[i], textures[i]);
+    scntex_lua_conclude(L, baked, &error);
+    scntex_lua_weigh_textures(L, bytes);
+    return 1;
+}
+
+void scntex_lua_open_baking(lua_State *L) {
+    static const luaL_Reg FUNCTIONS[] = {{"map_names", map_names}, {"bake", bake}, {NULL, NULL}};
+    luaL_setfuncs(L, FUNCTIONS, 0);
+}

@@ -1,0 +1,113 @@
+#include "texture.h"
+
+#include "native.h"
+#include "place.h"
+
+#include <math.h>
+
+static const char TEXTURE[] = "scntex.texture";
+
+struct scntex_lua_texture {
+    scntex_texture *texture;
+    scntex_lua_context *context; // older than any handle, so finalised after all of them
+    bool lent;                   // to the graph, where it outlives the handle
+};
+
+size_t scntex_lua_texture_bytes(const scntex_texture *texture) {
+    return scntex_texture_plane_size(texture) * (size_t)texture->channels * sizeof(float);
+}
+
+static int release(lua_State *L) {
+    scntex_lua_texture *handle = lua_touserdata(L, 1);
+    if (handle->texture && !handle->lent)
+        handle->context->texture_bytes -= scntex_lua_texture_bytes(handle->texture);
+    scntex_texture_release(handle->texture);
+    handle->texture = NULL;
+    return 0;
+}
+
+scntex_lua_texture *scntex_lua_push_texture(lua_State *L) {
+    scntex_lua_texture *handle = scntex_lua_push_owner(L, sizeof *handle, TEXTURE, release);
+    handle->context = scntex_lua_context_of(L);
+    return handle;
+}
+
+bool scntex_lua_adopt_texture(scntex_lua_texture *handle, scntex_texture *texture) {
+    handle->texture = texture;
+    if (texture)
+        handle->context->texture_bytes += scntex_lua_texture_bytes(texture);
+    return texture != NULL;
+}
+
+void scntex_lua_weigh_textures(lua_State *L, size_t new_bytes) {
+    enum { LARGEST_STEP_KB = 1 << 20 };
+    size_t kilobytes = new_bytes / 1024 + 1;
+    if (lua_gc(L, LUA_GCISRUNNING) == 1)
+        lua_gc(L, LUA_GCSTEP, kilobytes < LARGEST_STEP_KB ? (int)kilobytes : LARGEST_STEP_KB);
+    scntex_lua_make_room(L, 0);
+}
+
+scntex_texture *scntex_lua_check_texture(lua_State *L, int index) {
+    const scntex_lua_texture *handle = luaL_testudata(L, index, TEXTURE);
+    if (!handle || !handle->texture)
+        scntex_lua_raise(L, "expected a texture that has not been closed");
+    return handle->texture;
+}
+
+scntex_texture *scntex_lua_lend_texture(lua_State *L, int index) {
+    scntex_texture *texture = scntex_lua_check_texture(L, index);
+    ((scntex_lua_texture *)lua_touserdata(L, index))->lent = true;
+    return texture;
+}
+
+static int shape(lua_State *L) {
+    const scntex_texture *texture = scntex_lua_check_texture(L, 1);
+    lua_pushinteger(L, texture->width);
+    lua_pushinteger(L, texture->height);
+    lua_pushinteger(L, texture->depth);
+    lua_pushinteger(L, texture->channels);
+    return 4;
+}
+
+static size_t check_index(lua_State *L, int index, const char *what, int count) {
+    lua_Integer value = luaL_checkinteger(L, index);
+    if (value < 0 || value >= count)
+        scntex_lua_raise(L, "there is no %s %I: they run from 0 to %d", what, value, count - 1);
+    return (size_t)value;
+}
+
+// texel(handle, column, row from the top, slice)
+static int texel(lua_State *L) {
+    const scntex_texture *texture = scntex_lua_check_texture(L, 1);
+    size_t width = (size_t)texture->width, height = (size_t)texture->height;
+    size_t x = check_index(L, 2, "column", texture->width);
+    size_t y = height - 1 - check_index(L, 3, "row", texture->height);
+    size_t z = check_index(L, 4, "slice", texture->depth);
+    for (int channel = 0; channel < texture->channels; channel++)
+        lua_pushnumber(L, scntex_texture_plane(texture, channel)[(z * height + y) * width + x]);
+    return texture->channels;
+}
+
+// texture_range(handle, channel): least, greatest and mean.
+static int range(lua_State *L) {
+    const scntex_texture *texture = scntex_lua_check_texture(L, 1);
+    const float *values = scntex_texture_plane(texture, (int)check_index(L, 2, "channel", texture->channels));
+    size_t count = scntex_texture_plane_size(texture);
+    float least = INFINITY, greatest = -INFINITY;
+    double sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        least = values[i] < least ? values[i] : least;
+        greatest = values[i] > greatest ? values[i] : greatest;
+        sum += values[i];
+    }
+    lua_pushnumber(L, least);
+    lua_pushnumber(L, greatest);
+    lua_pushnumber(L, sum / (double)count);
+    return 3;
+}
+
+void scntex_lua_open_textures(lua_State *L) {
+    static const luaL_Reg FUNCTIONS[] = {
+        {"texture_shape", shape}, {"texel", texel}, {"texture_range", range}, {NULL, NULL}};
+    luaL_setfuncs(L, FUNCTIONS, 0);
+}

@@ -1,0 +1,115 @@
+// Textures from files, and to them.
+#include "native.h"
+#include "place.h"
+#include "texture.h"
+
+#include "io/file.h"
+
+#include <scntex/mesh.h>
+#include <scntex/volume_file.h>
+
+#include <string.h>
+
+static scntex_srgb_decoding check_decoding(lua_State *L, int index) {
+    static const char *const NAMES[] = {[SCNTEX_SRGB_NEVER] = "never", [SCNTEX_SRGB_IF_INTEGER] = "if_integer",
+                                        [SCNTEX_SRGB_ALWAYS] = "always", NULL};
+    return (scntex_srgb_decoding)luaL_checkoption(L, index, NULL, NAMES);
+}
+
+// Returns the handle, which is on top of the stack, to Lua.
+static int finish_loading(lua_State *L, scntex_lua_texture *handle, scntex_texture *texture,
+                          const scntex_error *error) {
+    size_t bytes = texture ? scntex_lua_texture_bytes(texture) : 0;
+    scntex_lua_conclude(L, scntex_lua_adopt_texture(handle, texture), error);
+    scntex_lua_weigh_textures(L, bytes);
+    return 1;
+}
+
+// load_image(path, decoding)
+static int load_image(lua_State *L) {
+    scntex_srgb_decoding decoding = check_decoding(L, 2);
+    const char *path = scntex_lua_push_input_path(L, 1);
+    scntex_lua_note_input(scntex_lua_context_of(L), path);
+    scntex_lua_texture *handle = scntex_lua_push_texture(L);
+    scntex_error error;
+    return finish_loading(L, handle, scntex_image_load(path, decoding, NULL, &error), &error);
+}
+
+// load_volume(path, decoding, options)
+static int load_volume(lua_State *L) {
+    scntex_volume_load_options options = {
+        .decoding = check_decoding(L, 2),
+        .raw = scntex_lua_boolean_member(L, 3, "raw"),
+        .model = (int)scntex_lua_integer_member(L, 3, "model", 0, 0, INT32_MAX),
+        .columns = (int)scntex_lua_integer_member(L, 3, "columns", 0, 0, SCNTEX_MAX_TEXTURE_SIDE),
+        .rows = (int)scntex_lua_integer_member(L, 3, "rows", 0, 0, SCNTEX_MAX_TEXTURE_SIDE),
+        .slices = (int)scntex_lua_integer_member(L, 3, "slices", 0, 0, SCNTEX_MAX_TEXTURE_SIDE),
+        .on_read = scntex_lua_note_input,
+        .user = scntex_lua_context_of(L),
+    };
+    const char *path = scntex_lua_push_input_path(L, 1);
+    scntex_lua_texture *handle = scntex_lua_push_texture(L);
+    scntex_error error;
+    return finish_loading(L, handle, scntex_volume_load(path, &options, NULL, &error), &error);
+}
+
+static const char *check_mesh_source(lua_State *L, int index) {
+    const char *name = luaL_checkstring(L, index);
+    for (const char *const *shape = scntex_mesh_shapes(); *shape; shape++) {
+        if (strcmp(name, *shape) == 0)
+            return name;
+    }
+    return scntex_lua_push_input_path(L, index);
+}
+
+// mesh_distance(source, side, radius)
+static int mesh_distance(lua_State *L) {
+    lua_Integer side = luaL_checkinteger(L, 2);
+    double radius = luaL_checknumber(L, 3);
+    luaL_argcheck(L, side > 0 && side <= SCNTEX_MAX_DISTANCE_FIELD_SIDE, 2, "out of range");
+    scntex_lua_make_room(L, (size_t)(side * side * side) * sizeof(float));
+    const char *source = check_mesh_source(L, 1);
+    scntex_lua_context *context = scntex_lua_context_of(L);
+    scntex_lua_texture *handle = scntex_lua_push_texture(L);
+    scntex_mesh_options options = {
+        .on_file = scntex_lua_note_input, .user = context, .observer = scntex_lua_observer(L)};
+
+    scntex_error error;
+    scntex_mesh *mesh = scntex_mesh_load(source, &options, &error);
+    scntex_texture *distances =
+        mesh ? scntex_mesh_distance_field(mesh, (int)side, radius, context->host->threads, &error) : NULL;
+    scntex_mesh_destroy(mesh);
+    return finish_loading(L, handle, distances, &error);
+}
+
+// save_texture(handle, path, srgb, deep)
+static int save_texture(lua_State *L) {
+    const scntex_texture *texture = scntex_lua_check_texture(L, 1);
+    const char *name = luaL_checkstring(L, 2);
+    scntex_observer observer = scntex_lua_observer(L);
+    scntex_image_save_options options = {
+        .srgb = lua_toboolean(L, 3), .threads = scntex_lua_context_of(L)->host->threads, .observer = &observer};
+    scntex_error error;
+    bool as_volume = scntex_has_extension(name, "nrrd");
+    if (!as_volume && texture->depth > 1)
+        scntex_lua_raise(L, "%s: a volume can be saved only as .nrrd", name);
+    if (!as_volume && !scntex_image_format_of_path(name, &options.format, &error))
+        scntex_lua_raise(L, "%s", error.message);
+    if (options.format == SCNTEX_IMAGE_PNG && lua_toboolean(L, 4))
+        options.format = SCNTEX_IMAGE_PNG16;
+
+    const char *path = scntex_lua_push_output_path(L, 2);
+    bool saved = scntex_make_parent_folders(path, &error) &&
+                 (as_volume ? scntex_volume_save(texture, path, &error)
+                            : scntex_image_save(texture, path, &options, &error));
+    scntex_lua_conclude(L, saved, &error);
+    return 0;
+}
+
+void scntex_lua_open_texture_files(lua_State *L) {
+    static const luaL_Reg FUNCTIONS[] = {
+        {"load_image", load_image}, {"load_volume", load_volume}, {"mesh_distance", mesh_distance},
+        {"save_texture", save_texture}, {NULL, NULL},
+    };
+    luaL_setfuncs(L, FUNCTIONS, 0);
+}

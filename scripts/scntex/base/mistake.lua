@@ -1,0 +1,103 @@
+-- Telling users what they got wrong, at their own file and line.
+
+local native = require "scntex.native"
+
+local mistake = {}
+
+---Raises an error at the innermost line that is the user's.
+---@param format string as for string.format
+---@param ... any
+function mistake.raise(format, ...)
+  native.raise(format:format(...))
+end
+
+---Warns at the innermost line that is the user's, and goes on.
+---@param format string as for string.format
+---@param ... any
+function mistake.warn(format, ...)
+  native.warn(format:format(...))
+end
+
+---"a", "a or b", "a, b or c".
+---@param words string[]
+---@param conjunction string
+---@return string
+function mistake.join(words, conjunction)
+  if #words < 2 then
+    return words[1] or ""
+  end
+  return ("%s %s %s"):format(table.concat(words, ", ", 1, #words - 1), conjunction, words[#words])
+end
+
+---The string keys of a table, in order.
+---@param set table
+---@return string[]
+function mistake.names_in(set)
+  local names = {}
+  for name in next, set do
+    names[#names + 1] = type(name) == "string" and name or nil
+  end
+  table.sort(names)
+  return names
+end
+
+---"; did you mean 'scale'?", or "" when no name is near.
+---@param typed any
+---@param names string[]
+---@return string
+function mistake.suggest(typed, names)
+  local nearest = type(typed) == "string" and native.nearest_name(typed, names)
+  return nearest and ("; did you mean '%s'?"):format(nearest) or ""
+end
+
+---Raises "SUBJECT has no KIND 'typed'" with the nearest name, and all of them when they are few.
+---@param subject string
+---@param kind string
+---@param typed any
+---@param names string[]
+function mistake.unknown(subject, kind, typed, names)
+  local known = #names > 0 and #names <= 24 and (" (it has %s)"):format(mistake.join(names, "and")) or ""
+  mistake.raise("%s has no %s '%s'%s%s", subject, kind, tostring(typed), known, mistake.suggest(typed, names))
+end
+
+---What the library's own functions and metatables are called in messages.
+---@type table<function|table, string>
+mistake.nouns = {}
+
+---@param value table
+---@return string
+local function describe_table(value)
+  local count = rawlen(value)
+  if count > 0 then
+    return ("a list of %d"):format(count)
+  end
+  return next(value) == nil and "an empty table" or "a table"
+end
+
+---A value as a message mentions it after "got".
+---@param value any
+---@return string
+function mistake.describe(value)
+  local kind, size = type(value), native.size(value)
+  if size then
+    return size == 1 and "a scalar field" or "a vector field"
+  elseif kind == "string" then
+    return #value <= 60 and ('the string "%s"'):format(value) or "a long string"
+  elseif kind == "nil" or kind == "boolean" or kind == "number" then
+    return value ~= value and "NaN" or tostring(value)
+  elseif mistake.nouns[value] then
+    return mistake.nouns[value]
+  end
+  return mistake.nouns[getmetatable(value) or false] or kind == "table" and describe_table(value) or "a " .. kind
+end
+
+---Raises "SUBJECT must be EXPECTED; got VALUE".
+---@param subject string
+---@param expected string
+---@param value any
+---@param hint? string
+function mistake.expected(subject, expected, value, hint)
+  mistake.raise("%s must be %s; got %s%s", subject, expected, mistake.describe(value), hint or "")
+end
+
+return mistake

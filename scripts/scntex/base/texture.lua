@@ -1,0 +1,92 @@
+-- Images and volumes in memory. Paths resolve beside the script, and the host watches the files.
+
+local api = require "scntex.base.api"
+local field = require "scntex.base.field"
+local native = require "scntex.native"
+
+---@class scntex.Texture
+---@field width integer
+---@field height integer
+---@field depth integer
+---@field channels integer 1 grey, 2 grey and alpha, 3 RGB, 4 RGB and alpha
+---@field handle userdata
+---@field srgb? boolean whether it holds colour, which integer files keep as sRGB
+---@field deep? boolean whether a PNG of it needs 16 bits
+
+local Texture = api.class {
+  name = "Texture",
+  help = "An image or a volume in memory, as linear floats.",
+  members = {
+    { "width", "integer", "in pixels" },
+    { "height", "integer", "in pixels" },
+    { "depth", "integer", "1 for an image" },
+    { "channels", "integer", "1 grey, 2 grey and alpha, 3 RGB, 4 RGB and alpha" },
+  },
+}
+
+local texture = {}
+
+---@param handle userdata
+---@return scntex.Texture
+function texture.wrap(handle)
+  local width, height, depth, channels = native.texture_shape(handle)
+  return setmetatable({ handle = handle, width = width, height = height, depth = depth, channels = channels },
+    Texture)
+end
+
+---@alias scntex.Decoding "never"|"if_integer"|"always" when a file's colours are turned from sRGB to linear
+
+---@param path string
+---@param decoding scntex.Decoding
+---@return scntex.Texture
+function texture.load_image(path, decoding)
+  return texture.wrap(native.load_image(path, decoding))
+end
+
+---@class scntex.VolumeOptions
+---@field raw? boolean keep the integers of a NRRD as they are
+---@field model? integer which model of a .vox file, from 0
+---@field columns? integer the grid of an atlas
+---@field rows? integer
+---@field slices? integer
+
+---@param path string
+---@param decoding scntex.Decoding
+---@param options? scntex.VolumeOptions
+---@return scntex.Texture
+function texture.load_volume(path, decoding, options)
+  return texture.wrap(native.load_volume(path, decoding, options or {}))
+end
+
+---A model's signed distance, negative inside, over [-1, 1]^3, with its farthest vertex at `radius`.
+---@param path string a file, or a built-in shape such as "torus"
+---@param side integer
+---@param radius number
+---@return scntex.Texture
+function texture.mesh_distance(path, side, radius)
+  return texture.wrap(native.mesh_distance(path, side, radius))
+end
+
+---Fields at the texel centres of a box, untiled, at time 0 and with no run-wide seed.
+---@param channels scntex.FieldLike[] up to four scalars in all; a vector counts as three
+---@param size integer[] width, height and depth
+---@param low number[] a corner of the box
+---@param high number[] the opposite corner
+---@return scntex.Texture
+function texture.from_fields(channels, size, low, high)
+  local fields = {}
+  for i, channel in ipairs(channels) do
+    fields[i] = field.from(channel)
+  end
+  return texture.wrap(native.fill_texture(fields, size, low, high))
+end
+
+---The least, the greatest and the mean value of a channel, counted from 0.
+---@param source scntex.Texture
+---@param channel integer
+---@return number, number, number
+function texture.range(source, channel)
+  return native.texture_range(source.handle, channel)
+end
+
+return texture

@@ -1,0 +1,14 @@
+-- The table that `require "scntex"` returns. Each module adds its functions through scntex.base.api.
+
+local api = require "scntex.base.api"
+
+-- The reference lists each section's functions in this order.
+require "scntex.values"
+require "scntex.inputs"
+require "scntex.maths"
+require "scntex.space"
+require "scntex.material"
+require "scntex.sample"
+require "scntex.bake"
+
+return api.tex

@@ -1,0 +1,182 @@
+-- Materials and bump passes: tables of fields that anyone may read.
+
+local api = require "scntex.base.api"
+local field = require "scntex.base.field"
+local mistake = require "scntex.base.mistake"
+local types = require "scntex.base.types"
+
+---@class scntex.Bump
+---@field field scntex.Field
+---@field depth scntex.Field
+---@field weight scntex.Field
+
+---@class scntex.Material
+---@field color? scntex.Field
+---@field roughness? scntex.Field
+---@field metallic? scntex.Field
+---@field ao? scntex.Field
+---@field emission? scntex.Field
+---@field opacity? scntex.Field
+---@field height? scntex.Field
+---@field depth number
+---@field bump scntex.Bump[]
+---@field tile boolean
+
+local material = {}
+
+local RELIEF = { "field", "scalar", "the relief" }
+local PASS_OPTIONS = {
+  { "depth", "scalar", "the units that the field's range of 1 spans", default = 0.01 },
+  { "weight", "scalar", "scales the slopes; unlike `depth`, a mask here leaves no ridge at its edge", default = 1 },
+}
+
+local Bump = api.class {
+  name = "Bump",
+  help = "One pass of detail for a material's normal.",
+  members = { RELIEF, PASS_OPTIONS[1], PASS_OPTIONS[2] },
+}
+
+---Appends a pass, or the passes in nested lists.
+---@param value any
+---@param passes scntex.Bump[]
+---@param depth integer how many more lists may nest
+---@return scntex.Bump[]?
+local function collect_passes(value, passes, depth)
+  if getmetatable(value) == Bump then
+    passes[#passes + 1] = value
+    return passes
+  elseif type(value) ~= "table" or depth == 0 or #mistake.names_in(value) > 0 then
+    return nil
+  end
+  for i = 1, #value do
+    if not collect_passes(value[i], passes, depth - 1) then
+      return nil
+    end
+  end
+  return passes
+end
+
+types.define("passes", {
+  expected = "tex.bump(field, { depth = ... }) or a list of them",
+  annotation = "scntex.Bump|scntex.Bump[]",
+  convert = function(value)
+    return collect_passes(value, {}, 4)
+  end,
+})
+
+local CHANNELS = {
+  { "color", "color", "the base colour" },
+  { "roughness", "scalar", "0 is a mirror and 1 is matt", min = 0, max = 1 },
+  { "metallic", "scalar", "0 or 1, and between them only at edges", min = 0, max = 1 },
+  { "ao", "scalar", "ambient occlusion: 1 is open to the sky", min = 0, max = 1 },
+  { "emission", "vector", "the light given off, which may pass 1" },
+  { "opacity", "scalar", "1 is solid", min = 0, max = 1 },
+  { "height", "scalar", "0 to 1; drives the height map, the normal, displacement and layers" },
+  { "depth", "number", "the units that `height` spans", default = 0.05, min = 0 },
+  { "bump", "passes", "detail for the normal only; read back, it is always a list", default = {} },
+  { "tile", "boolean", "makes every generator repeat at the edges of a flat bake", default = false },
+}
+
+---@type table<string, scntex.Slot>
+local channel_named = {}
+for _, slot in ipairs(CHANNELS) do
+  channel_named[slot[1]] = slot
+end
+
+local Material = api.class {
+  name = "Material",
+  help = "Fields for the maps of a surface. Its members are the options of `tex.material`, converted; a channel"
+    .. " that is not set is nil.",
+  members = CHANNELS,
+}
+
+---@param key any
+---@return scntex.Slot
+local function channel(key)
+  return channel_named[key] or mistake.unknown("a material", "channel", key, mistake.names_in(channel_named))
+end
+
+---@param _ scntex.Material
+---@param key any
+function Material.__index(_, key)
+  if key == "bake" then
+    return field.methods.bake
+  elseif type(key) == "string" then
+    channel(key)
+  end
+end
+
+---@param target scntex.Material
+---@param key any
+---@param value any
+function Material.__newindex(target, key, value)
+  local slot = channel(key)
+  if value ~= nil then
+    rawset(target, key, types.check(value, slot, "a material"))
+  end
+end
+
+local new_material = api.define {
+  name = "material",
+  section = "Materials",
+  help = "A surface, with a map for each channel that is set. `height` and `bump` also give a normal map.",
+  options = CHANNELS,
+  returns = "material",
+  example = "local grain = tex.fbm { scale = 6 }:unit()\n"
+    .. 'return tex.material { color = tex.mix("#4a3b2c", "#b59a76", grain), roughness = 0.7, height = grain }',
+  run = function(options)
+    return setmetatable(options, Material)
+  end,
+}
+
+local new_pass = api.define {
+  name = "bump",
+  section = "Materials",
+  help = "A pass for a material's `bump`: it adds `field * depth` units of relief to the normal alone.",
+  args = { RELIEF },
+  options = PASS_OPTIONS,
+  returns = "bump",
+  example = "tex.material { bump = tex.bump(tex.noise { scale = 40 }, { depth = 0.002 }) }",
+  run = function(relief, options)
+    options.field = relief
+    return setmetatable(options, Bump)
+  end,
+}
+
+material.metatable = Material
+
+---A material or a lone field as the binding reads it: checked afresh, as a script may have changed it.
+---@param value scntex.Material|scntex.Field
+---@return table
+function material.flatten(value)
+  if field.size(value) then
+    return { field = value }
+  end
+  local flat = setmetatable(new_material(value), nil)
+  for i, given in ipairs(flat.bump) do
+    local pass = new_pass(given.field, { depth = given.depth, weight = given.weight })
+    flat.bump[i] = { relief = pass.field * pass.depth, weight = pass.weight }
+  end
+  if not (flat.color or flat.roughness or flat.metallic or flat.ao or flat.emission or flat.opacity or flat.height
+    or flat.bump[1]) then
+    mistake.raise("the material sets no channel, such as color")
+  end
+  return flat
+end
+
+---The same for whatever a script returned.
+---@param value any
+---@return table
+function material.flatten_result(value)
+  local result = getmetatable(value) == Material and value or field.try(value)
+  if value == nil then
+    mistake.raise("the script returned nothing: end it with `return tex.material { ... }` or return a field")
+  elseif not result then
+    local is_plain_table = type(value) == "table" and not getmetatable(value)
+    mistake.expected("what the script returns", "a material or a field", value,
+      is_plain_table and "; write `return tex.material { ... }`" or nil)
+  end
+  return material.flatten(result)
+end
+
+return material

@@ -1,0 +1,131 @@
+-- Moving whole fields about. Each of these acts on the pattern as on an object.
+
+local api = require "scntex.base.api"
+local field = require "scntex.base.field"
+local graph = require "scntex.base.graph"
+local mistake = require "scntex.base.mistake"
+
+local tex, position = api.tex, graph.position
+
+local SUBJECT = { "field", "field" }
+local SECOND = { "y", "scalar", "with `z`, the rest of a vector given part by part", optional = true }
+local THIRD = { "z", "scalar", optional = true }
+
+---A vector given whole or part by part.
+---@param first scntex.Field
+---@param y? scntex.Field
+---@param z? scntex.Field
+---@param missing number stands in for z
+---@return scntex.Field
+local function gather(first, y, z, missing)
+  if not y and not z then
+    return first
+  elseif field.size(first) ~= 1 or not y then
+    mistake.raise("expected one vector, or its parts as two or three scalars")
+  end
+  return field.vector(first, y, z or missing)
+end
+
+api.define {
+  name = "at",
+  section = "Space",
+  help = "The whole field, evaluated at another position.",
+  args = { SUBJECT, { "position", "field", "where to look" }, SECOND, THIRD },
+  returns = "field",
+  example = "local p = tex.position - 0.5\nreturn tex.perlin { scale = 8 }:at { p.x:abs(), p.y:abs(), 0 }:unit()",
+  run = function(subject, where, y, z)
+    return graph.at(subject, gather(where, y, z, 0))
+  end,
+}
+
+api.define {
+  name = "translate",
+  section = "Space",
+  help = "Moves the pattern: what was at the origin is now at the offset.",
+  args = { SUBJECT, { "offset", "field", "in units" }, SECOND, THIRD },
+  returns = "field",
+  example = "tex.length(tex.position):translate { 0.5, 0.5, 0 }",
+  run = function(subject, offset, y, z)
+    return graph.at(subject, position - gather(offset, y, z, 0))
+  end,
+}
+
+local AXES = { x = { 1, 0, 0 }, y = { 0, 1, 0 }, z = { 0, 0, 1 } }
+
+---The dot product of the position and a row of a rotation. Entries that only rounding keeps from being whole
+---are made so, which lets quarter turns tile.
+---@param row scntex.Field
+---@return scntex.Field
+local function project(row)
+  local coordinates, sum = { field.parts(position) }, nil
+  for i, entry in ipairs { field.parts(row) } do
+    local number = field.constant_value(entry)
+    local whole = number and math.abs(number - (number + 0.5) // 1) < 1e-12 and (number + 0.5) // 1
+    if whole ~= 0 then
+      local term = coordinates[i] * (whole or entry)
+      sum = sum and sum + term or term
+    end
+  end
+  return sum
+end
+
+api.define {
+  name = "rotate",
+  section = "Space",
+  help = "Turns the pattern about an axis through the origin, anticlockwise as seen from the axis's tip.",
+  args = {
+    SUBJECT,
+    { "angle", "scalar", "in radians; `math.rad` converts degrees" },
+    { "axis", "choice|vector", "of any length", choices = { "x", "y", "z" }, default = "z" },
+  },
+  returns = "field",
+  example = "tex.fract(tex.position.x * 6):rotate(math.rad(30))",
+  run = function(subject, angle, axis)
+    axis = tex.normalize(AXES[axis] or axis)
+    if field.constant_value(tex.length(axis)) == 0 then
+      mistake.raise("tex.rotate: 'axis' has no length")
+    end
+    -- Rodrigues' formula turns each unit vector; together they are the rows of the inverse.
+    local cosine, sine, turned = tex.cos(angle), tex.sin(angle), {}
+    for i, name in ipairs { "x", "y", "z" } do
+      local unit = AXES[name]
+      turned[i] = project(cosine * unit + sine * tex.cross(axis, unit) + (1 - cosine) * axis[name] * axis)
+    end
+    return graph.at(subject, field.from(turned))
+  end,
+}
+
+api.define {
+  name = "scale",
+  section = "Space",
+  help = "Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts"
+    .. " cells, and so works the other way.",
+  args = { SUBJECT, { "factor", "field", "one for all axes, or one for each" }, SECOND, THIRD },
+  returns = "field",
+  example = "tex.perlin { scale = 16 }:scale { 6, 1, 1 }:unit()",
+  run = function(subject, factor, y, z)
+    factor = gather(factor, y, z, 1)
+    for _, part in ipairs { field.parts(factor) } do
+      if field.constant_value(part) == 0 then
+        mistake.raise("tex.scale: 'factor' must not be 0; 1 leaves an axis as it is")
+      end
+    end
+    return graph.at(subject, position / factor)
+  end,
+}
+
+api.define {
+  name = "warp",
+  section = "Space",
+  help = "Distorts the pattern: the field at `position + offset * amount`.",
+  args = {
+    SUBJECT,
+    { "offset", "field", "a vector; a scalar pushes along all three axes alike" },
+    { "amount", "field", "in units", default = 1 },
+  },
+  returns = "field",
+  example = "tex.fract(tex.position.x * 6):warp(tex.perlin { scale = 4 }, 0.1)",
+  run = function(subject, offset, amount)
+    return graph.at(subject, position + offset * amount)
+  end,
+}
