@@ -80,7 +80,8 @@ end
 ---@type table<scntex.Field, table<string, any>>
 local members_of = setmetatable({}, { __mode = "k" })
 
----A copy of a field that also has named members, such as a generator's other outputs.
+---A copy of a field that also has named members, such as a generator's other outputs. It can be called if
+---the table of members can.
 ---@param value scntex.Field
 ---@param members table<string, any>
 ---@return scntex.Field
@@ -187,7 +188,14 @@ refuse("fields have no bitwise operators: combine masks with tex.min, tex.max an
 refuse("a field is not text: for its value at a point write field:sample(x, y, z)", "__concat")
 refuse("a field has no #: for the length of a vector write tex.length(v)", "__len")
 refuse("fields cannot be changed: make a new one, as in tex.vec(v.x, 0, v.z)", "__newindex")
-refuse("a field is not a function: is an operator or a comma missing? To evaluate it elsewhere write"
-  .. " field:at(position)", "__call")
+
+meta.__call = native.entry(function(value, ...)
+  local members_meta = getmetatable(members_of[value])
+  if not (members_meta and members_meta.__call) then
+    mistake.raise("a field is not a function: is an operator or a comma missing? To evaluate it elsewhere write"
+      .. " field:at(position)")
+  end
+  return members_of[value](...)
+end)
 
 return field
