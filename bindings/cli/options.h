@@ -2,23 +2,29 @@
 #ifndef SCNTEX_CLI_OPTIONS_H
 #define SCNTEX_CLI_OPTIONS_H
 
-#include <scntex/base.h>
+#include <scntex/image_file.h>
 
 enum { CLI_EXIT_DONE, CLI_EXIT_FAILED, CLI_EXIT_USAGE };
 
 // The choices of options, in their declared order.
+enum { CLI_FORMAT_NRRD = SCNTEX_IMAGE_HDR + 1, CLI_FORMAT_UNSET }; // after each scntex_image_format
 enum { CLI_UNITS_FIT, CLI_UNITS_MODEL };
 enum { CLI_BACKEND_CPU, CLI_BACKEND_GL, CLI_BACKEND_UNSET };
 enum { CLI_NORMALS_TANGENT, CLI_NORMALS_OBJECT };
 
 typedef struct cli_size {
-    int width, height; // 0 when not given
+    int width, height;
 } cli_size;
 
 typedef struct cli_range {
     bool given;
     int first, last;
 } cli_range;
+
+typedef struct cli_camera {
+    double yaw, pitch; // degrees
+    double zoom;       // magnification; 1 by default
+} cli_camera;
 
 typedef struct cli_list {
     const char **items;
@@ -31,7 +37,8 @@ typedef struct cli_options {
 
     const char *out; // "out" by default
     cli_size size;
-    const char *format, *maps, *target;
+    int format;
+    const char *maps, *target;
     int samples;
     bool tile, skip_existing;
 
@@ -41,12 +48,14 @@ typedef struct cli_options {
 
     bool watch;
     const char *preview;
+    cli_camera view;
     int variations;
 
     const char *mesh;
-    int units, normals, uv_set;
-    bool unwrap, displace;
+    int units, normals, uv_set, subdivide;
+    bool unwrap, no_udim, displace;
 
+    double time;
     cli_range frames;
     double fps; // 24 by default
     bool atlas;
@@ -54,11 +63,11 @@ typedef struct cli_options {
 
     int backend, threads;
     bool trust;
-    double time_limit; // seconds
-    int memory_limit;  // megabytes
+    double max_time, max_memory; // seconds and megabytes; infinite for no cap
     bool json, quiet;
 
-    const char *new_name, *from, *doc;
+    const char *new_name, *from;
+    const char *doc; // "" for the index
     bool list_params, emit_glsl, help, version;
 } cli_options;
 

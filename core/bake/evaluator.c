@@ -22,6 +22,19 @@ scntex_compile_options scntex_bake_compile_options(const scntex_bake_options *op
     };
 }
 
+scntex_compile_options scntex_flat_compile_options(const scntex_bake_options *options, bool tile,
+                                                   const scntex_grid *image) {
+    scntex_compile_options compile = scntex_bake_compile_options(options);
+    bool solid = options->depth > 1;
+    compile.flat = solid ? NULL : image;
+    int sides[3] = {options->width, options->height, options->depth};
+    for (int axis = 0; axis < (solid ? 3 : 2); axis++) {
+        compile.footprint[axis] = 1.0 / options->width;
+        compile.period[axis] = tile ? (double)sides[axis] / options->width : 0;
+    }
+    return compile;
+}
+
 static bool attach_gl(scntex_evaluator *evaluator, scntex_gl *gl, scntex_error *error) {
 #if SCNTEX_HAS_GL
     evaluator->gl = scntex_gl_evaluator_create(gl, evaluator->program, SCNTEX_GL_METHOD_FASTEST, error);

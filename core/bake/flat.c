@@ -128,20 +128,6 @@ static void lay_out_blocks(flat_sampler *flat) {
     flat->scratch.plane_size = flat->stride * (size_t)height;
 }
 
-static bool compile(flat_sampler *flat, const scntex_bake_options *options, scntex_error *error) {
-    const scntex_bake_plan *plan = flat->plan;
-    scntex_compile_options settings = scntex_bake_compile_options(options);
-    settings.flat = flat->solid ? NULL : &flat->image;
-    int sides[3] = {options->width, options->height, options->depth};
-    for (int axis = 0; axis < (flat->solid ? 3 : 2); axis++) {
-        settings.footprint[axis] = 1.0 / options->width;
-        settings.period[axis] = plan->tile ? (double)sides[axis] / options->width : 0;
-    }
-    flat->evaluator =
-        scntex_evaluator_create(plan, plan->fields, plan->field_count, &settings, options, error);
-    return flat->evaluator != NULL;
-}
-
 scntex_sampler *scntex_flat_sampler_create(const scntex_bake_plan *plan, const scntex_bake_options *options,
                                            scntex_error *error) {
     flat_sampler *flat = scntex_alloc(1, sizeof *flat, error);
@@ -152,7 +138,10 @@ scntex_sampler *scntex_flat_sampler_create(const scntex_bake_plan *plan, const s
     flat->image = scntex_flat_grid(options->width, options->height);
     flat->solid = options->depth > 1;
     lay_out_blocks(flat);
-    if (compile(flat, options, error) &&
+    scntex_compile_options compile = scntex_flat_compile_options(options, plan->tile, &flat->image);
+    flat->evaluator =
+        scntex_evaluator_create(plan, plan->fields, plan->field_count, &compile, options, error);
+    if (flat->evaluator &&
         (!plan->tile ||
          scntex_warn_of_seams(&flat->base, scntex_evaluator_program(flat->evaluator), plan, options, error)))
         return &flat->base;

@@ -1,0 +1,8 @@
+# scntex_add_command_test(NAME FILE) runs a Python unittest file that may import harness.py.
+function(scntex_add_command_test name file)
+  cmake_path(ABSOLUTE_PATH file)
+  add_test(NAME ${name} COMMAND /usr/bin/python3 -B "${file}")
+  set(environment "SCNTEX=$<TARGET_FILE:scntex>" "SCNTEX_BUILD=${PROJECT_BINARY_DIR}" "SCNTEX_CORPUS=${SCNTEX_CORPUS}"
+                  "PYTHONPATH=${CMAKE_CURRENT_FUNCTION_LIST_DIR}")
+  set_tests_properties(${name} PROPERTIES LABELS e2e SKIP_RETURN_CODE 77 ENVIRONMENT "${environment}")
+endfunction()

@@ -1,0 +1,108 @@
+#include "load.h"
+
+#include "bake/baker.h"
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+double cli_time_of_frame(const cli_options *options, int frame) {
+    return options->frames.given ? frame / options->fps : options->time;
+}
+
+scntex_script_options cli_script_options(const cli_options *options) {
+    return (scntex_script_options){
+        .path = options->script,
+        .params_path = options->params,
+        .seed = options->seed,
+        .time = cli_time_of_frame(options, options->frames.first),
+        .threads = options->threads,
+        .trust = options->trust,
+        .output_folder = options->out,
+        .inputs = &options->mesh,
+        .input_count = options->mesh != NULL,
+        .max_seconds = options->max_time,
+        .max_bytes = isinf(options->max_memory) ? SIZE_MAX : (size_t)ceil(options->max_memory * (1 << 20)),
+        .print_to_stderr = options->json,
+    };
+}
+
+// Each --set, then `more`, in one allocation that also holds the names.
+static scntex_setting *gather_settings(const cli_list *sets, const scntex_setting *more, size_t more_count,
+                                       scntex_error *error) {
+    size_t count = sets->count + more_count, bytes = count * sizeof(scntex_setting);
+    for (size_t i = 0; i < sets->count; i++)
+        bytes += strcspn(sets->items[i], "=") + 1;
+    scntex_setting *settings = scntex_alloc(bytes, 1, error);
+    if (!settings)
+        return NULL;
+    char *names = (char *)(settings + count);
+    for (size_t i = 0; i < sets->count; i++) {
+        size_t length = strcspn(sets->items[i], "=");
+        settings[i].name = memcpy(names, sets->items[i], length);
+        settings[i].value = sets->items[i] + length + 1;
+        names += length + 1;
+    }
+    for (size_t i = 0; i < more_count; i++)
+        settings[sets->count + i] = more[i];
+    return settings;
+}
+
+bool cli_run_script(const cli_options *options, const scntex_script_options *request, scntex_script *script,
+                    scntex_error *error) {
+    *script = (scntex_script){0};
+    scntex_setting *settings =
+        gather_settings(&options->sets, request->settings, request->setting_count, error);
+    scntex_script_options whole = *request;
+    whole.settings = settings;
+    whole.setting_count += options->sets.count;
+    bool done = settings && scntex_script_run(&whole, script, error);
+    free(settings);
+    return done;
+}
+
+scntex_mesh *cli_load_mesh(const cli_options *options, const char *source, const cli_listener *listener,
+                           scntex_error *error) {
+    scntex_mesh_options request = {
+        .units = options->units == CLI_UNITS_MODEL ? SCNTEX_UNITS_MODEL : SCNTEX_UNITS_FIT,
+        .uv_set = options->uv_set,
+        .on_file = listener->read,
+        .user = listener->observer.user,
+        .observer = listener->observer,
+    };
+    return scntex_mesh_load(source, &request, error);
+}
+
+scntex_displace_options cli_displace_options(const cli_options *options, const scntex_material *material) {
+    double period = options->tile || material->tile ? 1 : 0;
+    return (scntex_displace_options){
+        .triangles = (size_t)options->subdivide,
+        .time = cli_time_of_frame(options, options->frames.first),
+        .seed = options->seed,
+        .period = {period, period, 0},
+        .threads = options->threads,
+    };
+}
+
+scntex_preview_desc cli_preview_desc(const cli_options *options) {
+    static const scntex_preview_evaluator evaluators[] = {
+        [CLI_BACKEND_CPU] = SCNTEX_PREVIEW_CPU,
+        [CLI_BACKEND_GL] = SCNTEX_PREVIEW_GL,
+        [CLI_BACKEND_UNSET] = SCNTEX_PREVIEW_AUTO,
+    };
+    return (scntex_preview_desc){.evaluator = evaluators[options->backend], .threads = options->threads};
+}
+
+scntex_view cli_view(const cli_options *options) {
+    return (scntex_view){
+        .width = options->size.width ? options->size.width : SCNTEX_DEFAULT_BAKE_SIDE,
+        .height = options->size.height ? options->size.height : SCNTEX_DEFAULT_BAKE_SIDE,
+        .samples = (int)fmin(ceil(sqrt(options->samples)), SCNTEX_MAX_PREVIEW_SAMPLES),
+        .yaw = options->view.yaw * M_PI / 180,
+        .pitch = options->view.pitch * M_PI / 180,
+        .zoom = log2(options->view.zoom),
+        .time = cli_time_of_frame(options, options->frames.first),
+        .seed = options->seed,
+    };
+}

@@ -1,0 +1,32 @@
+// From the options to the script, mesh and view that they ask for. Any thread may call these.
+#ifndef SCNTEX_CLI_LOAD_H
+#define SCNTEX_CLI_LOAD_H
+
+#include "run.h"
+
+#include <scntex/mesh.h>
+#include <scntex/preview.h>
+
+// The time of a frame; without --frames, that of the still.
+double cli_time_of_frame(const cli_options *options, int frame);
+
+// Everything but the settings, at the first frame's time. It points into the options.
+scntex_script_options cli_script_options(const cli_options *options);
+
+// Runs a script with each --set first, then the settings in `request`, which therefore win. Free `script`
+// whether or not this succeeds.
+bool cli_run_script(const cli_options *options, const scntex_script_options *request, scntex_script *script,
+                    scntex_error *error);
+
+// `source` is a file or a shape. The listener hears of the files read, and of warnings.
+scntex_mesh *cli_load_mesh(const cli_options *options, const char *source, const cli_listener *listener,
+                           scntex_error *error);
+
+// As --displace, --subdivide and --tile ask, at the first frame's time.
+scntex_displace_options cli_displace_options(const cli_options *options, const scntex_material *material);
+
+scntex_preview_desc cli_preview_desc(const cli_options *options);
+// With the size, samples, camera, seed and first frame's time; 1024 x 1024 without --size.
+scntex_view cli_view(const cli_options *options);
+
+#endif

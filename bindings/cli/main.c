@@ -1,0 +1,76 @@
+#include "help.h"
+#include "interrupt.h"
+#include "list_params.h"
+#include "lua/manual.h"
+#include "new_script.h"
+#include "usage.h"
+#include "watch/watch.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+// The core ignores a value that it does not know, which would leave a test measuring the wrong thing.
+static bool check_environment(scntex_error *error) {
+    static const char *const levels[] = {"baseline", "avx2", "avx512", NULL};
+    const char *level = getenv("SCNTEX_SIMD");
+    for (size_t i = 0; level && levels[i]; i++)
+        if (strcmp(level, levels[i]) == 0)
+            return true;
+    return !level || !*level || cli_fail_unknown("SCNTEX_SIMD", level, levels, error);
+}
+
+static bool print_information(cli_report *report, scntex_error *error) {
+    const cli_options *options = report->options;
+    scntex_text text = {0};
+    if (options->help) {
+        cli_append_help(&text);
+    } else if (options->version) {
+        scntex_text_printf(&text, "scntex %s\n", scntex_version());
+    } else if (!scntex_manual_append_entry(&text, *options->doc ? options->doc : NULL, error)) {
+        scntex_text_free(&text);
+        return false;
+    }
+    return cli_report_text(report, &text, error);
+}
+
+static bool is_informative(const cli_options *options) {
+    return options->help || options->version || options->doc;
+}
+
+static bool act(cli_report *report, scntex_error *error) {
+    const cli_options *options = report->options;
+    if (is_informative(options))
+        return print_information(report, error);
+    report->listener.cancel = cli_catch_interrupts();
+    if (options->new_name)
+        return cli_new_script(options, &report->listener, error);
+    if (options->list_params)
+        return cli_list_params(report, error);
+    return cli_run(options, &report->listener, error);
+}
+
+int main(int argc, char **argv) {
+    // Both then fail the write instead, so that the run can clear up and say why.
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+
+    cli_options options;
+    scntex_error error = {0};
+    bool valid = cli_options_parse(&options, argc, argv, &error) &&
+                 (is_informative(&options) || check_environment(&error));
+    int status;
+    if (valid && options.watch && !is_informative(&options)) {
+        status = cli_watch(&options);
+    } else {
+        cli_report report;
+        cli_report_begin(&report, &options);
+        status = cli_report_end(&report, valid && act(&report, &error) ? NULL : &error);
+        if (!valid)
+            fputs("Try 'scntex --help'.\n", stderr);
+    }
+    cli_options_release(&options);
+    cli_pass_on_interrupt();
+    return status;
+}

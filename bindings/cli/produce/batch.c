@@ -1,0 +1,122 @@
+#include "produce/batch.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+void cli_append_frame_number(scntex_text *path, const cli_job *job) {
+    if (job->frame != CLI_NO_FRAME)
+        scntex_text_printf(path, ".%04d", job->frame);
+}
+
+static void append_word(scntex_text *path, const char *word) {
+    if (word && *word)
+        scntex_text_printf(path, "_%s", word);
+}
+
+bool cli_batch_add(cli_batch *batch, const cli_file_name *name, scntex_error *error) {
+    const char *folder = batch->job->options->out;
+    scntex_text path = {0};
+    scntex_text_printf(&path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
+                       batch->job->name.data);
+    append_word(&path, name->part ? name->part->label : NULL);
+    append_word(&path, name->map);
+    append_word(&path, name->suffix);
+    if (name->part && name->part->udim)
+        scntex_text_printf(&path, ".%d", name->part->udim);
+    if (!name->timeless)
+        cli_append_frame_number(&path, batch->job);
+    if (name->sliced)
+        scntex_text_printf(&path, "/%04d", name->slice);
+    scntex_text_printf(&path, ".%s", name->extension);
+    return cli_batch_add_path(batch, &path, error);
+}
+
+bool cli_batch_add_maps(cli_batch *batch, cli_file_name name, scntex_error *error) {
+    const cli_job *job = batch->job;
+    if (!name.extension)
+        name.extension = scntex_image_format_traits_of(cli_job_image_format(job))->extension;
+    for (size_t i = 0; i < job->map_count; i++) {
+        name.map = job->maps[i].name;
+        if (!cli_batch_add(batch, &name, error))
+            return false;
+    }
+    return true;
+}
+
+static bool check_replaceable(const cli_job *job, const char *path, scntex_error *error) {
+    if (job->lost_input)
+        return scntex_fail_memory(error);
+    for (size_t i = 0; i < job->inputs.count; i++)
+        if (scntex_same_file(path, job->inputs.items[i]))
+            return scntex_fail(error, SCNTEX_ERROR_IO,
+                               "will not overwrite %s: it is an input of this run; write somewhere else",
+                               path);
+    return true;
+}
+
+bool cli_batch_add_path(cli_batch *batch, scntex_text *path, scntex_error *error) {
+    struct stat status;
+    bool added = scntex_text_check(path, error);
+    bool exists = added && stat(path->data, &status) == 0;
+    bool kept = exists && batch->job->options->skip_existing && S_ISREG(status.st_mode) && status.st_size > 0;
+    added =
+        added && (!exists || kept || check_replaceable(batch->job, path->data, error)) &&
+        scntex_reserve(&batch->files, &batch->file_capacity, batch->count + 1, sizeof *batch->files, error) &&
+        scntex_reserve(&batch->outputs, &batch->output_capacity, batch->count + 1, sizeof(scntex_output *),
+                       error);
+    if (!added) {
+        scntex_text_free(path);
+        return false;
+    }
+    batch->files[batch->count] = (cli_batch_file){path->data, kept};
+    batch->outputs[batch->count++] = NULL;
+    *path = (scntex_text){0};
+    return true;
+}
+
+bool cli_batch_is_needed(const cli_batch *batch) {
+    for (size_t i = 0; i < batch->count; i++)
+        if (!batch->files[i].kept)
+            return true;
+    return false;
+}
+
+scntex_output *const *cli_batch_open(cli_batch *batch, size_t first, size_t count, scntex_error *error) {
+    for (size_t i = first; i < first + count; i++) {
+        const char *path = batch->files[i].path;
+        batch->outputs[i] = scntex_make_parent_folders(path, error) ? scntex_output_open(path, error) : NULL;
+        if (!batch->outputs[i])
+            return NULL;
+    }
+    return batch->outputs + first;
+}
+
+bool cli_batch_commit(cli_batch *batch, scntex_error *error) {
+    for (size_t i = 0; i < batch->count; i++)
+        if (batch->files[i].kept) {
+            scntex_output_close(batch->outputs[i]);
+            batch->outputs[i] = NULL;
+        }
+    if (!scntex_output_commit(batch->outputs, batch->count, error))
+        return false;
+    const cli_listener *listener = batch->job->listener;
+    for (size_t i = 0; i < batch->count; i++) {
+        void (*tell)(void *, const char *) = batch->files[i].kept ? listener->skipped : listener->wrote;
+        if (tell)
+            tell(listener->observer.user, batch->files[i].path);
+    }
+    return true;
+}
+
+void cli_batch_release(cli_batch *batch) {
+    for (size_t i = 0; i < batch->count; i++) {
+        scntex_output_close(batch->outputs[i]);
+        free(batch->files[i].path);
+    }
+    free(batch->outputs);
+    free(batch->files);
+    *batch = (cli_batch){0};
+}

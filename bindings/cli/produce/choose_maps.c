@@ -1,0 +1,100 @@
+// Which maps a run writes.
+#include "bake/maps.h"
+#include "produce/produce.h"
+#include "usage.h"
+
+#include <string.h>
+
+#define SEPARATORS ", "
+
+static size_t find_map(const scntex_map *maps, size_t count, const char *name) {
+    size_t index = 0;
+    while (index < count && !scntex_equal_ignoring_case(maps[index].name, name))
+        index++;
+    return index;
+}
+
+// Whether some material could give a map of this name; if not, the user has slipped.
+static bool check_known(const cli_job *job, const char *name, scntex_error *error) {
+    const scntex_target *packing = &job->target.packing;
+    const char *names[SCNTEX_PLAIN_MAP_COUNT + SCNTEX_MAX_MAPS + 1] = {0};
+    size_t count = 0;
+    for (; count < SCNTEX_PLAIN_MAP_COUNT; count++)
+        names[count] = scntex_plain_maps[count].name;
+    for (size_t i = 0; i < packing->packed_count; i++)
+        if (find_map(scntex_plain_maps, SCNTEX_PLAIN_MAP_COUNT, packing->packed[i].name) ==
+            SCNTEX_PLAIN_MAP_COUNT)
+            names[count++] = packing->packed[i].name;
+    for (size_t i = 0; i < count; i++)
+        if (scntex_equal_ignoring_case(names[i], name))
+            return true;
+    return cli_fail_unknown("map", name, names, error);
+}
+
+static void describe_missing(const cli_job *job, const char *name, scntex_error *problem) {
+    scntex_text have = {0};
+    for (size_t i = 0; i < job->map_count; i++)
+        scntex_text_printf(&have, "%s%s", i > 0 ? ", " : "",
+                           *job->maps[i].name ? job->maps[i].name : "one image");
+    if (scntex_text_check(&have, problem))
+        scntex_error_set(problem, SCNTEX_ERROR_SCRIPT, "%s gives no %s map, only %s", job->options->script,
+                         name, have.data);
+    scntex_text_free(&have);
+}
+
+// A map that the material lacks is only a warning while others remain, so one list serves many materials.
+static bool keep_listed_maps(cli_job *job, scntex_error *error) {
+    bool wanted[SCNTEX_MAX_MAPS + 1] = {0};
+    scntex_error missing = {SCNTEX_ERROR_ARGUMENT, "--maps names no map"};
+    const char *list = job->options->maps;
+    for (size_t length; *(list += strspn(list, SEPARATORS)); list += length) {
+        length = strcspn(list, SEPARATORS);
+        char name[2 * sizeof job->maps->name];
+        snprintf(name, sizeof name, "%.*s", (int)length, list);
+        if (!check_known(job, name, error))
+            return false;
+        bool lone = !*job->maps[0].name && scntex_equal_ignoring_case(name, "color");
+        size_t index = lone ? 0 : find_map(job->maps, job->map_count, name);
+        if (index == job->map_count && wanted[index])
+            scntex_warn(&job->observer, "%s", missing.message);
+        if (index == job->map_count)
+            describe_missing(job, name, &missing);
+        wanted[index] = true;
+    }
+    bool any_missing = wanted[job->map_count];
+    size_t kept = 0;
+    for (size_t i = 0; i < job->map_count; i++)
+        if (wanted[i])
+            job->maps[kept++] = job->maps[i];
+    job->map_count = kept;
+    if (kept == 0)
+        return scntex_fail(error, missing.status, "%s", missing.message);
+    if (any_missing)
+        scntex_warn(&job->observer, "%s", missing.message);
+    return true;
+}
+
+static bool check_alpha(const cli_job *job, scntex_error *error) {
+    const scntex_image_format_traits *format = scntex_image_format_traits_of(cli_job_image_format(job));
+    for (size_t i = 0; !format->alpha && i < job->map_count; i++)
+        if (job->maps[i].channel_count % 2 == 0)
+            return cli_misuse(error, "%s has an alpha channel, which --format %s cannot hold",
+                              scntex_map_title(&job->maps[i]).text, format->name);
+    return true;
+}
+
+bool cli_choose_maps(cli_job *job, scntex_error *error) {
+    const cli_options *options = job->options;
+    job->map_count =
+        scntex_material_maps(&job->material, options->target ? &job->target.packing : NULL, job->maps);
+    if (options->volume)
+        job->map_count = scntex_drop_normal_maps(job->maps, job->map_count);
+    if (job->map_count == 0)
+        return scntex_fail(error, SCNTEX_ERROR_SCRIPT, "%s: the material sets no channel %s", options->script,
+                           options->volume ? "that a volume can hold" : "to bake");
+    if (options->maps && !keep_listed_maps(job, error))
+        return false;
+    if (options->variations && !options->maps)
+        job->map_count = 1;
+    return check_alpha(job, error);
+}

@@ -1,0 +1,121 @@
+// A mesh and its maps in one .glb.
+#include "bake/sheet.h"
+#include "base/memory.h"
+#include "produce/produce.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define PROBE_SIDE 256
+
+typedef scntex_output *map_outputs[SCNTEX_MAX_MAPS];
+
+// Where glTF keeps a map, or NULL if it has no place for it.
+static scntex_png *slot_for(scntex_gltf_material *material, const scntex_map *map) {
+    static const char *const names[] = {"color", "orm", "normal", "emission"};
+    scntex_png *const slots[] = {&material->color, &material->orm, &material->normal, &material->emission};
+    for (size_t i = 0; i < SCNTEX_COUNT_OF(names); i++)
+        if (strcmp(map->name, names[i]) == 0)
+            return slots[i];
+    return NULL;
+}
+
+// A PNG ends at 1, so a brighter emission is scaled down in its map and up again by the material. A small
+// bake finds the peak; what little it misses clips.
+static bool find_strength(const cli_job *job, scntex_bake_options probe, const scntex_map *emission,
+                          double *strength, scntex_error *error) {
+    probe.height = (int)ceil(probe.height * fmin(1, (double)PROBE_SIDE / probe.width));
+    probe.width = probe.width < PROBE_SIDE ? probe.width : PROBE_SIDE;
+    probe.maps = emission;
+    probe.map_count = 1;
+    probe.samples = 1;
+    probe.observer = (scntex_observer){0};
+    scntex_texture *baked[SCNTEX_MAX_MAPS];
+    if (!scntex_bake(&job->material, &probe, baked, error))
+        return false;
+    *strength = 1;
+    for (size_t i = 0; i < scntex_texture_plane_size(baked[0]) * (size_t)baked[0]->channels; i++)
+        if (isfinite(baked[0]->texels[i]))
+            *strength = fmax(*strength, baked[0]->texels[i]);
+    scntex_texture_release(baked[0]);
+    return true;
+}
+
+static bool fit_emission(const cli_job *job, const scntex_bake_options *options, scntex_map *map,
+                         scntex_gltf_material *material, scntex_error *error) {
+    if (slot_for(material, map) != &material->emission)
+        return true;
+    if (!find_strength(job, *options, map, &material->emission_strength, error))
+        return false;
+    for (int c = 0; c < map->channel_count; c++)
+        map->channels[c].gain = (float)(1 / material->emission_strength);
+    return true;
+}
+
+static bool bake_part(cli_job *job, scntex_bake_options options, scntex_output **outputs,
+                      scntex_gltf_material *material, scntex_error *error) {
+    scntex_map maps[SCNTEX_MAX_MAPS];
+    for (size_t i = 0; i < job->map_count; i++) {
+        maps[i] = job->maps[i];
+        outputs[i] = scntex_output_open_memory(error);
+        if (!outputs[i] || !fit_emission(job, &options, &maps[i], material, error))
+            return false;
+    }
+    options.maps = maps;
+    scntex_baker *baker = scntex_baker_create(&job->material, &options, error);
+    bool done =
+        baker && scntex_bake_images(baker, 0, cli_job_image_format(job), outputs, &job->losses, error);
+    scntex_baker_destroy(baker);
+    for (size_t i = 0; done && i < job->map_count; i++) {
+        scntex_png *slot = slot_for(material, &maps[i]);
+        *slot = (scntex_png){scntex_output_data(outputs[i]), scntex_output_size(outputs[i])};
+        material->blend |= slot == &material->color && maps[i].channel_count == 4;
+    }
+    return done;
+}
+
+static bool name_glb(cli_batch *batch, scntex_error *error) {
+    return cli_batch_add(batch, &(cli_file_name){.extension = "glb"}, error);
+}
+
+static bool fill_glb(cli_batch *batch, void *context, scntex_error *error) {
+    (void)context;
+    cli_job *job = batch->job;
+    const scntex_mesh *surface = cli_job_surface(job, error);
+    if (!surface)
+        return false;
+    // The plane that stands in for a mesh shows the flat maps.
+    bool flat = !job->options->mesh && !job->options->displace;
+    size_t count = surface->part_count;
+    scntex_gltf_material *materials = scntex_alloc(count, sizeof *materials, error);
+    map_outputs *outputs = scntex_alloc(count, sizeof *outputs, error);
+    bool done = materials && outputs;
+    cli_step whole = job->step;
+    for (size_t part = 0; done && part < count; part++) {
+        cli_job_enter_step(job, whole, part, count);
+        done = bake_part(job, cli_job_bake_options(job, flat ? NULL : surface, part), outputs[part],
+                         &materials[part], error);
+    }
+    const char *path = batch->files[0].path;
+    done =
+        done && scntex_make_parent_folders(path, error) && scntex_mesh_save(surface, materials, path, error);
+    for (size_t part = 0; outputs && part < count; part++)
+        for (size_t i = 0; i < job->map_count; i++)
+            scntex_output_close(outputs[part][i]);
+    free(outputs);
+    free(materials);
+    return done;
+}
+
+bool cli_produce_gltf(cli_job *job, scntex_error *error) {
+    size_t kept = 0;
+    for (size_t i = 0; i < job->map_count; i++)
+        if (slot_for(&(scntex_gltf_material){0}, &job->maps[i]))
+            job->maps[kept++] = job->maps[i];
+    job->map_count = kept;
+    if (kept == 0)
+        return scntex_fail(error, SCNTEX_ERROR_SCRIPT,
+                           "a .glb holds only the maps color, orm, normal and emission");
+    return cli_produce_frames(job, &(cli_producer){name_glb, fill_glb}, NULL, error);
+}

@@ -1,0 +1,173 @@
+#include "produce/job.h"
+
+#include "clock.h"
+#include "lua/strings.h"
+
+#include <string.h>
+
+#define VARIATION_SIDE 256
+
+static void pass_warning(void *user, const char *message) {
+    cli_job *job = user;
+    if (scntex_strings_contain(&job->warnings, message))
+        return;
+    scntex_strings_add(&job->warnings, message, NULL); // without memory, it may only be repeated
+    scntex_warn(&job->listener->observer, "%s", message);
+}
+
+static bool pass_progress(void *user, double fraction) {
+    const cli_job *job = user;
+    const cli_listener *listener = job->listener;
+    return !(listener->cancel && atomic_load(listener->cancel)) &&
+           scntex_proceed(&listener->observer, job->step.start + fraction * job->step.share, NULL);
+}
+
+bool cli_job_init(cli_job *job, const cli_options *options, const cli_listener *listener,
+                  scntex_error *error) {
+    *job = (cli_job){
+        .options = options,
+        .listener = listener,
+        .observer = {pass_warning, pass_progress, job},
+        .frame = options->frames.given ? options->frames.first : CLI_NO_FRAME,
+        .seed = options->seed,
+        .step.share = 1,
+    };
+    const char *file = scntex_path_name(options->script), *extension = scntex_path_extension(file);
+    scntex_text_append_bytes(&job->name, file, *extension ? (size_t)(extension - 1 - file) : strlen(file));
+    return scntex_text_check(&job->name, error);
+}
+
+void cli_job_release(cli_job *job) {
+    scntex_mesh_destroy(job->displaced);
+    scntex_mesh_destroy(job->mesh);
+    scntex_script_free(&job->own_script);
+    scntex_strings_free(&job->warnings);
+    scntex_strings_free(&job->inputs);
+    scntex_text_free(&job->name);
+}
+
+void cli_job_note_input(cli_job *job, const char *path) {
+    if (!scntex_strings_contain(&job->inputs, path))
+        job->lost_input |= !scntex_strings_add(&job->inputs, path, NULL);
+    if (job->listener->read)
+        job->listener->read(job->listener->observer.user, path);
+}
+
+void cli_job_adopt_script(cli_job *job, const scntex_script *script) {
+    job->script = script;
+    job->material = script->material;
+    job->material.tile |= job->options->tile;
+    for (size_t i = 0; i < script->files.count; i++)
+        cli_job_note_input(job, script->files.items[i]);
+}
+
+bool cli_job_run_script(cli_job *job, scntex_error *error) {
+    const cli_listener *listener = job->listener;
+    scntex_script *script = &job->own_script;
+    scntex_script_options request = cli_script_options(job->options);
+    request.time = cli_time_of_frame(job->options, job->frame);
+    request.seed = job->seed;
+    request.cancel = listener->cancel;
+    double start = cli_seconds();
+    scntex_script_free(script);
+    bool done = cli_run_script(job->options, &request, script, error);
+    if (listener->figures)
+        listener->figures->script_seconds += cli_seconds() - start;
+
+    cli_job_adopt_script(job, script);
+    for (size_t i = 0; i < script->warnings.count; i++)
+        pass_warning(job, script->warnings.items[i]);
+    for (size_t i = 0; listener->wrote && i < script->written.count; i++)
+        listener->wrote(listener->observer.user, script->written.items[i]);
+    return done;
+}
+
+bool cli_job_seek(cli_job *job, int frame, uint32_t seed, scntex_error *error) {
+    bool stale = seed != job->seed || (frame != job->frame && job->script->sampled_time);
+    job->frame = frame;
+    job->seed = seed;
+    return !stale || cli_job_run_script(job, error);
+}
+
+void cli_job_enter_step(cli_job *job, cli_step whole, size_t index, size_t count) {
+    job->step.share = whole.share / (double)count;
+    job->step.start = whole.start + job->step.share * (double)index;
+}
+
+static void note_mesh_file(void *user, const char *path) {
+    cli_job_note_input(user, path);
+}
+
+// Preparing a mesh may be cancelled, but has no place on the progress bar.
+static bool pass_cancellation(void *user, double fraction) {
+    (void)fraction;
+    return pass_progress(user, 0);
+}
+
+static void add_mesh_time(const cli_job *job, double start) {
+    if (job->listener->figures)
+        job->listener->figures->mesh_seconds += cli_seconds() - start;
+}
+
+bool cli_job_load_mesh(cli_job *job, const char *source, bool lay_out, scntex_error *error) {
+    const cli_options *options = job->options;
+    cli_listener listener = {.observer = {pass_warning, pass_cancellation, job}, .read = note_mesh_file};
+    double start = cli_seconds();
+    job->mesh = cli_load_mesh(options, source, &listener, error);
+    if (!job->mesh)
+        return false;
+    if (job->listener->figures)
+        job->listener->figures->triangles = job->mesh->triangle_count;
+    scntex_bake_options bake = cli_job_bake_options(job, NULL, 0);
+    scntex_layout_options layout = {
+        .unwrap = options->unwrap,
+        .no_udim = options->no_udim,
+        .size = bake.width < bake.height ? bake.width : bake.height,
+        .observer = listener.observer,
+    };
+    bool done = !lay_out || scntex_mesh_lay_out(job->mesh, &layout, error);
+    add_mesh_time(job, start);
+    return done;
+}
+
+const scntex_mesh *cli_job_surface(cli_job *job, scntex_error *error) {
+    if (!job->options->displace)
+        return job->mesh;
+    scntex_displace_options request = cli_displace_options(job->options, &job->material);
+    request.time = cli_time_of_frame(job->options, job->frame);
+    request.observer = (scntex_observer){pass_warning, pass_cancellation, job};
+    double start = cli_seconds();
+    scntex_mesh_destroy(job->displaced);
+    job->displaced = scntex_mesh_displace(job->mesh, &job->material, &request, error);
+    add_mesh_time(job, start);
+    return job->displaced;
+}
+
+scntex_bake_options cli_job_bake_options(const cli_job *job, const scntex_mesh *mesh, size_t part) {
+    const cli_options *options = job->options;
+    int side = options->volume       ? options->volume
+               : options->variations ? VARIATION_SIDE
+                                     : SCNTEX_DEFAULT_BAKE_SIDE;
+    cli_size size = options->size.width && !options->volume ? options->size : (cli_size){side, side};
+    return (scntex_bake_options){
+        .width = size.width,
+        .height = size.height,
+        .depth = options->volume,
+        .samples = options->samples,
+        .time = cli_time_of_frame(options, job->frame),
+        .seed = job->seed,
+        .mesh = mesh,
+        .part = part,
+        .object_normals = options->normals == CLI_NORMALS_OBJECT,
+        .maps = job->maps,
+        .map_count = job->map_count,
+        .backend = options->backend == CLI_BACKEND_GL ? SCNTEX_BACKEND_GL : SCNTEX_BACKEND_CPU,
+        .threads = options->threads,
+        .observer = job->observer,
+    };
+}
+
+scntex_image_format cli_job_image_format(const cli_job *job) {
+    int format = job->options->format;
+    return format < CLI_FORMAT_NRRD ? (scntex_image_format)format : SCNTEX_IMAGE_PNG;
+}

@@ -1,0 +1,64 @@
+// The state of one run, shared by the code that produces each kind of output.
+#ifndef SCNTEX_CLI_PRODUCE_JOB_H
+#define SCNTEX_CLI_PRODUCE_JOB_H
+
+#include "bake/baker.h"
+#include "io/image_writer.h"
+#include "load.h"
+#include "target.h"
+
+#define CLI_NO_FRAME (-1)
+
+// A part of the whole run's progress.
+typedef struct cli_step {
+    double start, share;
+} cli_step;
+
+typedef struct cli_job {
+    const cli_options *options;
+    const cli_listener *listener;
+    scntex_observer observer; // for the core: drops repeated warnings, and scales progress to the whole run
+    scntex_text name;         // the script's, without folder or extension
+    scntex_strings inputs, warnings;
+    bool lost_input; // memory ran out while noting one
+
+    const scntex_script *script; // the caller's, or own_script
+    scntex_script own_script;
+    scntex_material material;
+    int frame; // CLI_NO_FRAME for a still
+    uint32_t seed;
+
+    cli_target target;
+    scntex_map maps[SCNTEX_MAX_MAPS];
+    size_t map_count;
+    scntex_bake_losses losses;
+
+    scntex_mesh *mesh, *displaced; // NULL for none
+    cli_step step;
+} cli_job;
+
+// The job must not move afterwards. Release it whether or not this succeeds.
+bool cli_job_init(cli_job *job, const cli_options *options, const cli_listener *listener,
+                  scntex_error *error);
+void cli_job_release(cli_job *job);
+
+void cli_job_note_input(cli_job *job, const char *path);
+
+// Runs the script at the job's frame and seed.
+bool cli_job_run_script(cli_job *job, scntex_error *error);
+void cli_job_adopt_script(cli_job *job, const scntex_script *script);
+// Runs the script again only if its result may differ.
+bool cli_job_seek(cli_job *job, int frame, uint32_t seed, scntex_error *error);
+
+// Makes progress refer to piece `index` of `count` of a larger step.
+void cli_job_enter_step(cli_job *job, cli_step whole, size_t index, size_t count);
+
+bool cli_job_load_mesh(cli_job *job, const char *source, bool lay_out, scntex_error *error);
+// The mesh to use at this frame, displaced if the options ask; NULL on failure.
+const scntex_mesh *cli_job_surface(cli_job *job, scntex_error *error);
+
+// For the job's frame, seed and maps. `mesh` is NULL for a flat bake or a volume.
+scntex_bake_options cli_job_bake_options(const cli_job *job, const scntex_mesh *mesh, size_t part);
+scntex_image_format cli_job_image_format(const cli_job *job);
+
+#endif

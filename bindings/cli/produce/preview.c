@@ -1,0 +1,85 @@
+// A lit picture of the material.
+#include "base/memory.h"
+#include "produce/produce.h"
+
+#include <stdlib.h>
+
+#if SCNTEX_HAS_GL
+
+static bool name_picture(cli_batch *batch, scntex_error *error) {
+    const char *given = batch->job->options->preview, *dot = scntex_path_extension(given) - 1;
+    scntex_text path = {0};
+    scntex_text_append_bytes(&path, given, (size_t)(dot - given));
+    cli_append_frame_number(&path, batch->job);
+    scntex_text_append(&path, dot);
+    return cli_batch_add_path(batch, &path, error);
+}
+
+static bool put_band(scntex_image_writer *writer, const scntex_view *view, const uint8_t *pixels, int top,
+                     float *planes, scntex_error *error) {
+    int rows = view->height - top < SCNTEX_BAND_ROWS ? view->height - top : SCNTEX_BAND_ROWS;
+    size_t count = (size_t)view->width * (size_t)rows;
+    pixels += (size_t)top * (size_t)view->width * 3;
+    for (size_t i = 0; i < count; i++)
+        for (size_t c = 0; c < 3; c++)
+            planes[c * count + i] = (float)pixels[i * 3 + c] / 255;
+    scntex_strip strip = {top, rows, {planes, planes + count, planes + 2 * count}, view->width};
+    return scntex_image_writer_put(writer, &strip, error);
+}
+
+static bool write_picture(cli_batch *batch, const scntex_view *view, const uint8_t *pixels,
+                          scntex_error *error) {
+    scntex_image_layout layout = {.width = view->width, .height = view->height, .channels = 3};
+    if (!scntex_image_format_of_path(batch->files[0].path, &layout.format, error) ||
+        !cli_batch_open(batch, 0, 1, error))
+        return false;
+    float *planes = scntex_alloc((size_t)view->width * SCNTEX_BAND_ROWS, 3 * sizeof *planes, error);
+    scntex_image_writer *writer = planes ? scntex_image_writer_open(batch->outputs[0], &layout, error) : NULL;
+    bool done = writer != NULL;
+    for (int top = 0; done && top < view->height; top += SCNTEX_BAND_ROWS)
+        done = put_band(writer, view, pixels, top, planes, error);
+    done = done && scntex_image_writer_finish(writer, NULL, error);
+    scntex_image_writer_close(writer);
+    free(planes);
+    return done;
+}
+
+static bool fill_picture(cli_batch *batch, void *context, scntex_error *error) {
+    scntex_preview *preview = context;
+    cli_job *job = batch->job;
+    if (job->options->displace) {
+        const scntex_mesh *surface = cli_job_surface(job, error);
+        if (!surface || !scntex_preview_set_mesh(preview, surface, error))
+            return false;
+    }
+    scntex_preview_set_material(preview, &job->material);
+    scntex_view view = cli_view(job->options);
+    view.time = cli_time_of_frame(job->options, job->frame);
+    view.observer = job->observer;
+    uint8_t *pixels = scntex_alloc((size_t)view.width * (size_t)view.height, 3, error);
+    bool done = pixels && scntex_preview_render(preview, &view, pixels, error) &&
+                write_picture(batch, &view, pixels, error);
+    free(pixels);
+    return done;
+}
+
+bool cli_produce_preview(cli_job *job, scntex_error *error) {
+    scntex_preview_desc desc = cli_preview_desc(job->options);
+    scntex_preview *preview = scntex_preview_create(&desc, error);
+    bool done =
+        preview &&
+        (!job->mesh || job->options->displace || scntex_preview_set_mesh(preview, job->mesh, error)) &&
+        cli_produce_frames(job, &(cli_producer){name_picture, fill_picture}, preview, error);
+    scntex_preview_destroy(preview);
+    return done;
+}
+
+#else
+
+bool cli_produce_preview(cli_job *job, scntex_error *error) {
+    (void)job;
+    return scntex_fail(error, SCNTEX_ERROR_UNAVAILABLE,
+                       "--preview needs OpenGL, which this scntex was built without");
+}
+
+#endif

@@ -1,0 +1,103 @@
+#include "run.h"
+
+#include "clock.h"
+#include "produce/produce.h"
+#include "usage.h"
+
+static bool writes_maps(const cli_options *options) {
+    return !options->preview && !options->emit_glsl;
+}
+
+static bool check_glb(const cli_options *options, scntex_error *error) {
+    const char *rival = options->volume                          ? "--volume"
+                        : options->atlas                         ? "--atlas"
+                        : options->normals == CLI_NORMALS_OBJECT ? "--normals object"
+                                                                 : NULL;
+    if (options->format != CLI_FORMAT_UNSET && options->format > SCNTEX_IMAGE_PNG16)
+        rival = "a --format other than png or png16";
+    return !rival || cli_misuse(error, "--target %s writes a .glb, which cannot be made with %s",
+                                options->target, rival);
+}
+
+static bool check_preview(const cli_options *options, scntex_error *error) {
+    scntex_image_format format;
+    if (!scntex_image_format_of_path(options->preview, &format, NULL) ||
+        !scntex_image_format_traits_of(format)->integer)
+        return cli_misuse(error, "--preview takes a file that ends in .png, .jpg or .tga, not '%s'",
+                          options->preview);
+    if (options->size.width > SCNTEX_MAX_PREVIEW_SIDE || options->size.height > SCNTEX_MAX_PREVIEW_SIDE)
+        return cli_misuse(error, "a preview may have sides of up to %d", SCNTEX_MAX_PREVIEW_SIDE);
+    return true;
+}
+
+// What can be found wrong before the script runs.
+static bool prepare(cli_job *job, scntex_error *error) {
+    const cli_options *options = job->options;
+    if (options->preview && !check_preview(options, error))
+        return false;
+    if (options->params)
+        cli_job_note_input(job, options->params);
+    if (!options->target)
+        return true;
+    if (cli_target_is_file(options->target))
+        cli_job_note_input(job, options->target);
+    if (!cli_target_load(options, job->listener->cancel, &job->target, error))
+        return false;
+    job->target.glb &= writes_maps(options) && !options->variations;
+    return !job->target.glb || check_glb(options, error);
+}
+
+static const char *mesh_source(const cli_job *job) {
+    const cli_options *options = job->options;
+    if (options->mesh || options->emit_glsl)
+        return options->emit_glsl ? NULL : options->mesh;
+    if (options->preview)
+        return options->displace ? "sphere" : NULL;
+    return options->displace || job->target.glb ? "plane" : NULL;
+}
+
+static bool produce(cli_job *job, scntex_error *error) {
+    const cli_options *options = job->options;
+    const char *source = mesh_source(job);
+    if (source && !cli_job_load_mesh(job, source, !options->preview || options->unwrap, error))
+        return false;
+    if (options->preview)
+        return cli_produce_preview(job, error);
+    if (options->emit_glsl)
+        return cli_produce_glsl(job, error);
+    if (options->volume)
+        return cli_produce_volumes(job, error);
+    if (options->atlas || options->variations)
+        return cli_produce_sheets(job, error);
+    return job->target.glb ? cli_produce_gltf(job, error) : cli_produce_maps(job, error);
+}
+
+static bool finish(cli_job *job, scntex_error *error) {
+    if (writes_maps(job->options) && !cli_choose_maps(job, error))
+        return false;
+    cli_figures *figures = job->listener->figures;
+    double start = figures ? cli_seconds() - figures->script_seconds - figures->mesh_seconds : 0;
+    bool done = produce(job, error);
+    if (figures)
+        figures->bake_seconds += cli_seconds() - figures->script_seconds - figures->mesh_seconds - start;
+    scntex_warn_of_losses(&job->losses, job->maps, job->map_count, &job->observer);
+    // By now, an argument that the core refuses came from the script or from a file.
+    if (!done && error->status == SCNTEX_ERROR_ARGUMENT)
+        error->status = SCNTEX_ERROR_SCRIPT;
+    return done;
+}
+
+bool cli_run_loaded(const cli_options *options, const scntex_script *script, const cli_listener *listener,
+                    scntex_error *error) {
+    cli_job job;
+    bool done = cli_job_init(&job, options, listener, error) && prepare(&job, error);
+    if (done && script)
+        cli_job_adopt_script(&job, script);
+    done = done && (script || cli_job_run_script(&job, error)) && finish(&job, error);
+    cli_job_release(&job);
+    return done;
+}
+
+bool cli_run(const cli_options *options, const cli_listener *listener, scntex_error *error) {
+    return cli_run_loaded(options, NULL, listener, error);
+}
