@@ -1,0 +1,1 @@
+target_sources(scntex_core PRIVATE contrast.c lattice.c)

@@ -1,0 +1,82 @@
+// The inside of a graph. Nodes are named by index; 0 is none, and inputs come before their users.
+#ifndef SCNTEX_GRAPH_GRAPH_H
+#define SCNTEX_GRAPH_GRAPH_H
+
+#include "graph/settings.h"
+
+typedef uint32_t scntex_id;
+
+// A set of the input primitives, and of SCNTEX_OP_FILTER.
+typedef uint32_t scntex_input_set;
+#define SCNTEX_INPUT_BIT(op) ((op) == SCNTEX_OP_FILTER ? 1U : 1U << ((op)&31))
+#define SCNTEX_INPUTS_FROM(first, last) ((2U << (last)) - (1U << (first)))
+#define SCNTEX_POSITION_INPUTS SCNTEX_INPUTS_FROM(SCNTEX_OP_X, SCNTEX_OP_Z)
+#define SCNTEX_SURFACE_INPUTS SCNTEX_INPUTS_FROM(SCNTEX_OP_NORMAL_X, SCNTEX_OP_V)
+#define SCNTEX_KERNEL_INPUTS SCNTEX_INPUTS_FROM(SCNTEX_OP_KERNEL_X, SCNTEX_OP_KERNEL_Z)
+#define SCNTEX_SOURCE_INPUTS SCNTEX_INPUTS_FROM(SCNTEX_OP_KERNEL_X, SCNTEX_OP_SOURCE_RANDOM)
+
+static inline bool scntex_op_is_input(scntex_op op) {
+    return op >= SCNTEX_OP_X && op <= SCNTEX_OP_SOURCE_RANDOM;
+}
+
+typedef struct scntex_graph_node {
+    // What makes two nodes equal.
+    scntex_op op;
+    scntex_id inputs[SCNTEX_MAX_INPUTS];
+    double value; // a constant, or an index
+    scntex_settings *settings;
+
+    // Filled in by scntex_graph_intern.
+    uint32_t hash;
+    scntex_input_set depends_on;
+    int nesting;
+    uint32_t location;
+} scntex_graph_node;
+
+typedef struct scntex_location {
+    const char *file;
+    int line;
+} scntex_location;
+
+struct scntex_graph {
+    scntex_graph_node *nodes;
+    size_t node_count, node_capacity;
+    scntex_id *table; // open addressing by hash, at most half full
+    size_t table_size;
+    size_t settings_count;
+
+    char **files;
+    size_t file_count, file_capacity;
+    scntex_location *locations; // a node's location is its index here plus one, or 0
+    size_t location_count, location_capacity;
+    uint32_t location;         // of new nodes
+    uint32_t highest_location; // that any node has
+
+    scntex_error error;
+};
+
+// The node equal to `node`, added if need be with a copy of its settings; 0 on failure.
+scntex_id scntex_graph_intern(scntex_graph *graph, scntex_graph_node node);
+// The same after folding constants and dropping identities. 0 if an input is missing.
+scntex_id scntex_graph_simplify(scntex_graph *graph, scntex_graph_node node);
+
+scntex_id scntex_graph_number(scntex_graph *graph, double value);
+scntex_id scntex_graph_pair(scntex_graph *graph, scntex_op op, scntex_id a, scntex_id b);
+
+// Where to report a failure: the graph's error, or NULL while an earlier one is waiting.
+scntex_error *scntex_graph_error(scntex_graph *graph);
+
+scntex_node scntex_graph_handle(const scntex_graph *graph, scntex_id id);
+// 0 for a handle that is not this graph's.
+scntex_id scntex_graph_id(const scntex_graph *graph, scntex_node handle);
+// The same, noting an error in the graph.
+scntex_id scntex_graph_require(scntex_graph *graph, scntex_node handle);
+
+// The memory that the graph holds, less its textures, in constant time.
+size_t scntex_graph_bytes(const scntex_graph *graph);
+
+// Writes "file:line" and then `suffix`, or nothing for no location.
+void scntex_graph_format_location(const scntex_graph *graph, uint32_t location, const char *suffix,
+                                  char *text, size_t size);
+
+#endif

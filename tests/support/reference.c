@@ -1,0 +1,74 @@
+#include "reference.h"
+
+#include "check.h"
+#include "graph/arithmetic.h"
+#include "noise/sources.h"
+#include "reference_generators.h"
+
+#include <stdlib.h>
+
+typedef struct inputs {
+    reference_sample sample;
+    double kernel[3];
+    uint32_t source;
+} inputs;
+
+static double read_input(const scntex_instruction *instruction, const inputs *in) {
+    scntex_op op = instruction->op;
+    if (op == SCNTEX_OP_SOURCE_VALUE)
+        return scntex_source_value(in->source, instruction->index);
+    if (op == SCNTEX_OP_SOURCE_RANDOM)
+        return scntex_source_random(in->source, instruction->index);
+    if (op >= SCNTEX_OP_KERNEL_X)
+        return in->kernel[op - SCNTEX_OP_KERNEL_X];
+    if (op >= SCNTEX_OP_U)
+        return in->sample.uv[op - SCNTEX_OP_U];
+    if (op >= SCNTEX_OP_NORMAL_X)
+        return in->sample.normal[op - SCNTEX_OP_NORMAL_X];
+    return in->sample.position[op - SCNTEX_OP_X];
+}
+
+static void run(const scntex_program *program, const inputs *in, double *outputs) {
+    double(*values)[SCNTEX_MAX_OUTPUTS] = calloc(program->instruction_count, sizeof *values);
+    if (!values)
+        check_abort("memory for the reference", __FILE__, __LINE__);
+    for (size_t i = 0; i < program->instruction_count; i++) {
+        const scntex_instruction *instruction = &program->instructions[i];
+        double at[3] = {0};
+        for (int k = 0; k < instruction->input_count; k++)
+            at[k] = values[instruction->inputs[k]][0];
+        if (instruction->op == SCNTEX_OP_CONSTANT)
+            values[i][0] = instruction->constant;
+        else if (instruction->op == SCNTEX_OP_OUTPUT)
+            values[i][0] = values[instruction->inputs[0]][instruction->index];
+        else if (instruction->generator)
+            reference_generator(instruction->op, instruction->generator, at, values[i]);
+        else if (scntex_op_is_arithmetic(instruction->op))
+            values[i][0] = scntex_arithmetic(instruction->op, at[0], at[1], at[2]);
+        else
+            values[i][0] = read_input(instruction, in);
+    }
+    for (size_t k = 0; k < program->output_count; k++)
+        outputs[k] = values[program->outputs[k]][0];
+    free(values);
+}
+
+void reference_eval(const scntex_program *program, const reference_sample *sample, double *outputs) {
+    run(program, &(inputs){.sample = *sample}, outputs);
+}
+
+void reference_body(const scntex_program *body, uint32_t source, const double centre[3],
+                    const double kernel[3], double *outputs) {
+    inputs in = {.sample.position = {centre[0], centre[1], centre[2]},
+                 .kernel = {kernel[0], kernel[1], kernel[2]},
+                 .source = source};
+    run(body, &in, outputs);
+}
+
+double reference_at(const scntex_program *program, double x, double y, double z) {
+    double outputs[64] = {0};
+    if (program->output_count > 64)
+        check_abort("at most 64 outputs", __FILE__, __LINE__);
+    reference_eval(program, &(reference_sample){{x, y, z}, {0, 0, 1}, {x, y}}, outputs);
+    return outputs[0];
+}
