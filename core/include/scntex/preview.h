@@ -4,12 +4,10 @@
 #ifndef SCNTEX_PREVIEW_H
 #define SCNTEX_PREVIEW_H
 
-#include "material.h"
+#include "mesh.h"
 
 #define SCNTEX_MAX_PREVIEW_SIDE 16384
 #define SCNTEX_MAX_PREVIEW_SAMPLES 8
-
-struct scntex_mesh;
 
 typedef enum scntex_preview_evaluator {
     SCNTEX_PREVIEW_AUTO, // GL, unless it is a software renderer
@@ -45,7 +43,7 @@ typedef struct scntex_view {
 
     double yaw, pitch; // radians that the camera has moved rightwards and upwards round the model
     double zoom;       // each 1 doubles the magnification
-    double pan[2];     // how far right and up of the model's centre to look; the model is one unit long
+    double pan[2];     // how far right and up to look, in shorter sides of the unzoomed picture
     double light;      // radians that the lamps are turned round the vertical; they follow the camera's yaw
 
     double time;
@@ -63,11 +61,10 @@ SCNTEX_API void scntex_preview_destroy(scntex_preview *preview); // accepts NULL
 // filters exists only flat, so its flat bake is wrapped on by the model's UVs, with a warning.
 SCNTEX_API void scntex_preview_set_material(scntex_preview *preview, const scntex_material *material);
 
-// Copies the model, which is a sphere until one is set. The material is evaluated at the mesh's positions as
-// they are, and the camera frames it whatever its size. `displaced`, which may be NULL, holds x, y and z for
-// each vertex: where it is drawn once the material's height has moved it.
-SCNTEX_API bool scntex_preview_set_mesh(scntex_preview *preview, const struct scntex_mesh *mesh,
-                                        const float *displaced, scntex_error *error);
+// Copies the model, which is a sphere until one is set. The camera frames it whatever its size. On failure
+// the last model stays.
+SCNTEX_API bool scntex_preview_set_mesh(scntex_preview *preview, const scntex_mesh *mesh,
+                                        scntex_error *error);
 
 // Writes width x height pixels of sRGB red, green and blue, top row first.
 SCNTEX_API bool scntex_preview_render(scntex_preview *preview, const scntex_view *view, uint8_t *pixels,

@@ -1,0 +1,102 @@
+#include "preview/camera.h"
+
+static const float distance_in_radii = 6.5f;
+static const float model_share = 0.78f;  // of the picture
+static const float shadow_room = 0.045f; // how far the model is raised, as a share of its height
+static const float steepest_pitch = 1.55f;
+
+static scntex_camera aim(float yaw, float pitch, float radius) {
+    scntex_camera camera = {
+        .right = {cosf(yaw), 0, -sinf(yaw)},
+        .back = {sinf(yaw) * cosf(pitch), sinf(pitch), cosf(yaw) * cosf(pitch)},
+        .near = (distance_in_radii - 1.1f) * radius,
+        .far = (distance_in_radii + 1.1f) * radius,
+    };
+    glm_vec3_cross(camera.back, camera.right, camera.up);
+    glm_vec3_scale(camera.back, distance_in_radii * radius, camera.eye);
+    return camera;
+}
+
+// A ball is seen from the front, as the flat bake is; anything else from a corner, and from higher up the
+// flatter it lies.
+static scntex_framing choose_angle(vec3 *points, size_t count) {
+    float nearest = INFINITY, radius = 1e-3f, half_height = 0;
+    for (size_t k = 0; k < count; k++) {
+        nearest = fminf(nearest, glm_vec3_norm(points[k]));
+        radius = fmaxf(radius, glm_vec3_norm(points[k]));
+        half_height = fmaxf(half_height, fabsf(points[k][1]));
+    }
+    if (nearest > 0.6f * radius && radius < 1.15f * half_height)
+        return (scntex_framing){.pitch = glm_rad(14), .radius = radius};
+    const float lying = 1 - glm_smoothstep(0.1f, 0.35f, half_height);
+    return (scntex_framing){.yaw = glm_rad(32), .pitch = glm_rad(20 + 22 * lying), .radius = radius};
+}
+
+scntex_framing scntex_frame_points(vec3 *points, size_t count) {
+    scntex_framing framing = choose_angle(points, count);
+    scntex_camera camera = aim(framing.yaw, framing.pitch, framing.radius);
+    for (int axis = 0; axis < 2; axis++) {
+        float low = INFINITY, high = -INFINITY;
+        for (size_t k = 0; k < count; k++) {
+            const float depth = distance_in_radii * framing.radius - glm_vec3_dot(points[k], camera.back);
+            const float slope = glm_vec3_dot(points[k], axis ? camera.up : camera.right) / depth;
+            low = fminf(low, slope);
+            high = fmaxf(high, slope);
+        }
+        framing.centre[axis] = (low + high) / 2 - (axis ? shadow_room * (high - low) : 0);
+        framing.half_size[axis] = fmaxf((high - low) / 2, 1e-3f) / (axis ? model_share : 0.88f);
+    }
+    return framing;
+}
+
+scntex_framing scntex_frame_sheet(void) {
+    const float radius = 0.5f, half_size = 0.5f / (distance_in_radii * radius);
+    return (scntex_framing){.radius = radius, .half_size = {half_size, half_size}};
+}
+
+scntex_camera scntex_camera_make(const scntex_framing *framing, const scntex_view *view) {
+    const float yaw = view->flat ? 0 : framing->yaw + view->yaw;
+    const float pitch =
+        view->flat ? 0 : glm_clamp(framing->pitch + view->pitch, -steepest_pitch, steepest_pitch);
+    scntex_camera camera = aim(yaw, pitch, framing->radius);
+
+    const int size[2] = {view->width, view->height};
+    const double distance = distance_in_radii * framing->radius;
+    camera.pixel_size =
+        2 * fmax((double)framing->half_size[0] / size[0], (double)framing->half_size[1] / size[1]) /
+        exp2(view->zoom);
+    camera.footprint = camera.pixel_size * (view->flat ? distance : distance - framing->radius / 2);
+    const double shorter_side = 2 * fmaxf(framing->half_size[0], framing->half_size[1]);
+    for (int axis = 0; axis < 2; axis++)
+        camera.corner[axis] =
+            framing->centre[axis] + view->pan[axis] * shorter_side - camera.pixel_size * size[axis] / 2;
+
+    mat4 turn;
+    glm_rotate_make(turn, -(yaw + (float)view->light), GLM_YUP);
+    glm_mat4_pick3(turn, camera.rig_from_world);
+    return camera;
+}
+
+static double slope_at(const scntex_camera *camera, const scntex_tile *tile, int axis, int sample) {
+    return camera->corner[axis] + ((axis ? tile->y : tile->x) + sample) * camera->pixel_size / tile->samples;
+}
+
+void scntex_camera_project(const scntex_camera *camera, const scntex_tile *tile, mat4 clip_from_world) {
+    mat4 eye_from_world, clip_from_eye;
+    glm_lookat((float *)camera->eye, GLM_VEC3_ZERO, (float *)camera->up, eye_from_world);
+    glm_frustum(
+        camera->near * slope_at(camera, tile, 0, 0), camera->near * slope_at(camera, tile, 0, tile->width),
+        camera->near * slope_at(camera, tile, 1, 0), camera->near * slope_at(camera, tile, 1, tile->height),
+        camera->near, camera->far, clip_from_eye);
+    glm_mat4_mul(clip_from_eye, eye_from_world, clip_from_world);
+}
+
+void scntex_camera_rays(const scntex_camera *camera, const scntex_tile *tile, mat3 ray_from_pixel) {
+    const double step = camera->pixel_size / tile->samples;
+    for (int k = 0; k < 3; k++) {
+        ray_from_pixel[0][k] = camera->right[k] * step;
+        ray_from_pixel[1][k] = camera->up[k] * step;
+        ray_from_pixel[2][k] = camera->right[k] * slope_at(camera, tile, 0, 0) +
+                               camera->up[k] * slope_at(camera, tile, 1, 0) - camera->back[k];
+    }
+}

@@ -1,0 +1,178 @@
+// The model becomes a bounded cloud of points, so that a million triangles cost little more than a cube.
+// Each direction then draws the cloud into a small depth map and looks every probe up in it.
+#include "preview/occlusion.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+enum { CLOUD_CELLS = 72, MAP_SIDE = 48, VOLUME_AXES = 32, FLOOR_DIRECTIONS = 128, FLOOR_BLURS = 3 };
+
+typedef struct point_cloud {
+    vec3 *points;
+    size_t count, capacity;
+    bool taken[CLOUD_CELLS][CLOUD_CELLS][CLOUD_CELLS];
+} point_cloud;
+
+typedef struct depth_map {
+    vec3 direction, right, up;                                 // right and up are in texels per unit
+    float low[MAP_SIDE * MAP_SIDE], high[MAP_SIDE * MAP_SIDE]; // the model's extent along the direction
+} depth_map;
+
+static int cloud_cell(float coordinate) {
+    return (int)fminf(fmaxf((coordinate + 0.5f) * CLOUD_CELLS, 0), CLOUD_CELLS - 1);
+}
+
+static bool add_point(point_cloud *cloud, vec3 point, scntex_error *error) {
+    bool *taken = &cloud->taken[cloud_cell(point[2])][cloud_cell(point[1])][cloud_cell(point[0])];
+    if (*taken)
+        return true;
+    if (!scntex_reserve(&cloud->points, &cloud->capacity, cloud->count + 1, sizeof(vec3), error))
+        return false;
+    *taken = true;
+    glm_vec3_copy(point, cloud->points[cloud->count++]);
+    return true;
+}
+
+static int steps_over(float length) {
+    return 1 + (int)fminf(length * CLOUD_CELLS * 1.3f, 3 * CLOUD_CELLS);
+}
+
+// Rows parallel to the shortest side, so that a sliver costs its length and not the square of it.
+static bool add_triangle(point_cloud *cloud, const float *positions, const uint32_t corners[3],
+                         scntex_error *error) {
+    vec3 corner[3];
+    for (int k = 0; k < 3; k++)
+        glm_vec3_copy((float *)positions + 3 * (size_t)corners[k], corner[k]);
+    float opposite[3];
+    int apex = 0;
+    for (int k = 0; k < 3; k++) {
+        opposite[k] = glm_vec3_distance(corner[(k + 1) % 3], corner[(k + 2) % 3]);
+        apex = opposite[k] < opposite[apex] ? k : apex;
+    }
+    const int rows = steps_over(glm_vec3_max(opposite));
+    for (int row = 0; row < rows; row++) {
+        const float down = (row + 0.5f) / rows;
+        vec3 start, end, point;
+        glm_vec3_lerp(corner[apex], corner[(apex + 1) % 3], down, start);
+        glm_vec3_lerp(corner[apex], corner[(apex + 2) % 3], down, end);
+        const int columns = steps_over(opposite[apex] * down);
+        for (int column = 0; column < columns; column++) {
+            glm_vec3_lerp(start, end, (column + 0.5f) / columns, point);
+            if (!add_point(cloud, point, error))
+                return false;
+        }
+    }
+    return true;
+}
+
+// -1 outside the map.
+static int texel_of(depth_map *map, vec3 point) {
+    const float x = glm_vec3_dot(point, map->right) + MAP_SIDE / 2.0f;
+    const float y = glm_vec3_dot(point, map->up) + MAP_SIDE / 2.0f;
+    return x >= 0 && x < MAP_SIDE && y >= 0 && y < MAP_SIDE ? (int)y * MAP_SIDE + (int)x : -1;
+}
+
+// Directions on a golden-angle spiral are evenly spread for any even spread of `height`.
+static void draw_map(depth_map *map, const point_cloud *cloud, float radius, int index, float height) {
+    const float azimuth = 2.3999632f * index, level = sqrtf(1 - height * height);
+    glm_vec3_copy((vec3){level * cosf(azimuth), height, level * sinf(azimuth)}, map->direction);
+    glm_vec3_scale((vec3){-sinf(azimuth), 0, cosf(azimuth)}, MAP_SIDE / (2 * radius), map->right);
+    glm_vec3_cross(map->direction, map->right, map->up);
+    for (int k = 0; k < MAP_SIDE * MAP_SIDE; k++) {
+        map->low[k] = INFINITY;
+        map->high[k] = -INFINITY;
+    }
+    for (size_t k = 0; k < cloud->count; k++) {
+        const int texel = texel_of(map, cloud->points[k]);
+        if (texel < 0)
+            continue;
+        const float depth = glm_vec3_dot(cloud->points[k], map->direction);
+        map->low[texel] = glm_min(map->low[texel], depth);
+        map->high[texel] = glm_max(map->high[texel], depth);
+    }
+}
+
+static void block(float probe[4], const vec3 direction, float sign, float weight) {
+    for (int axis = 0; axis < 3; axis++)
+        probe[axis] += sign * weight * direction[axis];
+    probe[3] += weight;
+}
+
+static float centred(int index, int count) {
+    return (2.0f * index + 1) / count - 1;
+}
+
+static void probe_volume(scntex_occlusion *occlusion, depth_map *map) {
+    const int side = SCNTEX_VOLUME_PROBES;
+    for (int k = 0; k < side * side * side; k++) {
+        vec3 place = {centred(k % side, side), centred(k / side % side, side),
+                      centred(k / side / side, side)};
+        glm_vec3_scale(place, SCNTEX_VOLUME_REACH, place);
+        const int texel = texel_of(map, place);
+        if (texel < 0)
+            continue;
+        const float depth = glm_vec3_dot(place, map->direction);
+        if (map->high[texel] > depth)
+            block(occlusion->volume[k], map->direction, 1, 0.5f / VOLUME_AXES);
+        if (map->low[texel] < depth)
+            block(occlusion->volume[k], map->direction, -1, 0.5f / VOLUME_AXES);
+    }
+}
+
+static void probe_floor(scntex_occlusion *occlusion, depth_map *map, float level) {
+    const int side = SCNTEX_FLOOR_PROBES;
+    for (int k = 0; k < side * side; k++) {
+        const float x = centred(k % side, side), z = centred(k / side, side);
+        const int texel = texel_of(
+            map, (vec3){SCNTEX_FLOOR_REACH * x * fabsf(x), level, SCNTEX_FLOOR_REACH * z * fabsf(z)});
+        if (texel >= 0 && map->high[texel] > -INFINITY)
+            block(occlusion->floor[k], map->direction, 1, 1.0f / FLOOR_DIRECTIONS);
+    }
+}
+
+// Hides the separate shadows of the directions.
+static void blur_floor(scntex_occlusion *occlusion, int step, int line_step) {
+    for (int line = 0; line < SCNTEX_FLOOR_PROBES; line++) {
+        for (int part = 0; part < 4; part++) {
+            float before = 0;
+            for (int k = 0, at = line * line_step; k + 1 < SCNTEX_FLOOR_PROBES; k++, at += step) {
+                const float here = occlusion->floor[at][part];
+                occlusion->floor[at][part] = (before + here + occlusion->floor[at + step][part]) / 3;
+                before = here;
+            }
+        }
+    }
+}
+
+static void probe_all(scntex_occlusion *occlusion, const point_cloud *cloud,
+                      const scntex_occluder *occluder) {
+    depth_map map;
+    for (int k = 0; k < VOLUME_AXES; k++) {
+        draw_map(&map, cloud, occluder->radius, k, (k + 0.5f) / VOLUME_AXES);
+        probe_volume(occlusion, &map);
+    }
+    for (int k = 0; k < FLOOR_DIRECTIONS; k++) {
+        draw_map(&map, cloud, occluder->radius, k, sqrtf((k + 0.5f) / FLOOR_DIRECTIONS));
+        probe_floor(occlusion, &map, occluder->floor);
+    }
+    for (int k = 0; k < FLOOR_BLURS; k++) {
+        blur_floor(occlusion, 1, SCNTEX_FLOOR_PROBES);
+        blur_floor(occlusion, SCNTEX_FLOOR_PROBES, 1);
+    }
+}
+
+scntex_occlusion *scntex_occlusion_create(const scntex_occluder *occluder, scntex_error *error) {
+    point_cloud *cloud = scntex_alloc(1, sizeof *cloud, error);
+    if (!cloud)
+        return NULL;
+    bool ok = true;
+    for (size_t k = 0; ok && k < occluder->triangle_count; k++)
+        ok = add_triangle(cloud, occluder->positions, occluder->indices + 3 * k, error);
+    scntex_occlusion *occlusion = ok ? scntex_alloc(1, sizeof *occlusion, error) : NULL;
+    if (occlusion)
+        probe_all(occlusion, cloud, occluder);
+    free(cloud->points);
+    free(cloud);
+    return occlusion;
+}

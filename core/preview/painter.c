@@ -1,0 +1,210 @@
+#include "preview/painter.h"
+
+#include "gl/shader.h"
+
+enum { SURFACE_SHADER, RISE_SHADER, BACKDROP_SHADER, LIT_SHADER, CHANNEL_SHADER };
+enum { POSITIONS, NORMALS, MAPPINGS, RISES, PICTURE, DEPTH };
+
+static const char *const shader_files[SCNTEX_PAINTER_SHADERS][2] = {
+    [SURFACE_SHADER] = {"preview/surface.vert", "preview/surface.frag"},
+    [RISE_SHADER] = {"preview/cover.vert", "preview/rise.frag"},
+    [BACKDROP_SHADER] = {"preview/cover.vert", "preview/backdrop.frag"},
+    [LIT_SHADER] = {"preview/cover.vert", "preview/lit.frag"},
+    [CHANNEL_SHADER] = {"preview/cover.vert", "preview/channel.frag"},
+};
+
+static const GLenum image_formats[SCNTEX_PAINTER_IMAGES] = {
+    [POSITIONS] = GL_RGBA32F, [NORMALS] = GL_RGBA32F, [MAPPINGS] = GL_RGBA32F,
+    [RISES] = GL_RGBA32F,     [PICTURE] = GL_RGBA8,   [DEPTH] = GL_DEPTH_COMPONENT32F,
+};
+
+// Loaded on first use: a still needs only some, and compiling is much of its time.
+static GLuint use_shader(scntex_painter *painter, int which, scntex_error *error) {
+    GLuint *shader = &painter->shaders[which];
+    if (!*shader)
+        *shader = scntex_gl_shader_load(painter->gl, shader_files[which][0], shader_files[which][1], error);
+    glUseProgram(*shader);
+    return *shader;
+}
+
+static bool draw_into(scntex_painter *painter, int first, size_t count, scntex_error *error) {
+    return scntex_gl_draw_into(painter->gl, &painter->images[first], count, &painter->images[DEPTH], error);
+}
+
+// Runs the shader in use where the model is (GL_GREATER), where it is not (GL_EQUAL), or everywhere.
+static void cover(const scntex_painter *painter, GLenum depth_function) {
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(depth_function);
+    glDepthMask(GL_FALSE);
+    scntex_gl_draw_screen(painter->gl);
+    glDepthMask(GL_TRUE);
+    glDisable(GL_DEPTH_TEST);
+}
+
+static bool is_wrapped(const scntex_scene *scene) {
+    return scene->view->flat || scene->sampler->layers.filtered;
+}
+
+// `culled` is the side to leave out, or GL_NONE.
+static bool draw_surface(scntex_painter *painter, const scntex_scene *scene, mat4 clip_from_model,
+                         GLenum culled, scntex_error *error) {
+    const GLuint shader = use_shader(painter, SURFACE_SHADER, error);
+    const size_t targets = is_wrapped(scene) || scene->sampler->reads_uv ? 3 : 2;
+    if (!shader || !draw_into(painter, POSITIONS, targets, error))
+        return false;
+    glUniformMatrix4fv(glGetUniformLocation(shader, "clip_from_model"), 1, GL_FALSE, clip_from_model[0]);
+    glUniform1i(glGetUniformLocation(shader, "wrapped"), is_wrapped(scene));
+    glClearBufferfv(GL_COLOR, 0, (const float[4]){0});
+    glClearBufferfv(GL_DEPTH, 0, &(const float){1});
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(GL_LESS);
+    if (culled != GL_NONE) {
+        glEnable(GL_CULL_FACE);
+        glCullFace(culled);
+    }
+    scntex_model_draw(scene->model);
+    glDisable(GL_CULL_FACE);
+    glDisable(GL_DEPTH_TEST);
+    return true;
+}
+
+static bool evaluate(const scntex_painter *painter, const scntex_scene *scene, mat4 clip_from_model,
+                     scntex_error *error) {
+    const bool solid = !is_wrapped(scene);
+    const scntex_gl_view surface = {
+        .position = painter->images[POSITIONS].texture,
+        .normal = solid ? painter->images[NORMALS].texture : 0,
+        .uv = solid ? painter->images[MAPPINGS].texture : 0,
+        .width = scene->tile.width,
+        .height = scene->tile.height,
+        .clip_from_position = solid && !scene->model->displaced ? clip_from_model[0] : NULL,
+    };
+    return scntex_view_sampler_run(scene->sampler, surface, &scene->view->observer, scene->progress, error);
+}
+
+static bool sum_rises(scntex_painter *painter, const scntex_view_sampler *sampler, scntex_error *error) {
+    if (sampler->layers.relief_count == 0)
+        return true;
+    const GLuint shader = use_shader(painter, RISE_SHADER, error);
+    if (!shader || !draw_into(painter, RISES, 1, error))
+        return false;
+    glBlendEquation(GL_FUNC_ADD);
+    glBlendFunc(GL_ONE, GL_ONE);
+    for (size_t k = 0; k < sampler->layers.relief_count; k++) {
+        if (k > 0)
+            glEnable(GL_BLEND);
+        scntex_gl_shader_bind(shader, "relief", 0, GL_TEXTURE_2D, sampler->images[k].texture);
+        glUniform2fv(glGetUniformLocation(shader, "factors"), 1, sampler->layers.reliefs[k].factors);
+        glUniform2fv(glGetUniformLocation(shader, "weighted"), 1, sampler->layers.reliefs[k].weighted);
+        cover(painter, GL_GREATER);
+    }
+    glDisable(GL_BLEND);
+    return true;
+}
+
+// The uniforms of studio.glsl and display.glsl.
+static void set_studio(GLuint shader, const scntex_scene *scene) {
+    const scntex_model *model = scene->model;
+    mat3 ray_from_pixel;
+    scntex_camera_rays(&scene->camera, &scene->tile, ray_from_pixel);
+    glUniform3fv(glGetUniformLocation(shader, "eye"), 1, scene->camera.eye);
+    glUniformMatrix3fv(glGetUniformLocation(shader, "ray_from_pixel"), 1, GL_FALSE, ray_from_pixel[0]);
+    glUniformMatrix3fv(glGetUniformLocation(shader, "rig_from_world"), 1, GL_FALSE,
+                       scene->camera.rig_from_world[0]);
+    glUniform1f(glGetUniformLocation(shader, "floor_level"), model->floor);
+    glUniform1f(glGetUniformLocation(shader, "shadow_strength"),
+                model->shadow_strength * (scene->sampler->layers.translucent ? 0.6f : 1));
+    glUniform1f(glGetUniformLocation(shader, "samples"), scene->tile.samples);
+    scntex_gl_shader_bind(shader, "volume_probes", 0, GL_TEXTURE_3D, model->volume_probes);
+    scntex_gl_shader_bind(shader, "floor_probes", 1, GL_TEXTURE_2D, model->floor_probes);
+}
+
+// The uniforms of material.glsl.
+static void set_material(GLuint shader, const scntex_painter *painter, const scntex_scene *scene) {
+    static const char *const surface_names[] = {
+        [POSITIONS] = "positions", [NORMALS] = "normals", [MAPPINGS] = "mappings", [RISES] = "rises"};
+    static const char *const value_names[SCNTEX_VALUE_LAYERS] = {"values0", "values1", "values2"};
+    const scntex_layers *layers = &scene->sampler->layers;
+    int unit = 2;
+    for (int k = POSITIONS; k <= RISES; k++)
+        scntex_gl_shader_bind(shader, surface_names[k], unit++, GL_TEXTURE_2D, painter->images[k].texture);
+    // An absent layer is never read, but some drivers compile the shader again for each kind of texture.
+    for (int k = 0; k < SCNTEX_VALUE_LAYERS; k++) {
+        const size_t layer = layers->value_layers[k];
+        const scntex_gl_image *image =
+            layer == SCNTEX_NO_LAYER ? &painter->images[POSITIONS] : &scene->sampler->images[layer];
+        scntex_gl_shader_bind(shader, value_names[k], unit++, GL_TEXTURE_2D, image->texture);
+    }
+    glUniform4fv(glGetUniformLocation(shader, "fallbacks"), SCNTEX_VALUE_LAYERS, layers->fallbacks[0]);
+    glUniform4fv(glGetUniformLocation(shader, "given"), SCNTEX_VALUE_LAYERS, layers->given[0]);
+    glUniform1i(glGetUniformLocation(shader, "has_relief"), layers->relief_count > 0);
+    glUniform1i(glGetUniformLocation(shader, "wrapped"), is_wrapped(scene));
+    glUniform1i(glGetUniformLocation(shader, "grey_field"), layers->grey_field);
+}
+
+static bool paint_backdrop(scntex_painter *painter, const scntex_scene *scene, GLenum depth_function,
+                           scntex_error *error) {
+    const GLuint shader = use_shader(painter, BACKDROP_SHADER, error);
+    if (!shader || !draw_into(painter, PICTURE, 1, error))
+        return false;
+    set_studio(shader, scene);
+    cover(painter, depth_function);
+    return true;
+}
+
+static bool shade(scntex_painter *painter, const scntex_scene *scene, bool blend, scntex_error *error) {
+    const bool lit = scene->view->channel == SCNTEX_PREVIEW_LIT;
+    const GLuint shader = use_shader(painter, lit ? LIT_SHADER : CHANNEL_SHADER, error);
+    if (!shader || !draw_into(painter, PICTURE, 1, error))
+        return false;
+    set_studio(shader, scene);
+    set_material(shader, painter, scene);
+    glUniformMatrix3fv(glGetUniformLocation(shader, "world_from_model"), 1, GL_FALSE,
+                       scene->model->rotation[0]);
+    glUniform1i(glGetUniformLocation(shader, "channel"), scene->view->channel);
+    if (blend) {
+        glEnable(GL_BLEND);
+        glBlendEquation(GL_FUNC_ADD);
+        glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+    }
+    cover(painter, GL_GREATER);
+    glDisable(GL_BLEND);
+    return true;
+}
+
+static bool paint_model(scntex_painter *painter, const scntex_scene *scene, GLenum culled,
+                        scntex_error *error) {
+    mat4 clip_from_model;
+    scntex_camera_project(&scene->camera, &scene->tile, clip_from_model);
+    glm_mat4_mul(clip_from_model, (vec4 *)scene->model->world_from_model, clip_from_model);
+    return draw_surface(painter, scene, clip_from_model, culled, error) &&
+           evaluate(painter, scene, clip_from_model, error) && sum_rises(painter, scene->sampler, error) &&
+           shade(painter, scene, culled != GL_NONE, error);
+}
+
+// Through a translucent model its nearest back face shows, and through that the backdrop.
+static bool paint_passes(scntex_painter *painter, const scntex_scene *scene, scntex_error *error) {
+    if (scene->sampler->layers.translucent && scene->view->channel == SCNTEX_PREVIEW_LIT)
+        return paint_backdrop(painter, scene, GL_ALWAYS, error) &&
+               paint_model(painter, scene, GL_FRONT, error) && paint_model(painter, scene, GL_BACK, error);
+    return paint_model(painter, scene, GL_NONE, error) && paint_backdrop(painter, scene, GL_EQUAL, error);
+}
+
+bool scntex_painter_paint(scntex_painter *painter, const scntex_scene *scene, uint8_t *samples,
+                          scntex_error *error) {
+    for (int k = 0; k < SCNTEX_PAINTER_IMAGES; k++)
+        if (!scntex_gl_image_resize(painter->gl, &painter->images[k], scene->tile.width, scene->tile.height,
+                                    image_formats[k], error))
+            return false;
+    if (!paint_passes(painter, scene, error))
+        return false;
+    scntex_gl_image_read(&painter->images[PICTURE], GL_RGBA, GL_UNSIGNED_BYTE, samples);
+    return scntex_gl_check("drawing the picture", error);
+}
+
+void scntex_painter_release(scntex_painter *painter) {
+    for (int k = 0; k < SCNTEX_PAINTER_SHADERS; k++)
+        scntex_gl_shader_release(painter->gl, painter->shaders[k]);
+    for (int k = 0; k < SCNTEX_PAINTER_IMAGES; k++)
+        scntex_gl_image_release(&painter->images[k]);
+}

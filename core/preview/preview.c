@@ -1,0 +1,161 @@
+// A picture is made in tiles, so that memory does not grow with its size and slow work can be cancelled.
+#include "preview/previewer.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+// In samples. A software renderer wants its textures in cache, and a graphics card wants few round trips.
+enum { SOFTWARE_TILE_SIDE = 512, HARDWARE_TILE_SIDE = 1536, HEAVY_MODEL_INDICES = 3 * 250000 };
+
+static const double deepest_zoom = 12;
+
+scntex_preview *scntex_preview_create(const scntex_preview_desc *desc, scntex_error *error) {
+    const scntex_preview_desc chosen = desc ? *desc : (scntex_preview_desc){0};
+    scntex_preview *preview = scntex_alloc(1, sizeof *preview, error);
+    scntex_gl *gl = preview ? scntex_gl_create(error) : NULL;
+    if (!gl) {
+        free(preview);
+        return NULL;
+    }
+    preview->gl = preview->painter.gl = preview->sampler.gl = gl;
+    preview->sampler.cpu.threads = chosen.threads;
+    preview->sampler.on_cpu = chosen.evaluator == SCNTEX_PREVIEW_AUTO
+                                  ? scntex_gl_is_software(gl)
+                                  : chosen.evaluator == SCNTEX_PREVIEW_CPU;
+    return preview;
+}
+
+void scntex_preview_destroy(scntex_preview *preview) {
+    if (!preview)
+        return;
+    scntex_gl_enter(preview->gl, NULL);
+    scntex_painter_release(&preview->painter);
+    scntex_view_sampler_release(&preview->sampler);
+    scntex_model_release(&preview->model);
+    scntex_model_release(&preview->sheet);
+    scntex_gl_destroy(preview->gl);
+    free(preview->samples);
+    free(preview);
+}
+
+void scntex_preview_set_material(scntex_preview *preview, const scntex_material *material) {
+    scntex_view_sampler_set_material(&preview->sampler, material);
+}
+
+bool scntex_preview_set_mesh(scntex_preview *preview, const scntex_mesh *mesh, scntex_error *error) {
+    scntex_model model;
+    if (!scntex_gl_enter(preview->gl, error) || !scntex_model_init(&model, mesh, error))
+        return false;
+    scntex_model_release(&preview->model);
+    preview->model = model;
+    return true;
+}
+
+static bool check_view(const scntex_view *view, scntex_error *error) {
+    if (view->width < 1 || view->height < 1)
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "a picture cannot be %d x %d", view->width,
+                           view->height);
+    if (view->width > SCNTEX_MAX_PREVIEW_SIDE || view->height > SCNTEX_MAX_PREVIEW_SIDE)
+        return scntex_fail(error, SCNTEX_ERROR_LIMIT, "a picture of %d x %d is past the limit of %d a side",
+                           view->width, view->height, SCNTEX_MAX_PREVIEW_SIDE);
+    if (view->samples < 0 || view->samples > SCNTEX_MAX_PREVIEW_SAMPLES)
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
+                           "a picture takes 1 to %d samples along a pixel, not %d",
+                           SCNTEX_MAX_PREVIEW_SAMPLES, view->samples);
+    if ((unsigned)view->channel >= SCNTEX_PREVIEW_CHANNEL_COUNT)
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "there is no channel %d to show",
+                           (int)view->channel);
+    if (!isfinite(view->yaw + view->pitch + view->pan[0] + view->pan[1] + view->light + view->time) ||
+        !(fabs(view->zoom) <= deepest_zoom))
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "a view must be finite, with a zoom from -%d to %d",
+                           (int)deepest_zoom, (int)deepest_zoom);
+    return true;
+}
+
+static const scntex_model *ready_model(scntex_preview *preview, const scntex_view *view,
+                                       scntex_error *error) {
+    if (view->flat)
+        return preview->sheet.index_count || scntex_model_init_sheet(&preview->sheet, error) ? &preview->sheet
+                                                                                             : NULL;
+    if (preview->model.index_count)
+        return &preview->model;
+    scntex_mesh *sphere = scntex_mesh_load("sphere", NULL, error);
+    const bool ok = sphere && scntex_preview_set_mesh(preview, sphere, error);
+    scntex_mesh_destroy(sphere);
+    return ok ? &preview->model : NULL;
+}
+
+// The root of the mean square is close to averaging light rather than sRGB numbers.
+static void average_samples(const uint8_t *first, const scntex_tile *tile, uint8_t pixel[3]) {
+    int sums[3] = {0};
+    for (int j = 0; j < tile->samples; j++) {
+        const uint8_t *sample = first + 4 * (size_t)j * tile->width;
+        for (int i = 0; i < tile->samples; i++, sample += 4)
+            for (int c = 0; c < 3; c++)
+                sums[c] += sample[c] * sample[c];
+    }
+    for (int c = 0; c < 3; c++)
+        pixel[c] =
+            tile->samples == 1 ? first[c] : lrintf(sqrtf((float)sums[c] / (tile->samples * tile->samples)));
+}
+
+static void resolve_tile(const uint8_t *samples, const scntex_tile *tile, const scntex_view *view,
+                         uint8_t *pixels) {
+    const int step = tile->samples;
+    for (int j = 1, y = (tile->y + 1) / step; j + 1 < tile->height && y < view->height; j += step, y++) {
+        uint8_t *row = pixels + 3 * (size_t)(view->height - 1 - y) * view->width;
+        for (int i = 1, x = (tile->x + 1) / step; i + 1 < tile->width && x < view->width; i += step, x++)
+            average_samples(samples + 4 * ((size_t)j * tile->width + i), tile, row + 3 * x);
+    }
+}
+
+static int divide_up(int length, int part) {
+    return (length + part - 1) / part;
+}
+
+// Tiles are all one size, with a border of one sample, so that the textures are made once.
+static bool paint_tiles(scntex_preview *preview, scntex_scene *scene, uint8_t *pixels, scntex_error *error) {
+    const scntex_view *view = scene->view;
+    scntex_tile *tile = &scene->tile;
+    const bool small = scntex_gl_is_software(preview->gl) && scene->model->index_count < HEAVY_MODEL_INDICES;
+    const int most = (small ? SOFTWARE_TILE_SIDE : HARDWARE_TILE_SIDE) / tile->samples;
+    const int columns = divide_up(view->width, most), rows = divide_up(view->height, most);
+    tile->width = divide_up(view->width, columns) * tile->samples + 2;
+    tile->height = divide_up(view->height, rows) * tile->samples + 2;
+    if (!scntex_reserve(&preview->samples, &preview->sample_capacity, (size_t)tile->width * tile->height, 4,
+                        error))
+        return false;
+
+    for (int k = 0; k < rows * columns; k++) {
+        tile->x = k % columns * (tile->width - 2) - 1;
+        tile->y = k / columns * (tile->height - 2) - 1;
+        scene->progress = (double)k / (rows * columns);
+        if (!scntex_proceed(&view->observer, scene->progress, error) ||
+            !scntex_painter_paint(&preview->painter, scene, preview->samples, error))
+            return false;
+        resolve_tile(preview->samples, tile, view, pixels);
+    }
+    return true;
+}
+
+bool scntex_preview_render(scntex_preview *preview, const scntex_view *view, uint8_t *pixels,
+                           scntex_error *error) {
+    if (!check_view(view, error) || !scntex_gl_enter(preview->gl, error))
+        return false;
+    const scntex_model *model = ready_model(preview, view, error);
+    if (!model)
+        return false;
+    const int suitable_samples = view->width * view->height <= 1024 * 1024 ? 3 : 2;
+    scntex_scene scene = {
+        .view = view,
+        .model = model,
+        .sampler = &preview->sampler,
+        .camera = scntex_camera_make(&model->framing, view),
+        .tile.samples = view->samples ? view->samples : suitable_samples,
+    };
+    const double footprint = scene.camera.footprint * model->unit / scene.tile.samples;
+    return scntex_view_sampler_prepare(&preview->sampler, view, footprint, error) &&
+           paint_tiles(preview, &scene, pixels, error);
+}

@@ -1,0 +1,116 @@
+#include "preview/sampler.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+// The side of the flat bake that stands in for a material with neighbourhood filters.
+enum { FILTERED_SIDE = 1024 };
+
+static void drop_program(scntex_view_sampler *sampler) {
+    scntex_cpu_view_set_program(&sampler->cpu, NULL, 0);
+    scntex_gl_evaluator_destroy(sampler->gl_evaluator);
+    scntex_program_destroy(sampler->program);
+    sampler->gl_evaluator = NULL;
+    sampler->program = NULL;
+}
+
+static void drop_plan(scntex_view_sampler *sampler) {
+    drop_program(sampler);
+    for (size_t k = 0; sampler->images && k < sampler->layers.count; k++)
+        scntex_gl_image_release(&sampler->images[k]);
+    free(sampler->images);
+    sampler->images = NULL;
+    scntex_layers_release(&sampler->layers);
+    sampler->planned = false;
+}
+
+void scntex_view_sampler_set_material(scntex_view_sampler *sampler, const scntex_material *material) {
+    sampler->material = *material;
+    sampler->planned = sampler->warned_of_filters = false;
+}
+
+void scntex_view_sampler_release(scntex_view_sampler *sampler) {
+    drop_plan(sampler);
+    scntex_cpu_view_release(&sampler->cpu);
+}
+
+static bool reads_any(const scntex_view_sampler *sampler, scntex_op first, scntex_op last) {
+    for (size_t k = 0; k < 4 * sampler->layers.count; k++)
+        for (scntex_op input = first; input <= last; input++)
+            if (scntex_graph_depends_on(sampler->material.graph, sampler->layers.fields[k], input))
+                return true;
+    return false;
+}
+
+static bool plan(scntex_view_sampler *sampler, scntex_error *error) {
+    drop_plan(sampler);
+    if (!scntex_layers_init(&sampler->layers, &sampler->material, error))
+        return false;
+    sampler->images = scntex_alloc(sampler->layers.count, sizeof *sampler->images, error);
+    sampler->reads_normal = reads_any(sampler, SCNTEX_OP_NORMAL_X, SCNTEX_OP_NORMAL_Z);
+    sampler->reads_uv = reads_any(sampler, SCNTEX_OP_U, SCNTEX_OP_V);
+    sampler->planned = sampler->images != NULL;
+    return sampler->planned;
+}
+
+static bool compile(scntex_view_sampler *sampler, scntex_compile_options options, scntex_error *error) {
+    const scntex_compile_options *last = &sampler->compiled_with;
+    if (sampler->program && options.time == last->time && options.seed == last->seed &&
+        options.footprint[0] == last->footprint[0] && options.footprint[2] == last->footprint[2])
+        return true;
+    drop_program(sampler);
+    sampler->compiled_with = options;
+    const scntex_grid grid = scntex_flat_grid(FILTERED_SIDE, FILTERED_SIDE);
+    options.flat = sampler->layers.filtered ? &grid : NULL;
+    sampler->program = scntex_compile(sampler->material.graph, sampler->layers.fields,
+                                      4 * sampler->layers.count, &options, error);
+    if (!sampler->program)
+        return false;
+    if (sampler->on_cpu) {
+        scntex_cpu_view_set_program(&sampler->cpu, sampler->program, sampler->layers.count);
+        return true;
+    }
+    sampler->gl_evaluator =
+        scntex_gl_evaluator_create(sampler->gl, sampler->program, SCNTEX_GL_METHOD_FASTEST, error);
+    if (!sampler->gl_evaluator)
+        drop_program(sampler);
+    return sampler->gl_evaluator != NULL;
+}
+
+bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view *view, double footprint,
+                                 scntex_error *error) {
+    if (!sampler->planned && !plan(sampler, error))
+        return false;
+    const scntex_layers *layers = &sampler->layers;
+    if (layers->filtered && !view->flat && !sampler->warned_of_filters) {
+        scntex_warn(&view->observer, "neighbourhood filters work only flat, so the picture shows a flat bake "
+                                     "wrapped on by the model's UVs");
+        sampler->warned_of_filters = true;
+    }
+    // Filters are baked while compiling, so their program must outlast changes of the view.
+    const double size = layers->filtered ? 1.0 / FILTERED_SIDE : footprint;
+    const double period = sampler->material.tile ? 1 : 0;
+    const scntex_compile_options options = {
+        .time = layers->animated ? view->time : 0,
+        .seed = view->seed,
+        .period = {period, period, 0},
+        .footprint = {size, size, layers->filtered || view->flat ? 0 : size},
+        .threads = sampler->cpu.threads,
+        .observer = view->observer,
+    };
+    return layers->count == 0 || compile(sampler, options, error);
+}
+
+bool scntex_view_sampler_run(scntex_view_sampler *sampler, scntex_gl_view surface,
+                             const scntex_observer *observer, double progress, scntex_error *error) {
+    if (sampler->layers.count == 0)
+        return true;
+    surface.normal = sampler->reads_normal ? surface.normal : 0;
+    surface.uv = sampler->reads_uv ? surface.uv : 0;
+    if (sampler->on_cpu)
+        return scntex_cpu_view_eval(&sampler->cpu, sampler->gl, &surface, sampler->images, observer, progress,
+                                    error);
+    return scntex_gl_eval_view(sampler->gl_evaluator, &surface, sampler->images, error);
+}

@@ -1,0 +1,36 @@
+// A material, compiled for the picture in hand and evaluated at its surface points by either evaluator.
+#ifndef SCNTEX_PREVIEW_SAMPLER_H
+#define SCNTEX_PREVIEW_SAMPLER_H
+
+#include "preview/cpu_view.h"
+#include "preview/layers.h"
+
+// Start from zeros but for `gl`, `on_cpu` and `cpu.threads`.
+typedef struct scntex_view_sampler {
+    scntex_gl *gl;
+    bool on_cpu;
+    scntex_cpu_view cpu;
+    scntex_gl_evaluator *gl_evaluator;
+
+    scntex_material material;
+    bool planned; // whether the next three are made for the material
+    scntex_layers layers;
+    scntex_gl_image *images; // one for each layer
+    bool reads_normal, reads_uv;
+
+    scntex_program *program;
+    scntex_compile_options compiled_with;
+    bool warned_of_filters;
+} scntex_view_sampler;
+
+void scntex_view_sampler_set_material(scntex_view_sampler *sampler, const scntex_material *material);
+void scntex_view_sampler_release(scntex_view_sampler *sampler);
+
+// Makes `layers`, and a program for samples of this size unless the last one will do.
+bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view *view, double footprint,
+                                 scntex_error *error);
+// Fills `images`. The observer hears `progress` now and then, so that it can cancel.
+bool scntex_view_sampler_run(scntex_view_sampler *sampler, scntex_gl_view surface,
+                             const scntex_observer *observer, double progress, scntex_error *error);
+
+#endif

@@ -1,0 +1,74 @@
+// The material at a pixel, from the evaluator's outputs.
+
+uniform sampler2D positions, normals, mappings; // see surface.frag
+uniform sampler2D rises;                        // see rise.frag
+uniform sampler2D values0, values1, values2;
+uniform vec4 fallbacks[3];
+uniform vec4 given[3]; // 1 for each value that the material sets
+uniform bool has_relief, wrapped;
+
+struct Material {
+    vec3 color, emission;
+    float roughness, metallic, ao, opacity, height;
+    vec3 normal; // in model space
+    bool finite;
+};
+
+struct Step {
+    vec3 run;
+    float rise;
+};
+
+// Grows with a step's length and as it leaves the tangent plane; huge for a neighbour that is a hole.
+float step_cost(vec3 run, float covered, vec3 n) {
+    return covered > 0.0 ? length(run) + 2.0 * abs(dot(run, n)) : 1e20;
+}
+
+// A central difference within a surface. At a silhouette, crease or depth edge, the side that stays on it.
+Step choose_step(ivec2 pixel, ivec2 axis, vec3 p, vec3 n, vec2 rise) {
+    vec4 before = texelFetch(positions, pixel - axis, 0), after = texelFetch(positions, pixel + axis, 0);
+    vec3 back = p - before.xyz, forth = after.xyz - p;
+    float back_cost = step_cost(back, before.w, n), forth_cost = step_cost(forth, after.w, n);
+    float limit = min(1.5 * min(back_cost, forth_cost), 1e19);
+    bvec2 use = bvec2(back_cost <= limit, forth_cost <= limit);
+    return Step((use.x ? back : vec3(0.0)) + (use.y ? forth : vec3(0.0)),
+                (use.x ? rise.x : 0.0) + (use.y ? rise.y : 0.0));
+}
+
+// The gradient in the plane of `n` that gives both rises over their runs.
+vec3 relief_gradient(ivec2 pixel, vec3 n) {
+    vec3 p = texelFetch(positions, pixel, 0).xyz;
+    vec4 rise = texelFetch(rises, pixel, 0);
+    Step x = choose_step(pixel, ivec2(1, 0), p, n, rise.xy), y = choose_step(pixel, ivec2(0, 1), p, n, rise.zw);
+    vec3 dual_x = cross(y.run, n), dual_y = cross(n, x.run);
+    float area = dot(x.run, dual_x);
+    return abs(area) > 0.0 ? (x.rise * dual_x + y.rise * dual_y) / area : vec3(0.0);
+}
+
+vec3 tilted_normal(ivec2 pixel, vec3 n) {
+    if (!has_relief)
+        return n;
+    vec3 gradient = relief_gradient(pixel, wrapped ? vec3(0.0, 0.0, 1.0) : n);
+    if (wrapped) {
+        vec4 tangent = texelFetch(mappings, pixel, 0);
+        gradient = gradient.x * tangent.xyz + gradient.y * tangent.w * cross(n, tangent.xyz);
+    }
+    return normalize(n - gradient);
+}
+
+Material material_at(ivec2 pixel, vec3 n) {
+    vec4 a = mix(fallbacks[0], texelFetch(values0, pixel, 0), bvec4(given[0]));
+    vec4 b = fallbacks[1], c = fallbacks[2];
+    if (given[1] != vec4(0.0))
+        b = mix(b, texelFetch(values1, pixel, 0), bvec4(given[1]));
+    if (given[2] != vec4(0.0))
+        c = mix(c, texelFetch(values2, pixel, 0), bvec4(given[2]));
+    vec3 normal = tilted_normal(pixel, n);
+    float sum = dot(a + b + c, vec4(1.0)) + normal.x;
+    a = clamp(a, 0.0, 1.0);
+    b = clamp(b, 0.0, 1.0);
+    return Material(a.rgb, max(c.rgb, 0.0), a.w, b.x, b.y, b.z, b.w, normal, !isnan(sum) && !isinf(sum));
+}
+
+// Marks the places where a script gives NaN or infinity.
+const vec4 not_finite = vec4(1.0, 0.0, 1.0, 1.0);
