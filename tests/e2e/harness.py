@@ -27,18 +27,16 @@ def read_bytes(path):
 
 def read_floats(path):
     """Any image through OpenImageIO, as stored, with integers as 0 to 1: [row from the top, column, channel]."""
-    with tempfile.TemporaryDirectory() as folder:
-        # oiiotool reads # and % in a name as a frame pattern.
-        link, raw = Path(folder, "image" + Path(path).suffix), Path(folder, "raw.tif")
-        link.symlink_to(Path(path).resolve())
-        info = subprocess.run(
-            ["oiiotool", "--no-autopremult", "--iconfig", "oiio:UnassociatedAlpha", "1", link,
-             "--echo", "{TOP.height} {TOP.width} {TOP.nchannels}", "-d", "float", "--compression", "none",
-             "--planarconfig", "contig", "--scanline", "-o", raw],
-            check=True, capture_output=True, text=True)
-        shape = [int(word) for word in info.stdout.split()]
-        # Uncompressed strips follow the TIFF's 8-byte header.
-        return np.fromfile(raw, "<f4", int(np.prod(shape)), offset=8).reshape(shape).astype(float)
+    import OpenImageIO  # slow to load, and most test files never need it
+
+    hints = OpenImageIO.ImageSpec()
+    hints.attribute("oiio:UnassociatedAlpha", 1)
+    image = OpenImageIO.ImageInput.open(str(path), hints)
+    if not image:
+        raise OSError(OpenImageIO.geterror())
+    pixels = image.read_image("float")
+    image.close()
+    return pixels.astype(float)
 
 
 def flat_positions(width, height):
