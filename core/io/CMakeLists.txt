@@ -10,3 +10,8 @@ target_link_libraries(scntex_core PRIVATE ${DEFLATE_LIBRARY})
 # stb's own code is not ours to warn about, and shifts signed bits about as if they were unsigned.
 set_source_files_properties(stb_encoders.c TARGET_DIRECTORY scntex_core
                             PROPERTIES COMPILE_OPTIONS "-Wno-unused-function;-fwrapv;-fno-sanitize=shift")
+
+pkg_check_modules(ASSIMP REQUIRED IMPORTED_TARGET GLOBAL assimp)
+target_link_libraries(scntex_core PRIVATE PkgConfig::ASSIMP)
+target_sources(scntex_core PRIVATE assimp_import.c mesh_assimp.c mesh_file.c mesh_glb.c mesh_obj.c mesh_ply.c
+                                   mesh_screen.c ply_syntax.c)

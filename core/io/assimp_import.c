@@ -122,8 +122,10 @@ static struct aiFile *open_stream(struct aiFileIO *callbacks, const char *name, 
     stream *opened = bytes && bytes->data ? scntex_alloc(1, sizeof *opened, &system->failure) : NULL;
     if (!opened)
         return NULL;
-    opened->callbacks = (struct aiFile){
-        .ReadProc = stream_read, .TellProc = stream_tell, .FileSizeProc = stream_size, .SeekProc = stream_seek};
+    opened->callbacks = (struct aiFile){.ReadProc = stream_read,
+                                        .TellProc = stream_tell,
+                                        .FileSizeProc = stream_size,
+                                        .SeekProc = stream_seek};
     opened->bytes = *bytes;
     return &opened->callbacks;
 }
@@ -138,12 +140,14 @@ static void explain(const file_system *system, const char *complaint, scntex_err
     if (system->failure.status == SCNTEX_ERROR_MEMORY || strstr(complaint, "bad_alloc"))
         scntex_error_set(error, SCNTEX_ERROR_MEMORY, "%s: out of memory", path);
     else if (system->failure.status != SCNTEX_OK)
-        scntex_error_set(error, system->failure.status, "%s needs another file: %s", path, system->failure.message);
+        scntex_error_set(error, system->failure.status, "%s needs another file: %s", path,
+                         system->failure.message);
     else if (strstr(complaint, MAIN_STEM))
-        scntex_error_set(error, SCNTEX_ERROR_FORMAT, "%s: not a valid .%s file", path, system->file->extension);
+        scntex_error_set(error, SCNTEX_ERROR_FORMAT, "%s: not a valid .%s file", path,
+                         system->file->extension);
     else
-        scntex_error_set(error, SCNTEX_ERROR_FORMAT, "%s: not a valid .%s file: %s", path, system->file->extension,
-                         complaint);
+        scntex_error_set(error, SCNTEX_ERROR_FORMAT, "%s: not a valid .%s file: %s", path,
+                         system->file->extension, complaint);
 }
 
 const struct aiScene *scntex_assimp_import(const scntex_mesh_file *file, scntex_error *error) {

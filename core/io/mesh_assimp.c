@@ -31,8 +31,10 @@ typedef struct transform {
 } transform;
 
 static transform compose(const transform *parent, const struct aiMatrix4x4 *m) {
-    const double own[4][4] = {
-        {m->a1, m->a2, m->a3, m->a4}, {m->b1, m->b2, m->b3, m->b4}, {m->c1, m->c2, m->c3, m->c4}, {0, 0, 0, 1}};
+    const double own[4][4] = {{m->a1, m->a2, m->a3, m->a4},
+                              {m->b1, m->b2, m->b3, m->b4},
+                              {m->c1, m->c2, m->c3, m->c4},
+                              {0, 0, 0, 1}};
     transform product = {{{0}}};
     for (int row = 0; row < 3; row++)
         for (int column = 0; column < 4; column++)

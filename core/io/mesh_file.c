@@ -1,7 +1,8 @@
-// Choosing a mesh's reader, and giving it the file in a form that it knows.
+// Choosing the reader or writer of a mesh file, and giving a reader its file in a form that it knows.
 #include "base/memory.h"
 #include "base/spelling.h"
 #include "io/mesh_readers.h"
+#include "io/mesh_writers.h"
 #include "io/text.h"
 #include "mesh/frames.h"
 #include "mesh/shapes.h"
@@ -27,8 +28,8 @@ static const mesh_format formats[] = {
 
 bool scntex_mesh_fail_uv_set(const char *path, int wanted, int count, scntex_error *error) {
     return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
-                       "%s: there is no UV set %d; the mesh has %d, and they are counted from 0", path, wanted,
-                       count);
+                       "%s: there is no UV set %d; the mesh has %d, and they are counted from 0", path,
+                       wanted, count);
 }
 
 static bool starts_with(const scntex_bytes *bytes, const char *prefix) {
@@ -64,10 +65,11 @@ static scntex_mesh *read_mesh(const mesh_format *format, const char *path, const
     scntex_mesh_file file = {.path = path, .extension = format->extension, .options = options};
     if (options->on_file)
         options->on_file(options->user, path);
-    bool readable = scntex_read_file(path, SCNTEX_MAX_MESH_FILE_BYTES, &file.bytes, error) &&
-                    normalise(format, &file.bytes, error) &&
-                    (file.bytes.size > 0 || scntex_fail(error, SCNTEX_ERROR_FORMAT, "%s: the file is empty", path)) &&
-                    (!format->screen || format->screen(&file, error));
+    bool readable =
+        scntex_read_file(path, SCNTEX_MAX_MESH_FILE_BYTES, &file.bytes, error) &&
+        normalise(format, &file.bytes, error) &&
+        (file.bytes.size > 0 || scntex_fail(error, SCNTEX_ERROR_FORMAT, "%s: the file is empty", path)) &&
+        (!format->screen || format->screen(&file, error));
     scntex_mesh *mesh = readable ? format->read(&file, error) : NULL;
     free(file.bytes.data);
     if (mesh && !scntex_mesh_make_normals(mesh, error)) {
@@ -80,12 +82,14 @@ static scntex_mesh *read_mesh(const mesh_format *format, const char *path, const
 static void explain_unknown(const char *source, size_t shape_count, scntex_error *error) {
     const char *shape = scntex_nearest_name(source, scntex_mesh_shapes(), shape_count);
     if (shape)
-        scntex_error_set(error, SCNTEX_ERROR_ARGUMENT, "%s: no such shape; did you mean '%s'?", source, shape);
+        scntex_error_set(error, SCNTEX_ERROR_ARGUMENT, "%s: no such shape; did you mean '%s'?", source,
+                         shape);
     else
-        scntex_error_set(error, SCNTEX_ERROR_FORMAT,
-                         "%s: a mesh is an .obj, .gltf, .glb, .ply, .stl or .fbx file, or one of sphere, cube, "
-                         "plane, cylinder and torus",
-                         source);
+        scntex_error_set(
+            error, SCNTEX_ERROR_FORMAT,
+            "%s: a mesh is an .obj, .gltf, .glb, .ply, .stl or .fbx file, or one of sphere, cube, "
+            "plane, cylinder and torus",
+            source);
 }
 
 scntex_mesh *scntex_mesh_load(const char *source, const scntex_mesh_options *options, scntex_error *error) {
@@ -104,4 +108,20 @@ scntex_mesh *scntex_mesh_load(const char *source, const scntex_mesh_options *opt
             return read_mesh(&formats[i], source, options, error);
     explain_unknown(source, shape, error);
     return NULL;
+}
+
+bool scntex_mesh_save(const scntex_mesh *mesh, const scntex_gltf_material *materials, const char *path,
+                      scntex_error *error) {
+    bool is_glb = scntex_has_extension(path, "glb");
+    if (!is_glb && !scntex_has_extension(path, "obj"))
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s: a mesh is saved as .glb or .obj", path);
+    if (!mesh->laid_out)
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s: lay the mesh out before saving it", path);
+    scntex_output *output = scntex_output_open(path, error);
+    bool done = output &&
+                (is_glb ? scntex_mesh_write_glb(mesh, materials, output, error)
+                        : scntex_mesh_write_obj(mesh, output, error)) &&
+                scntex_output_commit(&output, 1, error);
+    scntex_output_close(output);
+    return done;
 }

@@ -27,8 +27,9 @@ static int destination(const ply_property *property) {
     static const struct {
         const char *name;
         int place;
-    } known[] = {{"x", 0}, {"y", 1}, {"z", 2}, {"nx", 3}, {"ny", 4}, {"nz", 5}, {"s", 6}, {"t", 7}, {"u", 6},
-                 {"v", 7}, {"texture_u", 6}, {"texture_v", 7}, {"texture_s", 6}, {"texture_t", 7}};
+    } known[] = {{"x", 0},         {"y", 1},         {"z", 2},         {"nx", 3},       {"ny", 4},
+                 {"nz", 5},        {"s", 6},         {"t", 7},         {"u", 6},        {"v", 7},
+                 {"texture_u", 6}, {"texture_v", 7}, {"texture_s", 6}, {"texture_t", 7}};
     for (size_t i = 0; !property->length_type && i < SCNTEX_COUNT_OF(known); i++)
         if (strcmp(property->name, known[i].name) == 0)
             return known[i].place;
@@ -76,8 +77,8 @@ static bool read_vertices(ply_mesh *mesh, const ply_element *element) {
 
 // Lists grow as they are read, so a false length meets the end of the file and not the end of memory.
 static bool read_corner(ply_mesh *mesh, const ply_type *type) {
-    return scntex_reserve(&mesh->corners, &mesh->corner_capacity, mesh->corner_count + 1, sizeof *mesh->corners,
-                          mesh->parser.error) &&
+    return scntex_reserve(&mesh->corners, &mesh->corner_capacity, mesh->corner_count + 1,
+                          sizeof *mesh->corners, mesh->parser.error) &&
            scntex_ply_read_whole(&mesh->parser, type, &mesh->corners[mesh->corner_count++]);
 }
 
@@ -92,7 +93,8 @@ static bool read_corner_uv(ply_mesh *mesh, const ply_type *type) {
 }
 
 static bool read_face_property(ply_mesh *mesh, const ply_property *property) {
-    bool is_corners = strcmp(property->name, "vertex_indices") == 0 || strcmp(property->name, "vertex_index") == 0;
+    bool is_corners =
+        strcmp(property->name, "vertex_indices") == 0 || strcmp(property->name, "vertex_index") == 0;
     if (!property->length_type || (!is_corners && strcmp(property->name, "texcoord") != 0))
         return skip_property(&mesh->parser, property);
     uint32_t length = 0;
@@ -126,8 +128,9 @@ static bool read_elements(ply_mesh *mesh) {
                        ? read_vertices(mesh, element)
                        : scntex_mesh_fail_too_large(parser->path, parser->error);
         } else if (strcmp(element->name, "face") == 0 && !mesh->face_starts) {
-            read = element->count <= SCNTEX_MAX_TRIANGLES ? read_faces(mesh, element)
-                                                          : scntex_mesh_fail_too_large(parser->path, parser->error);
+            read = element->count <= SCNTEX_MAX_TRIANGLES
+                       ? read_faces(mesh, element)
+                       : scntex_mesh_fail_too_large(parser->path, parser->error);
         } else {
             read = skip_element(parser, element);
         }

@@ -48,8 +48,8 @@ static bool screen_json(const scntex_mesh_file *file, const char *at, const char
     for (int depth = 0; at < end; at++) {
         depth += (*at == '{' || *at == '[') - (*at == '}' || *at == ']');
         if (depth > MAX_JSON_DEPTH)
-            return scntex_fail(error, SCNTEX_ERROR_LIMIT, "%s: the JSON is nested more than %d deep", file->path,
-                               MAX_JSON_DEPTH);
+            return scntex_fail(error, SCNTEX_ERROR_LIMIT, "%s: the JSON is nested more than %d deep",
+                               file->path, MAX_JSON_DEPTH);
         if (*at != '"')
             continue;
         if (strncmp(at, count_key, strlen(count_key)) == 0) {

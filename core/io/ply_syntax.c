@@ -29,7 +29,8 @@ static bool fail_truncated(const ply_parser *parser) {
 // Empty at the end of the line.
 static const char *read_word(ply_parser *parser, char word[PLY_WORD_SIZE]) {
     parser->at += strspn(parser->at, " \t");
-    size_t length = strcspn(parser->at, " \t\r\n"), kept = length < PLY_WORD_SIZE ? length : PLY_WORD_SIZE - 1;
+    size_t length = strcspn(parser->at, " \t\r\n"),
+           kept = length < PLY_WORD_SIZE ? length : PLY_WORD_SIZE - 1;
     memcpy(word, parser->at, kept);
     word[kept] = '\0';
     parser->at += length;
@@ -69,8 +70,9 @@ static bool read_element(ply_parser *parser) {
     if (!scntex_parse_number(read_word(parser, word), &count) || count < 0 || count != floor(count))
         return fail(parser, "an element's count is not a whole number");
     if (count > (double)(parser->end - parser->at))
-        return scntex_fail(parser->error, SCNTEX_ERROR_FORMAT, "%s: the file is cut short: it cannot hold %s of '%s'",
-                           parser->path, word, element->name);
+        return scntex_fail(parser->error, SCNTEX_ERROR_FORMAT,
+                           "%s: the file is cut short: it cannot hold %s of '%s'", parser->path, word,
+                           element->name);
     element->count = (size_t)count;
     element->properties = &parser->properties[parser->property_count];
     return true;
@@ -89,7 +91,8 @@ static bool read_property(ply_parser *parser) {
     }
     property->type = type_named(word);
     read_word(parser, property->name);
-    return (property->type && (!is_list || property->length_type)) || fail(parser, "a property's type is unknown");
+    return (property->type && (!is_list || property->length_type)) ||
+           fail(parser, "a property's type is unknown");
 }
 
 bool scntex_ply_open(ply_parser *parser, const char *path, const scntex_bytes *bytes, scntex_error *error) {

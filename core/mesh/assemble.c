@@ -22,8 +22,8 @@ typedef struct assembly {
 } assembly;
 
 bool scntex_mesh_fail_too_large(const char *path, scntex_error *error) {
-    return scntex_fail(error, SCNTEX_ERROR_LIMIT, "%s: the mesh is larger than the limit of %d triangles", path,
-                       SCNTEX_MAX_TRIANGLES);
+    return scntex_fail(error, SCNTEX_ERROR_LIMIT, "%s: the mesh is larger than the limit of %d triangles",
+                       path, SCNTEX_MAX_TRIANGLES);
 }
 
 static vec3 transform_row(const scntex_mesh_piece *piece, int row) {
@@ -37,21 +37,23 @@ static vec3 placed_position(const scntex_mesh_piece *piece, uint32_t index) {
                   vec3_dot(transform_row(piece, 2), own) + piece->transform[2][3]};
 }
 
-static bool survey_face(assembly *job, const scntex_mesh_piece *piece, const uint32_t *corners, uint32_t count) {
+static bool survey_face(assembly *job, const scntex_mesh_piece *piece, const uint32_t *corners,
+                        uint32_t count) {
     if (count > SCNTEX_MAX_POLYGON_CORNERS)
-        return scntex_fail(job->error, SCNTEX_ERROR_LIMIT, "%s: a face has %u corners; the limit is %d", job->path,
-                           count, SCNTEX_MAX_POLYGON_CORNERS);
+        return scntex_fail(job->error, SCNTEX_ERROR_LIMIT, "%s: a face has %u corners; the limit is %d",
+                           job->path, count, SCNTEX_MAX_POLYGON_CORNERS);
     job->triangle_count += count - 2;
     if (job->triangle_count > SCNTEX_MAX_TRIANGLES)
         return scntex_mesh_fail_too_large(job->path, job->error);
     for (uint32_t k = 0; k < count; k++) {
         if (corners[k] >= piece->vertex_count)
-            return scntex_fail(job->error, SCNTEX_ERROR_FORMAT, "%s: a face uses vertex %u, but there are only %zu",
-                               job->path, corners[k], piece->vertex_count);
+            return scntex_fail(job->error, SCNTEX_ERROR_FORMAT,
+                               "%s: a face uses vertex %u, but there are only %zu", job->path, corners[k],
+                               piece->vertex_count);
         vec3 position = placed_position(piece, corners[k]);
         if (!(vec3_square(position) < MAX_COORDINATE * MAX_COORDINATE))
-            return scntex_fail(job->error, SCNTEX_ERROR_FORMAT, "%s: a vertex is NaN, infinite or beyond 1e30",
-                               job->path);
+            return scntex_fail(job->error, SCNTEX_ERROR_FORMAT,
+                               "%s: a vertex is NaN, infinite or beyond 1e30", job->path);
         job->bounds = box3_include(job->bounds, position);
     }
     return true;
@@ -72,7 +74,8 @@ static bool survey_piece(assembly *job, const scntex_mesh_piece *piece) {
 }
 
 static int by_slot(const void *left, const void *right) {
-    const scntex_mesh_piece *a = *(const scntex_mesh_piece *const *)left, *b = *(const scntex_mesh_piece *const *)right;
+    const scntex_mesh_piece *a = *(const scntex_mesh_piece *const *)left,
+                            *b = *(const scntex_mesh_piece *const *)right;
     return a->slot != b->slot ? (a->slot > b->slot) - (a->slot < b->slot) : (a > b) - (a < b);
 }
 
@@ -83,7 +86,8 @@ static bool survey(assembly *job, const scntex_mesh_piece *pieces, size_t count)
     if (job->count == 0)
         return scntex_fail(job->error, SCNTEX_ERROR_FORMAT, "%s: the file has no triangles", job->path);
     if (!(box3_longest_side(job->bounds) > 1 / MAX_COORDINATE))
-        return scntex_fail(job->error, SCNTEX_ERROR_FORMAT, "%s: all the vertices are at one point", job->path);
+        return scntex_fail(job->error, SCNTEX_ERROR_FORMAT, "%s: all the vertices are at one point",
+                           job->path);
     qsort((void *)job->pieces, job->count, sizeof(const scntex_mesh_piece *), by_slot);
     for (size_t i = 0; i < job->count; i++)
         job->slot_count += i == 0 || job->pieces[i]->slot != job->pieces[i - 1]->slot;

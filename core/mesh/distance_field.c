@@ -108,7 +108,8 @@ static bool check_arguments(const scntex_mesh *mesh, int side, double radius, sc
         return scntex_fail(error, SCNTEX_ERROR_LIMIT, "a distance field is from 2 to %d texels wide, not %d",
                            SCNTEX_MAX_DISTANCE_FIELD_SIDE, side);
     if (!(radius > 0 && radius <= 1))
-        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "a distance field's radius is above 0 and at most 1");
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
+                           "a distance field's radius is above 0 and at most 1");
     return box3_longest_side(mesh_bounds(mesh)) > 0 ||
            scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "all the mesh's vertices are at one point");
 }
@@ -119,10 +120,15 @@ scntex_texture *scntex_mesh_distance_field(const scntex_mesh *mesh, int side, do
         return NULL;
     scntex_texture *texture = scntex_texture_create(side, side, side, 1, error);
     scntex_triangle_tree *tree = texture ? scntex_triangle_tree_create(mesh, error) : NULL;
-    uint32_t *triangles = tree ? scntex_alloc(scntex_texture_plane_size(texture), sizeof *triangles, error) : NULL;
+    uint32_t *triangles =
+        tree ? scntex_alloc(scntex_texture_plane_size(texture), sizeof *triangles, error) : NULL;
     bool done = triangles != NULL;
     if (done) {
-        field grid = {.mesh = mesh, .tree = tree, .side = (size_t)side, .texels = texture->texels, .triangles = triangles};
+        field grid = {.mesh = mesh,
+                      .tree = tree,
+                      .side = (size_t)side,
+                      .texels = texture->texels,
+                      .triangles = triangles};
         place_grid(&grid, radius);
         done = fill(&grid, threads, error);
     }

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #define CREASE_COSINE 0.51 // just under 60 degrees, so that a hexagonal prism keeps its edges
+#define SMOOTH_COSINE 0.9999
 
 // A vector summed over each fan of corners.
 typedef struct fan_sums {
@@ -15,7 +16,7 @@ typedef struct fan_sums {
 } fan_sums;
 
 typedef struct fan_rule {
-    scntex_triangles_join *joins;
+    scntex_edges_join *joins;
     vec3 (*share)(const scntex_mesh *mesh, size_t corner);
     scntex_triangle_rewriter *apply; // is given the fan_sums
 } fan_rule;
@@ -45,7 +46,7 @@ static bool lacks_normal(const scntex_vertex *vertex) {
 }
 
 static bool meet_smoothly(const scntex_mesh *mesh, size_t a, size_t b) {
-    return vec3_dot(face_normal(mesh, a), face_normal(mesh, b)) > CREASE_COSINE;
+    return vec3_dot(face_normal(mesh, a / 3), face_normal(mesh, b / 3)) > CREASE_COSINE;
 }
 
 static vec3 normal_share(const scntex_mesh *mesh, size_t corner) {
@@ -71,9 +72,41 @@ bool scntex_mesh_make_normals(scntex_mesh *mesh, scntex_error *error) {
     if (first == mesh->vertex_count)
         return true;
     uint32_t *points = scntex_mesh_weld(mesh, error);
-    bool done = points && average_over_fans(mesh, points, (fan_rule){meet_smoothly, normal_share, apply_normals}, error);
+    bool done = points && average_over_fans(mesh, points,
+                                            (fan_rule){meet_smoothly, normal_share, apply_normals}, error);
     free(points);
     return done;
+}
+
+static bool share_rest_normal(const scntex_mesh *mesh, size_t a, size_t b) {
+    return vec3_dot(vec3_load(corner_vertex(mesh, a)->rest_normal),
+                    vec3_load(corner_vertex(mesh, b)->rest_normal)) > SMOOTH_COSINE;
+}
+
+static bool were_smooth(const scntex_mesh *mesh, size_t a, size_t b) {
+    return share_rest_normal(mesh, a, next_corner(b)) && share_rest_normal(mesh, b, next_corner(a));
+}
+
+// Adding the face's change to the smooth normal keeps the facets of the original mesh from showing.
+static vec3 displaced_share(const scntex_mesh *mesh, size_t corner) {
+    vec3 rest_edges[2], smooth = vec3_load(corner_vertex(mesh, corner)->rest_normal);
+    corner_rest_edges(mesh, corner, rest_edges);
+    vec3 change =
+        vec3_sub(face_normal(mesh, corner / 3), vec3_unit(vec3_cross(rest_edges[0], rest_edges[1])));
+    change = vec3_scale(change, vec3_dot(vec3_cross(rest_edges[0], rest_edges[1]), smooth) < 0 ? -1 : 1);
+    return vec3_scale(vec3_add(smooth, change), vec3_angle(rest_edges[0], rest_edges[1]));
+}
+
+static bool apply_displaced(void *context, size_t triangle, scntex_vertex corners[3],
+                            scntex_mesh_builder *builder) {
+    for (int k = 0; k < 3; k++)
+        vec3_store(vec3_unit_or(fan_sum(context, triangle * 3 + k), vec3_load(corners[k].rest_normal)),
+                   corners[k].normal);
+    return scntex_mesh_builder_add(builder, corners);
+}
+
+bool scntex_mesh_make_displaced_normals(scntex_mesh *mesh, const uint32_t *points, scntex_error *error) {
+    return average_over_fans(mesh, points, (fan_rule){were_smooth, displaced_share, apply_displaced}, error);
 }
 
 static float handedness(const scntex_mesh *mesh, size_t triangle) {
@@ -81,7 +114,7 @@ static float handedness(const scntex_mesh *mesh, size_t triangle) {
 }
 
 static bool have_same_handedness(const scntex_mesh *mesh, size_t a, size_t b) {
-    return handedness(mesh, a) == handedness(mesh, b);
+    return handedness(mesh, a / 3) == handedness(mesh, b / 3);
 }
 
 // The direction in which u grows, weighted by the corner's angle, both as seen along the vertex's normal.
@@ -109,5 +142,6 @@ static bool apply_tangents(void *context, size_t triangle, scntex_vertex corners
 }
 
 bool scntex_mesh_make_tangents(scntex_mesh *mesh, scntex_error *error) {
-    return average_over_fans(mesh, NULL, (fan_rule){have_same_handedness, tangent_share, apply_tangents}, error);
+    return average_over_fans(mesh, NULL, (fan_rule){have_same_handedness, tangent_share, apply_tangents},
+                             error);
 }

@@ -85,6 +85,21 @@ bool scntex_mesh_builder_add(scntex_mesh_builder *builder, const scntex_vertex c
     return true;
 }
 
+static double square_apart(const scntex_vertex *a, const scntex_vertex *b) {
+    return vec3_square(vec3_sub(vec3_load(a->position), vec3_load(b->position)));
+}
+
+bool scntex_mesh_builder_add_quad(scntex_mesh_builder *builder, const scntex_vertex quad[4]) {
+    int first = square_apart(&quad[0], &quad[2]) > square_apart(&quad[1], &quad[3]) * 1.0001;
+    for (int half = first; half < 4; half += 2) {
+        scntex_vertex corners[3] = {quad[half], quad[(half + 1) % 4], quad[(half + 2) % 4]};
+        bool whole = square_apart(&corners[0], &corners[1]) > 0 && square_apart(&corners[1], &corners[2]) > 0;
+        if (whole && !scntex_mesh_builder_add(builder, corners))
+            return false;
+    }
+    return true;
+}
+
 bool scntex_mesh_build(scntex_mesh *mesh, scntex_part_maker *make, void *context, scntex_error *error) {
     scntex_mesh_builder builder = {.vertices.record_size = sizeof(scntex_vertex), .error = error};
     bool built = true;

@@ -32,6 +32,13 @@ static inline void corner_edges(const scntex_mesh *mesh, size_t corner, vec3 edg
     edges[1] = vec3_sub(corner_position(mesh, next_corner(next_corner(corner))), here);
 }
 
+static inline void corner_rest_edges(const scntex_mesh *mesh, size_t corner, vec3 edges[2]) {
+    vec3 here = vec3_load(corner_vertex(mesh, corner)->rest_position);
+    edges[0] = vec3_sub(vec3_load(corner_vertex(mesh, next_corner(corner))->rest_position), here);
+    edges[1] =
+        vec3_sub(vec3_load(corner_vertex(mesh, next_corner(next_corner(corner)))->rest_position), here);
+}
+
 static inline double corner_angle(const scntex_mesh *mesh, size_t corner) {
     vec3 edges[2];
     corner_edges(mesh, corner, edges);
@@ -67,6 +74,13 @@ static inline box3 mesh_bounds(const scntex_mesh *mesh) {
     return (box3){vec3_load(mesh->low), vec3_load(mesh->high)};
 }
 
+// Where to measure samples from, so that they keep their precision on a mesh that is far from zero.
+static inline vec3 sampling_origin(const scntex_mesh *mesh) {
+    box3 bounds = mesh_bounds(mesh);
+    vec3 center = box3_center(bounds);
+    return vec3_length(center) > 4 * box3_longest_side(bounds) ? center : (vec3){0, 0, 0};
+}
+
 static inline vec3 model_position(const scntex_mesh *mesh, const scntex_vertex *vertex) {
     vec3 center = {mesh->center[0], mesh->center[1], mesh->center[2]};
     return vec3_add_scaled(center, vec3_load(vertex->position), 1 / mesh->scale);
@@ -83,6 +97,8 @@ void scntex_mesh_update_bounds(scntex_mesh *mesh);
 typedef struct scntex_mesh_builder scntex_mesh_builder;
 
 bool scntex_mesh_builder_add(scntex_mesh_builder *builder, const scntex_vertex corners[3]);
+// Splits along the shorter diagonal, and leaves out a half that has collapsed.
+bool scntex_mesh_builder_add_quad(scntex_mesh_builder *builder, const scntex_vertex quad[4]);
 
 // Adds the triangles of one part.
 typedef bool scntex_part_maker(void *context, size_t part, scntex_mesh_builder *builder);

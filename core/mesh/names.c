@@ -2,8 +2,8 @@
 
 #include "io/text.h"
 
-#include <string.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { SUFFIX_ROOM = 12 };
 
@@ -17,7 +17,8 @@ static void copy_characters(char *to, size_t size, const char *from) {
 }
 
 static bool is_safe_in_file_name(unsigned char c) {
-    return c >= 0x80 || c == '-' || (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');
+    return c >= 0x80 || c == '-' || (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') ||
+           (c >= 'a' && c <= 'z');
 }
 
 // Case is ignored because some file systems ignore it.

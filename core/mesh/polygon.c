@@ -25,8 +25,8 @@ static void flatten(ring_corner *ring, uint32_t count) {
         ring[k].place = (vec3){vec3_dot(ring[k].place, right), vec3_dot(ring[k].place, up), 0};
 }
 
-bool scntex_ear_clipper_start(scntex_ear_clipper *clipper, const float (*positions)[3], const uint32_t *corners,
-                              uint32_t count, scntex_error *error) {
+bool scntex_ear_clipper_start(scntex_ear_clipper *clipper, const float (*positions)[3],
+                              const uint32_t *corners, uint32_t count, scntex_error *error) {
     if (!scntex_reserve(&clipper->ring, &clipper->capacity, count, sizeof *clipper->ring, error))
         return false;
     ring_corner *ring = clipper->ring;

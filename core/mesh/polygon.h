@@ -16,8 +16,8 @@ typedef struct scntex_ear_clipper {
 } scntex_ear_clipper;
 
 // Corner k is at positions[corners[k]]; there are at least three.
-bool scntex_ear_clipper_start(scntex_ear_clipper *clipper, const float (*positions)[3], const uint32_t *corners,
-                              uint32_t count, scntex_error *error);
+bool scntex_ear_clipper_start(scntex_ear_clipper *clipper, const float (*positions)[3],
+                              const uint32_t *corners, uint32_t count, scntex_error *error);
 // Gives the next triangle as three values of k; false when there is none left.
 bool scntex_ear_clipper_next(scntex_ear_clipper *clipper, uint32_t triangle[3]);
 void scntex_ear_clipper_release(scntex_ear_clipper *clipper);

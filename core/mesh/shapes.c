@@ -99,22 +99,6 @@ static const shape shapes[] = {
 };
 _Static_assert(SCNTEX_COUNT_OF(names) == SCNTEX_COUNT_OF(shapes) + 1, "each shape has a name");
 
-static double square_apart(const scntex_vertex *a, const scntex_vertex *b) {
-    return vec3_square(vec3_sub(vec3_load(a->position), vec3_load(b->position)));
-}
-
-// Splits along the shorter diagonal, and leaves out a half that has collapsed.
-static bool add_quad(scntex_mesh_builder *builder, const scntex_vertex quad[4]) {
-    int first = square_apart(&quad[0], &quad[2]) > square_apart(&quad[1], &quad[3]) * 1.0001;
-    for (int half = first; half < 4; half += 2) {
-        scntex_vertex corners[3] = {quad[half], quad[(half + 1) % 4], quad[(half + 2) % 4]};
-        bool whole = square_apart(&corners[0], &corners[1]) > 0 && square_apart(&corners[1], &corners[2]) > 0;
-        if (whole && !scntex_mesh_builder_add(builder, corners))
-            return false;
-    }
-    return true;
-}
-
 static bool add_patches(void *context, size_t part, scntex_mesh_builder *builder) {
     (void)part;
     const shape *form = context;
@@ -123,7 +107,7 @@ static bool add_patches(void *context, size_t part, scntex_mesh_builder *builder
             for (int i = 0; i < form->columns; i++) {
                 scntex_vertex quad[4] = {form->vertex(patch, i, j), form->vertex(patch, i + 1, j),
                                          form->vertex(patch, i + 1, j + 1), form->vertex(patch, i, j + 1)};
-                if (!add_quad(builder, quad))
+                if (!scntex_mesh_builder_add_quad(builder, quad))
                     return false;
             }
     return true;

@@ -30,7 +30,8 @@ static bool cell_beyond(vec3 place, int walls, cell *found) {
 static uint32_t claim_cell(scntex_record_set *cells, vec3 place, scntex_error *error) {
     cell key;
     for (int walls = 0; walls < 8; walls++) {
-        uint32_t found = cell_beyond(place, walls, &key) ? scntex_record_set_find(cells, &key) : SCNTEX_NO_INDEX;
+        uint32_t found =
+            cell_beyond(place, walls, &key) ? scntex_record_set_find(cells, &key) : SCNTEX_NO_INDEX;
         if (found != SCNTEX_NO_INDEX)
             return found;
     }
@@ -85,7 +86,8 @@ uint32_t *scntex_mesh_opposite_edges(const scntex_mesh *mesh, const uint32_t *po
             continue;
         uint32_t from = point_of(mesh, points, edge), to = point_of(mesh, points, next_corner(edge));
         size_t known = lines.count;
-        uint32_t line = scntex_record_set_add(&lines, (uint32_t[]){from < to ? from : to, from < to ? to : from}, error);
+        uint32_t line =
+            scntex_record_set_add(&lines, (uint32_t[]){from < to ? from : to, from < to ? to : from}, error);
         done = line != SCNTEX_NO_INDEX;
         if (!done)
             break;
@@ -104,14 +106,14 @@ uint32_t *scntex_mesh_opposite_edges(const scntex_mesh *mesh, const uint32_t *po
     return done ? opposite : NULL;
 }
 
-uint32_t *scntex_mesh_fans(const scntex_mesh *mesh, const uint32_t *points, scntex_triangles_join *joins,
+uint32_t *scntex_mesh_fans(const scntex_mesh *mesh, const uint32_t *points, scntex_edges_join *joins,
                            scntex_error *error) {
     size_t count = mesh->triangle_count * 3;
     uint32_t *opposite = scntex_mesh_opposite_edges(mesh, points, error);
     uint32_t *fans = opposite ? scntex_sets_create(count, error) : NULL;
     for (uint32_t edge = 0; fans && edge < count; edge++) {
         uint32_t other = opposite[edge];
-        if (other < edge && joins(mesh, edge / 3, other / 3)) {
+        if (other < edge && joins(mesh, edge, other)) {
             scntex_sets_unite(fans, edge, (uint32_t)next_corner(other));
             scntex_sets_unite(fans, other, (uint32_t)next_corner(edge));
         }

@@ -31,10 +31,6 @@ static void load_corners(const scntex_mesh *mesh, uint32_t triangle, vec3 corner
         corners[k] = vec3_load(mesh->vertices[mesh->triangles[triangle][k]].position);
 }
 
-static vec3 centroid(const vec3 corners[3]) {
-    return vec3_scale(vec3_add(vec3_add(corners[0], corners[1]), corners[2]), 1.0 / 3);
-}
-
 static node summarise(const scntex_triangle_tree *tree, uint32_t first, uint32_t count, box3 *centroids) {
     node made = {.bounds = box3_empty(), .first = first, .count = count};
     double total = 0;
@@ -43,9 +39,9 @@ static node summarise(const scntex_triangle_tree *tree, uint32_t first, uint32_t
         load_corners(tree->mesh, tree->order[i], corners);
         for (int k = 0; k < 3; k++)
             made.bounds = box3_include(made.bounds, corners[k]);
-        *centroids = box3_include(*centroids, centroid(corners));
+        *centroids = box3_include(*centroids, vec3_centroid(corners));
         made.area = vec3_add(made.area, area);
-        made.center = vec3_add_scaled(made.center, centroid(corners), vec3_length(area));
+        made.center = vec3_add_scaled(made.center, vec3_centroid(corners), vec3_length(area));
         total += vec3_length(area);
     }
     made.center = total > 0 ? vec3_scale(made.center, 1 / total) : box3_center(made.bounds);
@@ -63,7 +59,7 @@ static uint32_t partition(const scntex_mesh *mesh, uint32_t *triangles, uint32_t
         vec3 corners[3];
         uint32_t triangle = triangles[i];
         load_corners(mesh, triangle, corners);
-        if (vec3_axis(centroid(corners), axis) < middle) {
+        if (vec3_axis(vec3_centroid(corners), axis) < middle) {
             triangles[i] = triangles[low];
             triangles[low++] = triangle;
         }
@@ -72,7 +68,8 @@ static uint32_t partition(const scntex_mesh *mesh, uint32_t *triangles, uint32_t
 }
 
 // Past MAX_SPATIAL_DEPTH the triangles are simply halved, so no recursion here is more than 64 deep.
-static bool add_node(scntex_triangle_tree *tree, uint32_t first, uint32_t count, int depth, scntex_error *error) {
+static bool add_node(scntex_triangle_tree *tree, uint32_t first, uint32_t count, int depth,
+                     scntex_error *error) {
     if (!scntex_reserve(&tree->nodes, &tree->node_capacity, tree->node_count + 1, sizeof *tree->nodes, error))
         return false;
     size_t index = tree->node_count++;
@@ -80,7 +77,8 @@ static bool add_node(scntex_triangle_tree *tree, uint32_t first, uint32_t count,
     tree->nodes[index] = summarise(tree, first, count, &centroids);
     if (count <= LEAF_SIZE)
         return true;
-    uint32_t low = depth < MAX_SPATIAL_DEPTH ? partition(tree->mesh, tree->order + first, count, centroids) : 0;
+    uint32_t low =
+        depth < MAX_SPATIAL_DEPTH ? partition(tree->mesh, tree->order + first, count, centroids) : 0;
     if (low == 0 || low == count)
         low = count / 2;
     if (!add_node(tree, first, low, depth + 1, error))
@@ -149,7 +147,8 @@ static void search(const scntex_triangle_tree *tree, const node *here, vec3 poin
         search(tree, children[!nearer], point, best);
 }
 
-scntex_nearest scntex_triangle_tree_nearest(const scntex_triangle_tree *tree, vec3 point, scntex_nearest best) {
+scntex_nearest scntex_triangle_tree_nearest(const scntex_triangle_tree *tree, vec3 point,
+                                            scntex_nearest best) {
     search(tree, tree->nodes, point, &best);
     return best;
 }
@@ -160,8 +159,8 @@ static double triangle_solid_angle(const scntex_mesh *mesh, uint32_t triangle, v
     load_corners(mesh, triangle, corners);
     vec3 a = vec3_sub(corners[0], point), b = vec3_sub(corners[1], point), c = vec3_sub(corners[2], point);
     double to_a = vec3_length(a), to_b = vec3_length(b), to_c = vec3_length(c);
-    return 2 * atan2(vec3_dot(a, vec3_cross(b, c)),
-                     to_a * to_b * to_c + vec3_dot(a, b) * to_c + vec3_dot(b, c) * to_a + vec3_dot(c, a) * to_b);
+    return 2 * atan2(vec3_dot(a, vec3_cross(b, c)), to_a * to_b * to_c + vec3_dot(a, b) * to_c +
+                                                        vec3_dot(b, c) * to_a + vec3_dot(c, a) * to_b);
 }
 
 static double solid_angle(const scntex_triangle_tree *tree, const node *here, vec3 point) {
@@ -170,7 +169,8 @@ static double solid_angle(const scntex_triangle_tree *tree, const node *here, ve
     if (square > here->far_square)
         return vec3_dot(offset, here->area) / (square * sqrt(square));
     if (here->second_child != 0)
-        return solid_angle(tree, here + 1, point) + solid_angle(tree, &tree->nodes[here->second_child], point);
+        return solid_angle(tree, here + 1, point) +
+               solid_angle(tree, &tree->nodes[here->second_child], point);
     for (uint32_t i = here->first; i < here->first + here->count; i++)
         sum += triangle_solid_angle(tree->mesh, tree->order[i], point);
     return sum;

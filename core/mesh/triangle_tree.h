@@ -18,7 +18,8 @@ void scntex_triangle_tree_destroy(scntex_triangle_tree *tree); // accepts NULL
 double scntex_square_to_triangle(const scntex_mesh *mesh, uint32_t triangle, vec3 point);
 
 // The nearest triangle, or `best` if none is nearer than that.
-scntex_nearest scntex_triangle_tree_nearest(const scntex_triangle_tree *tree, vec3 point, scntex_nearest best);
+scntex_nearest scntex_triangle_tree_nearest(const scntex_triangle_tree *tree, vec3 point,
+                                            scntex_nearest best);
 
 // How many times the surface wraps the point, to within a few hundredths: 1 inside, 0 outside, and in
 // between near a hole.

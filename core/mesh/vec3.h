@@ -99,6 +99,10 @@ static inline double vec3_square_to_segment(vec3 point, vec3 a, vec3 b) {
     return vec3_square(vec3_sub(point, vec3_add_scaled(a, vec3_sub(b, a), along)));
 }
 
+static inline vec3 vec3_centroid(const vec3 corners[3]) {
+    return vec3_scale(vec3_add(vec3_add(corners[0], corners[1]), corners[2]), 1.0 / 3);
+}
+
 // Twice the signed area of a triangle seen from +z.
 static inline double vec3_turn(vec3 a, vec3 b, vec3 c) {
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);

@@ -104,7 +104,7 @@ typedef struct scntex_png {
 
 // The maps of one part, as glTF has them.
 typedef struct scntex_gltf_material {
-    scntex_png color;         // sRGB, with opacity in alpha when `blend` is set; white without
+    scntex_png color;         // sRGB, with opacity in alpha when `blend` is set; 0.8 without
     scntex_png orm;           // occlusion, roughness and metallic; 1, 0.5 and 0 without
     scntex_png normal;        // tangent space, green up
     scntex_png emission;      // sRGB

@@ -1,0 +1,14 @@
+// The writers of mesh files. Both put the mesh back in the model's own units and place.
+#ifndef SCNTEX_IO_MESH_WRITERS_H
+#define SCNTEX_IO_MESH_WRITERS_H
+
+#include "io/file.h"
+
+#include <scntex/mesh.h>
+
+// `materials` may be NULL.
+bool scntex_mesh_write_glb(const scntex_mesh *mesh, const scntex_gltf_material *materials,
+                           scntex_output *output, scntex_error *error);
+bool scntex_mesh_write_obj(const scntex_mesh *mesh, scntex_output *output, scntex_error *error);
+
+#endif

@@ -1,0 +1,280 @@
+#include "mesh/raster.h"
+
+#include "base/memory.h"
+#include "mesh/buckets.h"
+#include "mesh/udim.h"
+
+#include <stdlib.h>
+
+enum {
+    BAND_ROWS = 64,
+    MARGIN = (int)SCNTEX_RASTER_RIM + 1,
+    MAX_REPEATS = 2, // tiles drawn on each side of a triangle's middle; any more would only overlap
+    LARGE_SIDE = 32, // in texels: copies of a triangle this large cost more to draw than to look for
+};
+
+// A triangle, moved by whole tiles onto the image.
+typedef struct stamp {
+    uint32_t triangle;
+    float tile[2];
+    int32_t low[2], high[2]; // the texels that it can affect, inclusive
+} stamp;
+
+struct scntex_raster {
+    const scntex_mesh *mesh;
+    int size[2];
+    stamp *stamps;
+    size_t count, capacity;
+    scntex_buckets bands; // the stamps, by their rows
+};
+
+static int clamped(double value, int low, int high) {
+    return value > high ? high : value > low ? (int)value : low;
+}
+
+// The least whole number from `low` to `high` that is not below the value.
+static int ceiling(double value, int low, int high) {
+    int whole = clamped(value, low, high);
+    return whole + (whole < value && whole < high);
+}
+
+// In the space where the window's samples are at whole numbers.
+static void place_corners(const scntex_raster *raster, const stamp *item, const scntex_window *window,
+                          vec3 corners[3]) {
+    triangle_uvs(raster->mesh, item->triangle, corners);
+    for (int k = 0; k < 3; k++) {
+        corners[k].x =
+            (corners[k].x - item->tile[0]) * raster->size[0] - (window->x + 0.5 + window->shift[0]);
+        corners[k].y =
+            (1 - corners[k].y + item->tile[1]) * raster->size[1] - (window->y + 0.5 + window->shift[1]);
+    }
+}
+
+// `drawn` holds the large stamps so far; without it, copies are kept.
+static bool add_stamp(scntex_raster *raster, stamp item, scntex_record_set *drawn, scntex_error *error) {
+    vec3 corners[3];
+    place_corners(raster, &item, &(scntex_window){0}, corners);
+    box3 bounds = box3_of_triangle(corners);
+    if (drawn && box3_longest_side(bounds) > LARGE_SIDE) {
+        size_t known = drawn->count;
+        uint32_t index = scntex_record_set_add(drawn, corners, error);
+        if (index != known)
+            return index != SCNTEX_NO_INDEX;
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        item.low[axis] = clamped(vec3_axis(bounds.low, axis) - MARGIN, 0, raster->size[axis] - 1);
+        item.high[axis] = clamped(vec3_axis(bounds.high, axis) + MARGIN, 0, raster->size[axis] - 1);
+    }
+    if (!scntex_reserve(&raster->stamps, &raster->capacity, raster->count + 1, sizeof item, error))
+        return false;
+    raster->stamps[raster->count++] = item;
+    return true;
+}
+
+static bool add_triangle(scntex_raster *raster, uint32_t triangle, scntex_record_set *drawn,
+                         scntex_error *error) {
+    vec3 uvs[3];
+    triangle_uvs(raster->mesh, triangle, uvs);
+    box3 tiles = scntex_tiles_reached(box3_of_triangle(uvs));
+    vec3 middle = vec3_centroid(uvs), repeats = {MAX_REPEATS, MAX_REPEATS, 0};
+    middle = vec3_max(tiles.low, vec3_min(tiles.high, (vec3){floor(middle.x), floor(middle.y), 0}));
+    vec3 first = vec3_max(tiles.low, vec3_sub(middle, repeats));
+    vec3 span = vec3_sub(vec3_min(tiles.high, vec3_add(middle, repeats)), first);
+    for (int j = 0; j <= clamped(span.y, 0, 2 * MAX_REPEATS); j++)
+        for (int i = 0; i <= clamped(span.x, 0, 2 * MAX_REPEATS); i++) {
+            stamp item = {.triangle = triangle, .tile = {(float)(first.x + i), (float)(first.y + j)}};
+            if (!add_stamp(raster, item, drawn, error))
+                return false;
+        }
+    return true;
+}
+
+static bool add_part(scntex_raster *raster, const scntex_mesh_part *part, scntex_record_set *drawn,
+                     scntex_error *error) {
+    for (size_t t = part->first_triangle; t < part_end(part); t++)
+        if (!add_triangle(raster, (uint32_t)t, drawn, error))
+            return false;
+    return true;
+}
+
+static void find_bands(const void *context, uint32_t item, size_t range[2]) {
+    const stamp *stamps = context;
+    range[0] = (size_t)(stamps[item].low[1] / BAND_ROWS);
+    range[1] = (size_t)(stamps[item].high[1] / BAND_ROWS);
+}
+
+scntex_raster *scntex_raster_create(const scntex_mesh *mesh, const scntex_mesh_part *part, int width,
+                                    int height, scntex_error *error) {
+    scntex_raster *raster = scntex_alloc(1, sizeof *raster, error);
+    if (!raster)
+        return NULL;
+    *raster = (scntex_raster){.mesh = mesh, .size = {width, height}};
+    scntex_record_set drawn = {.record_size = sizeof(vec3[3])};
+    bool done = add_part(raster, part, &drawn, error) &&
+                scntex_buckets_fill(&raster->bands, (size_t)height / BAND_ROWS + 1, raster->count, find_bands,
+                                    raster->stamps, error);
+    scntex_record_set_release(&drawn);
+    if (!done)
+        scntex_raster_destroy(raster);
+    return done ? raster : NULL;
+}
+
+void scntex_raster_destroy(scntex_raster *raster) {
+    if (!raster)
+        return;
+    scntex_buckets_release(&raster->bands);
+    free(raster->stamps);
+    free(raster);
+}
+
+// The samples of a row that are in a triangle: from span[0] up to, but not including, span[1]. Triangles that
+// share an edge find the same crossing on it, so they neither overlap nor leave a gap.
+static void find_span(const vec3 corners[3], int y, int width, int span[2]) {
+    double left = INFINITY, right = -INFINITY;
+    for (int k = 0; k < 3; k++) {
+        const vec3 *from = &corners[k], *to = &corners[k == 2 ? 0 : k + 1];
+        const vec3 *top = from->y < to->y ? from : to, *bottom = from->y < to->y ? to : from;
+        if (y < top->y || y >= bottom->y)
+            continue;
+        double x = top->x + (bottom->x - top->x) * (y - top->y) / (bottom->y - top->y);
+        left = x < left ? x : left;
+        right = x > right ? x : right;
+    }
+    span[0] = ceiling(left, 0, width);
+    span[1] = ceiling(right, span[0], width);
+}
+
+// Some rows of a window, being drawn.
+typedef struct canvas {
+    scntex_texel *texels; // of the whole window
+    int width, top, bottom;
+    size_t empty, outside; // how many of its texels are in the gutter, and how many are in no triangle
+} canvas;
+
+static float unit_clamped(double value) {
+    return (float)(value > 1 ? 1 : value > 0 ? value : 0);
+}
+
+static void draw_inside(canvas *target, uint32_t triangle, const vec3 corners[3]) {
+    box3 bounds = box3_of_triangle(corners);
+    double scale = 1 / vec3_turn(corners[0], corners[1], corners[2]);
+    int end = ceiling(bounds.high.y, target->top, target->bottom);
+    for (int y = ceiling(bounds.low.y, target->top, target->bottom); y < end; y++) {
+        int span[2];
+        find_span(corners, y, target->width, span);
+        for (int x = span[0]; x < span[1]; x++) {
+            scntex_texel *texel = &target->texels[y * target->width + x];
+            if (texel->outside < 0)
+                continue;
+            vec3 sample = {x, y, 0};
+            *texel = (scntex_texel){triangle,
+                                    {unit_clamped(vec3_turn(corners[0], sample, corners[2]) * scale),
+                                     unit_clamped(vec3_turn(corners[0], corners[1], sample) * scale)},
+                                    -1};
+            target->empty--;
+            target->outside--;
+        }
+    }
+}
+
+static void claim_near_edge(canvas *target, uint32_t triangle, const vec3 corners[3], int edge, int x,
+                            int y) {
+    scntex_texel *texel = &target->texels[y * target->width + x];
+    vec3 sample = {x, y, 0}, from = corners[edge], to = corners[(edge + 1) % 3];
+    float square = (float)vec3_square_to_segment(sample, from, to), weights[3] = {0};
+    if (!(square < texel->outside))
+        return;
+    weights[(edge + 1) % 3] = (float)vec3_nearest_on_segment(sample, from, to);
+    weights[edge] = 1 - weights[(edge + 1) % 3];
+    target->empty -= texel->triangle == SCNTEX_NO_INDEX;
+    *texel = (scntex_texel){triangle, {weights[1], weights[2]}, square};
+}
+
+static void draw_rim(canvas *target, uint32_t triangle, const vec3 corners[3]) {
+    for (int edge = 0; edge < 3; edge++) {
+        vec3 from = corners[edge], to = corners[(edge + 1) % 3], low = vec3_min(from, to),
+             high = vec3_max(from, to);
+        double slope = high.y - low.y > 1e-6 ? (to.x - from.x) / (to.y - from.y) : 1e12;
+        double reach = (fabs(slope) + 1) * SCNTEX_RASTER_RIM * 1.001;
+        int left = ceiling(low.x - SCNTEX_RASTER_RIM, 0, target->width);
+        int right = ceiling(high.x + SCNTEX_RASTER_RIM, left, target->width);
+        int end = ceiling(high.y + SCNTEX_RASTER_RIM, target->top, target->bottom);
+        for (int y = ceiling(low.y - SCNTEX_RASTER_RIM, target->top, target->bottom); y < end; y++) {
+            double middle = from.x + slope * (y - from.y);
+            for (int x = ceiling(middle - reach, left, right), last = ceiling(middle + reach, x, right);
+                 x < last; x++)
+                if (target->texels[y * target->width + x].outside > 0)
+                    claim_near_edge(target, triangle, corners, edge, x, y);
+        }
+    }
+}
+
+typedef void drawing(canvas *target, uint32_t triangle, const vec3 corners[3]);
+
+static void draw_band(const scntex_raster *raster, int band, const scntex_window *window, canvas *target,
+                      drawing *draw) {
+    const scntex_buckets *bands = &raster->bands;
+    for (size_t i = bands->starts[band]; i < bands->starts[band + 1] && target->outside > 0; i++) {
+        const stamp *item = &raster->stamps[bands->items[i]];
+        if (item->high[0] < window->x || item->low[0] >= window->x + window->width)
+            continue;
+        vec3 corners[3];
+        place_corners(raster, item, window, corners);
+        draw(target, item->triangle, corners);
+    }
+}
+
+size_t scntex_raster_cover(const scntex_raster *raster, const scntex_window *window, scntex_texel *texels) {
+    size_t covered = (size_t)window->width * (size_t)window->height;
+    for (size_t i = 0; i < covered; i++)
+        texels[i] =
+            (scntex_texel){.triangle = SCNTEX_NO_INDEX, .outside = SCNTEX_RASTER_RIM * SCNTEX_RASTER_RIM};
+    int last_band = (raster->size[1] - 1) / BAND_ROWS;
+    for (canvas target = {.texels = texels, .width = window->width}; target.bottom < window->height;) {
+        target.top = target.bottom;
+        int band = clamped(floor((double)(window->y + target.top) / BAND_ROWS), 0, last_band);
+        target.bottom = band == last_band ? window->height
+                                          : clamped((band + 1) * BAND_ROWS - window->y, 0, window->height);
+        target.empty = target.outside = (size_t)window->width * (size_t)(target.bottom - target.top);
+        draw_band(raster, band, window, &target, draw_inside);
+        draw_band(raster, band, window, &target, draw_rim);
+        covered -= target.empty;
+    }
+    return covered;
+}
+
+// Marks where each span starts and ends, so that a running sum along a row counts the triangles on a texel.
+static void mark_spans(const scntex_raster *raster, int side, int32_t *changes) {
+    for (size_t i = 0; i < raster->count; i++) {
+        vec3 corners[3];
+        place_corners(raster, &raster->stamps[i], &(scntex_window){0}, corners);
+        box3 bounds = box3_of_triangle(corners);
+        for (int y = ceiling(bounds.low.y, 0, side), end = ceiling(bounds.high.y, 0, side); y < end; y++) {
+            int span[2];
+            find_span(corners, y, side, span);
+            changes[y * side + span[0]]++;
+            changes[y * side + span[1]]--;
+        }
+    }
+}
+
+bool scntex_mesh_measure_overlap(const scntex_mesh *mesh, const scntex_mesh_part *part, int side,
+                                 double *area, double *shared, scntex_error *error) {
+    scntex_raster raster = {.mesh = mesh, .size = {side, side}};
+    size_t texels = (size_t)side * (size_t)side;
+    int32_t *changes = scntex_alloc(texels + 1, sizeof *changes, error);
+    bool done = changes && add_part(&raster, part, NULL, error);
+    if (done)
+        mark_spans(&raster, side, changes);
+    int64_t layers = 0, all = 0, stacked = 0;
+    for (size_t i = 0; done && i < texels; i++) {
+        layers += changes[i];
+        all += layers;
+        stacked += layers > 1 ? layers : 0;
+    }
+    *area = (double)all;
+    *shared = (double)stacked;
+    free(raster.stamps);
+    free(changes);
+    return done;
+}

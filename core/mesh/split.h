@@ -1,0 +1,11 @@
+// Subdividing triangles by cutting their edges.
+#ifndef SCNTEX_MESH_SPLIT_H
+#define SCNTEX_MESH_SPLIT_H
+
+#include "mesh/mesh.h"
+
+// `cuts` has, for each edge, how far along to cut it, or 0 to leave it. No crack opens if opposite edges have
+// cuts that add up to exactly 1. New vertices have no tangents.
+bool scntex_mesh_split_edges(scntex_mesh *mesh, const float *cuts, scntex_error *error);
+
+#endif
