@@ -38,3 +38,8 @@ set_target_properties(scntex_lua_module PROPERTIES PREFIX "" OUTPUT_NAME scntex
                       LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_link_libraries(scntex_lua_module PRIVATE scntex_lua_binding)
 target_link_options(scntex_lua_module PRIVATE LINKER:--exclude-libs,ALL)
+
+# The script host, for the command.
+file(GLOB host_sources CONFIGURE_DEPENDS host/*.c)
+add_library(scntex_lua STATIC ${host_sources})
+target_link_libraries(scntex_lua PUBLIC scntex_lua_binding PkgConfig::LUA)

@@ -11,7 +11,7 @@
 
 #include <stdatomic.h>
 
-#define SCNTEX_SCRIPT_SECONDS 10.0
+#define SCNTEX_SCRIPT_SECONDS 20.0
 #define SCNTEX_SCRIPT_BYTES ((size_t)1 << 30)
 
 // Only `path` is needed.
@@ -26,6 +26,8 @@ typedef struct scntex_script_options {
     uint32_t seed; // also seeds math.random
     double time;
     int threads;
+
+    bool print_to_stderr; // keeps print and io.write off stdout
 
     bool trust;                // give the script all of io, os, debug and C modules, and no default caps
     const char *output_folder; // where a confined script may write, made when first needed; NULL for nowhere
@@ -45,6 +47,7 @@ typedef struct scntex_strings {
 // Owns all that it points to, and may be moved by assignment.
 typedef struct scntex_script {
     scntex_material material; // all zeros if the run failed
+    bool sampled_time;        // the script read numbers that depend on `time`, so each frame needs a run
 
     // As far as the run got, if it failed.
     scntex_param *params; // in the order declared
@@ -54,7 +57,7 @@ typedef struct scntex_script {
     scntex_strings warnings; // each names its place, where it has one
 } scntex_script;
 
-// Fills `script` whether or not the run succeeds: free it either way. What the script prints goes to stderr.
+// Fills `script` whether or not the run succeeds: free it either way.
 // An error in the script is SCNTEX_ERROR_SCRIPT, "file:line: cause"; passing a cap is SCNTEX_ERROR_LIMIT, and
 // names --max-time or --max-memory; a setting that does not fit the script is SCNTEX_ERROR_ARGUMENT.
 bool scntex_script_run(const scntex_script_options *options, scntex_script *script, scntex_error *error);

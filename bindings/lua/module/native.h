@@ -1,5 +1,5 @@
-// The parts of scntex.native, the module that the Lua half of the library is written on. A script can reach
-// it, so each function checks its arguments well enough to be safe; the Lua half gives the helpful messages.
+// The parts of scntex.native, the module that the Lua half of the library is written on. A script can
+// bend the Lua half, so each function checks its arguments enough to be safe; helpful messages are Lua's job.
 #ifndef SCNTEX_LUA_NATIVE_H
 #define SCNTEX_LUA_NATIVE_H
 

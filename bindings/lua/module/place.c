@@ -1,5 +1,6 @@
 #include "place.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -72,6 +73,8 @@ static const char *push_name(lua_State *L, int index) {
     const char *name = luaL_checklstring(L, index, &length);
     if (length == 0 || length != strlen(name))
         scntex_lua_raise(L, "a path cannot be empty or hold a zero byte; separate folders with /");
+    if (length >= PATH_MAX)
+        scntex_lua_raise(L, "a path of %I bytes is too long", (lua_Integer)length);
     luaL_Buffer buffer;
     luaL_buffinit(L, &buffer);
     for (; *name; name++) {

@@ -5,7 +5,7 @@
 #include "context.h"
 
 // The chunk names of embedded files start with this.
-#define SCNTEX_LIBRARY_CHUNK "=scntex/"
+#define SCNTEX_LIBRARY_CHUNK "=[scntex]/"
 
 // Describes the innermost active function that is Lua and not the library's; false if there is none.
 bool scntex_lua_find_user(lua_State *L, lua_Debug *frame);

@@ -7,12 +7,14 @@ local setting = require "scntex.base.setting"
 ---@class scntex.Setting
 ---@field name string
 ---@field text string
----@field file? string "wood.params:3", for an entry of a parameter file
+---@field place? string "wood.params:3", for an entry of a parameter file
 ---@field optional boolean
 
 ---@class scntex.Scope
 ---@field declared table<string, scntex.Param>
 ---@field settings? scntex.Setting[] the host's, for the script itself
+---@field report? fun(param: scntex.Param, default: any, value: any) tells the host of a parameter
+---@field refuse? fun(message: string) ends the run
 ---@field overrides? table<string, any> a caller's, for a bundled material
 ---@field title? string
 
@@ -24,10 +26,10 @@ local scope = { declared = {} }
 ---@param entry scntex.Setting
 ---@param problem string
 local function reject(entry, problem)
-  if entry.file then
-    native.warn(("%s: ignored: %s"):format(entry.file, problem), true)
+  if entry.place then
+    native.warn(("%s: ignored: %s"):format(entry.place, problem), true)
   elseif not entry.optional then
-    native.refuse_setting(("--set %s=%s: %s"):format(entry.name, entry.text, problem))
+    scope.refuse(("--set %s=%s: %s"):format(entry.name, entry.text, problem))
   end
 end
 
@@ -102,7 +104,7 @@ function params.declare(name, default, options)
     scope.declared[name] = param
     override(param)
     if scope.settings then
-      native.declare_param(param, setting.export(param, param.default), setting.export(param, param.value))
+      scope.report(param, setting.export(param, param.default), setting.export(param, param.value))
     end
   end
   return type(param.value) == "table" and { table.unpack(param.value) } or param.value
@@ -110,8 +112,10 @@ end
 
 ---For the host, before the script runs.
 ---@param settings scntex.Setting[]
-function params.begin_script(settings)
-  scope = { declared = {}, settings = settings }
+---@param report fun(param: scntex.Param, default: any, value: any)
+---@param refuse fun(message: string)
+function params.begin_script(settings, report, refuse)
+  scope = { declared = {}, settings = settings, report = report, refuse = refuse }
 end
 
 ---For the host, after the script has run: rejects the settings that named no parameter.
