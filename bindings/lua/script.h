@@ -6,6 +6,7 @@
 #define SCNTEX_LUA_SCRIPT_H
 
 #include "params.h"
+#include "string_list.h"
 
 #include <scntex/material.h>
 
@@ -38,11 +39,6 @@ typedef struct scntex_script_options {
     size_t max_bytes;          // 0 for SCNTEX_SCRIPT_BYTES, SIZE_MAX for no cap
     const atomic_bool *cancel; // set from any thread or a signal handler; gives SCNTEX_ERROR_CANCELLED
 } scntex_script_options;
-
-typedef struct scntex_strings {
-    char **items;
-    size_t count, capacity;
-} scntex_strings;
 
 // Owns all that it points to, and may be moved by assignment.
 typedef struct scntex_script {

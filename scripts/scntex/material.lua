@@ -135,6 +135,7 @@ local new_pass = api.define {
   help = "A pass for a material's `bump`: it adds `field * depth` units of relief to the normal alone.",
   args = { RELIEF },
   options = PASS_OPTIONS,
+  shorthand = { "depth" },
   returns = "bump",
   example = "tex.material { bump = tex.bump(tex.noise { scale = 40 }, { depth = 0.002 }) }",
   run = function(relief, options)

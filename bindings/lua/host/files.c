@@ -29,7 +29,7 @@ static bool is_listed(const char *path, const scntex_strings *list) {
 static void note_input(scntex_lua_host *host, const char *path) {
     scntex_run *run = (scntex_run *)host;
     if (!is_listed(path, &run->script->written))
-        run->out_of_memory |= !scntex_strings_add(&run->script->files, path);
+        run->out_of_memory |= !scntex_strings_add(&run->script->files, path, NULL);
 }
 
 // The absolute path with no links or dots in it, of a file that need not exist yet.
@@ -82,7 +82,7 @@ static void claim_output(lua_State *L, const char *name, const char *path) {
     if (!is_listed(path, &run->script->written) &&
         (is_listed(path, &run->script->files) || is_among(path, options->inputs, options->input_count)))
         scntex_lua_raise(L, "cannot write %s: it is one of this run's inputs", path);
-    run->out_of_memory |= !scntex_strings_add(&run->script->written, path);
+    run->out_of_memory |= !scntex_strings_add(&run->script->written, path, NULL);
 }
 
 void scntex_run_begin_files(scntex_run *run) {

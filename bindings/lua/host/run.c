@@ -2,11 +2,7 @@
 
 #include "lua/module/library.h"
 
-#include "base/memory.h"
-
 #include <locale.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum { MOST_WARNINGS = 100 };
 
@@ -32,25 +28,12 @@ void *scntex_run_check_memory(lua_State *L, void *block) {
     scntex_run_abandon(L);
 }
 
-bool scntex_strings_add(scntex_strings *strings, const char *text) {
-    for (size_t i = 0; i < strings->count; i++) {
-        if (strcmp(strings->items[i], text) == 0)
-            return true;
-    }
-    if (!scntex_reserve(&strings->items, &strings->capacity, strings->count + 1, sizeof(char *), NULL))
-        return false;
-    char *copy = strdup(text);
-    if (copy)
-        strings->items[strings->count++] = copy;
-    return copy != NULL;
-}
-
 static void keep_warning(lua_State *L, const char *message) {
     scntex_run *run = scntex_run_of(L);
     scntex_error shortened;
     scntex_error_set(&shortened, SCNTEX_OK, "%s", message);
     if (run->script->warnings.count < MOST_WARNINGS)
-        run->out_of_memory |= !scntex_strings_add(&run->script->warnings, shortened.message);
+        run->out_of_memory |= !scntex_strings_add(&run->script->warnings, shortened.message, NULL);
 }
 
 // Protected, on the main thread, which keeps the new thread on its stack.
@@ -113,8 +96,8 @@ bool scntex_run_execute(const scntex_script_options *options, lua_CFunction body
     *script = (scntex_script){0};
     if (!run.graph)
         return false;
-    if (options->path && !scntex_strings_add(&script->files, options->path))
-        return scntex_fail_memory(error);
+    if (options->path && !scntex_strings_add(&script->files, options->path, error))
+        return false;
     scntex_run_begin_caps(&run);
     scntex_run_begin_files(&run);
 

@@ -43,9 +43,6 @@ _Noreturn void scntex_run_abandon(lua_State *L);
 // Returns the block; abandons the run if it is NULL.
 void *scntex_run_check_memory(lua_State *L, void *block);
 
-// Appends a copy of the string, unless it is there already.
-bool scntex_strings_add(scntex_strings *strings, const char *text);
-
 // Replaces library.name, or for NULL a global, with a function that may end in scntex_run_call_original.
 void scntex_run_wrap(lua_State *L, const char *library, const char *name, lua_CFunction wrapper);
 int scntex_run_call_original(lua_State *L);

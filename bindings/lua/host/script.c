@@ -35,20 +35,14 @@ bool scntex_script_run(const scntex_script_options *options, scntex_script *scri
     return false;
 }
 
-static void free_strings(scntex_strings *strings) {
-    for (size_t i = 0; i < strings->count; i++)
-        free(strings->items[i]);
-    free(strings->items);
-}
-
 void scntex_script_free(scntex_script *script) {
     scntex_graph_destroy((scntex_graph *)script->material.graph);
     free((void *)script->material.bumps);
     for (size_t i = 0; i < script->param_count; i++)
         scntex_param_free(&script->params[i]);
     free(script->params);
-    free_strings(&script->files);
-    free_strings(&script->written);
-    free_strings(&script->warnings);
+    scntex_strings_free(&script->files);
+    scntex_strings_free(&script->written);
+    scntex_strings_free(&script->warnings);
     *script = (scntex_script){0};
 }

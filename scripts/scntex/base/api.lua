@@ -24,6 +24,7 @@ local types = require "scntex.base.types"
 ---@field help string Markdown whose first sentence can stand alone
 ---@field args? scntex.Slot[] a last one named "..." repeats
 ---@field options? scntex.Slot[] given as a table after the arguments; `run` gets a checked copy
+---@field shorthand? string[] options that may be given in this order in place of the table
 ---@field inherit? string a primitive whose options come first; an option of the same name amends one
 ---@field forward? string an option that holds a function; options not declared here are for it, in `rest`
 ---@field returns? string types, separated by ", "
@@ -208,6 +209,18 @@ local function check_arguments(slots, values, count, title)
   end
 end
 
+---Gathers options that were given in order into a table, in their place.
+---@param names string[]
+---@param values any[]
+---@param first integer
+local function expand_shorthand(names, values, first)
+  local options = {}
+  for i, name in ipairs(names) do
+    options[name], values[first + i - 1] = values[first + i - 1], nil
+  end
+  values[first] = options
+end
+
 ---@param declaration scntex.Declaration
 ---@return function
 local function checked(declaration)
@@ -220,10 +233,13 @@ local function checked(declaration)
     check_arguments(slots, values, count, title)
     if has_options then
       count = count + 1
+      if declaration.shorthand and type(values[count]) ~= "table" then
+        expand_shorthand(declaration.shorthand, values, count)
+      end
       values[count] = check_options(declaration, values[count], title)
     end
     if given > count and values[given] ~= nil then
-      mistake.raise("%s takes at most %d argument%s; got %d", title, count, count == 1 and "" or "s", given)
+      mistake.raise("%s was given %d arguments, which is too many", title, given)
     end
     return run(table.unpack(values, 1, count))
   end)
