@@ -1,0 +1,126 @@
+#include "window/renderer.h"
+
+#include "base/memory.h"
+
+#include <GLFW/glfw3.h>
+#include <math.h>
+
+// How many of the window's pixels one of a quick picture spans, along a side.
+static const double reductions[] = {1, 1.25, 1.6, 2, 2.6, 3.5, 5};
+enum { COARSEST = SCNTEX_COUNT_OF(reductions) - 1, FIRST_COARSENESS = 3 };
+
+static const double frame_budget = 0.036; // seconds
+// Refining between two movements of a drag would only delay the second.
+static const double stillness = 0.06;
+
+static void render_job(void *data) {
+    cli_renderer *renderer = data;
+    cli_stage_render(&renderer->stage, &renderer->job);
+    if (renderer->counts_gl_objects && renderer->job_quality == CLI_QUALITY_SMOOTH &&
+        renderer->stage.picture.error.status == SCNTEX_OK)
+        renderer->gl_objects = cli_stage_count_gl_objects(&renderer->stage);
+}
+
+static void leave(void *data) {
+    cli_renderer *renderer = data;
+    cli_stage_release(&renderer->stage);
+}
+
+static void note_mesh_save(void *user) {
+    cli_renderer *renderer = user;
+    renderer->mesh_saved = true;
+    glfwPostEmptyEvent();
+}
+
+bool cli_renderer_launch(cli_renderer *renderer, const cli_options *options, scntex_error *error) {
+    renderer->coarseness = FIRST_COARSENESS;
+    renderer->mesh_watcher = cli_watcher_create(note_mesh_save, renderer, error);
+    renderer->stage.options = options;
+    renderer->stage.cancel = &renderer->worker.cancel;
+    renderer->stage.mesh_watcher = renderer->mesh_watcher;
+    renderer->worker.work = render_job;
+    renderer->worker.leave = leave;
+    renderer->worker.data = renderer;
+    return renderer->mesh_watcher && cli_worker_launch(&renderer->worker, error);
+}
+
+void cli_renderer_stop(cli_renderer *renderer) {
+    cli_worker_stop(&renderer->worker);
+    cli_watcher_destroy(renderer->mesh_watcher);
+}
+
+void cli_renderer_invalidate(cli_renderer *renderer) {
+    renderer->quality = CLI_QUALITY_NONE;
+    renderer->changed_at = glfwGetTime();
+    renderer->job_is_stale = true;
+}
+
+// One step at a time, so that a frame that compiled a shader does not blur the next ten.
+static void adapt_coarseness(cli_renderer *renderer, double seconds) {
+    renderer->frame_seconds = seconds;
+    if (seconds > frame_budget && renderer->coarseness < COARSEST) {
+        renderer->coarseness++;
+    } else if (renderer->coarseness > 0) {
+        const double growth = reductions[renderer->coarseness] / reductions[renderer->coarseness - 1];
+        renderer->coarseness -= seconds * growth * growth < frame_budget;
+    }
+}
+
+const cli_picture *cli_renderer_collect(cli_renderer *renderer) {
+    if (!cli_worker_collect(&renderer->worker))
+        return NULL;
+    const cli_picture *picture = &renderer->stage.picture;
+    if (picture->error.status == SCNTEX_ERROR_CANCELLED)
+        return NULL;
+    const bool failed = picture->error.status != SCNTEX_OK;
+    if (!failed && renderer->job_is_quick)
+        adapt_coarseness(renderer, picture->seconds);
+    // A failure is not tried again until something changes.
+    if (!renderer->job_is_stale)
+        renderer->quality = failed ? CLI_QUALITY_SMOOTH : renderer->job_quality;
+    return picture;
+}
+
+static void start_job(cli_renderer *renderer) {
+    scntex_view *view = &renderer->job.view;
+    renderer->job = renderer->shot;
+    renderer->job_is_stale = false;
+    renderer->job_is_quick = renderer->quality == CLI_QUALITY_NONE;
+    renderer->job_quality =
+        renderer->job_is_quick && renderer->coarseness == 0 ? CLI_QUALITY_SHARP : renderer->quality + 1;
+    if (renderer->job_quality == CLI_QUALITY_COARSE) {
+        view->width = (int)ceil(view->width / reductions[renderer->coarseness]);
+        view->height = (int)ceil(view->height / reductions[renderer->coarseness]);
+    }
+    view->samples = renderer->job_quality == CLI_QUALITY_SMOOTH ? view->samples : 1;
+    cli_worker_start(&renderer->worker);
+}
+
+// A quick picture is left to finish, or a drag would show nothing; unless it is slow and of an old material.
+static double cancel_stale_job(cli_renderer *renderer) {
+    if (!renderer->job_is_stale || renderer->worker.cancel)
+        return INFINITY;
+    const bool superseded = renderer->job.material_version != renderer->shot.material_version;
+    if (renderer->job_is_quick && !superseded)
+        return INFINITY;
+    if (renderer->job_is_quick && cli_worker_elapsed(&renderer->worker) < CLI_PATIENCE)
+        return renderer->worker.started_at + CLI_PATIENCE;
+    renderer->worker.cancel = true;
+    return INFINITY;
+}
+
+double cli_renderer_update(cli_renderer *renderer) {
+    if (atomic_exchange(&renderer->mesh_saved, false)) {
+        renderer->shot.mesh_version++;
+        cli_renderer_invalidate(renderer);
+    }
+    if (renderer->worker.busy)
+        return cancel_stale_job(renderer);
+    if (renderer->quality == CLI_QUALITY_SMOOTH || renderer->shot.view.width < 1 ||
+        renderer->shot.view.height < 1)
+        return INFINITY;
+    if (renderer->quality != CLI_QUALITY_NONE && glfwGetTime() < renderer->changed_at + stillness)
+        return renderer->changed_at + stillness;
+    start_job(renderer);
+    return INFINITY;
+}

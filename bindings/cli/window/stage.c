@@ -1,0 +1,123 @@
+#include "window/stage.h"
+
+#include "load.h"
+
+#include "base/memory.h"
+#include "preview/previewer.h"
+
+#include <GLFW/glfw3.h>
+#include <stdlib.h>
+
+static void keep_warning(void *user, const char *message) {
+    cli_stage *stage = user;
+    scntex_strings_add(&stage->picture.warnings, message, NULL);
+}
+
+static bool is_wanted(void *user, double fraction) {
+    (void)fraction;
+    const cli_stage *stage = user;
+    return !*stage->cancel;
+}
+
+static void keep_mesh_file(void *user, const char *path) {
+    cli_stage *stage = user;
+    scntex_strings_add(&stage->mesh_files, path, NULL);
+}
+
+// Not to be cancelled: any later picture needs the same mesh.
+static void load_mesh(cli_stage *stage, const char *shape) {
+    const cli_listener listener = {.observer = {.warn = keep_warning, .user = stage}, .read = keep_mesh_file};
+    const struct timespec start = cli_watcher_now();
+    scntex_mesh *mesh = cli_load_mesh(stage->options, shape, &listener, &stage->load_error);
+    if (mesh) {
+        scntex_mesh_destroy(stage->mesh);
+        stage->mesh = mesh;
+        stage->load_error.status = SCNTEX_OK;
+    }
+    scntex_error watch_error;
+    if (!cli_watcher_follow(stage->mesh_watcher, &stage->mesh_files, NULL, start, &watch_error))
+        keep_warning(stage, watch_error.message);
+    scntex_strings_free(&stage->mesh_files);
+}
+
+static bool displaces(const cli_shot *shot) {
+    return shot->displace && shot->material.height != SCNTEX_NO_NODE;
+}
+
+static bool changes_displacement(const cli_shot *shot, const cli_shot *last) {
+    if (!displaces(shot) || !displaces(last))
+        return displaces(shot) != displaces(last);
+    return shot->material_version != last->material_version ||
+           (shot->view.time != last->view.time &&
+            scntex_graph_depends_on(shot->material.graph, shot->material.height, SCNTEX_OP_TIME));
+}
+
+static bool set_model(cli_stage *stage, const cli_shot *shot, scntex_observer observer, scntex_error *error) {
+    if (!displaces(shot))
+        return scntex_preview_set_mesh(stage->preview, stage->mesh, error);
+    scntex_displace_options options = cli_displace_options(stage->options, &shot->material);
+    options.time = shot->view.time;
+    options.observer = observer;
+    scntex_mesh *displaced = scntex_mesh_displace(stage->mesh, &shot->material, &options, error);
+    const bool ok = displaced && scntex_preview_set_mesh(stage->preview, displaced, error);
+    scntex_mesh_destroy(displaced);
+    return ok;
+}
+
+static void update_model(cli_stage *stage, const cli_shot *shot, scntex_observer observer) {
+    const bool new_mesh = shot->shape != stage->last.shape || shot->mesh_version != stage->last.mesh_version;
+    if (new_mesh)
+        load_mesh(stage, shot->shape);
+    if (new_mesh || changes_displacement(shot, &stage->last))
+        stage->model_is_current = false;
+    stage->picture.model_error = stage->load_error;
+    if (stage->mesh && !stage->model_is_current && !shot->view.flat)
+        stage->model_is_current = set_model(stage, shot, observer, &stage->picture.model_error);
+}
+
+static bool render(cli_stage *stage, const cli_shot *shot, scntex_error *error) {
+    if (!stage->preview) {
+        const scntex_preview_desc desc = cli_preview_desc(stage->options);
+        stage->preview = scntex_preview_create(&desc, error);
+        if (!stage->preview)
+            return false;
+    }
+    scntex_view view = shot->view;
+    view.observer = (scntex_observer){keep_warning, is_wanted, stage};
+    if (shot->material_version != stage->last.material_version)
+        scntex_preview_set_material(stage->preview, &shot->material);
+    update_model(stage, shot, view.observer);
+    stage->last = *shot;
+
+    cli_picture *picture = &stage->picture;
+    const double start = glfwGetTime();
+    if (!scntex_reserve(&picture->pixels, &stage->pixel_capacity, (size_t)view.width * view.height, 3,
+                        error) ||
+        !scntex_preview_render(stage->preview, &view, picture->pixels, error))
+        return false;
+    picture->seconds = glfwGetTime() - start;
+    picture->animated = stage->preview->sampler.layers.animated;
+    return true;
+}
+
+void cli_stage_render(cli_stage *stage, const cli_shot *shot) {
+    cli_picture *picture = &stage->picture;
+    scntex_strings_free(&picture->warnings);
+    *picture =
+        (cli_picture){.pixels = picture->pixels, .width = shot->view.width, .height = shot->view.height};
+    if (render(stage, shot, &picture->error))
+        picture->error.status = SCNTEX_OK;
+    if (picture->model_error.status == SCNTEX_ERROR_CANCELLED)
+        picture->error = picture->model_error;
+}
+
+size_t cli_stage_count_gl_objects(const cli_stage *stage) {
+    return stage->preview ? scntex_gl_count_objects(stage->preview->gl) : 0;
+}
+
+void cli_stage_release(cli_stage *stage) {
+    scntex_preview_destroy(stage->preview);
+    scntex_mesh_destroy(stage->mesh);
+    scntex_strings_free(&stage->picture.warnings);
+    free(stage->picture.pixels);
+}

@@ -1,0 +1,49 @@
+// The renderer's thread: a previewer, the mesh in it, and making one picture.
+#ifndef SCNTEX_CLI_WINDOW_STAGE_H
+#define SCNTEX_CLI_WINDOW_STAGE_H
+
+#include "options.h"
+#include "watch/watcher.h"
+
+#include <scntex/preview.h>
+
+// What a picture is of.
+typedef struct cli_shot {
+    scntex_material material;
+    const char *shape; // or a mesh file
+    bool displace;
+    scntex_view view;
+    unsigned material_version, mesh_version; // a change in one means that what it counts has changed
+} cli_shot;
+
+typedef struct cli_picture {
+    uint8_t *pixels; // RGB, top row first; valid until the next picture is begun
+    int width, height;
+    double seconds;
+    bool animated;                   // whether the material depends on time
+    scntex_error error, model_error; // SCNTEX_OK for none; after the second, the last model is shown
+    scntex_strings warnings;
+} cli_picture;
+
+// Start from zeros but for the first three.
+typedef struct cli_stage {
+    const cli_options *options;
+    const atomic_bool *cancel;
+    cli_watcher *mesh_watcher;
+
+    scntex_preview *preview;
+    scntex_mesh *mesh;
+    scntex_strings mesh_files;
+    cli_shot last;
+    bool model_is_current;
+    scntex_error load_error;
+    cli_picture picture;
+    size_t pixel_capacity;
+} cli_stage;
+
+// Fills `picture`.
+void cli_stage_render(cli_stage *stage, const cli_shot *shot);
+size_t cli_stage_count_gl_objects(const cli_stage *stage);
+void cli_stage_release(cli_stage *stage);
+
+#endif

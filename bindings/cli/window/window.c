@@ -1,0 +1,164 @@
+#include "window/window.h"
+
+#include "window/input.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+// In points.
+enum { USUAL_WIDTH = 1060, USUAL_HEIGHT = 754, LEAST_WIDTH = 520, LEAST_HEIGHT = 360 };
+
+typedef struct live_window {
+    GLFWwindow *handle;
+    int width, height; // in pixels
+    float scale;
+    cli_session session;
+    cli_ui ui;
+    cli_input input;
+} live_window;
+
+static bool fail_glfw(const char *what, scntex_error *error) {
+    const char *reason = NULL;
+    glfwGetError(&reason);
+    return scntex_fail(error, SCNTEX_ERROR_UNAVAILABLE, "%s (%s)", what,
+                       reason ? reason : "GLFW gives no reason");
+}
+
+// As --size asks, within reason and within the screen.
+static cli_size choose_size(const cli_options *options) {
+    cli_size size = options->size.width ? options->size : (cli_size){USUAL_WIDTH, USUAL_HEIGHT};
+    GLFWmonitor *monitor = glfwGetPrimaryMonitor();
+    cli_size room = {0};
+    float scale = 1;
+    if (monitor) {
+        glfwGetMonitorWorkarea(monitor, NULL, NULL, &room.width, &room.height);
+        glfwGetMonitorContentScale(monitor, &scale, NULL);
+    }
+    if (room.width > 0 && room.height > 0 && scale > 0)
+        size = (cli_size){fminf(size.width, room.width / scale), fminf(size.height, room.height / scale)};
+    return (cli_size){fmaxf(size.width, LEAST_WIDTH), fmaxf(size.height, LEAST_HEIGHT)};
+}
+
+static GLFWwindow *open_window(const cli_options *options, scntex_error *error) {
+    // GLFW wants UTF-8, which a file's name need not be.
+    scntex_text title = {0};
+    const char *name = scntex_path_name(options->script);
+    scntex_text_append_decoded(&title, name, strlen(name));
+    scntex_text_append(&title, " - scntex");
+
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_DEPTH_BITS, 0);
+    glfwWindowHint(GLFW_STENCIL_BITS, 0);
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "scntex");
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "scntex");
+    const cli_size size = choose_size(options);
+    GLFWwindow *handle =
+        glfwCreateWindow(size.width, size.height, title.failed ? "scntex" : title.data, NULL, NULL);
+    scntex_text_free(&title);
+    if (!handle) {
+        fail_glfw("the display has no OpenGL 3.3", error);
+        return NULL;
+    }
+    glfwSetWindowSizeLimits(handle, LEAST_WIDTH, LEAST_HEIGHT, GLFW_DONT_CARE, GLFW_DONT_CARE);
+    glfwMakeContextCurrent(handle);
+    glfwSwapInterval(1);
+    return handle;
+}
+
+// Follows the size, the screen's scale and the coming and going of the panel.
+static void lay_out(live_window *window) {
+    int width, height;
+    float scale;
+    glfwGetFramebufferSize(window->handle, &width, &height);
+    glfwGetWindowContentScale(window->handle, &scale, NULL);
+    scale = scale > 0 ? scale : 1;
+    window->session.needs_drawing |=
+        width != window->width || height != window->height || scale != window->scale;
+    window->width = width;
+    window->height = height;
+    window->scale = scale;
+
+    cli_ui_lay_out(&window->ui, width / scale, height / scale);
+    const cli_size picture = {lroundf(window->ui.picture.width * scale),
+                              lroundf(window->ui.picture.height * scale)};
+    scntex_view *view = &window->session.renderer.shot.view;
+    if (picture.width != view->width || picture.height != view->height) {
+        cli_session_change_view(&window->session);
+        view->width = picture.width;
+        view->height = picture.height;
+    }
+}
+
+static void draw(live_window *window) {
+    cli_session *session = &window->session;
+    session->needs_drawing = false;
+    if (window->width == 0 || window->height == 0)
+        return;
+    cli_canvas_begin(session->canvas, window->width, window->height, window->scale, CLI_PANEL);
+    cli_ui_draw(&window->ui);
+    cli_canvas_end(session->canvas);
+    glfwSwapBuffers(window->handle);
+    cli_input_update_hover(&window->input);
+}
+
+static void wait_until(double due) {
+    const double seconds = due - glfwGetTime();
+    if (isinf(due))
+        glfwWaitEvents();
+    else if (seconds > 0)
+        glfwWaitEventsTimeout(seconds);
+    else
+        glfwPollEvents();
+}
+
+static void run_loop(live_window *window, const atomic_bool *interrupted) {
+    cli_session *session = &window->session;
+    window->ui.session = session;
+    window->input.ui = &window->ui;
+    cli_input_attach(&window->input, window->handle);
+    if (!session->options->quiet)
+        fprintf(stderr, "scntex: watching %s; press H in the window for help\n", session->options->script);
+    while (!glfwWindowShouldClose(window->handle) && !window->ui.wants_to_quit && !*interrupted) {
+        cli_session_collect(session);
+        lay_out(window);
+        const double due =
+            cli_session_dispatch(session, !glfwGetWindowAttrib(window->handle, GLFW_ICONIFIED));
+        if (session->needs_drawing)
+            draw(window);
+        wait_until(session->needs_drawing ? 0 : due);
+    }
+}
+
+// The workers wake GLFW, so they end before it does.
+static bool run_session(GLFWwindow *handle, const cli_options *options, const atomic_bool *interrupted,
+                        scntex_error *error) {
+    cli_canvas *canvas = cli_canvas_create(error);
+    live_window *window = canvas ? scntex_alloc(1, sizeof *window, error) : NULL;
+    const bool ok = window && cli_session_begin(&window->session, options, canvas, error);
+    if (ok) {
+        window->handle = handle;
+        run_loop(window, interrupted);
+    }
+    if (window)
+        cli_session_end(&window->session);
+    cli_canvas_destroy(canvas);
+    glfwDestroyWindow(handle); // before what its callbacks point to
+    free(window);
+    return ok;
+}
+
+bool cli_window_run(const cli_options *options, const atomic_bool *interrupted, scntex_error *error) {
+    if (!glfwInit())
+        return fail_glfw("there is no display", error);
+    GLFWwindow *handle = open_window(options, error);
+    const bool ok = handle && run_session(handle, options, interrupted, error);
+    glfwTerminate();
+    return ok;
+}
