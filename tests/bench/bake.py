@@ -1,0 +1,113 @@
+"""Whole-process figures of the command: against Blender, and by threads, size and graph.
+
+    bake.py [PEERS]
+
+PEERS, or else $SCNTEX_PEERS, is the folder that holds marble.lua and blender_marble.py. Without it the
+project's own marble is measured, and Blender is left out. $SCNTEX names the command.
+"""
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parents[2]
+SCNTEX = os.environ.get("SCNTEX", str(ROOT / "build" / "scntex"))
+HEAD = 'local tex = require "scntex"; local p = tex.position\n'
+
+# Each step is four nodes that nothing can fold or share.
+CHAIN = """local f = tex.noise { scale = 8 }
+for i = 1, %d // 4 do f = tex.abs(f * (0.5 + i * 1e-5) - p.x) - p.y end
+return f:clamp(0, 1)"""
+NESTED_AT = """local f = tex.noise { scale = 8 }
+for i = 1, %d do f = f:at(p + tex.noise { scale = 8, seed = i } * 0.005) end
+return f:unit()"""
+NESTED_BUMPS = """local m = tex.material { roughness = 0.5, bump = tex.bump(tex.noise { scale = 8 }, { depth = 0.002 }) }
+for i = 1, %d do
+  local n = tex.noise { scale = 8, seed = i }
+  m = tex.layer(m, tex.material { roughness = 0.2, bump = tex.bump(n, { depth = 0.002 }) }, { mask = n:unit() })
+end
+return m"""
+FOUR_MAPS = """local n = tex.fbm { scale = 4, octaves = 5 }:unit():clamp(0, 1)
+return tex.material { color = n:ramp { { 0, "#234" }, { 1, "#fed" } }, roughness = n, height = n }"""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def measure(command: list[object], runs: int) -> Cost:
+    """The least wall time of some runs, and the memory of that run."""
+    costs = []
+    with tempfile.NamedTemporaryFile("r") as peak:
+        for _ in range(runs):
+            # A child's own peak starts from its parent's, so a small parent does the measuring.
+            start = time.perf_counter()
+            subprocess.run(["/usr/bin/time", "-f", "%M", "-o", peak.name, *map(str, command)], check=True,
+                           stdout=subprocess.DEVNULL)
+            costs.append(Cost(time.perf_counter() - start, int(Path(peak.name).read_text("ascii")) / 1024))
+    return min(costs)
+
+
+def bake(script: Path, size: int, *options: object, runs: int = 5) -> Cost:
+    with tempfile.TemporaryDirectory() as out:
+        return measure([SCNTEX, script, "--quiet", "--size", size, "--out", out, *options], runs)
+
+
+def bake_source(source: str, size: int, runs: int = 3) -> Cost:
+    with tempfile.TemporaryDirectory() as folder:
+        script = Path(folder, "bench.lua")
+        script.write_text(HEAD + source, encoding="utf-8")
+        return bake(script, size, runs=runs)
+
+
+def show(work: str, figure: str, target: str = "") -> None:
+    print(f"{work:<44}{figure:<28}{target and 'target: ' + target}".rstrip(), flush=True)
+
+
+def against_blender(marble: Path, peer: Path) -> None:
+    ours = bake(marble, 2048, runs=9)
+    show("marble 2048", f"{ours.seconds * 1000:.0f} ms, {ours.megabytes:.0f} MB", "under 200 MB")
+    if not peer.is_file() or not shutil.which("blender"):
+        show("marble 2048 against Blender", "skipped: no Blender or no blender_marble.py")
+        return
+    with tempfile.TemporaryDirectory() as out:
+        theirs = measure(["blender", "-b", "--factory-startup", "--python-exit-code", 1, "-P", peer, "--", out], 1)
+    show("blender_marble.py", f"{theirs.seconds:.1f} s, {theirs.megabytes:.0f} MB")
+    show("marble 2048 against Blender", f"{theirs.seconds / ours.seconds:.0f} x", "40 x, aim 100 x")
+
+
+def threads_and_sizes(marble: Path) -> None:
+    one, two = (bake(marble, 2048, "--threads", count, runs=9).seconds for count in (1, 2))
+    show("marble 2048, two threads against one", f"{one / two:.2f} x", "1.7 x, aim 1.9 x")
+    show("marble 64, with start-up", f"{bake(marble, 64, runs=20).seconds * 1000:.1f} ms", "under 20 ms")
+    for size in (1024, 4096, 16384):
+        cost = bake_source(FOUR_MAPS, size, runs=1 if size > 4096 else 3)
+        show(f"four maps at {size}", f"{cost.seconds / size**2 * 1e9:.1f} ns a pixel, {cost.megabytes:.0f} MB",
+             "flat, under 1 GB")
+
+
+def graphs() -> None:
+    for name, source, counts, unit in (("graph of {} nodes", CHAIN, (100, 1000, 10000), "node"),
+                                       (":at nested {} deep", NESTED_AT, (1, 5, 10), "level"),
+                                       ("bumps nested {} deep", NESTED_BUMPS, (1, 5, 10), "level")):
+        base = bake_source(source % 0, 1024).seconds
+        for count in counts:
+            cost = bake_source(source % count, 1024).seconds
+            show(name.format(count) + ", 1024", f"{cost * 1000:.0f} ms, {(cost - base) * 1000 / count:.3f} a {unit}", "linear")
+
+
+def main() -> None:
+    peers = Path(sys.argv[1] if len(sys.argv) > 1 else os.environ.get("SCNTEX_PEERS", ROOT / "examples"))
+    marble = peers / "marble.lua" if (peers / "marble.lua").is_file() else ROOT / "examples" / "marble.lua"
+    against_blender(marble, peers / "blender_marble.py")
+    threads_and_sizes(marble)
+    graphs()
+
+
+if __name__ == "__main__":
+    main()
