@@ -1,0 +1,8 @@
+file(GLOB command_sources CONFIGURE_DEPENDS *.c produce/*.c)
+add_executable(scntex ${command_sources})
+set_target_properties(scntex PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+target_include_directories(scntex PRIVATE .)
+target_link_libraries(scntex PRIVATE scntex_lua)
+
+add_subdirectory(tools)
+add_subdirectory(watch)

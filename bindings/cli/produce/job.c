@@ -1,7 +1,7 @@
 #include "produce/job.h"
 
 #include "clock.h"
-#include "lua/strings.h"
+#include "lua/string_list.h"
 
 #include <string.h>
 

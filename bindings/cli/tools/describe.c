@@ -1,5 +1,5 @@
 // Writes the option table in the forms that others read: scntex_describe FORM FILE.
-#include "../option_table.h"
+#include "option_table.h"
 #include "base/memory.h"
 #include "io/file.h"
 
