@@ -38,7 +38,8 @@ int main(void) {
     fail_each_allocation(&s, (scntex_bake_options){.width = 6, .depth = 6}, "a.nrrd");
     scene_close(&s);
 
-    static const char *const written[] = {"a_color.png", "a_normal.png", "a_height.png", "a_color.nrrd", "a_height.nrrd"};
+    static const char *const written[] = {"a_color.png", "a_normal.png", "a_height.png", "a_color.nrrd",
+                                          "a_height.nrrd"};
     for (size_t i = 0; i < sizeof written / sizeof *written; i++)
         CHECK(remove(written[i]) == 0);
     CHECK(rmdir(folder) == 0);

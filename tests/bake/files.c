@@ -46,7 +46,8 @@ static bool stop_half_way(void *user, double fraction) {
 static void test_failures(const scene *s) {
     scntex_error error;
     scntex_bake_options options = {.width = 300, .threads = 4, .observer.progress = stop_half_way};
-    CHECK(!scntex_bake_files(&s->material, &options, "a.png", &error) && error.status == SCNTEX_ERROR_CANCELLED);
+    CHECK(!scntex_bake_files(&s->material, &options, "a.png", &error) &&
+          error.status == SCNTEX_ERROR_CANCELLED);
     CHECK(!scntex_bake_files(&s->material, &options, "no_extension", &error));
     CHECK(!scntex_bake_files(&s->material, &options, "missing/a.png", &error));
     CHECK_CONTAINS(error.message, "missing/a_color.png");

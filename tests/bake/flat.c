@@ -69,7 +69,8 @@ static void test_threads_change_no_bit(void) {
     bake(&one, &(scntex_bake_options){.width = 600, .height = 200, .samples = 2, .threads = 1});
     bake(&many, &(scntex_bake_options){.width = 600, .height = 200, .samples = 2, .threads = 5});
     for (int i = 0; i < 3; i++) {
-        size_t bytes = scntex_texture_plane_size(one.baked[i]) * (size_t)one.baked[i]->channels * sizeof(float);
+        size_t bytes =
+            scntex_texture_plane_size(one.baked[i]) * (size_t)one.baked[i]->channels * sizeof(float);
         CHECK(memcmp(one.baked[i]->texels, many.baked[i]->texels, bytes) == 0);
     }
     scene_close(&one);

@@ -17,7 +17,12 @@ static bool lists(const scene *s, const scntex_target *target, const char *expec
 
 static void test_lists(void) {
     static const scntex_target target = {
-        .packed = {{"base", 4, {{.value = SCNTEX_VALUE_RED}, {.value = SCNTEX_VALUE_GREEN}, {.value = SCNTEX_VALUE_BLUE}, {.value = SCNTEX_VALUE_OPACITY}}},
+        .packed = {{"base",
+                    4,
+                    {{.value = SCNTEX_VALUE_RED},
+                     {.value = SCNTEX_VALUE_GREEN},
+                     {.value = SCNTEX_VALUE_BLUE},
+                     {.value = SCNTEX_VALUE_OPACITY}}},
                    {"mr", 2, {{.value = SCNTEX_VALUE_METALLIC}, {.value = SCNTEX_VALUE_ROUGHNESS}}}},
         .packed_count = 2,
     };
@@ -42,10 +47,11 @@ static void test_channels(void) {
     scene s;
     scene_open(&s);
     s.material.roughness = number(&s, 0.25);
-    scntex_map map = {"all", 4, .channels = {{SCNTEX_VALUE_ROUGHNESS, .invert = true, .gain = 0.5f},
-                                             {.constant = 7},
-                                             {.value = SCNTEX_VALUE_RED},
-                                             {.value = SCNTEX_VALUE_NORMAL_Z}}};
+    scntex_map map = {"all", 4,
+                      .channels = {{SCNTEX_VALUE_ROUGHNESS, .invert = true, .gain = 0.5f},
+                                   {.constant = 7},
+                                   {.value = SCNTEX_VALUE_RED},
+                                   {.value = SCNTEX_VALUE_NORMAL_Z}}};
     bake(&s, &(scntex_bake_options){.width = 3, .maps = &map, .map_count = 1});
     static const double expected[] = {0.875, 7, 0.8, 1};
     for (int c = 0; c < 4; c++)
@@ -59,7 +65,8 @@ static void test_channels(void) {
 }
 
 static void test_refusals(void) {
-    static const scntex_map unknown = {"m", 1, .channels = {{.value = SCNTEX_VALUE_COUNT}}}, wide = {"m", .channel_count = 5};
+    static const scntex_map unknown = {"m", 1, .channels = {{.value = SCNTEX_VALUE_COUNT}}},
+                            wide = {"m", .channel_count = 5};
     static const struct {
         scntex_bake_options options;
         scntex_status status;
@@ -79,7 +86,8 @@ static void test_refusals(void) {
     add_stone(&s);
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         scntex_error error = {0};
-        CHECK(!scntex_bake(&s.material, &cases[i].options, s.baked, &error) && error.status == cases[i].status);
+        CHECK(!scntex_bake(&s.material, &cases[i].options, s.baked, &error) &&
+              error.status == cases[i].status);
     }
     CHECK(!scntex_bake(&(scntex_material){0}, NULL, s.baked, NULL));
     scene_close(&s);

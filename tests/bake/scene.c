@@ -41,7 +41,8 @@ scntex_node noise(const scene *s, double scale) {
 }
 
 void add_stone(scene *s) {
-    scntex_node grain = scntex_graph_ternary(s->graph, SCNTEX_OP_MUL_ADD, noise(s, 8), number(s, 0.25), number(s, 0.5));
+    scntex_node grain =
+        scntex_graph_ternary(s->graph, SCNTEX_OP_MUL_ADD, noise(s, 8), number(s, 0.25), number(s, 0.5));
     s->material.color[0] = s->material.color[1] = s->material.height = grain;
     s->material.color[2] = number(s, 0.25);
     s->material.depth = 0.02;

@@ -25,7 +25,8 @@ static bool note_progress(void *user, double fraction) {
 }
 
 static scntex_bake_options observed(record *heard) {
-    return (scntex_bake_options){.width = 512, .height = 256, .threads = 4, .observer = {note_warning, note_progress, heard}};
+    return (scntex_bake_options){
+        .width = 512, .height = 256, .threads = 4, .observer = {note_warning, note_progress, heard}};
 }
 
 static scntex_node log_of_difference(scene *s, int line, scntex_node a, scntex_node b) {
