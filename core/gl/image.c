@@ -2,8 +2,7 @@
 
 #include "base/error.h"
 
-// The caller of an adopted context may have left any of this set.
-static void pack_tightly(void) {
+void scntex_gl_pack_tightly(void) {
     glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
     glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
@@ -28,7 +27,7 @@ bool scntex_gl_image_resize(const scntex_gl *gl, scntex_gl_image *image, int wid
         glGenTextures(1, &image->texture);
     *image = (scntex_gl_image){image->texture, width, height, format};
     bool is_depth = format == GL_DEPTH_COMPONENT24 || format == GL_DEPTH_COMPONENT32F;
-    pack_tightly();
+    scntex_gl_pack_tightly();
     glBindTexture(GL_TEXTURE_2D, image->texture);
     glTexImage2D(GL_TEXTURE_2D, 0, (GLint)format, width, height, 0, is_depth ? GL_DEPTH_COMPONENT : GL_RGBA,
                  GL_FLOAT, NULL);
@@ -49,13 +48,13 @@ void scntex_gl_image_release(scntex_gl_image *image) {
 }
 
 void scntex_gl_image_write(const scntex_gl_image *image, GLenum layout, GLenum type, const void *texels) {
-    pack_tightly();
+    scntex_gl_pack_tightly();
     glBindTexture(GL_TEXTURE_2D, image->texture);
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, image->width, image->height, layout, type, texels);
 }
 
 void scntex_gl_image_read(const scntex_gl_image *image, GLenum layout, GLenum type, void *texels) {
-    pack_tightly();
+    scntex_gl_pack_tightly();
     glBindTexture(GL_TEXTURE_2D, image->texture);
     glGetTexImage(GL_TEXTURE_2D, 0, layout, type, texels);
 }

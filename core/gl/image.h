@@ -17,6 +17,9 @@ bool scntex_gl_image_resize(const scntex_gl *gl, scntex_gl_image *image, int wid
                             scntex_error *error);
 void scntex_gl_image_release(scntex_gl_image *image);
 
+// Resets the state of pixel transfers, which the owner of an adopted context may have changed.
+void scntex_gl_pack_tightly(void);
+
 // Copy all the texels, row 0 first, tightly packed. `layout` and `type` are such as GL_RGBA and GL_FLOAT.
 void scntex_gl_image_write(const scntex_gl_image *image, GLenum layout, GLenum type, const void *texels);
 void scntex_gl_image_read(const scntex_gl_image *image, GLenum layout, GLenum type, void *texels);

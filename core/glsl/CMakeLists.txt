@@ -1,4 +1,4 @@
-target_sources(scntex_core PRIVATE library.c)
+target_sources(scntex_core PRIVATE emit.c generator.c library.c material.c scope.c splat.c writer.c)
 
 set(shaders "${PROJECT_SOURCE_DIR}/shaders")
 file(GLOB_RECURSE shader_files CONFIGURE_DEPENDS "${shaders}/*.glsl" "${shaders}/*.vert" "${shaders}/*.frag")

@@ -1,0 +1,40 @@
+// Where the visible surface is: boxes around the positions in each block of pixels.
+//
+// This stands in for the paper's ID pass. One pass serves every scale, reads back a sixteenth as much, and
+// misses no cell however few pixels see it.
+#ifndef SCNTEX_GL_BOUNDS_H
+#define SCNTEX_GL_BOUNDS_H
+
+#include "gl/view.h"
+
+#define SCNTEX_GL_BLOCK_SIDE 8
+#define SCNTEX_GL_BLOCK_BOXES 2
+#define SCNTEX_GL_BLOCK_CORNERS (2 * SCNTEX_GL_BLOCK_BOXES)
+
+// Zeros are empty bounds.
+typedef struct scntex_gl_bounds {
+    GLuint shader;
+    int width, height;                               // of the view
+    scntex_gl_image images[SCNTEX_GL_BLOCK_CORNERS]; // each box's low and high corner; a texel for each block
+    float *corners;                                  // those images, one after another
+    size_t capacity;
+    double sample_count; // the pixels of blocks that are not all holes
+} scntex_gl_bounds;
+
+bool scntex_gl_bounds_init(scntex_gl *gl, scntex_gl_bounds *bounds, scntex_error *error);
+void scntex_gl_bounds_release(scntex_gl *gl, scntex_gl_bounds *bounds);
+bool scntex_gl_bounds_measure(const scntex_gl *gl, scntex_gl_bounds *bounds, const scntex_gl_view *view,
+                              scntex_error *error);
+
+// Corner 2k is the low one of box k and 2k + 1 the high one.
+static inline const float *scntex_gl_bounds_corner(const scntex_gl_bounds *bounds, int corner, int x, int y) {
+    const scntex_gl_image *image = &bounds->images[0];
+    return bounds->corners + 4 * (((size_t)corner * image->height + y) * image->width + x);
+}
+
+static inline bool scntex_gl_bounds_is_empty(const scntex_gl_bounds *bounds, int box, int x, int y) {
+    return *scntex_gl_bounds_corner(bounds, 2 * box, x, y) >
+           *scntex_gl_bounds_corner(bounds, 2 * box + 1, x, y);
+}
+
+#endif

@@ -1,0 +1,21 @@
+// The shaders of a noise or splat that is linear in position, in both of the paper's forms.
+#ifndef SCNTEX_GL_DRAWN_H
+#define SCNTEX_GL_DRAWN_H
+
+#include "gl/pass.h"
+
+#define SCNTEX_GL_POINT_UNITS 6 // the positions, the runs, and the corners of the bounds
+
+typedef struct scntex_gl_drawn {
+    const scntex_instruction *instruction;
+    scntex_gl_pass gather; // the shader function; none if the driver would cut its loops short
+    scntex_gl_pass points; // none if the method or the kernel rules them out
+    int run_length;        // the sources that a point carries
+} scntex_gl_drawn;
+
+// Starts from zeros. Release it whether or not this succeeds.
+bool scntex_gl_drawn_create(scntex_gl_drawn *drawn, const scntex_instruction *instruction,
+                            scntex_gl_method method, scntex_gl_textures *textures, scntex_error *error);
+void scntex_gl_drawn_release(scntex_gl *gl, scntex_gl_drawn *drawn);
+
+#endif

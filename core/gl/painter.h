@@ -1,0 +1,31 @@
+// Fills the images of drawn generators over a view, by points or by the shader function.
+#ifndef SCNTEX_GL_PAINTER_H
+#define SCNTEX_GL_PAINTER_H
+
+#include "gl/drawn.h"
+#include "gl/runs.h"
+
+// Zeros are a painter for a program with nothing to draw.
+typedef struct scntex_gl_painter {
+    scntex_gl *gl;
+    scntex_gl_method method;
+    const scntex_gl_view *view;
+    scntex_gl_bounds bounds;
+    bool has_bounds; // of this view
+    scntex_gl_runs runs;
+    GLuint run_buffer, run_texture;
+    scntex_gl_image depth;                        // the greatest keys so far
+    size_t point_count, quad_count, gather_count; // drawn over this view
+} scntex_gl_painter;
+
+// Release the painter whether or not this succeeds.
+bool scntex_gl_painter_init(scntex_gl_painter *painter, scntex_gl *gl, scntex_gl_method method,
+                            scntex_error *error);
+void scntex_gl_painter_release(scntex_gl_painter *painter);
+
+// The view must last while it is painted.
+void scntex_gl_painter_look(scntex_gl_painter *painter, const scntex_gl_view *view);
+bool scntex_gl_paint(scntex_gl_painter *painter, const scntex_gl_drawn *drawn, const scntex_gl_image *targets,
+                     scntex_error *error);
+
+#endif

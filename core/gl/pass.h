@@ -1,0 +1,33 @@
+// A generated shader with the numbers and textures that it reads.
+#ifndef SCNTEX_GL_PASS_H
+#define SCNTEX_GL_PASS_H
+
+#include "gl/textures.h"
+#include "glsl/writer.h"
+
+// Zeros are no pass.
+typedef struct scntex_gl_pass {
+    GLuint shader, numbers;
+    scntex_gl_texture textures[SCNTEX_GL_TEXTURE_UNITS];
+    int texture_count;
+} scntex_gl_pass;
+
+// Each text follows the writer's preamble; with no `vertex` the pass covers the screen. `other_units` counts
+// the samplers that the texts add. Release the pass whether or not this succeeds.
+bool scntex_gl_pass_create(scntex_gl_pass *pass, scntex_gl_textures *textures,
+                           const scntex_glsl_writer *writer, const scntex_text *vertex,
+                           const scntex_text *fragment, int other_units, scntex_error *error);
+void scntex_gl_pass_release(scntex_gl *gl, scntex_gl_pass *pass);
+
+// Returns the first texture unit left free.
+int scntex_gl_pass_use(const scntex_gl_pass *pass);
+
+static inline GLint scntex_gl_pass_uniform(const scntex_gl_pass *pass, const char *name) {
+    return glGetUniformLocation(pass->shader, name);
+}
+
+// Binds images to draw into, and fills them with zeros, and `depth` too if there is one.
+bool scntex_gl_draw_afresh(const scntex_gl *gl, const scntex_gl_image *colors, size_t count,
+                           const scntex_gl_image *depth, scntex_error *error);
+
+#endif

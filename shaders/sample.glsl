@@ -1,0 +1,23 @@
+// The sample that a fragment of a generated shader stands for.
+
+uniform sampler2D positions, normals, uvs;
+uniform bool has_normals, has_uvs;
+
+vec4 here(sampler2D image) {
+    return texelFetch(image, ivec2(gl_FragCoord.xy), 0);
+}
+
+vec3 sample_position() {
+    vec4 position = here(positions);
+    if (position.w == 0.0)
+        discard;
+    return position.xyz;
+}
+
+vec3 sample_normal() {
+    return has_normals ? here(normals).xyz : vec3(0.0, 0.0, 1.0);
+}
+
+vec2 sample_uv(vec3 position) {
+    return has_uvs ? here(uvs).xy : position.xy;
+}
