@@ -51,7 +51,8 @@ api.define {
     { "backend", "choice", "the evaluator", choices = { "cpu", "gl" }, default = "cpu" },
     { "threads", "integer", "all cores if left out", min = 1, max = 256 },
   },
-  returns = "any",
+  returns = "texture|table",
+  gives = "scntex.Texture|table<string, scntex.Texture>",
   example = "local ramp = tex.bake(tex.position.x, { size = 16 })\nreturn tex.position.y * ramp:get(15, 0)",
   run = function(source, options)
     options.width, options.height, options.depth = size_in(options)

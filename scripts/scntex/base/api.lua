@@ -28,6 +28,7 @@ local types = require "scntex.base.types"
 ---@field inherit? string a primitive whose options come first; an option of the same name amends one
 ---@field forward? string an option that holds a function; options not declared here are for it, in `rest`
 ---@field returns? string types, separated by ", "
+---@field gives? string the result's annotation for editors, where `returns` is too coarse
 ---@field example string an expression, or statements that end in `return`, with `tex` in scope
 ---@field thumbnail? boolean whether the reference pictures the example; the section has a default
 ---@field method? boolean false keeps a function that takes a field first from being a method

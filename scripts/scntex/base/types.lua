@@ -126,6 +126,12 @@ function types.annotation(slot)
 end
 
 ---@param slot scntex.Slot
+---@return string
+function types.expected(slot)
+  return text_for(find(slot[2]).expected, slot)
+end
+
+---@param slot scntex.Slot
 ---@return boolean
 function types.is_field(slot)
   return not not find(slot[2]).is_field
@@ -155,7 +161,7 @@ function types.check(value, slot, owner)
   local converted = definition.convert(value, slot)
   if converted == nil then
     local subject = ("%s: '%s'"):format(owner, slot[1])
-    mistake.expected(subject, text_for(definition.expected, slot), value, hint_for(value, slot))
+    mistake.expected(subject, types.expected(slot), value, hint_for(value, slot))
   end
   return converted
 end
