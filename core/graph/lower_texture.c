@@ -17,7 +17,9 @@ static int choose_level(const scntex_compiler *compiler, const scntex_settings *
     for (int k = 0; k < 3; k++)
         sides[k] = sides[k] > 1 ? sides[k] : 0;
     double texels = scntex_cells_per_sample(compiler, inputs, sides);
-    return (int)fmin(fmax(log2(texels) + settings->bias + 1e-6, 0), COARSEST_LEVEL);
+    // A volume keeps two slices, since one would make it an image.
+    double coarsest = texture->depth > 1 ? log2(texture->depth) - 1 : COARSEST_LEVEL;
+    return (int)fmin(fmax(log2(texels) + settings->bias + 1e-6, 0), coarsest);
 }
 
 bool scntex_lower_texture(scntex_compiler *compiler, const scntex_graph_node *node,

@@ -5,6 +5,7 @@
 #include "noise/sources.h"
 #include "reference_generators.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 typedef struct inputs {
@@ -65,10 +66,30 @@ void reference_body(const scntex_program *body, uint32_t source, const double ce
     run(body, &in, outputs);
 }
 
+static double first_output(const scntex_program *program, const reference_sample *sample) {
+    scntex_program first = *program;
+    double output = 0;
+    first.output_count = 1;
+    reference_eval(&first, sample, &output);
+    return output;
+}
+
 double reference_at(const scntex_program *program, double x, double y, double z) {
-    double outputs[64] = {0};
-    if (program->output_count > 64)
-        check_abort("at most 64 outputs", __FILE__, __LINE__);
-    reference_eval(program, &(reference_sample){{x, y, z}, {0, 0, 1}, {x, y}}, outputs);
-    return outputs[0];
+    return first_output(program, &(reference_sample){{x, y, z}, {0, 0, 1}, {x, y}});
+}
+
+bool reference_agrees(const scntex_program *program, const reference_sample *sample, double value,
+                      double tolerance, double wobble) {
+    double low = first_output(program, sample), high = low, slack = tolerance * fmax(1, fabs(low));
+    if (value == low || fabs(value - low) <= slack || (isnan(value) && isnan(low)))
+        return true;
+    for (int corner = 0; corner < 8; corner++) {
+        reference_sample moved = *sample;
+        for (int axis = 0; axis < 3; axis++)
+            moved.position[axis] += corner >> axis & 1 ? wobble : -wobble;
+        double nearby = first_output(program, &moved);
+        low = fmin(low, nearby);
+        high = fmax(high, nearby);
+    }
+    return value >= low - slack && value <= high + slack;
 }

@@ -15,4 +15,10 @@ void reference_eval(const scntex_program *program, const reference_sample *sampl
 // The first output on a surface that faces +z, with (u, v) = (x, y).
 double reference_at(const scntex_program *program, double x, double y, double z);
 
+// Whether `value` is within tolerance x max(1, |first output|) of the first output at the sample, or of
+// what it spans as the position moves by `wobble`: beside a jump or a steep slope, rounding may do that much.
+// NaN agrees with NaN.
+bool reference_agrees(const scntex_program *program, const reference_sample *sample, double value,
+                      double tolerance, double wobble);
+
 #endif

@@ -1,0 +1,38 @@
+// Everything that one thread needs to run a program or a splat's body.
+#ifndef SCNTEX_CPU_MACHINE_H
+#define SCNTEX_CPU_MACHINE_H
+
+#include "cpu/plan.h"
+
+// Room for the lists that sparse generators make and cull: each is four arrays (x, y, z, hash).
+enum { SCNTEX_SOURCE_LISTS = 6 };
+
+// The widest kernel, in samples, that noise_stamps.c draws, and the floats that it needs for each channel.
+enum {
+    SCNTEX_WIDEST_STAMP = 12,
+    SCNTEX_STAMP_FLOATS = (64 + SCNTEX_WIDEST_STAMP) * (68 + 2 * SCNTEX_WIDEST_STAMP) * SCNTEX_WIDEST_STAMP,
+};
+
+typedef struct scntex_scratch {
+    float *lists;
+    size_t list_length; // floats in each array: its capacity, and room for a vector beyond
+    float *stamps;      // only where noise may run on a grid
+} scntex_scratch;
+
+// The most sources in a list. It holds those around any one sample with room to spare.
+static inline size_t scntex_source_capacity(double density) {
+    return 2048 + 64 * ((size_t)density + 3);
+}
+
+typedef struct scntex_machine {
+    const scntex_program *program;
+    // A program has only `plan`. A body's `plan` runs over sources, and exports the radius and then what
+    // `per_sample` takes from it, in the order of its imports; `per_sample` exports the key and the channels.
+    scntex_plan plan, per_sample;
+    scntex_scratch scratch; // for the generators of both plans
+} scntex_machine;
+
+scntex_machine *scntex_machine_create(const scntex_program *program, scntex_error *error);
+void scntex_machine_destroy(scntex_machine *machine);
+
+#endif

@@ -1,0 +1,230 @@
+#include "cpu/plan.h"
+
+#include "base/memory.h"
+#include "graph/arithmetic.h"
+#include "graph/graph.h"
+
+#include <stdlib.h>
+
+#define NEVER UINT32_MAX
+
+typedef enum storage {
+    STORAGE_CHUNK, // these two are reused
+    STORAGE_BATCH,
+    STORAGE_PINNED,
+    STORAGE_SCALAR,
+} storage;
+
+// What the planner knows of an instruction's result.
+typedef struct value {
+    bool needed, placed;
+    storage storage;
+    uint32_t run;       // counts the generators before it
+    uint32_t last_use;  // an instruction
+    uint32_t sibling;   // the next used output of the same generator, or 0
+    uint32_t next_free; // once dead: the dead value before it with the same storage, plus one
+    size_t offset;
+} value;
+
+typedef struct planner {
+    const scntex_plan_desc *desc;
+    const scntex_instruction *instructions;
+    value *values;
+    uint32_t freed[STORAGE_PINNED];
+    size_t floats;
+} planner;
+
+static bool is_import(const planner *state, uint32_t index) {
+    const scntex_instruction *instruction = &state->instructions[index];
+    return instruction->op != SCNTEX_OP_CONSTANT &&
+           (scntex_op_is_input(instruction->op) || instruction->per_sample != state->desc->per_sample);
+}
+
+static bool is_step(const planner *state, uint32_t index) {
+    scntex_op op = state->instructions[index].op;
+    return state->values[index].needed && op != SCNTEX_OP_CONSTANT && op != SCNTEX_OP_OUTPUT &&
+           !is_import(state, index);
+}
+
+static void note_use(planner *state, uint32_t index, uint32_t user) {
+    value *used = &state->values[index];
+    used->needed = true;
+    used->last_use = used->last_use > user ? used->last_use : user;
+}
+
+static void find_needed(planner *state) {
+    for (size_t k = 0; k < state->desc->export_count; k++)
+        note_use(state, state->desc->exports[k], NEVER);
+    for (uint32_t index = (uint32_t)state->desc->program->instruction_count; index-- > 0;) {
+        const scntex_instruction *instruction = &state->instructions[index];
+        if (!state->values[index].needed || is_import(state, index))
+            continue;
+        if (instruction->op != SCNTEX_OP_OUTPUT) {
+            for (int k = 0; k < instruction->input_count; k++)
+                note_use(state, instruction->inputs[k], index);
+            continue;
+        }
+        value *owner = &state->values[instruction->inputs[0]];
+        owner->needed = true;
+        state->values[index].sibling = owner->sibling;
+        owner->sibling = index;
+    }
+}
+
+static void choose_storage(planner *state, scntex_plan *plan) {
+    uint32_t count = (uint32_t)state->desc->program->instruction_count;
+    for (uint32_t index = 0; index < count; index++) {
+        plan->step_count += is_step(state, index);
+        plan->generator_count += is_step(state, index) && state->instructions[index].generator;
+        plan->import_count += state->values[index].needed && is_import(state, index);
+        state->values[index].run = (uint32_t)plan->generator_count;
+    }
+    for (uint32_t index = 0; index < count; index++) {
+        const scntex_instruction *instruction = &state->instructions[index];
+        value *result = &state->values[index];
+        if (is_import(state, index) || result->last_use == NEVER)
+            result->storage = STORAGE_PINNED;
+        else if (instruction->op == SCNTEX_OP_CONSTANT)
+            result->storage = STORAGE_SCALAR;
+        else if (!scntex_op_is_arithmetic(instruction->op) ||
+                 state->values[result->last_use].run != result->run)
+            result->storage = STORAGE_BATCH;
+        // Generators read whole batches, even of a constant.
+        for (int k = 0; k < 3 && instruction->generator && is_step(state, index); k++)
+            if (state->values[instruction->inputs[k]].storage == STORAGE_SCALAR)
+                state->values[instruction->inputs[k]].storage = STORAGE_PINNED;
+    }
+}
+
+static uint32_t length_of(const planner *state, storage kind) {
+    if (kind == STORAGE_SCALAR)
+        return SCNTEX_WIDEST_VECTOR;
+    return kind == STORAGE_CHUNK ? SCNTEX_CHUNK : state->desc->batch;
+}
+
+static void place(planner *state, value *result) {
+    result->placed = true;
+    if (result->storage < STORAGE_PINNED && state->freed[result->storage]) {
+        const value *dead = &state->values[state->freed[result->storage] - 1];
+        state->freed[result->storage] = dead->next_free;
+        result->offset = dead->offset;
+        return;
+    }
+    // The gap keeps equal places in different buffers out of the same cache set.
+    size_t gap = result->storage == STORAGE_SCALAR ? 0 : 3 * SCNTEX_WIDEST_VECTOR;
+    result->offset = state->floats;
+    state->floats += length_of(state, result->storage) + gap;
+}
+
+static void release_inputs(planner *state, uint32_t user) {
+    const scntex_instruction *instruction = &state->instructions[user];
+    for (int k = 0; k < instruction->input_count; k++) {
+        value *input = &state->values[instruction->inputs[k]];
+        if (input->last_use != user || input->storage >= STORAGE_PINNED)
+            continue;
+        input->last_use = NEVER; // an input may appear twice
+        input->next_free = state->freed[input->storage];
+        state->freed[input->storage] = instruction->inputs[k] + 1;
+    }
+}
+
+// Arithmetic may write over its input; a generator may not.
+static void place_values(planner *state) {
+    for (uint32_t index = 0; index < state->desc->program->instruction_count; index++) {
+        value *result = &state->values[index];
+        bool generates = is_step(state, index) && state->instructions[index].generator;
+        if (is_step(state, index) && !generates)
+            release_inputs(state, index);
+        if (result->last_use && !result->placed)
+            place(state, result);
+        if (!generates)
+            continue;
+        for (uint32_t output = result->sibling; output; output = state->values[output].sibling)
+            place(state, &state->values[output]);
+        release_inputs(state, index);
+    }
+}
+
+static scntex_operand operand_of(const planner *state, const scntex_plan *plan, uint32_t index) {
+    const value *result = &state->values[index];
+    uint32_t mask = result->storage == STORAGE_CHUNK ? SCNTEX_CHUNK - 1 : UINT32_MAX;
+    return (scntex_operand){result->placed ? plan->memory + result->offset : NULL,
+                            result->storage == STORAGE_SCALAR ? 0 : mask};
+}
+
+static void bind_generator(const planner *state, const scntex_plan *plan, const scntex_step *step) {
+    const scntex_instruction *instruction = &state->instructions[step->instruction];
+    scntex_generator_step *bound = step->generator;
+    scntex_op ops[3];
+    for (int k = 0; k < 3; k++) {
+        bound->inputs[k] = step->inputs[k].data;
+        ops[k] = state->instructions[instruction->inputs[k]].op;
+    }
+    bound->generator = instruction->generator;
+    bound->reads_z = ops[2] == SCNTEX_OP_Z;
+    bool zero_z = ops[2] == SCNTEX_OP_CONSTANT && state->instructions[instruction->inputs[2]].constant == 0;
+    bound->on_axes = ops[0] == SCNTEX_OP_X && ops[1] == SCNTEX_OP_Y && (bound->reads_z || zero_z);
+    bound->outputs[0] = step->output.data;
+    for (uint32_t output = state->values[step->instruction].sibling; output;
+         output = state->values[output].sibling)
+        bound->outputs[state->instructions[output].index] = operand_of(state, plan, output).data;
+}
+
+static void bind_steps(const planner *state, scntex_plan *plan) {
+    size_t steps = 0, generators = 0, imports = 0;
+    for (uint32_t index = 0; index < state->desc->program->instruction_count; index++) {
+        const scntex_instruction *instruction = &state->instructions[index];
+        scntex_operand result = operand_of(state, plan, index);
+        if (result.data && (instruction->op == SCNTEX_OP_CONSTANT || is_import(state, index)))
+            for (uint32_t i = 0; i < length_of(state, state->values[index].storage); i++)
+                result.data[i] = instruction->constant;
+        if (result.data && is_import(state, index))
+            plan->imports[imports++] = (scntex_port){index, result.data};
+        if (!is_step(state, index))
+            continue;
+        scntex_step *step = &plan->steps[steps++];
+        *step = (scntex_step){.op = instruction->op, .instruction = index, .output = result};
+        for (int k = 0; k < 3; k++)
+            step->inputs[k] =
+                operand_of(state, plan, instruction->inputs[k < instruction->input_count ? k : 0]);
+        if (instruction->generator) {
+            step->generator = &plan->generators[generators++];
+            bind_generator(state, plan, step);
+        }
+    }
+    for (uint32_t run = 0; steps-- > 0;)
+        plan->steps[steps].run = run = plan->steps[steps].generator ? 0 : run + 1;
+    for (size_t k = 0; k < plan->export_count; k++)
+        plan->exports[k] =
+            (scntex_port){state->desc->exports[k], operand_of(state, plan, state->desc->exports[k]).data};
+}
+
+bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_error *error) {
+    *plan = (scntex_plan){.export_count = desc->export_count};
+    planner state = {.desc = desc, .instructions = desc->program->instructions};
+    state.values = scntex_alloc(desc->program->instruction_count, sizeof *state.values, error);
+    if (!state.values)
+        return false;
+    find_needed(&state);
+    choose_storage(&state, plan);
+    place_values(&state);
+
+    plan->steps = scntex_alloc(plan->step_count, sizeof *plan->steps, error);
+    plan->generators = scntex_alloc(plan->generator_count, sizeof *plan->generators, error);
+    plan->imports = scntex_alloc(plan->import_count, sizeof *plan->imports, error);
+    plan->exports = scntex_alloc(plan->export_count, sizeof *plan->exports, error);
+    plan->memory = scntex_alloc_aligned(state.floats, sizeof(float), error);
+    bool ok = plan->steps && plan->generators && plan->imports && plan->exports && plan->memory;
+    if (ok)
+        bind_steps(&state, plan);
+    free(state.values);
+    return ok;
+}
+
+void scntex_plan_free(scntex_plan *plan) {
+    free(plan->steps);
+    free(plan->generators);
+    free(plan->imports);
+    free(plan->exports);
+    free(plan->memory);
+}

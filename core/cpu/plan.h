@@ -1,0 +1,62 @@
+// A plan is a program, or part of one, with memory: a list of steps over reused buffers.
+#ifndef SCNTEX_CPU_PLAN_H
+#define SCNTEX_CPU_PLAN_H
+
+#include "graph/program.h"
+
+// Samples come in leaves; a batch is whole leaves. Runs of arithmetic go a chunk at a time, so that their
+// temporaries stay in the first-level cache.
+enum { SCNTEX_LEAF = 64, SCNTEX_CHUNK = 512, SCNTEX_TILE = 4096, SCNTEX_WIDEST_VECTOR = 16 };
+
+// Sample i is data[i & mask]: a whole batch, one chunk of it, or (mask 0) a vector of one constant.
+typedef struct scntex_operand {
+    float *data;
+    uint32_t mask;
+} scntex_operand;
+
+typedef struct scntex_generator_step {
+    const scntex_generator *generator;
+    const float *inputs[3];
+    float *outputs[SCNTEX_MAX_OUTPUTS]; // NULL where nothing reads it
+    bool on_axes;                       // the inputs are x, y, and z or 0
+    bool reads_z;
+    struct scntex_machine *body; // splats; owned by the machine that owns this plan
+} scntex_generator_step;
+
+typedef struct scntex_step {
+    scntex_op op;
+    uint32_t instruction;
+    uint32_t run; // arithmetic: the steps from this one to the next generator
+    scntex_operand inputs[3], output;
+    scntex_generator_step *generator;
+} scntex_step;
+
+// A batch-sized buffer that the plan's caller fills (an import) or reads (an export).
+typedef struct scntex_port {
+    uint32_t instruction;
+    float *data;
+} scntex_port;
+
+typedef struct scntex_plan {
+    scntex_step *steps;
+    size_t step_count;
+    scntex_generator_step *generators;
+    size_t generator_count;
+    scntex_port *imports, *exports;
+    size_t import_count, export_count;
+    float *memory;
+} scntex_plan;
+
+typedef struct scntex_plan_desc {
+    const scntex_program *program;
+    bool per_sample; // which of a body's instructions to compute; the others that they read are imports
+    const uint32_t *exports;
+    size_t export_count;
+    uint32_t batch; // the most samples at once
+} scntex_plan_desc;
+
+// Free `plan` whatever the result.
+bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_error *error);
+void scntex_plan_free(scntex_plan *plan);
+
+#endif

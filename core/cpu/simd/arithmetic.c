@@ -1,0 +1,69 @@
+// Runs of arithmetic; graph/arithmetic.c defines what each primitive means.
+#include "cpu/simd/elementary.h"
+#include "cpu/simd/steps.h"
+
+INLINE vfloat apply(scntex_op op, vfloat a, vfloat b, vfloat c) {
+    switch (op) {
+    case SCNTEX_OP_NEG: return -a;
+    case SCNTEX_OP_ABS: return v_abs(a);
+    case SCNTEX_OP_FLOOR: return v_floor(a);
+    case SCNTEX_OP_FRACT: return a - v_floor(a);
+    case SCNTEX_OP_SQRT: return v_sqrt(a);
+    case SCNTEX_OP_EXP: return v_exp(a);
+    case SCNTEX_OP_LOG: return v_log(a);
+    case SCNTEX_OP_SIN: return v_sin(a);
+    case SCNTEX_OP_COS: return v_cos(a);
+    case SCNTEX_OP_ADD: return a + b;
+    case SCNTEX_OP_SUB: return a - b;
+    case SCNTEX_OP_MUL: return a * b;
+    case SCNTEX_OP_DIV: return a / b;
+    case SCNTEX_OP_MOD: return a - b * v_floor(a / b);
+    case SCNTEX_OP_POW: return v_pow(a, b);
+    case SCNTEX_OP_ATAN: return v_atan(a, b);
+    case SCNTEX_OP_MIN: return v_min(a, b);
+    case SCNTEX_OP_MAX: return v_max(a, b);
+    case SCNTEX_OP_STEP: return v_step(a, b);
+    case SCNTEX_OP_MUL_ADD: return a * b + c;
+    case SCNTEX_OP_MIX: return v_mix(a, b, c);
+    case SCNTEX_OP_CLAMP: return v_min(v_max(a, b), c);
+    case SCNTEX_OP_SMOOTHSTEP: return v_smoothstep(a, b, c);
+    default: return v_select(v_less(v_splat(0), a), b, c);
+    }
+}
+
+// A constant is an operand that does not advance.
+INLINE void apply_to_chunk(scntex_op op, const scntex_step *step, uint32_t first, uint32_t count) {
+    const scntex_operand *in = step->inputs;
+    const float *a = in[0].data + (first & in[0].mask), *b = in[1].data + (first & in[1].mask),
+                *c = in[2].data + (first & in[2].mask);
+    size_t a_step = in[0].mask & LANES, b_step = in[1].mask & LANES, c_step = in[2].mask & LANES;
+    float *out = step->output.data + (first & step->output.mask);
+    for (const float *end = out + count; out < end;) {
+        UNROLLED_FOR (int k = 0; k < 2; k++) {
+            v_store(out, apply(op, v_load(a), v_load(b), v_load(c)));
+            out += LANES;
+            a += a_step;
+            b += b_step;
+            c += c_step;
+        }
+    }
+}
+
+// clang-format off
+#define EACH_OP(X) \
+    X(NEG) X(ABS) X(FLOOR) X(FRACT) X(SQRT) X(EXP) X(LOG) X(SIN) X(COS) X(ADD) X(SUB) X(MUL) X(DIV) X(MOD) \
+    X(POW) X(ATAN) X(MIN) X(MAX) X(STEP) X(MUL_ADD) X(MIX) X(CLAMP) X(SMOOTHSTEP) X(SELECT)
+#define CASE(name) case SCNTEX_OP_##name: apply_to_chunk(SCNTEX_OP_##name, step, first, count); break;
+// clang-format on
+
+void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, size_t sample_count) {
+    for (uint32_t first = 0; first < sample_count; first += SCNTEX_CHUNK) {
+        uint32_t count = sample_count - first < SCNTEX_CHUNK ? (uint32_t)sample_count - first : SCNTEX_CHUNK;
+        for (const scntex_step *step = steps; step < steps + step_count; step++) {
+            switch (step->op) {
+                EACH_OP(CASE)
+            default: break;
+            }
+        }
+    }
+}

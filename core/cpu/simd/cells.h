@@ -1,0 +1,84 @@
+// Finding and hashing lattice cells: noise/hash.h and noise/lattice.h in vectors.
+#ifndef SCNTEX_CPU_SIMD_CELLS_H
+#define SCNTEX_CPU_SIMD_CELLS_H
+
+#include "cpu/simd/steps.h"
+#include "noise/lattice.h"
+
+#define REACH ((float)SCNTEX_LATTICE_REACH)
+
+INLINE uint32_t axis_step(int axis) {
+    static const uint32_t steps[] = {SCNTEX_STEP_X, SCNTEX_STEP_Y, SCNTEX_STEP_Z};
+    return steps[axis];
+}
+
+INLINE vuint v_hash_mix(vuint bits) {
+    bits = (bits ^ (bits >> 16)) * SCNTEX_MIX_FIRST;
+    bits = (bits ^ (bits >> 15)) * SCNTEX_MIX_SECOND;
+    return bits ^ (bits >> 16);
+}
+
+INLINE vuint v_hash_stream(vuint hash, uint32_t stream) {
+    return v_hash_mix(hash + (stream + 1) * SCNTEX_STEP_STREAM);
+}
+
+INLINE vfloat v_hash_unit(vuint hash) {
+    return v_float((vint)(hash >> 8)) * 0x1p-24F;
+}
+
+INLINE vfloat gradient_axis(vuint hash, int axis) {
+    return v_lookup16(scntex_gradients[axis], (vint)hash);
+}
+
+// The float quotient is rough for large values, so it is taken twice.
+INLINE vint v_modulo(vint value, int32_t period) {
+    float inverse = 1 / (float)period;
+    vint zero = {0}, periods = zero + period;
+    for (int pass = 0; pass < 2; pass++)
+        value = (vint)((vuint)value - (vuint)v_int(v_float(value) * inverse) * (uint32_t)period);
+    value += v_select_int(v_less_int(value, zero), periods, zero);
+    return value - v_select_int(v_less_int(value, periods), zero, periods);
+}
+
+// From floor(t) to the number that is hashed.
+INLINE vuint wrap_cell(const scntex_lattice *lattice, int axis, vint cell) {
+    vuint moved = (vuint)cell + (uint32_t)lattice->first[axis];
+    return lattice->period[axis] ? (vuint)v_modulo((vint)moved, lattice->period[axis]) : moved;
+}
+
+INLINE vuint next_cell(const scntex_lattice *lattice, int axis, vuint wrapped) {
+    vint zero = {0}, next = (vint)(wrapped + 1);
+    return (vuint)(lattice->period[axis]
+                       ? v_select_int(v_less_int(next, zero + lattice->period[axis]), next, zero)
+                       : next);
+}
+
+// A lattice's mapping in single precision, set up once for a batch.
+typedef struct cell_map {
+    const float *inputs[3];
+    float scale[3], phase[3];
+} cell_map;
+
+INLINE cell_map map_cells(const scntex_generator_step *step) {
+    cell_map map;
+    for (int axis = 0; axis < 3; axis++) {
+        map.inputs[axis] = step->inputs[axis];
+        map.scale[axis] = (float)step->generator->lattice.scale[axis];
+        map.phase[axis] = (float)step->generator->lattice.phase[axis];
+    }
+    return map;
+}
+
+INLINE vfloat lattice_position(const cell_map *map, int axis, size_t at) {
+    return v_clamp(v_load(map->inputs[axis] + at) * map->scale[axis] + map->phase[axis], -REACH, REACH);
+}
+
+INLINE void store_randoms(const scntex_generator_step *step, int first_output, size_t at, vuint hash,
+                          vfloat undefined) {
+    for (int k = 0; k < SCNTEX_CELL_RANDOMS; k++)
+        if (step->outputs[first_output + k])
+            v_store(step->outputs[first_output + k] + at,
+                    v_hash_unit(v_hash_stream(hash, (uint32_t)k)) + undefined);
+}
+
+#endif

@@ -1,0 +1,31 @@
+#include "cpu/simd/steps.h"
+
+static generator_code *code_for(const scntex_step *step, const scntex_grid *grid) {
+    if (scntex_runs_on_grid(step, grid)) {
+        const double *scale = step->generator->generator->lattice.scale;
+        double coarser = fmin(fabs(grid->step[0] * scale[0]), fabs(grid->step[1] * scale[1]));
+        return coarser * SCNTEX_WIDEST_STAMP >= 1 ? SIMD(noise_stamps) : SIMD(noise_blocks);
+    }
+    switch (step->op) {
+    case SCNTEX_OP_NOISE: return SIMD(noise);
+    case SCNTEX_OP_SPLAT: return SIMD(splat);
+    case SCNTEX_OP_PERLIN: return SIMD(perlin);
+    case SCNTEX_OP_SIMPLEX: return SIMD(simplex);
+    case SCNTEX_OP_VALUE: return SIMD(value);
+    case SCNTEX_OP_VORONOI: return SIMD(voronoi);
+    case SCNTEX_OP_CELL: return SIMD(cell);
+    default: return SIMD(texture);
+    }
+}
+
+void SIMD(run)(const scntex_step *steps, size_t count, const scntex_batch *batch) {
+    for (const scntex_step *step = steps; step < steps + count; step += step->generator ? 1 : step->run) {
+        if (step->generator)
+            code_for(step, batch->grid)(step->generator, batch);
+        else
+            SIMD(arithmetic)(step, step->run, batch->count);
+    }
+}
+
+const scntex_vector_code SIMD(vector_code) = {SIMD(run), SIMD(fill_columns), SIMD(fill_rows), SIMD(load),
+                                              SIMD(store)};

@@ -1,0 +1,32 @@
+// The steps of a plan, in vectors. Each handles a whole batch.
+#ifndef SCNTEX_CPU_SIMD_STEPS_H
+#define SCNTEX_CPU_SIMD_STEPS_H
+
+#include "cpu/dispatch.h"
+#include "cpu/simd/vector.h"
+
+void SIMD(run)(const scntex_step *steps, size_t count, const scntex_batch *batch);
+void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, size_t sample_count);
+
+typedef void generator_code(const scntex_generator_step *step, const scntex_batch *batch);
+generator_code SIMD(noise), SIMD(noise_blocks), SIMD(noise_stamps), SIMD(splat), SIMD(perlin), SIMD(simplex),
+    SIMD(value), SIMD(voronoi), SIMD(cell), SIMD(texture);
+
+void SIMD(fill_columns)(float *tile_data, scntex_tile tile, const float *columns);
+void SIMD(fill_rows)(float *tile_data, scntex_tile tile, const float *rows);
+void SIMD(load)(float *tile_data, scntex_tile tile, const float *rows, const float *x, size_t stride);
+void SIMD(store)(const float *tile_data, scntex_tile tile, float *rows, size_t stride);
+
+INLINE void store_output(const scntex_generator_step *step, int output, size_t at, vfloat value) {
+    if (step->outputs[output])
+        v_store(step->outputs[output] + at, value);
+}
+
+// 0, or NaN where an input is NaN: adding it keeps a mistake visible through table look-ups and hashes.
+INLINE vfloat undefined_inputs(const scntex_generator_step *step, size_t at) {
+    vfloat x = v_load(step->inputs[0] + at), y = v_load(step->inputs[1] + at),
+           z = v_load(step->inputs[2] + at);
+    return v_select(v_equal(x, x) & v_equal(y, y) & v_equal(z, z), v_splat(0), v_splat(NAN));
+}
+
+#endif

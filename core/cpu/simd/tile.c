@@ -1,0 +1,46 @@
+// Moving samples into and out of a tile's strips.
+#include "cpu/simd/steps.h"
+
+INLINE size_t place_of(scntex_tile tile, int column, int row) {
+    return (size_t)(column / SCNTEX_STRIP * tile.rows + row) * SCNTEX_STRIP + (size_t)(column % SCNTEX_STRIP);
+}
+
+void SIMD(fill_columns)(float *tile_data, scntex_tile tile, const float *columns) {
+    for (int strip = 0; strip < tile.strips; strip++, columns += SCNTEX_STRIP)
+        for (int row = 0; row < tile.rows; row++)
+            for (int at = 0; at < SCNTEX_STRIP; at += LANES, tile_data += LANES)
+                v_store(tile_data, v_load(columns + at));
+}
+
+void SIMD(fill_rows)(float *tile_data, scntex_tile tile, const float *rows) {
+    for (int strip = 0; strip < tile.strips; strip++)
+        for (int row = 0; row < tile.rows; row++)
+            for (int at = 0; at < SCNTEX_STRIP; at += LANES, tile_data += LANES)
+                v_store(tile_data, v_splat(rows[row]));
+}
+
+void SIMD(load)(float *tile_data, scntex_tile tile, const float *rows, const float *x, size_t stride) {
+    for (int row = 0; row < tile.rows; row++) {
+        int width = row < tile.height ? tile.width : 0, column = 0;
+        size_t from = (size_t)row * stride;
+        for (; column + LANES <= width; column += LANES) {
+            vfloat mark = v_load(x + from + column);
+            v_store(tile_data + place_of(tile, column, row),
+                    v_select(v_equal(mark, mark), v_load(rows + from + column), mark));
+        }
+        for (; column < tile.strips * SCNTEX_STRIP; column++)
+            tile_data[place_of(tile, column, row)] =
+                column < width && !isnan(x[from + column]) ? rows[from + column] : NAN;
+    }
+}
+
+void SIMD(store)(const float *tile_data, scntex_tile tile, float *rows, size_t stride) {
+    for (int row = 0; row < tile.height; row++) {
+        float *to = rows + (size_t)row * stride;
+        int column = 0;
+        for (; column + LANES <= tile.width; column += LANES)
+            v_store(to + column, v_load(tile_data + place_of(tile, column, row)));
+        for (; column < tile.width; column++)
+            to[column] = tile_data[place_of(tile, column, row)];
+    }
+}
