@@ -7,8 +7,21 @@ find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 find_library(DEFLATE_LIBRARY deflate REQUIRED)
 target_include_directories(scntex_core SYSTEM PRIVATE ${STB_INCLUDE_DIR})
 target_link_libraries(scntex_core PRIVATE ${DEFLATE_LIBRARY})
-# stb's own code is not ours to warn about, and shifts signed bits about as if they were unsigned.
-set_source_files_properties(stb_encoders.c TARGET_DIRECTORY scntex_core
+
+# Reading them
+target_sources(scntex_core PRIVATE atlas_reader.c exr_channels.c exr_decoder.c image_load.c jpeg_orientation.c
+                                   nrrd_data.c nrrd_header.c nrrd_reader.c png_decoder.c slice_names.c
+                                   slice_reader.c stb_decoders.c volume_load.c vox_reader.c)
+find_path(OPENEXR_INCLUDE_DIR openexr.h PATH_SUFFIXES OpenEXR REQUIRED)
+find_path(IMATH_INCLUDE_DIR ImathConfig.h PATH_SUFFIXES Imath REQUIRED)
+find_library(OPENEXR_CORE_LIBRARY OpenEXRCore REQUIRED)
+find_library(SPNG_LIBRARY spng REQUIRED)
+find_library(TEEM_LIBRARY teem REQUIRED)
+target_include_directories(scntex_core SYSTEM PRIVATE ${OPENEXR_INCLUDE_DIR} ${IMATH_INCLUDE_DIR})
+target_link_libraries(scntex_core PRIVATE ${OPENEXR_CORE_LIBRARY} ${SPNG_LIBRARY} ${TEEM_LIBRARY})
+
+# stb declares more than we use, and counts on signed arithmetic wrapping round.
+set_source_files_properties(stb_decoders.c stb_encoders.c TARGET_DIRECTORY scntex_core
                             PROPERTIES COMPILE_OPTIONS "-Wno-unused-function;-fwrapv;-fno-sanitize=shift")
 
 pkg_check_modules(ASSIMP REQUIRED IMPORTED_TARGET GLOBAL assimp)

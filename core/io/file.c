@@ -11,6 +11,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+bool scntex_starts_with(const scntex_bytes *bytes, const char *start) {
+    return bytes->size >= strlen(start) && memcmp(bytes->data, start, strlen(start)) == 0;
+}
+
 bool scntex_fail_system(const char *action, const char *path, scntex_error *error) {
     int code = errno;
     char cause[128];

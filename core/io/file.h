@@ -13,6 +13,8 @@ typedef struct scntex_bytes {
     size_t size;
 } scntex_bytes;
 
+bool scntex_starts_with(const scntex_bytes *bytes, const char *start);
+
 // Opens a regular file for reading; a folder, pipe or device is refused at once. `size` may be NULL.
 FILE *scntex_open_file(const char *path, size_t *size, scntex_error *error);
 // Reads a regular file of at most `limit` bytes. A zero byte, not counted in the size, follows the data.

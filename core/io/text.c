@@ -151,6 +151,11 @@ const char *scntex_path_name(const char *path) {
     return slash ? slash + 1 : path;
 }
 
+void scntex_text_append_path_beside(scntex_text *text, const char *file, const char *path) {
+    scntex_text_append_bytes(text, file, *path == '/' ? 0 : (size_t)(scntex_path_name(file) - file));
+    scntex_text_append(text, path);
+}
+
 const char *scntex_path_extension(const char *path) {
     const char *name = scntex_path_name(path), *dot = strrchr(name, '.');
     return dot && dot != name ? dot + 1 : name + strlen(name);

@@ -53,6 +53,8 @@ int scntex_ascii_lower(char letter);
 bool scntex_equal_ignoring_case(const char *a, const char *b);
 // What follows the last slash.
 const char *scntex_path_name(const char *path);
+// Appends a path that is given relative to the folder of `file`, unless it is absolute.
+void scntex_text_append_path_beside(scntex_text *text, const char *file, const char *path);
 // What follows the last dot of the name, or "". A leading dot starts no extension.
 const char *scntex_path_extension(const char *path);
 // `extension` has no dot; case is ignored.

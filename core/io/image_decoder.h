@@ -1,0 +1,46 @@
+// What a file format gives the image reader. Errors say what is wrong; the reader adds the file's name.
+#ifndef SCNTEX_IO_IMAGE_DECODER_H
+#define SCNTEX_IO_IMAGE_DECODER_H
+
+#include "io/file.h"
+
+#include <scntex/image_file.h>
+
+// For images, volumes and their headers: the largest texture, as raw floats, with room to spare.
+#define SCNTEX_MAX_TEXTURE_FILE (SCNTEX_MAX_TEXTURE_VALUES * sizeof(float) / 8 * 9)
+
+typedef scntex_texture *scntex_image_decoder(const scntex_bytes *file, scntex_srgb_decoding decoding,
+                                             scntex_sample_type *type, scntex_error *error);
+
+scntex_image_decoder scntex_decode_png, scntex_decode_exr, scntex_decode_jpeg, scntex_decode_hdr,
+    scntex_decode_tga;
+// Picks one of the above by the file's content.
+scntex_image_decoder scntex_decode_image;
+
+bool scntex_looks_like_tga(const scntex_bytes *file);
+
+// How to lay stored rows into a picture. All false is from the top down, and from left to right.
+typedef struct scntex_orientation {
+    bool transposed;              // stored rows are the picture's columns
+    bool from_right, from_bottom; // where in the picture the first stored pixel belongs
+} scntex_orientation;
+
+// Interleaved pixels, as decoders give them.
+typedef struct scntex_pixels {
+    const void *data;
+    int bits;        // 8 or 16 for integers, 32 for floats
+    int stride;      // values from a pixel to the next
+    int channels[4]; // for each of the texture's channels, its place in a pixel
+    scntex_orientation orientation;
+} scntex_pixels;
+
+// Fills a texture that has the picture's size.
+bool scntex_import_pixels(scntex_texture *texture, const scntex_pixels *pixels, scntex_srgb_decoding decoding,
+                          scntex_error *error);
+// Decodes the colour channels in place, if that is asked for values of this kind.
+void scntex_apply_srgb_decoding(scntex_texture *texture, scntex_srgb_decoding decoding, bool integer);
+
+// What the Exif block of a JPEG says, which is how cameras record that they were held on their side.
+scntex_orientation scntex_jpeg_orientation(const scntex_bytes *file);
+
+#endif

@@ -1,0 +1,26 @@
+// The fields of a NRRD header that say how to read its data.
+//
+// Teem's own header parser is not given users' files: it copies lines into fixed buffers, hands data file
+// names to sprintf as formats, opens any of them, standard input included, and reads numbers by the locale.
+#ifndef SCNTEX_IO_NRRD_HEADER_H
+#define SCNTEX_IO_NRRD_HEADER_H
+
+#include "io/text.h"
+
+#include <stdio.h>
+
+#define SCNTEX_NRRD_MAX_AXES 16
+
+typedef struct scntex_nrrd_header {
+    int type, encoding, endian; // as Teem numbers them
+    size_t axes, sizes[SCNTEX_NRRD_MAX_AXES];
+    int kinds[SCNTEX_NRRD_MAX_AXES];
+    long line_skip, byte_skip;
+    scntex_text data_files; // names, each ending in a zero byte
+    size_t data_file_count; // 0 when the data follows the header
+} scntex_nrrd_header;
+
+// Leaves the file at the end of the header. Free `data_files` after a failure too. Errors name no file.
+bool scntex_read_nrrd_header(FILE *file, scntex_nrrd_header *header, scntex_error *error);
+
+#endif
