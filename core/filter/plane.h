@@ -4,6 +4,11 @@
 
 #include <scntex/base.h>
 
+#define SCNTEX_MAX_FILTER_RADIUS 65536 // pixels
+#define SCNTEX_MAX_MEDIAN_RADIUS 1024
+
+// The cost for a pixel is constant for blur, grows with the logarithm of the radius for occlusion, and in
+// step with the radius for the rest.
 typedef enum scntex_filter_kind {
     SCNTEX_FILTER_BLUR,      // Gaussian, with a standard deviation of a third of the radius
     SCNTEX_FILTER_DILATE,    // the greatest value in a disc
@@ -14,7 +19,7 @@ typedef enum scntex_filter_kind {
 
 typedef struct scntex_plane_filter {
     scntex_filter_kind kind;
-    double radius[2]; // pixels along x and y; nothing beyond has any influence
+    double radius[2]; // pixels along x and y; nothing further off along either has any influence
     double depth;     // occlusion: how many x-pixels a value of 1 is high
     bool wrap[2];     // else the edge repeats
     int threads;

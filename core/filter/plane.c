@@ -1,0 +1,88 @@
+#include "filter/support.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+
+#include <stdlib.h>
+
+// So that a pixel at exactly the radius counts, though the radius came from rounded arithmetic.
+#define RIM_TOLERANCE 1e-9
+
+typedef struct pass_state {
+    const scntex_filter_pass *pass;
+    const scntex_observer *observer;
+    void *scratch[SCNTEX_MAX_THREADS];
+} pass_state;
+
+static bool run_part(void *context, size_t index, int worker, scntex_error *error) {
+    pass_state *state = context;
+    const scntex_filter_pass *pass = state->pass;
+    // Only one worker reports, so the observer hears one call at a time.
+    double fraction = (pass->index + (double)index / pass->parts) / pass->count;
+    if (worker == 0 && !scntex_proceed(state->observer, fraction, error))
+        return false;
+    if (!state->scratch[worker])
+        state->scratch[worker] = scntex_alloc_aligned(pass->scratch_size, 1, error);
+    if (!state->scratch[worker])
+        return false;
+    pass->run(pass->context, (int)index, state->scratch[worker]);
+    return true;
+}
+
+bool scntex_run_filter_pass(const scntex_filter_task *task, const scntex_filter_pass *pass,
+                            scntex_error *error) {
+    pass_state state = {.pass = pass, .observer = task->filter->observer};
+    bool done = scntex_parallel_for(task->filter->threads, (size_t)pass->parts, run_part, &state, error);
+    for (int i = 0; i < SCNTEX_MAX_THREADS; i++)
+        free(state.scratch[i]);
+    return done;
+}
+
+float *scntex_copy_with_margin(const scntex_filter_task *task, int margin, scntex_error *error) {
+    int width = task->size[0], height = task->size[1];
+    float *copy = scntex_alloc_aligned((size_t)(width + 2 * margin) * (size_t)height, sizeof *copy, error);
+    float *next = copy;
+    for (ptrdiff_t y = 0; copy && y < height; y++)
+        for (int x = -margin; x < width + margin; x++)
+            *next++ = task->plane[y * width + scntex_pixel_at(task, 0, x)];
+    return copy;
+}
+
+int scntex_half_chord(const scntex_filter_task *task, int dy) {
+    const double *radius = task->filter->radius;
+    double rise = dy == 0 ? 0 : dy / radius[1];
+    int half = (int)(radius[0] * sqrt(fmax(0, 1 + RIM_TOLERANCE - rise * rise)));
+    return dy == 0 || half > task->reach[0] ? task->reach[0] : half;
+}
+
+bool scntex_filter_plane(float *plane, int width, int height, const scntex_plane_filter *filter,
+                         scntex_error *error) {
+    static const struct {
+        const char *name;
+        scntex_filter_function *apply;
+        int max_radius;
+    } kinds[] = {
+        [SCNTEX_FILTER_BLUR] = {"blur", scntex_filter_blur, SCNTEX_MAX_FILTER_RADIUS},
+        [SCNTEX_FILTER_DILATE] = {"dilate", scntex_filter_extreme, SCNTEX_MAX_FILTER_RADIUS},
+        [SCNTEX_FILTER_ERODE] = {"erode", scntex_filter_extreme, SCNTEX_MAX_FILTER_RADIUS},
+        [SCNTEX_FILTER_MEDIAN] = {"median", scntex_filter_median, SCNTEX_MAX_MEDIAN_RADIUS},
+        [SCNTEX_FILTER_OCCLUSION] = {"occlusion", scntex_filter_occlusion, SCNTEX_MAX_FILTER_RADIUS},
+    };
+    if ((size_t)filter->kind >= SCNTEX_COUNT_OF(kinds) || width < 1 || height < 1)
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
+                           "a filter needs a known kind and at least one pixel");
+    const char *name = kinds[filter->kind].name;
+    scntex_filter_task task = {.size = {width, height}, .filter = filter};
+    task.plane = plane;
+    for (int axis = 0; axis < 2; axis++) {
+        if (!(filter->radius[axis] >= 0))
+            return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "the radius of %s must be 0 or more", name);
+        if (filter->radius[axis] > kinds[filter->kind].max_radius)
+            return scntex_fail(error, SCNTEX_ERROR_LIMIT,
+                               "a radius of %.0f pixels is past the limit of %d for %s",
+                               ceil(filter->radius[axis]), kinds[filter->kind].max_radius, name);
+        task.reach[axis] = (int)(filter->radius[axis] + RIM_TOLERANCE);
+    }
+    return kinds[filter->kind].apply(&task, error) && scntex_proceed(filter->observer, 1, error);
+}
