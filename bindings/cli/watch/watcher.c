@@ -61,9 +61,9 @@ static bool matters_in_folder(const cli_watcher *watcher, const char *folder,
     if (event->mask & IN_ISDIR || event->name[0] == '.' || event->name[0] == '#' ||
         event->name[strlen(event->name) - 1] == '~')
         return false;
-    char path[PATH_MAX + NAME_MAX + 2];
-    snprintf(path, sizeof path, "%s/%s", folder, event->name);
-    return !is_written(watcher, path);
+    char path[PATH_MAX];
+    const int length = snprintf(path, sizeof path, "%s/%s", folder, event->name);
+    return length >= PATH_MAX || !is_written(watcher, path);
 }
 
 static bool matters(const cli_watcher *watcher, const struct inotify_event *event) {

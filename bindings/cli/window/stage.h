@@ -6,6 +6,7 @@
 #include "watch/watcher.h"
 
 #include <scntex/preview.h>
+#include <stdatomic.h>
 
 // What a picture is of.
 typedef struct cli_shot {
