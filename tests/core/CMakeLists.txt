@@ -1,3 +1,5 @@
-foreach(name arithmetic generators random_graphs sparse_noise statistics)
+foreach(name arithmetic compile faults generators graph random_graphs sparse_noise statistics tiling)
   scntex_add_c_test(core_${name} ${name}.c)
 endforeach()
+target_link_libraries(test_core_faults PRIVATE scntex_failing_alloc)
+set_property(TEST core_compile APPEND PROPERTY LABELS threads)
