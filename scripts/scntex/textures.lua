@@ -1,0 +1,80 @@
+-- Images and volumes as plain fields.
+
+local api = require "scntex.base.api"
+local field = require "scntex.base.field"
+local generator = require "scntex.base.generator"
+local graph = require "scntex.base.graph"
+local texels = require "scntex.base.texels"
+local texture = require "scntex.base.texture"
+
+local OPTIONS = {
+  {
+    "wrap",
+    "choice",
+    "what lies beyond the edges",
+    choices = { "repeat", "clamp", "mirror", "zero" },
+    default = "repeat",
+  },
+  { "filter", "choice", "what lies between texels", choices = { "linear", "nearest" }, default = "linear" },
+  {
+    "color_space",
+    "choice",
+    "how the file holds its values; `auto` takes integer colour as sRGB, and grey and floats as linear",
+    choices = { "auto", "srgb", "linear" },
+    default = "auto",
+  },
+  {
+    "fit",
+    "choice",
+    "`width` keeps its proportions; `stretch` makes every side one unit, as `:at(tex.uv)` needs",
+    choices = { "width", "stretch" },
+    default = "width",
+  },
+}
+
+local DECODING = { auto = "if_integer", srgb = "always", linear = "never" }
+
+---@param load scntex.Loader
+---@return fun(source: string|scntex.Texture, options: table): scntex.Field
+local function as_field(load)
+  return function(source, options)
+    if type(source) == "string" then
+      local path = source
+      source = load(path, DECODING[options.color_space], options)
+      if options.color_space == "auto" and source.channels < 3 then
+        source = load(path, "never", options)
+      end
+    end
+    local spread = options.fit == "width" and source.width / texels.sides(source) or 1
+    local value, alpha = texels.look_up(source, graph.position * spread, options)
+    return field.with_members(value, { alpha = alpha or field.from(1) })
+  end
+end
+
+api.define {
+  name = "image",
+  section = "Inputs",
+  help = "A PNG, JPEG, TGA, HDR or EXR file, one unit wide with its lower left at the origin, and the same"
+    .. " for every z. Grey gives a scalar and colour a vector; the result also has `.alpha`.",
+  args = { { "source", "string|texture", "a path, or an image from `tex.bake`" } },
+  options = OPTIONS,
+  returns = "field",
+  example = "local small = tex.bake(tex.fbm { scale = 3 }:unit(), { size = 16 })\n"
+    .. 'return tex.image(small, { filter = "nearest" })',
+  thumbnail = true,
+  run = as_field(texture.load_image),
+}
+
+api.define {
+  name = "volume",
+  section = "Inputs",
+  help = "A 3D texture, one unit wide with a corner at the origin: NRRD, MagicaVoxel, a folder or numbered"
+    .. " run of slices, or an atlas. The result also has `.alpha`.",
+  args = { { "source", "string|texture", "a path, or a volume from `tex.bake`" } },
+  options = generator.options(OPTIONS, texels.VOLUME_OPTIONS),
+  returns = "field",
+  example = "local solid = tex.bake(tex.noise { scale = 3 }:unit(), { size = { 16, 16, 16 }, tile = true })\n"
+    .. "return tex.volume(solid):scale(0.5)",
+  thumbnail = true,
+  run = as_field(texels.load_volume),
+}
