@@ -8,7 +8,7 @@
 ---@field deep? boolean Write 16 bits in a PNG. By default, if the map is the height alone.
 
 ---@class scntex.Target
----@field maps? table<string, scntex.PackedMap> Each stands in for the plain maps of the channels that it holds.
+---@field maps? table<string, scntex.PackedMap> Each replaces the plain maps of the channels in it.
 ---@field green? "up"|"down" The direction of a normal map's green.
 ---@field glb? boolean Embed the maps named color, orm, normal and emission in a .glb.
 
