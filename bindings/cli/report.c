@@ -11,6 +11,12 @@ static void append_item(scntex_text *items, const char *string) {
     scntex_text_append_json_string(items, string);
 }
 
+// A reader that has seen enough, as `head` has, is no failure.
+static void print(cli_report *report, const char *text, const char *end) {
+    if ((printf("%s%s", text, end) < 0 || fflush(stdout) != 0) && errno != EPIPE)
+        report->print_errno = errno;
+}
+
 static void on_warning(void *user, const char *message) {
     cli_report *report = user;
     cli_progress_clear(&report->progress);
@@ -30,8 +36,7 @@ static void on_wrote(void *user, const char *path) {
         append_item(&report->files, path);
     } else if (!report->options->quiet) {
         cli_progress_clear(&report->progress);
-        puts(path);
-        fflush(stdout);
+        print(report, path, "\n");
     }
 }
 
@@ -63,7 +68,7 @@ bool cli_report_text(cli_report *report, scntex_text *text, scntex_error *error)
         scntex_text_append(&report->extra, ", \"text\": ");
         scntex_text_append_json_string(&report->extra, text->data);
     } else if (whole) {
-        fputs(text->data, stdout);
+        print(report, text->data, "");
     }
     scntex_text_free(text);
     return whole;
@@ -74,7 +79,7 @@ static void append_text(scntex_text *json, const char *before, const scntex_text
     json->failed |= part->failed;
 }
 
-static bool print_json(const cli_report *report, const scntex_error *error) {
+static bool print_json(cli_report *report, const scntex_error *error) {
     const cli_figures *figures = &report->figures;
     scntex_text json = {0};
     scntex_text_printf(&json, "{\"ok\": %s", error ? "false" : "true");
@@ -93,19 +98,13 @@ static bool print_json(const cli_report *report, const scntex_error *error) {
     append_text(&json, "", &report->extra);
     scntex_text_append(&json, "}");
     bool whole = scntex_text_check(&json, NULL);
-    puts(whole ? json.data
-               : "{\"ok\": false, \"files\": [], \"skipped\": [], \"warnings\": [], \"timings\": {}, "
-                 "\"error\": \"out of memory\"}");
+    print(report,
+          whole ? json.data
+                : "{\"ok\": false, \"files\": [], \"skipped\": [], \"warnings\": [], \"timings\": {}, "
+                  "\"error\": \"out of memory\"}",
+          "\n");
     scntex_text_free(&json);
     return whole;
-}
-
-// A reader that has seen enough, as `head` has, is no failure.
-static bool flush_output(void) {
-    if (fflush(stdout) == 0 || errno == EPIPE)
-        return true;
-    fprintf(stderr, "scntex: cannot write to the standard output: %s\n", strerror(errno));
-    return false;
 }
 
 int cli_report_end(cli_report *report, const scntex_error *error) {
@@ -115,7 +114,9 @@ int cli_report_end(cli_report *report, const scntex_error *error) {
                                                           : CLI_EXIT_FAILED;
     if (error)
         fprintf(stderr, "scntex: %s\n", error->message);
-    bool printed = (!report->options->json || print_json(report, error)) && flush_output();
+    bool printed = (!report->options->json || print_json(report, error)) && !report->print_errno;
+    if (report->print_errno)
+        fprintf(stderr, "scntex: cannot write to the standard output: %s\n", strerror(report->print_errno));
     scntex_text_free(&report->files);
     scntex_text_free(&report->skipped);
     scntex_text_free(&report->warnings);

@@ -11,6 +11,7 @@ typedef struct cli_report {
     cli_figures figures;
     cli_progress progress;
     double start;
+    int print_errno;                      // why stdout could not be written, or 0
     scntex_text files, skipped, warnings; // items of JSON arrays
     scntex_text extra;                    // more members of the JSON object, each after a comma
     void *user;                           // for the caller's `read`, whose own `user` is the report

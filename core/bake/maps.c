@@ -60,6 +60,8 @@ size_t scntex_material_maps(const scntex_material *material, const scntex_target
             maps[count++] = without_idle_alpha(target->packed[i], set);
 
     scntex_value_set unpacked = set & ~scntex_values_of_maps(maps, count);
+    if ((unpacked & SCNTEX_NORMAL_VALUES) == SCNTEX_VALUE_BIT(SCNTEX_VALUE_NORMAL_Z))
+        unpacked &= ~SCNTEX_NORMAL_VALUES; // a shader finds z from x and y
     for (size_t i = 0; i < SCNTEX_PLAIN_MAP_COUNT; i++) {
         const scntex_map *plain = &scntex_plain_maps[i];
         if (scntex_values_of_maps(plain, 1) & unpacked && !is_listed(maps, count, plain->name))
