@@ -14,7 +14,6 @@ typedef struct cli_report {
     int print_errno;                      // why stdout could not be written, or 0
     scntex_text files, skipped, warnings; // items of JSON arrays
     scntex_text extra;                    // more members of the JSON object, each after a comma
-    void *user;                           // for the caller's `read`, whose own `user` is the report
 } cli_report;
 
 // The report must not move afterwards.

@@ -59,7 +59,7 @@ class Limits(CommandTest):
         self.bake(greedy, "--max-memory", 200)
 
     def test_only_a_trusted_script_may_write_outside_the_output_folder(self):
-        body = "assert(io.open('note.txt', 'w')):close(); return p.x"
+        body = f"assert(io.open('{self.folder}/note.txt', 'w')):close(); return p.x"
         self.assertIn("--trust", self.bake(body, status=1)["error"])
         self.assertFalse((self.folder / "note.txt").exists())
         self.bake(body, "--trust")

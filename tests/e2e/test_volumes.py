@@ -30,8 +30,8 @@ class Volumes(CommandTest):
         self.assertEqual(report["files"], ["out/a_color.nrrd", "out/a_height.nrrd"])
 
     def test_slices_go_up_in_z(self):
-        self.bake("return p.z", "--volume", 3, "--format", "png")
-        self.assertEqual([read_bytes(self.out / f"a/000{k}.png")[0, 0] for k in range(3)], [43, 128, 213])
+        self.bake("return p.z * 0.8", "--volume", 3, "--format", "png")
+        self.assertEqual([read_bytes(self.out / f"a/000{k}.png")[0, 0] for k in range(3)], [34, 102, 170])
         self.assertIn("0002.png", self.bake("return p.z", "--volume", 2, "--format", "png")["warnings"][0])
 
     def test_tiling_holds_along_all_three_axes(self):
@@ -49,7 +49,7 @@ class Volumes(CommandTest):
         for path, arguments in FORMS.items():
             with self.subTest(path):
                 self.bake("return " + formula, "--volume", 12, *arguments)
-                check = self.script(f"return tex.volume('{path}', {{ srgb = false }}).x - ({formula})", "b.lua")
+                check = self.script(f"return tex.volume('{path}').x - ({formula})", "b.lua")
                 self.scntex(check, "--volume", 12)
                 self.assert_close(self.read_nrrd("b.nrrd", 12), 0, 1e-4)
 
