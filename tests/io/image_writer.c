@@ -1,0 +1,123 @@
+// The strip writer: the same bytes however the work is shared, and an account of what was lost.
+#include "io/image_writer.h"
+#include "base/parallel.h"
+#include "check.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { WIDTH = 301, HEIGHT = 139 };
+
+static float planes[4][HEIGHT][WIDTH];
+
+typedef struct plan {
+    int rows, threads;
+    bool backwards;
+    scntex_image_writer *writer;
+} plan;
+
+static scntex_strip strip_at(int top, int rows) {
+    return (scntex_strip){top, rows, {planes[0][top], planes[1][top], planes[2][top], planes[3][top]}, WIDTH};
+}
+
+static bool put(void *context, size_t index, int worker, scntex_error *error) {
+    (void)worker;
+    const plan *how = context;
+    int top = (how->backwards ? (HEIGHT - 1) / how->rows - (int)index : (int)index) * how->rows;
+    scntex_strip strip = strip_at(top, HEIGHT - top < how->rows ? HEIGHT - top : how->rows);
+    return scntex_image_writer_put(how->writer, &strip, error);
+}
+
+static scntex_output *written(scntex_image_format format, int channels, plan how,
+                              scntex_image_losses *losses) {
+    scntex_output *output = scntex_output_open_memory(NULL);
+    REQUIRE(output);
+    how.writer =
+        scntex_image_writer_open(output, &(scntex_image_layout){format, WIDTH, HEIGHT, channels, true}, NULL);
+    REQUIRE(how.writer &&
+            scntex_parallel_for(how.threads, (size_t)(HEIGHT - 1) / how.rows + 1, put, &how, NULL));
+    REQUIRE(scntex_image_writer_finish(how.writer, losses, NULL));
+    scntex_image_writer_close(how.writer);
+    return output;
+}
+
+static void paint(void) {
+    uint64_t seed = 1;
+    for (int channel = 0; channel < 4; channel++)
+        for (int y = 0; y < HEIGHT; y++)
+            for (int x = 0; x < WIDTH; x++)
+                planes[channel][y][x] = x < 100 ? 0.25F : (float)random_between(&seed, 0, (double)y / HEIGHT);
+    planes[0][3][3] = 1.001F; // too little to count
+    planes[0][4][4] = 2;
+    planes[1][130][5] = -1;
+    planes[0][90][0] = INFINITY;
+    planes[0][40][8] = -INFINITY;
+    planes[2][40][7] = NAN;
+}
+
+static void check_losses(scntex_image_format format, int channels, const scntex_image_losses *losses) {
+    const scntex_image_format_traits *traits = scntex_image_format_traits_of(format);
+    int kept = traits->alpha ? channels : channels < 3 ? 1 : 3;
+    CHECK(losses->values == (size_t)WIDTH * HEIGHT * kept);
+    CHECK(losses->clipped == (size_t)traits->integer + (kept > 1 && format != SCNTEX_IMAGE_EXR));
+    CHECK(losses->non_finite == (kept > 2 ? 3U : 2U) && losses->non_finite_y == 40);
+    CHECK(losses->non_finite_x == (kept > 2 ? 7 : 8) && losses->non_finite_channel == (kept > 2 ? 2 : 0));
+}
+
+static void test_any_plan_gives_the_same_file(scntex_image_format format, int channels) {
+    static const plan plans[] = {{.rows = 16, 7}, {.rows = 48, 2}, {.rows = 32, 1, true}};
+    scntex_output *expected = written(format, channels, (plan){.rows = HEIGHT, 1}, NULL);
+    for (size_t i = 0; i < sizeof plans / sizeof *plans; i++) {
+        scntex_image_losses losses;
+        scntex_output *output = written(format, channels, plans[i], &losses);
+        size_t size = scntex_output_size(output);
+        CHECK(size == scntex_output_size(expected) &&
+              memcmp(scntex_output_data(output), scntex_output_data(expected), size) == 0);
+        check_losses(format, channels, &losses);
+        scntex_output_close(output);
+    }
+    scntex_output_close(expected);
+}
+
+static bool accepts(scntex_image_writer *writer, int top, int rows) {
+    scntex_strip strip = strip_at(top, rows);
+    return scntex_image_writer_put(writer, &strip, NULL);
+}
+
+static void test_misuse(void) {
+    scntex_error error;
+    scntex_output *output = scntex_output_open_memory(NULL);
+    scntex_image_layout layout = {SCNTEX_IMAGE_PNG, SCNTEX_MAX_TEXTURE_SIDE + 1, HEIGHT, .channels = 1};
+    CHECK(!scntex_image_writer_open(output, &layout, &error) && error.status == SCNTEX_ERROR_LIMIT);
+    layout.width = 0;
+    CHECK(!scntex_image_writer_open(output, &layout, &error) && error.status == SCNTEX_ERROR_ARGUMENT);
+    layout.width = WIDTH;
+    scntex_image_writer *writer = scntex_image_writer_open(output, &layout, NULL);
+    REQUIRE(writer);
+    CHECK(!accepts(writer, 8, 16) && !accepts(writer, 0, 20) && !accepts(writer, 128, 16));
+    CHECK(accepts(writer, 0, 16) && accepts(writer, 32, 16) && !accepts(writer, 32, 16));
+    CHECK(!scntex_image_writer_finish(writer, NULL, &error));
+    CHECK_CONTAINS(error.message, "row 16 is missing");
+    scntex_image_writer_close(writer);
+    scntex_output_close(output);
+}
+
+static void test_format_names(void) {
+    scntex_image_format format;
+    scntex_error error;
+    CHECK(scntex_image_format_of_path("a.b/c.JPEG", &format, NULL) && format == SCNTEX_IMAGE_JPG);
+    CHECK(scntex_image_format_of_path("c.Png", &format, NULL) && format == SCNTEX_IMAGE_PNG);
+    CHECK(!scntex_image_format_of_path("c.png16", &format, NULL));
+    CHECK(!scntex_image_format_of_path("c.tif", &format, &error));
+    CHECK_CONTAINS(error.message, "c.tif: an image's name must end in .png");
+}
+
+int main(void) {
+    paint();
+    for (int format = 0; format < SCNTEX_IMAGE_FORMAT_COUNT; format++)
+        for (int channels = 1; channels <= 4; channels++)
+            test_any_plan_gives_the_same_file(format, channels);
+    test_misuse();
+    test_format_names();
+    return check_summary();
+}

@@ -1,0 +1,44 @@
+"""Sizes past the limits are refused before anything is allocated for them."""
+import os
+import resource
+import struct
+
+import numpy as np
+
+import samples
+from probing import LIMIT, MEMORY, Case
+
+CONFINED = dict(preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20)))
+
+
+class Limits(Case):
+    def patched(self, name, marker, offset, data):
+        file = bytearray((self.folder / name).read_bytes())
+        at = file.index(marker) + offset
+        file[at:at + len(data)] = data
+        return bytes(file)
+
+    def claims(self, side):
+        """Tiny colour files that claim to be square, of this side."""
+        window = struct.pack("<4i", 0, 0, side - 1, side - 1)
+        self.put("half.exr", self.patched("piz.exr", b"dataWindow", 21, window))
+        return {
+            "png": samples.png(side, side, 8, 2, []),
+            "tga": self.patched("runs.tga", b"", 12, struct.pack("<2H", side, side)),
+            "jpg": self.patched("turned.jpg", b"\xff\xc0", 5, struct.pack(">2H", side, side)),
+            "hdr": f"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y {side} +X {side}\n".encode(),
+            "exr": self.patched("half.exr", b"displayWindow", 24, window),
+            "nrrd": samples.nrrd(np.zeros((1, 1, 1), "u1"), "gzip", f"sizes: {side} {side} 3"),
+        }
+
+    def test_sizes(self):
+        samples.write_images(self.folder)
+        for side, status, cause in ((40000, LIMIT, "limit"), (20000, LIMIT, "limit"), (9000, MEMORY, "memory")):
+            for extension, data in self.claims(side).items():
+                with self.subTest(side=side, extension=extension):
+                    self.assert_refused("volume", self.put(f"a.{extension}", data), status, cause, run=CONFINED)
+
+    def test_a_huge_file(self):
+        path = self.put("a.png", b"\x89PNG")
+        os.truncate(path, 5 << 30)
+        self.assert_refused("image", path, LIMIT, "limit", run=CONFINED)
