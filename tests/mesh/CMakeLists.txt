@@ -1,0 +1,9 @@
+add_library(scntex_mesh_fixtures STATIC fixtures.c)
+target_link_libraries(scntex_mesh_fixtures PUBLIC scntex_test_support PRIVATE PkgConfig::ASSIMP)
+
+foreach(name allocation bad_files corpus displace distance layout load)
+  scntex_add_c_test(mesh_${name} ${name}.c)
+  target_link_libraries(test_mesh_${name} PRIVATE scntex_mesh_fixtures)
+endforeach()
+target_link_libraries(test_mesh_allocation PRIVATE scntex_failing_alloc)
+set_property(TEST mesh_displace mesh_distance APPEND PROPERTY LABELS threads)

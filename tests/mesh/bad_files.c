@@ -1,0 +1,96 @@
+// Damaged and oversized files get a message that names them, and nothing crashes or hangs.
+#include "fixtures.h"
+#include "io/file.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#define PLY_HEADER(vertices, faces)                                                                       \
+    "ply\nformat ascii 1.0\nelement vertex " vertices "\nproperty float x\nproperty float y\nelement face " faces \
+    "\nproperty list uint int vertex_indices\nend_header\n"
+
+static void check_refused(const char *path, scntex_status status, const char *cause) {
+    scntex_error error = {0};
+    CHECK(!scntex_mesh_load(path, NULL, &error));
+    CHECK(error.status == status);
+    CHECK_CONTAINS(error.message, path);
+    CHECK_CONTAINS(error.message, cause);
+}
+
+static void test_messages(void) {
+    static const struct {
+        const char *path, *text;
+        scntex_status status;
+        const char *cause;
+    } cases[] = {
+        {"a.obj", "", SCNTEX_ERROR_FORMAT, "empty"},
+        {"a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nl 1 2\n", SCNTEX_ERROR_FORMAT, "no triangles"},
+        {"a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n", SCNTEX_ERROR_FORMAT, "out of range"},
+        {"a.obj", "v 0 0 0\nv 1 0 0\nv 0 nan 0\nf 1 2 3\n", SCNTEX_ERROR_FORMAT, "NaN"},
+        {"a.obj", "v 1 1 1\nv 1 1 1\nv 1 1 1\nf 1 2 3\n", SCNTEX_ERROR_FORMAT, "one point"},
+        {"a.ply", "solid", SCNTEX_ERROR_FORMAT, "not a PLY"},
+        {"a.ply", PLY_HEADER("3", "1") "0 0 1 0 0 1 3 0 1 3", SCNTEX_ERROR_FORMAT, "vertex 3"},
+        {"a.ply", PLY_HEADER("3", "1") "0 0 1 0 0 1 3 0 1 -1", SCNTEX_ERROR_FORMAT, "negative"},
+        {"a.ply", PLY_HEADER("3", "1") "0 0 1 0 0 1 4000000000 0", SCNTEX_ERROR_FORMAT, "cut short"},
+        {"a.ply", PLY_HEADER("3", "1") "0 0 1 zero", SCNTEX_ERROR_FORMAT, "number"},
+        {"a.ply", PLY_HEADER("4000000000", "1"), SCNTEX_ERROR_FORMAT, "cannot hold 4000000000"},
+        {"a.stl", "solid a\nfacet normal 0 0 1\n", SCNTEX_ERROR_FORMAT, "cut short"},
+        {"a.gltf", "{\"accessors\":[{\"count\" : 4000000000}]}", SCNTEX_ERROR_LIMIT, "limit"},
+        {"a.gltf", "{\"asset\":", SCNTEX_ERROR_FORMAT, "not a valid .gltf"},
+        {"a.fbx", "This is some text and no kind of model.", SCNTEX_ERROR_FORMAT, "not a valid .fbx"},
+        {"a.blend", "BLENDER", SCNTEX_ERROR_FORMAT, ".obj, .gltf"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
+        write_text(cases[i].path, cases[i].text);
+        check_refused(cases[i].path, cases[i].status, cases[i].cause);
+    }
+    check_refused("spere", SCNTEX_ERROR_ARGUMENT, "'sphere'");
+    check_refused("missing.obj", SCNTEX_ERROR_IO, "");
+    REQUIRE(mkfifo("pipe.obj", 0600) == 0);
+    check_refused("pipe.obj", SCNTEX_ERROR_IO, "");
+}
+
+static void test_limits(void) {
+    static char bytes[100000];
+    write_bytes("a.stl", memset(bytes, 0x7F, 200), 200);
+    check_refused("a.stl", SCNTEX_ERROR_LIMIT, "20000000 triangles");
+    write_bytes("a.gltf", memset(bytes, '[', sizeof bytes), sizeof bytes);
+    check_refused("a.gltf", SCNTEX_ERROR_LIMIT, "nested");
+}
+
+static void check_survives(const char *path, const void *bytes, size_t size) {
+    scntex_error error = {0};
+    write_bytes(path, bytes, size);
+    scntex_mesh *mesh = scntex_mesh_load(path, NULL, &error);
+    if (mesh)
+        CHECK(scntex_mesh_lay_out(mesh, NULL, &error));
+    else
+        CHECK_CONTAINS(error.message, path);
+    scntex_mesh_destroy(mesh);
+}
+
+static void test_truncation(void) {
+    static const char *const formats[][2] = {{"obj", "c.obj"}, {"gltf2", "c.gltf"}, {"glb2", "c.glb"}, {"stl", "c.stl"},
+                                             {"stlb", "c.stl"}, {"ply", "c.ply"},   {"plyb", "c.ply"}, {"fbx", "c.fbx"},
+                                             {"fbxa", "c.fbx"}};
+    scntex_mesh *cube = load_text("cube.obj", cube_obj);
+    REQUIRE(scntex_mesh_lay_out(cube, NULL, NULL) && scntex_mesh_save(cube, NULL, "mapped.obj", NULL));
+    scntex_mesh_destroy(cube);
+    for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++) {
+        scntex_bytes whole;
+        convert("mapped.obj", formats[i][0], formats[i][1]);
+        REQUIRE(scntex_read_file(formats[i][1], 1 << 20, &whole, NULL));
+        for (size_t size = 0; size < whole.size; size += 1 + whole.size / 1500)
+            check_survives(formats[i][1], whole.data, size);
+        free(whole.data);
+    }
+}
+
+int main(void) {
+    enter_scratch_folder();
+    test_messages();
+    test_limits();
+    test_truncation();
+    return check_summary();
+}
