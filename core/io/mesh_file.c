@@ -18,7 +18,7 @@ typedef struct mesh_format {
 } mesh_format;
 
 static const mesh_format formats[] = {
-    {"obj", true, NULL, scntex_mesh_read_assimp},
+    {"obj", true, scntex_mesh_screen_obj, scntex_mesh_read_assimp},
     {"gltf", true, scntex_mesh_screen_gltf, scntex_mesh_read_assimp},
     {"glb", false, scntex_mesh_screen_gltf, scntex_mesh_read_assimp},
     {"ply", false, NULL, scntex_mesh_read_ply},

@@ -16,7 +16,8 @@ typedef struct scntex_mesh_file {
 scntex_mesh *scntex_mesh_read_ply(const scntex_mesh_file *file, scntex_error *error);
 scntex_mesh *scntex_mesh_read_assimp(const scntex_mesh_file *file, scntex_error *error);
 
-// These refuse what Assimp would misread, or allocate or recurse for without limit.
+// These mend or refuse what Assimp would misread, or allocate or recurse for without limit.
+bool scntex_mesh_screen_obj(scntex_mesh_file *file, scntex_error *error);
 bool scntex_mesh_screen_stl(scntex_mesh_file *file, scntex_error *error);
 bool scntex_mesh_screen_gltf(scntex_mesh_file *file, scntex_error *error);
 

@@ -1,8 +1,9 @@
-// Checks on STL and glTF files before Assimp sees them.
+// Checks on OBJ, STL and glTF files before Assimp sees them.
 #include "io/mesh_readers.h"
 #include "io/text.h"
 #include "mesh/assemble.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { STL_HEADER = 84, STL_TRIANGLE = 50, GLB_HEADER = 20, MAX_JSON_DEPTH = 200 };
@@ -13,6 +14,50 @@ static size_t little_u32(const uint8_t *at) {
 
 static bool fail_truncated(const scntex_mesh_file *file, scntex_error *error) {
     return scntex_fail(error, SCNTEX_ERROR_FORMAT, "%s: the file is cut short", file->path);
+}
+
+static bool is_keyword(const char *line, const char *keyword) {
+    size_t length = strlen(keyword);
+    return strncmp(line, keyword, length) == 0 && (line[length] == ' ' || line[length] == '\t');
+}
+
+// Copies a line up to any comment, with a zero before each bare decimal point. Returns its count of words.
+static size_t copy_numbers(const char *line, scntex_text *to) {
+    size_t words = 0;
+    const char *at = line;
+    for (size_t length; (length = strcspn(at, " \t\n#")) > 0; at += length + strspn(at + length, " \t")) {
+        words += *at != '\\';
+        if (*at == '.') {
+            scntex_text_append_bytes(to, line, (size_t)(at - line));
+            scntex_text_append(to, "0");
+            line = at;
+        }
+    }
+    scntex_text_append_bytes(to, line, (size_t)(at - line));
+    return words;
+}
+
+// Assimp skips indented lines and vertices written as .5, which shifts every later index. It refuses comments
+// after numbers, and UVs with one coordinate.
+bool scntex_mesh_screen_obj(scntex_mesh_file *file, scntex_error *error) {
+    scntex_text tidy = {0};
+    size_t triangles = 0;
+    for (const char *line = (const char *)file->bytes.data; *(line += strspn(line, " \t\n"));
+         line += strcspn(line, "\n")) {
+        if (is_keyword(line, "usemtl") || is_keyword(line, "g") || is_keyword(line, "o")) {
+            scntex_text_append_bytes(&tidy, line, strcspn(line, "\n"));
+        } else {
+            size_t words = copy_numbers(line, &tidy);
+            triangles += is_keyword(line, "f") && words > 3 ? words - 3 : 0;
+            if (is_keyword(line, "vt") && words == 2 && tidy.length > 0 && tidy.data[tidy.length - 1] != '\\')
+                scntex_text_append(&tidy, " 0");
+        }
+        scntex_text_append(&tidy, "\n");
+    }
+    bool done = scntex_text_check(&tidy, error);
+    free(file->bytes.data);
+    file->bytes = (scntex_bytes){(uint8_t *)tidy.data, tidy.length};
+    return done && (triangles <= SCNTEX_MAX_TRIANGLES || scntex_mesh_fail_too_large(file->path, error));
 }
 
 // Binary files may begin with "solid" too, but their count of triangles holds a zero byte.

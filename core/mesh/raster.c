@@ -137,8 +137,8 @@ static void find_span(const vec3 corners[3], int y, int width, int span[2]) {
         if (y < top->y || y >= bottom->y)
             continue;
         double x = top->x + (bottom->x - top->x) * (y - top->y) / (bottom->y - top->y);
-        left = x < left ? x : left;
-        right = x > right ? x : right;
+        left = lesser(x, left);
+        right = greater(x, right);
     }
     span[0] = ceiling(left, 0, width);
     span[1] = ceiling(right, span[0], width);

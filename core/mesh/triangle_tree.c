@@ -5,15 +5,19 @@
 
 #include <stdlib.h>
 
-enum { LEAF_SIZE = 4, MAX_SPATIAL_DEPTH = 40 };
+enum { LEAF_SIZE = 2, MAX_SPATIAL_DEPTH = 40 };
 
 // Beyond this many of its radii, a node's triangles subtend nearly the angle of one flat patch.
-#define FAR_RADII 2.0
+#define FAR_RADII 2.5
 
 // A node's first child follows it.
 typedef struct node {
     box3 bounds;
-    vec3 center, area; // the patch: the triangles' centre of area, and the sum of their area vectors
+    // The triangles also lie in a cylinder about their centre of area, whose axis is their mean normal. On a
+    // smooth surface it is a thin disc, which rules out far more than the box does.
+    vec3 center, axis;
+    double radius, bottom, top;
+    double area; // as seen along the axis
     double far_square;
     uint32_t first, count; // in `order`
     uint32_t second_child; // 0 in a leaf
@@ -31,22 +35,39 @@ static void load_corners(const scntex_mesh *mesh, uint32_t triangle, vec3 corner
         corners[k] = vec3_load(mesh->vertices[mesh->triangles[triangle][k]].position);
 }
 
+static void enclose(const scntex_triangle_tree *tree, node *made) {
+    double radius_square = 0;
+    for (size_t i = made->first * (size_t)3; i < (made->first + made->count) * (size_t)3; i++) {
+        vec3 corner = corner_position(tree->mesh, tree->order[i / 3] * (size_t)3 + i % 3);
+        vec3 offset = vec3_sub(corner, made->center);
+        made->bounds = box3_include(made->bounds, corner);
+        double height = vec3_dot(offset, made->axis), square = vec3_square(offset);
+        made->bottom = lesser(made->bottom, height);
+        made->top = greater(made->top, height);
+        radius_square = greater(radius_square, square - height * height);
+        made->far_square = greater(made->far_square, FAR_RADII * FAR_RADII * square);
+    }
+    made->radius = sqrt(radius_square);
+}
+
 static node summarise(const scntex_triangle_tree *tree, uint32_t first, uint32_t count, box3 *centroids) {
-    node made = {.bounds = box3_empty(), .first = first, .count = count};
+    vec3 areas = {0, 0, 0}, moments = {0, 0, 0};
     double total = 0;
     for (uint32_t i = first; i < first + count; i++) {
         vec3 corners[3], area = triangle_area_vector(tree->mesh, tree->order[i]);
         load_corners(tree->mesh, tree->order[i], corners);
-        for (int k = 0; k < 3; k++)
-            made.bounds = box3_include(made.bounds, corners[k]);
         *centroids = box3_include(*centroids, vec3_centroid(corners));
-        made.area = vec3_add(made.area, area);
-        made.center = vec3_add_scaled(made.center, vec3_centroid(corners), vec3_length(area));
+        areas = vec3_add(areas, area);
+        moments = vec3_add_scaled(moments, vec3_centroid(corners), vec3_length(area));
         total += vec3_length(area);
     }
-    made.center = total > 0 ? vec3_scale(made.center, 1 / total) : box3_center(made.bounds);
-    vec3 reach = vec3_max(vec3_sub(made.bounds.high, made.center), vec3_sub(made.center, made.bounds.low));
-    made.far_square = FAR_RADII * FAR_RADII * vec3_square(reach);
+    node made = {.bounds = box3_empty(),
+                 .center = total > 0 ? vec3_scale(moments, 1 / total) : box3_center(*centroids),
+                 .axis = vec3_unit_or(areas, (vec3){0, 0, 1}),
+                 .area = vec3_length(areas),
+                 .first = first,
+                 .count = count};
+    enclose(tree, &made);
     return made;
 }
 
@@ -117,7 +138,7 @@ double scntex_square_to_triangle(const scntex_mesh *mesh, uint32_t triangle, vec
         if (vec3_dot(vec3_cross(vec3_sub(to, from), vec3_sub(point, from)), normal) > 0)
             continue;
         double square = vec3_square_to_segment(point, from, to);
-        to_edges = square < to_edges ? square : to_edges;
+        to_edges = lesser(square, to_edges);
     }
     if (to_edges < INFINITY)
         return to_edges;
@@ -125,11 +146,23 @@ double scntex_square_to_triangle(const scntex_mesh *mesh, uint32_t triangle, vec
     return height * height / vec3_square(normal);
 }
 
-static double square_to_node(const node *box, vec3 point) {
+static double square_to_box(const node *box, vec3 point) {
     return vec3_square(vec3_sub(point, vec3_max(box->bounds.low, vec3_min(box->bounds.high, point))));
 }
 
+static double square_to_cylinder(const node *cylinder, vec3 point) {
+    vec3 offset = vec3_sub(point, cylinder->center);
+    double height = vec3_dot(offset, cylinder->axis);
+    double along = height - greater(cylinder->bottom, lesser(cylinder->top, height));
+    double across =
+        sqrt(greater(vec3_square(offset) - height * height, cylinder->radius * cylinder->radius)) -
+        cylinder->radius;
+    return along * along + across * across;
+}
+
 static void search(const scntex_triangle_tree *tree, const node *here, vec3 point, scntex_nearest *best) {
+    if (square_to_cylinder(here, point) >= best->square)
+        return;
     if (here->second_child == 0) {
         for (uint32_t i = here->first; i < here->first + here->count; i++) {
             double square = scntex_square_to_triangle(tree->mesh, tree->order[i], point);
@@ -139,7 +172,7 @@ static void search(const scntex_triangle_tree *tree, const node *here, vec3 poin
         return;
     }
     const node *children[2] = {here + 1, &tree->nodes[here->second_child]};
-    double squares[2] = {square_to_node(children[0], point), square_to_node(children[1], point)};
+    double squares[2] = {square_to_box(children[0], point), square_to_box(children[1], point)};
     int nearer = squares[1] < squares[0];
     if (squares[nearer] < best->square)
         search(tree, children[nearer], point, best);
@@ -167,7 +200,7 @@ static double solid_angle(const scntex_triangle_tree *tree, const node *here, ve
     vec3 offset = vec3_sub(here->center, point);
     double square = vec3_square(offset), sum = 0;
     if (square > here->far_square)
-        return vec3_dot(offset, here->area) / (square * sqrt(square));
+        return vec3_dot(offset, here->axis) * here->area / (square * sqrt(square));
     if (here->second_child != 0)
         return solid_angle(tree, here + 1, point) +
                solid_angle(tree, &tree->nodes[here->second_child], point);

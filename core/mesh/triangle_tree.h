@@ -1,4 +1,4 @@
-// A hierarchy of boxes over a mesh's triangles, for asking what is near a point and whether it is inside.
+// A bounding hierarchy over a mesh's triangles, for asking what is near a point and whether it is inside.
 #ifndef SCNTEX_MESH_TRIANGLE_TREE_H
 #define SCNTEX_MESH_TRIANGLE_TREE_H
 

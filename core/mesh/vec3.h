@@ -8,6 +8,15 @@ typedef struct vec3 {
     double x, y, z;
 } vec3;
 
+// Unlike fmin and fmax, each is one instruction.
+static inline double lesser(double a, double b) {
+    return a < b ? a : b;
+}
+
+static inline double greater(double a, double b) {
+    return a > b ? a : b;
+}
+
 static inline vec3 vec3_load(const float from[3]) {
     return (vec3){from[0], from[1], from[2]};
 }
@@ -40,11 +49,11 @@ static inline vec3 vec3_add_scaled(vec3 a, vec3 b, double factor) {
 }
 
 static inline vec3 vec3_min(vec3 a, vec3 b) {
-    return (vec3){a.x < b.x ? a.x : b.x, a.y < b.y ? a.y : b.y, a.z < b.z ? a.z : b.z};
+    return (vec3){lesser(a.x, b.x), lesser(a.y, b.y), lesser(a.z, b.z)};
 }
 
 static inline vec3 vec3_max(vec3 a, vec3 b) {
-    return (vec3){a.x > b.x ? a.x : b.x, a.y > b.y ? a.y : b.y, a.z > b.z ? a.z : b.z};
+    return (vec3){greater(a.x, b.x), greater(a.y, b.y), greater(a.z, b.z)};
 }
 
 static inline double vec3_dot(vec3 a, vec3 b) {

@@ -1,5 +1,6 @@
 add_library(scntex_mesh_fixtures STATIC fixtures.c)
 target_link_libraries(scntex_mesh_fixtures PUBLIC scntex_test_support PRIVATE PkgConfig::ASSIMP)
+target_compile_definitions(scntex_mesh_fixtures PUBLIC TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 
 foreach(name allocation bad_files corpus displace distance layout load)
   scntex_add_c_test(mesh_${name} ${name}.c)

@@ -12,7 +12,8 @@ static void ignore_warning(void *user, const char *message) {
 
 static bool bake(const scntex_mesh *mesh, scntex_error *error) {
     scntex_texture *maps[SCNTEX_MAX_MAPS] = {0};
-    bool done = scntex_bake(&material, &(scntex_bake_options){.width = 8, .mesh = mesh, .threads = 1}, maps, error);
+    bool done =
+        scntex_bake(&material, &(scntex_bake_options){.width = 8, .mesh = mesh, .threads = 1}, maps, error);
     for (size_t i = 0; done && i < SCNTEX_MAX_MAPS; i++)
         scntex_texture_release(maps[i]);
     return done;
@@ -30,7 +31,8 @@ static bool do_everything(const char *source, scntex_error *error) {
     scntex_displace_options few = {.triangles = 16, .threads = 1};
     scntex_mesh *mesh = scntex_mesh_load(source, NULL, error);
     scntex_texture *field = mesh ? scntex_mesh_distance_field(mesh, 4, 1, 1, error) : NULL;
-    bool ready = field && scntex_mesh_lay_out(mesh, &(scntex_layout_options){.observer.warn = ignore_warning}, error);
+    bool ready =
+        field && scntex_mesh_lay_out(mesh, &(scntex_layout_options){.observer.warn = ignore_warning}, error);
     scntex_mesh *moved = ready ? scntex_mesh_displace(mesh, &material, &few, error) : NULL;
     bool done = moved && bake(moved, error) && scntex_mesh_save(moved, maps, "out.glb", error) &&
                 scntex_mesh_save(moved, NULL, "out.obj", error);
@@ -57,7 +59,8 @@ int main(void) {
     enter_scratch_folder();
     scntex_graph *graph = scntex_graph_create(NULL);
     REQUIRE(graph);
-    material = (scntex_material){.graph = graph, .height = scntex_graph_input(graph, SCNTEX_OP_X), .depth = 0.1};
+    material =
+        (scntex_material){.graph = graph, .height = scntex_graph_input(graph, SCNTEX_OP_X), .depth = 0.1};
     write_text("cube.obj", cube_obj);
     convert("cube.obj", "gltf2", "cube.gltf");
     write_text("uv.ply", "ply\nformat ascii 1.0\nelement vertex 2\nproperty float x\nelement face 1\n"

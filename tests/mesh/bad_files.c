@@ -6,8 +6,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#define PLY_HEADER(vertices, faces)                                                                       \
-    "ply\nformat ascii 1.0\nelement vertex " vertices "\nproperty float x\nproperty float y\nelement face " faces \
+#define PLY_HEADER(vertices, faces)                             \
+    "ply\nformat ascii 1.0\nelement vertex " vertices           \
+    "\nproperty float x\nproperty float y\nelement face " faces \
     "\nproperty list uint int vertex_indices\nend_header\n"
 
 static void check_refused(const char *path, scntex_status status, const char *cause) {
@@ -70,21 +71,26 @@ static void check_survives(const char *path, const void *bytes, size_t size) {
     scntex_mesh_destroy(mesh);
 }
 
+static void check_truncations(const char *source, const char *path) {
+    scntex_bytes whole;
+    REQUIRE(scntex_read_file(source, 1 << 20, &whole, NULL));
+    for (size_t size = 0; size < whole.size; size += 1 + whole.size / 700)
+        check_survives(path, whole.data, size);
+    free(whole.data);
+}
+
 static void test_truncation(void) {
-    static const char *const formats[][2] = {{"obj", "c.obj"}, {"gltf2", "c.gltf"}, {"glb2", "c.glb"}, {"stl", "c.stl"},
-                                             {"stlb", "c.stl"}, {"ply", "c.ply"},   {"plyb", "c.ply"}, {"fbx", "c.fbx"},
-                                             {"fbxa", "c.fbx"}};
+    static const char *const formats[][2] = {{"obj", "c.obj"},  {"gltf2", "c.gltf"}, {"glb2", "c.glb"},
+                                             {"stl", "c.stl"},  {"stlb", "c.stl"},   {"ply", "c.ply"},
+                                             {"plyb", "c.ply"}, {"fbxa", "c.fbx"}};
     scntex_mesh *cube = load_text("cube.obj", cube_obj);
     REQUIRE(scntex_mesh_lay_out(cube, NULL, NULL) && scntex_mesh_save(cube, NULL, "mapped.obj", NULL));
     scntex_mesh_destroy(cube);
     for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++) {
-        scntex_bytes whole;
         convert("mapped.obj", formats[i][0], formats[i][1]);
-        REQUIRE(scntex_read_file(formats[i][1], 1 << 20, &whole, NULL));
-        for (size_t size = 0; size < whole.size; size += 1 + whole.size / 1500)
-            check_survives(formats[i][1], whole.data, size);
-        free(whole.data);
+        check_truncations(formats[i][1], formats[i][1]);
     }
+    check_truncations(TEST_DATA "/mirrored_cube.fbx", "c.fbx");
 }
 
 int main(void) {

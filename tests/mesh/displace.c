@@ -4,23 +4,27 @@
 static scntex_graph *graph;
 
 static scntex_node scaled(scntex_op input, double factor) {
-    return scntex_graph_binary(graph, SCNTEX_OP_MUL, scntex_graph_input(graph, input), scntex_graph_constant(graph, factor));
+    return scntex_graph_binary(graph, SCNTEX_OP_MUL, scntex_graph_input(graph, input),
+                               scntex_graph_constant(graph, factor));
 }
 
 // The mesh is destroyed.
 static scntex_mesh *displaced(scntex_mesh *mesh, scntex_node height, double depth) {
     scntex_material material = {.graph = graph, .height = height, .depth = depth};
-    scntex_mesh *moved = scntex_mesh_displace(mesh, &material, &(scntex_displace_options){.triangles = 30000}, NULL);
+    scntex_mesh *moved =
+        scntex_mesh_displace(mesh, &material, &(scntex_displace_options){.triangles = 30000}, NULL);
     REQUIRE(moved && moved->displaced && moved->triangle_count > 15000 && moved->triangle_count < 60000);
     scntex_mesh_destroy(mesh);
     return moved;
 }
 
 static void test_terrain(void) {
-    scntex_mesh *mesh = displaced(load("plane", NULL), scntex_graph_unary(graph, SCNTEX_OP_SIN, scaled(SCNTEX_OP_X, 5)), 0.2);
+    scntex_mesh *mesh =
+        displaced(load("plane", NULL), scntex_graph_unary(graph, SCNTEX_OP_SIN, scaled(SCNTEX_OP_X, 5)), 0.2);
     for (const scntex_vertex *v = mesh->vertices; v < mesh->vertices + mesh->vertex_count; v++) {
         double x = v->position[0];
-        REQUIRE(v->rest_position[0] == x && v->rest_position[2] == 0 && v->rest_normal[2] == 1 && v->uv[0] == x + 0.5);
+        REQUIRE(v->rest_position[0] == x && v->rest_position[2] == 0 && v->rest_normal[2] == 1 &&
+                v->uv[0] == x + 0.5);
         REQUIRE(fabs(v->position[2] - (sin(5 * x) - 0.5) * 0.2) < 1e-5);
         REQUIRE(vec3_angle(vec3_load(v->normal), (vec3){-cos(5 * x), 0, 1}) < 0.02);
     }
@@ -35,17 +39,21 @@ static void test_constant_height(void) {
     scntex_mesh_destroy(cube);
     scntex_mesh *ball = displaced(load("sphere", NULL), scntex_graph_constant(graph, 1), 0.5);
     for (const scntex_vertex *v = ball->vertices; v < ball->vertices + ball->vertex_count; v++)
-        REQUIRE(fabs(vec3_length(vec3_load(v->position)) - 0.75) < 1e-3 && vec3_angle(vec3_load(v->normal), vec3_load(v->position)) < 0.01);
+        REQUIRE(fabs(vec3_length(vec3_load(v->position)) - 0.75) < 1e-3 &&
+                vec3_angle(vec3_load(v->normal), vec3_load(v->position)) < 0.01);
     scntex_mesh_destroy(ball);
 }
 
 // The height jumps at every UV seam and hard edge.
 static void test_no_cracks(void) {
-    scntex_node height = scntex_graph_binary(graph, SCNTEX_OP_ADD, scaled(SCNTEX_OP_U, 1), scaled(SCNTEX_OP_NORMAL_Y, 0.3));
+    scntex_node height =
+        scntex_graph_binary(graph, SCNTEX_OP_ADD, scaled(SCNTEX_OP_U, 1), scaled(SCNTEX_OP_NORMAL_Y, 0.3));
     write_text("cube.obj", cube_obj);
     // Two sides of one quad, whose UVs cross tile borders at different places.
-    write_text("tiles.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 .5\nvt .2 0\nvt 1.9 0\nvt 1.9 1\nvt .2 1\nvt 2.5 0\nvt 2.5 1\n"
-                            "f 1/1 2/2 3/3\nf 1/1 3/3 4/4\nf 2/5 1/1 4/4\nf 2/5 4/4 3/6\n");
+    write_text(
+        "tiles.obj",
+        "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 .5\nvt .2 0\nvt 1.9 0\nvt 1.9 1\nvt .2 1\nvt 2.5 0\nvt 2.5 1\n"
+        "f 1/1 2/2 3/3\nf 1/1 3/3 4/4\nf 2/5 1/1 4/4\nf 2/5 4/4 3/6\n");
     static const char *const sources[] = {"cube.obj", "tiles.obj", "cube", "sphere", "cylinder", "torus"};
     for (size_t i = 0; i < sizeof sources / sizeof sources[0]; i++) {
         scntex_mesh *mesh = load(sources[i], NULL);

@@ -32,7 +32,8 @@ static void test_shapes(void) {
     const double volumes[] = {M_PI / 6, 1, 0, M_PI / 4, 2 * M_PI * M_PI * 0.34 * 0.16 * 0.16};
     for (size_t i = 0; i < sizeof volumes / sizeof volumes[0]; i++)
         for (int unwrap = 0; unwrap < 2; unwrap++) {
-            scntex_mesh *mesh = laid_out(load(scntex_mesh_shapes()[i], NULL), (scntex_layout_options){.unwrap = unwrap});
+            scntex_mesh *mesh =
+                laid_out(load(scntex_mesh_shapes()[i], NULL), (scntex_layout_options){.unwrap = unwrap});
             CHECK(mesh->low[0] == -0.5f && mesh->high[0] == 0.5f && mesh->low[1] == -mesh->high[1]);
             CHECK_NEAR(enclosed_volume(mesh), volumes[i], 0.002);
             CHECK(count_backward(mesh) == 0 && count_open_edges(mesh) == (volumes[i] > 0 ? 0 : 4));
@@ -47,7 +48,8 @@ static void test_unwrapping_a_spiral(void) {
     scntex_text obj = {0};
     for (int i = 0; i <= 100; i++)
         for (int radius = 1; radius <= 2; radius++)
-            scntex_text_printf(&obj, "v %f %f %f\n", radius * cos(i * M_PI / 10), radius * sin(i * M_PI / 10), i * 0.02);
+            scntex_text_printf(&obj, "v %f %f %f\n", radius * cos(i * M_PI / 10), radius * sin(i * M_PI / 10),
+                               i * 0.02);
     for (int i = 1; i < 200; i += 2)
         scntex_text_printf(&obj, "f %d %d %d %d\n", i, i + 1, i + 3, i + 2);
     scntex_mesh *mesh = laid_out(load_text("ramp.obj", obj.data), (scntex_layout_options){0});
@@ -70,8 +72,9 @@ static void test_unwrapping_dust(void) {
 }
 
 static void test_only_missing_uvs_are_made(void) {
-    scntex_mesh *mesh = load_text("mixed.obj", SQUARE "vt .5 .5\nvt .75 .5\nvt .5 .75\nusemtl a\nf 1/1 2/2 3/3\n"
-                                                      "usemtl none\nf 1 3 4\nusemtl zeros\nf 2/1 5/1 6/1\n");
+    scntex_mesh *mesh =
+        load_text("mixed.obj", SQUARE "vt .5 .5\nvt .75 .5\nvt .5 .75\nusemtl a\nf 1/1 2/2 3/3\n"
+                                      "usemtl none\nf 1 3 4\nusemtl zeros\nf 2/1 5/1 6/1\n");
     laid_out(mesh, (scntex_layout_options){0});
     CHECK(mesh->unwrapped && triangle_uv_area(mesh, 0) == 1.0 / 32);
     CHECK(triangle_uv_area(mesh, 1) > 0.2 && triangle_uv_area(mesh, 2) > 0.2);
@@ -101,13 +104,14 @@ static void test_tiles_and_overlap(void) {
         {{2, 3, 0, 1}, 1, false, {1011, 1013}, NULL},
         {{0, 1.5, 1.5, 3}, 0, false, {1001, 1002, 1003}, NULL}, // triangles cross the borders
         {{0, 1, 1, 2}, 0, true, {0}, "100%"},
-        {{0, 0.5, 0.5, 1}, -3, false, {0}, NULL},  // one tile, elsewhere
+        {{0, 0.5, 0.5, 1}, -3, false, {0}, NULL},    // one tile, elsewhere
         {{0.1, 0.6, 0.6, 1.1}, 0, false, {0}, NULL}, // a little overhang
-        {{0, 20, 20, 40}, 0, false, {0}, "100%"},  // a repeating floor
+        {{0, 20, 20, 40}, 0, false, {0}, "100%"},    // a repeating floor
         {{0, 0.5, 0.25, 0.75}, 0, false, {0}, "50%"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
-        scntex_mesh *mesh = two_quads(cases[i].u, cases[i].v, (scntex_layout_options){.no_udim = cases[i].no_udim});
+        scntex_mesh *mesh =
+            two_quads(cases[i].u, cases[i].v, (scntex_layout_options){.no_udim = cases[i].no_udim});
         REQUIRE(mesh->part_count == (size_t)1 + (cases[i].udims[1] > 0) + (cases[i].udims[2] > 0));
         CHECK_NEAR(surface_area(mesh), 2, 1e-6);
         for (size_t p = 0; p < mesh->part_count; p++) {

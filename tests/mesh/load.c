@@ -18,7 +18,8 @@ static void check_cube(scntex_mesh *mesh) {
 static void test_fit(void) {
     write_text("far.obj", "v 100 20 -4\nv 108 20 -4\nv 100 22 -3\nf 1 2 3\n");
     scntex_mesh *mesh = load("far.obj", NULL);
-    CHECK(mesh->low[0] == -0.5f && mesh->high[0] == 0.5f && mesh->high[1] == 0.125f && mesh->low[2] == -0.0625f);
+    CHECK(mesh->low[0] == -0.5f && mesh->high[0] == 0.5f && mesh->high[1] == 0.125f &&
+          mesh->low[2] == -0.0625f);
     CHECK(mesh->center[0] == 104 && mesh->center[1] == 21 && mesh->center[2] == -3.5 && mesh->scale == 0.125);
     CHECK(mesh->part_count == 1 && !mesh->parts[0].has_uvs && mesh->parts[0].label[0] == '\0');
     scntex_mesh_destroy(mesh);
@@ -28,8 +29,9 @@ static void test_fit(void) {
 }
 
 static void test_every_format(void) {
-    static const char *const formats[][2] = {{"gltf2", "c.gltf"}, {"glb2", "c.GLB"},  {"stl", "text.stl"}, {"stlb", "c.STL"},
-                                             {"ply", "text.ply"}, {"plyb", "c.Ply"}, {"fbx", "c.FBX"}};
+    static const char *const formats[][2] = {{"gltf2", "c.gltf"}, {"glb2", "c.GLB"},   {"stl", "text.stl"},
+                                             {"stlb", "c.STL"},   {"ply", "text.ply"}, {"plyb", "c.Ply"},
+                                             {"fbxa", "c.FBX"}};
     write_text("cube.obj", cube_obj);
     for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++) {
         convert("cube.obj", formats[i][0], formats[i][1]);
@@ -78,12 +80,15 @@ static void test_ply_in_any_order(void) {
     static const double corners[][3] = {{0, 0, 0}, {3, 0, 0}, {3, -2, 0}, {0, -2, 0}};
     for (int e = 0; e < 3; e++) {
         scntex_text ply = {0};
-        scntex_text_printf(&ply,
-                           "ply\r\nformat %s 1.0\r\ncomment element\r\nelement junk 1\r\nproperty list uchar char j\r\n"
-                           "element face 1\r\nproperty uchar flag\r\nproperty list uchar short vertex_index\r\n"
-                           "element vertex 4\r\nproperty double x\r\nproperty double y\r\nproperty double z\r\nend_header\r\n",
-                           encodings[e]);
-        scntex_text_append(&ply, e == 2 ? "1 -1\n10 4 0 1 2 3\n0 0 0\n3 0 0\n3 -2 0\n0 -2e0 0" : "\1\xFF\n\4");
+        scntex_text_printf(
+            &ply,
+            "ply\r\nformat %s 1.0\r\ncomment element\r\nelement junk 1\r\nproperty list uchar char j\r\n"
+            "element face 1\r\nproperty uchar flag\r\nproperty list uchar short vertex_index\r\n"
+            "element vertex 4\r\nproperty double x\r\nproperty double y\r\nproperty double "
+            "z\r\nend_header\r\n",
+            encodings[e]);
+        scntex_text_append(&ply,
+                           e == 2 ? "1 -1\n10 4 0 1 2 3\n0 0 0\n3 0 0\n3 -2 0\n0 -2e0 0" : "\1\xFF\n\4");
         for (int16_t k = 0; e < 2 && k < 4; k++)
             append_binary(&ply, &k, sizeof k, e);
         for (int k = 0; e < 2 && k < 12; k++)
@@ -98,22 +103,42 @@ static void test_ply_in_any_order(void) {
 }
 
 static void test_ply_corner_uvs(void) {
-    scntex_mesh *mesh = load_text("uv.ply", "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\n"
-                                            "element face 1\nproperty list uchar int vertex_indices\n"
-                                            "property list uchar float texcoord\nend_header\n"
-                                            "0 0\n1 0\n0 1\n3 1 2 0 6 .25 0 .5 .75 0 0\n");
+    scntex_mesh *mesh =
+        load_text("uv.ply", "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\n"
+                            "element face 1\nproperty list uchar int vertex_indices\n"
+                            "property list uchar float texcoord\nend_header\n"
+                            "0 0\n1 0\n0 1\n3 1 2 0 6 .25 0 .5 .75 0 0\n");
     const scntex_vertex *second = corner_vertex(mesh, 1);
-    CHECK(mesh->parts[0].has_uvs && second->position[1] == 1 && second->uv[0] == 0.5f && second->uv[1] == 0.75f);
+    CHECK(mesh->parts[0].has_uvs && second->position[1] == 1 && second->uv[0] == 0.5f &&
+          second->uv[1] == 0.75f);
     scntex_mesh_destroy(mesh);
 }
 
 static void test_polygons(void) {
     // A comb, starting at a reflex corner; then a triangle with no area, a line and a point.
-    scntex_mesh *mesh = load_text("comb.obj", "v 1 1 0\nv 1 3 0\nv 0 3 0\nv 0 0 0\nv 5 0 0\nv 5 3 0\nv 4 3 0\nv 4 1 0\n"
-                                              "v 3 1 0\nv 3 3 0\nv 2 3 0\nv 2 1 0\nv 99 99 99\n"
-                                              "f 1 2 3 4 5 6 7 8 9 10 11 12\nf 1 1 2\nl 1 13\np 13\n");
+    scntex_mesh *mesh =
+        load_text("comb.obj", "v 1 1 0\nv 1 3 0\nv 0 3 0\nv 0 0 0\nv 5 0 0\nv 5 3 0\nv 4 3 0\nv 4 1 0\n"
+                              "v 3 1 0\nv 3 3 0\nv 2 3 0\nv 2 1 0\nv 99 99 99\n"
+                              "f 1 2 3 4 5 6 7 8 9 10 11 12\nf 1 1 2\nl 1 13\np 13\n");
     CHECK(mesh->triangle_count == 11 && count_backward(mesh) == 0 && mesh->high[0] == 5);
     CHECK_NEAR(surface_area(mesh), 11, 1e-9);
+    scntex_mesh_destroy(mesh);
+}
+
+static void test_loosely_written_obj(void) {
+    scntex_mesh *mesh = load_text("loose.obj", "  v 0 0 0\rv .5 -.5 0 # a comment\r\tv\t0 1e0 \\\r0\rvt .25\r"
+                                               "usemtl wood #2\rf 1/1 2/1 \\\r 3/1 # 4");
+    CHECK(mesh->triangle_count == 1 && surface_area(mesh) == 0.25 && mesh->low[1] == -0.5f);
+    CHECK(mesh->vertices[0].uv[0] == 0.25f && strcmp(mesh->parts[0].name, "wood #2") == 0);
+    scntex_mesh_destroy(mesh);
+}
+
+// Blender wrote this unit cube in centimetres, mirrored and moved three metres along x.
+static void test_binary_fbx(void) {
+    scntex_mesh *mesh = load(TEST_DATA "/mirrored_cube.fbx", &own_units);
+    CHECK(mesh->triangle_count == 12 && count_backward(mesh) == 0 && mesh->parts[0].has_uvs);
+    CHECK_NEAR(mesh->low[0], 250, 1e-3);
+    CHECK_NEAR(enclosed_volume(mesh), 1e6, 1);
     scntex_mesh_destroy(mesh);
 }
 
@@ -124,17 +149,19 @@ static void test_made_normals(void) {
         CHECK(vec3_dot(vec3_load(corner_vertex(cube, c)->normal), triangle_area_vector(cube, c / 3)) == 2);
     scntex_mesh_destroy(cube);
     // A gentle roof whose ridge is a UV seam, and does not quite meet.
-    scntex_mesh *roof = load_text("roof.obj", "v -1 0 0\nv 0 0 .3\nv 0 1 .3\nv 1 0 0\nv 1e-7 0 .3\nvt 0 0\nvt 1 1\n"
-                                              "f 1/1 2/1 3/1\nf 5/2 4/2 3/2\n");
+    scntex_mesh *roof =
+        load_text("roof.obj", "v -1 0 0\nv 0 0 .3\nv 0 1 .3\nv 1 0 0\nv 1e-7 0 .3\nvt 0 0\nvt 1 1\n"
+                              "f 1/1 2/1 3/1\nf 5/2 4/2 3/2\n");
     CHECK_NEAR(corner_vertex(roof, 1)->normal[2], 1, 1e-6);
     CHECK_NEAR(corner_vertex(roof, 3)->normal[2], 1, 1e-6);
     scntex_mesh_destroy(roof);
 }
 
 static void test_slots(void) {
-    scntex_mesh *mesh = load_text("slots.obj", "mtllib missing.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\n"
-                                               "usemtl ../a \"b\"\nf 1 2 3\nusemtl caf\xE9\nf 1 2 3\n"
-                                               "usemtl %%%A__B_\nf 1 2 3\no other\nusemtl ../a \"b\"\nf 1 2 3\n");
+    scntex_mesh *mesh =
+        load_text("slots.obj", "mtllib missing.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\n"
+                               "usemtl ../a \"b\"\nf 1 2 3\nusemtl caf\xE9\nf 1 2 3\n"
+                               "usemtl %%%A__B_\nf 1 2 3\no other\nusemtl ../a \"b\"\nf 1 2 3\n");
     REQUIRE(mesh->part_count == 3);
     CHECK(strcmp(mesh->parts[0].name, "../a \"b\"") == 0 && mesh->parts[0].triangle_count == 2);
     CHECK(strcmp(mesh->parts[0].label, "___a__b_") == 0);
@@ -147,27 +174,32 @@ static void list_file(void *user, const char *path) {
     scntex_text_printf(user, "%s|", path);
 }
 
-// One slanted triangle with two UV sets, under a parent that moves it and a node that mirrors and stretches it.
+// One slanted triangle with two UV sets, under a parent that moves it and a node that mirrors and stretches
+// it.
 static void test_gltf_scene(void) {
-    static const float data[] = {1, 0, 0, 0, 1, 0, 0, 0, 1, 0.57735f, 0.57735f, 0.57735f, 0.57735f, 0.57735f, 0.57735f,
-                                 0.57735f, 0.57735f, 0.57735f, 0, 0, 0, 0, 0, 0, 0.5f, 0.25f, 0.5f, 0.25f, 0.5f, 0.25f};
+    static const float data[] = {
+        1,        0,        0,        0,        1,        0,        0,        0,        1,    0.57735f,
+        0.57735f, 0.57735f, 0.57735f, 0.57735f, 0.57735f, 0.57735f, 0.57735f, 0.57735f, 0,    0,
+        0,        0,        0,        0,        0.5f,     0.25f,    0.5f,     0.25f,    0.5f, 0.25f};
     REQUIRE(mkdir("50% \xC3\xA9\\x", 0700) == 0);
     const char *path = "50% \xC3\xA9\\x/scene.gltf";
     write_bytes("50% \xC3\xA9\\x/my data.bin", data, sizeof data);
-    write_text(path,
-               "{\"asset\":{\"version\":\"2.0\"},\"scene\":0,\"scenes\":[{\"nodes\":[0]}],"
-               "\"nodes\":[{\"translation\":[0,10,0],\"children\":[1]},{\"scale\":[-4,1,1],\"mesh\":0}],"
-               "\"meshes\":[{\"primitives\":[{\"material\":0,"
-               "\"attributes\":{\"POSITION\":0,\"NORMAL\":1,\"TEXCOORD_0\":2,\"TEXCOORD_1\":3}}]}],"
-               "\"materials\":[{\"normalTexture\":{\"index\":0}}],\"textures\":[{\"source\":0}],"
-               "\"images\":[{\"uri\":\"missing.png\"}],\"buffers\":[{\"uri\":\"my%20data.bin\",\"byteLength\":120}],"
-               "\"bufferViews\":[{\"buffer\":0,\"byteLength\":120}],\"accessors\":["
-               "{\"bufferView\":0,\"componentType\":5126,\"count\":3,\"type\":\"VEC3\"},"
-               "{\"bufferView\":0,\"byteOffset\":36,\"componentType\":5126,\"count\":3,\"type\":\"VEC3\"},"
-               "{\"bufferView\":0,\"byteOffset\":72,\"componentType\":5126,\"count\":3,\"type\":\"VEC2\"},"
-               "{\"bufferView\":0,\"byteOffset\":96,\"componentType\":5126,\"count\":3,\"type\":\"VEC2\"}]}");
+    write_text(
+        path,
+        "{\"asset\":{\"version\":\"2.0\"},\"scene\":0,\"scenes\":[{\"nodes\":[0]}],"
+        "\"nodes\":[{\"translation\":[0,10,0],\"children\":[1]},{\"scale\":[-4,1,1],\"mesh\":0}],"
+        "\"meshes\":[{\"primitives\":[{\"material\":0,"
+        "\"attributes\":{\"POSITION\":0,\"NORMAL\":1,\"TEXCOORD_0\":2,\"TEXCOORD_1\":3}}]}],"
+        "\"materials\":[{\"normalTexture\":{\"index\":0}}],\"textures\":[{\"source\":0}],"
+        "\"images\":[{\"uri\":\"missing.png\"}],\"buffers\":[{\"uri\":\"my%20data.bin\",\"byteLength\":120}],"
+        "\"bufferViews\":[{\"buffer\":0,\"byteLength\":120}],\"accessors\":["
+        "{\"bufferView\":0,\"componentType\":5126,\"count\":3,\"type\":\"VEC3\"},"
+        "{\"bufferView\":0,\"byteOffset\":36,\"componentType\":5126,\"count\":3,\"type\":\"VEC3\"},"
+        "{\"bufferView\":0,\"byteOffset\":72,\"componentType\":5126,\"count\":3,\"type\":\"VEC2\"},"
+        "{\"bufferView\":0,\"byteOffset\":96,\"componentType\":5126,\"count\":3,\"type\":\"VEC2\"}]}");
     scntex_text files = {0};
-    scntex_mesh_options options = {.units = SCNTEX_UNITS_MODEL, .uv_set = 1, .on_file = list_file, .user = &files};
+    scntex_mesh_options options = {
+        .units = SCNTEX_UNITS_MODEL, .uv_set = 1, .on_file = list_file, .user = &files};
     scntex_mesh *mesh = load(path, &options);
     CHECK(strcmp(files.data, "50% \xC3\xA9\\x/scene.gltf|50% \xC3\xA9\\x/my data.bin|") == 0);
     CHECK(mesh->low[0] == -4 && mesh->low[1] == 10 && mesh->high[1] == 11);
@@ -195,6 +227,8 @@ int main(void) {
     test_ply_in_any_order();
     test_ply_corner_uvs();
     test_polygons();
+    test_loosely_written_obj();
+    test_binary_fbx();
     test_made_normals();
     test_slots();
     test_gltf_scene();
