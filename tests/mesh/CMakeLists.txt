@@ -8,3 +8,7 @@ foreach(name allocation bad_files corpus displace distance layout load)
 endforeach()
 target_link_libraries(test_mesh_allocation PRIVATE scntex_failing_alloc)
 set_property(TEST mesh_displace mesh_distance APPEND PROPERTY LABELS threads)
+
+foreach(name bake blender corpus gltf validator)
+  scntex_add_command_test(e2e_mesh_${name} test_${name}.py)
+endforeach()
