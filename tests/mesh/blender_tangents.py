@@ -12,4 +12,5 @@ mesh = bpy.data.meshes[0]
 mesh.calc_tangents()
 with open("tangents.json", "w") as file:
     # Blender has z up.
-    json.dump([[loop.tangent.x, loop.tangent.z, -loop.tangent.y, loop.bitangent_sign] for loop in mesh.loops], file)
+    json.dump([[loop.tangent.x, loop.tangent.z, -loop.tangent.y, loop.bitangent_sign] for loop in mesh.loops],
+              file)

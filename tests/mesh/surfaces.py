@@ -43,11 +43,15 @@ class Surface:
     def sample(self, count=4000, margin=0.0):
         """Random points, evenly by area; `margin` keeps them that share of the way from the triangles' edges."""
         random = np.random.default_rng(1)
-        areas = np.linalg.norm(np.cross(*np.moveaxis(self.position[:, 1:] - self.position[:, :1], 1, 0)), axis=1)
+        areas = np.linalg.norm(np.cross(*np.moveaxis(self.position[:, 1:] - self.position[:, :1], 1, 0)),
+                               axis=1)
         triangles = random.choice(len(areas), count, p=areas / areas.sum())
         weights = margin + (1 - 3 * margin) * random.dirichlet([1, 1, 1], count)
-        return Surface(**{name: np.einsum("pc,pcx->px", weights, values[triangles])
-                          for name, values in vars(self).items() if values is not None})
+        return Surface(
+            **{
+                name: np.einsum("pc,pcx->px", weights, values[triangles])
+                for name, values in vars(self).items() if values is not None
+            })
 
     def decode(self, texels):
         """What a MikkTSpace shader makes of a normal map's texels at these points."""
@@ -69,7 +73,8 @@ def look_up(image, uv, repeat=True):
     for column in np.floor(x), np.floor(x) + 1:
         for row in np.floor(y), np.floor(y) + 1:
             index = np.ravel_multi_index((row.astype(int), column.astype(int)), (height, width), mode=mode)
-            total += ((1 - abs(x - column)) * (1 - abs(y - row)))[:, None] * image.reshape(height * width, -1)[index]
+            total += ((1 - abs(x - column)) *
+                      (1 - abs(y - row)))[:, None] * image.reshape(height * width, -1)[index]
     return total
 
 
@@ -86,6 +91,7 @@ def read_obj(path):
 
 
 class Glb:
+
     def __init__(self, path):
         data = path.read_bytes()
         size, = struct.unpack_from("<I", data, 12)
@@ -97,8 +103,11 @@ class Glb:
         accessor = self.json["accessors"][index]
         view = self.json["bufferViews"][accessor["bufferView"]]
         width = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4}[accessor["type"]]
-        return np.ndarray((accessor["count"], width), {5125: "<u4", 5126: "<f4"}[accessor["componentType"]], self.binary,
-                          view["byteOffset"] + accessor["byteOffset"], (view.get("byteStride", 4 * width), 4))
+        return np.ndarray((accessor["count"], width), {
+            5125: "<u4",
+            5126: "<f4"
+        }[accessor["componentType"]], self.binary, view["byteOffset"] + accessor["byteOffset"],
+                          (view.get("byteStride", 4 * width), 4))
 
     def surface(self, primitive):
         corners = self.accessor(primitive["indices"]).reshape(-1, 3)
@@ -115,6 +124,7 @@ class Glb:
 
 
 class MeshTest(CommandTest):
+
     def export(self, body, mesh, *arguments):
         self.bake(body, "--mesh", mesh, "--target", "gltf", *arguments)
         return Glb(self.out / "a.glb")
@@ -128,7 +138,9 @@ class MeshTest(CommandTest):
         glb, errors = self.export(BUMPY, mesh, *arguments), []
         for part, material in zip(glb.parts, glb.materials):
             points = part.sample()
-            errors.append(degrees_between(points.decode(glb.look_up(material["normalTexture"], points.uv)), points.bumped()))
+            errors.append(
+                degrees_between(points.decode(glb.look_up(material["normalTexture"], points.uv)),
+                                points.bumped()))
         return np.concatenate(errors)
 
 

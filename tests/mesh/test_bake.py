@@ -11,20 +11,23 @@ NOISY = "local n = tex.fbm { scale = 5, octaves = 3 }; return tex.material { col
 def quad(low, high, corners):
     """An OBJ face with new UVs that fill a box."""
     uvs = [(low[0], low[1]), (high[0], low[1]), (high[0], high[1]), (low[0], high[1])]
-    return "".join(f"vt {u} {v}\n" for u, v in uvs) + "f " + " ".join(f"{c}/{k - 4}" for k, c in enumerate(corners)) + "\n"
+    return "".join(f"vt {u} {v}\n" for u, v in uvs) + "f " + " ".join(f"{c}/{k - 4}"
+                                                                      for k, c in enumerate(corners)) + "\n"
 
 
 LEFT, RIGHT = (1, 2, 3, 4), (2, 5, 6, 3)
 
 
 class Values(MeshTest):
+
     def test_positions_come_back_through_the_uvs(self):
         for shape in "sphere", "cube", "cylinder", "torus":
             for more in [], ["--unwrap"]:
                 with self.subTest(shape=shape, more=more):
                     size = ["--size", "300x200", *more]
                     points = self.export("return 1 + p.x * 0", shape, *size).parts[0].sample()
-                    errors = np.linalg.norm(look_up(self.floats(POSITION, shape, *size), points.uv) - points.position, axis=1)
+                    errors = np.linalg.norm(
+                        look_up(self.floats(POSITION, shape, *size), points.uv) - points.position, axis=1)
                     self.assertLess(errors.max(), 0.012)  # at a seam, under one texel
                     self.assertLess(np.median(errors), 2e-4)
                     self.assertEqual(self.last_report["warnings"], [])
@@ -38,31 +41,38 @@ class Values(MeshTest):
 
     def test_normal_and_uv_are_inputs(self):
         points = self.export("return p.x", "sphere").parts[0].sample()
-        self.assert_close(look_up(self.floats("return tex.normal", "sphere", "--size", 256), points.uv), points.normal, 0.01)
-        self.assert_close(look_up(self.floats("return tex.uv", "sphere", "--size", 256), points.uv)[:, :2], points.uv, 0.003)
+        self.assert_close(look_up(self.floats("return tex.normal", "sphere", "--size", 256), points.uv),
+                          points.normal, 0.01)
+        self.assert_close(
+            look_up(self.floats("return tex.uv", "sphere", "--size", 256), points.uv)[:, :2], points.uv,
+            0.003)
 
     def test_units(self):
         self.write("m.obj", "v 1000 0 0\nv 1004 0 0\nv 1004 2 0\nv 1000 2 0\n" + quad((0, 0), (1, 1), LEFT))
         self.assert_close(self.floats(POSITION, "m.obj", "--size", 2)[0, 1], [0.25, 0.125, 0], 1e-6)
-        self.assert_close(self.floats(POSITION, "m.obj", "--size", 2, "--units", "model")[0, 1], [1003, 1.5, 0], 1e-3)
+        self.assert_close(
+            self.floats(POSITION, "m.obj", "--size", 2, "--units", "model")[0, 1], [1003, 1.5, 0], 1e-3)
 
     def test_a_triangle_thinner_than_a_texel_is_drawn(self):
         sliver = "vt 0.1 0.75\nvt 0.9 0.75\nvt 0.9 0.7501\nv 0 0 5\nv 1 0 5\nv 1 1 5\nf -3/-3 -2/-2 -1/-1\n"
         self.write("m.obj", SQUARES + quad((0, 0), (1, 0.68), LEFT) + sliver)
         u = np.linspace(0.1, 0.9, 50)
-        found = look_up(self.floats(POSITION, "m.obj", "--size", 64, "--units", "model"), np.stack([u, u * 0 + 0.75], 1))
+        found = look_up(self.floats(POSITION, "m.obj", "--size", 64, "--units", "model"),
+                        np.stack([u, u * 0 + 0.75], 1))
         self.assert_close(found[:, 2], 5, 1e-6)
         self.assert_close(found[:, 0], (u - 0.1) / 0.8, 0.01)
 
     def test_a_constant_stays_constant_in_every_texel_and_so_in_every_mipmap(self):
         self.write("m.obj", SQUARES + quad((0.9, 0.02), (0.93, 0.05), LEFT))
-        self.bake('return tex.material { color = "#c86432", roughness = 0.2 }', "--mesh", "m.obj", "--size", "520x130")
+        self.bake('return tex.material { color = "#c86432", roughness = 0.2 }', "--mesh", "m.obj", "--size",
+                  "520x130")
         self.assert_close(read_bytes(self.out / "a_color.png"), [200, 100, 50], 0)
         self.assert_close(read_bytes(self.out / "a_roughness.png"), 51, 0)
 
     def test_gutters_take_the_nearest_chart(self):
-        self.write("m.obj", SQUARES + "v 1 0 1\nv 2 0 1\nv 2 1 1\nv 1 1 1\n" + quad((0.1, 0.4), (0.2, 0.6), LEFT)
-                   + quad((0.8, 0.4), (0.9, 0.6), (7, 8, 9, 10)))
+        self.write(
+            "m.obj", SQUARES + "v 1 0 1\nv 2 0 1\nv 2 1 1\nv 1 1 1\n" + quad(
+                (0.1, 0.4), (0.2, 0.6), LEFT) + quad((0.8, 0.4), (0.9, 0.6), (7, 8, 9, 10)))
         image = self.floats("return p.z", "m.obj", "--size", 256, "--units", "model")
         self.assert_close(image[:, :120], 0, 0)
         self.assert_close(image[:, 136:], 1, 0)
@@ -84,6 +94,7 @@ class Values(MeshTest):
 
 
 class Normals(MeshTest):
+
     def test_shapes_match_the_solid_bump(self):
         for shape in "sphere", "plane", "cylinder", "torus":
             with self.subTest(shape=shape):
@@ -95,9 +106,11 @@ class Normals(MeshTest):
         self.assertLess(self.normal_errors("m.obj", "--size", 256, "--units", "model").max(), 2)
 
     def test_charts_that_touch_do_not_disturb_each_other(self):
-        self.write("m.obj", SQUARES + "v 0 0 3\nv 0 0 2\nv 0 1 2\nv 0 1 3\n" + quad((0, 0), (0.5, 1), LEFT)
-                   + quad((0.5, 0), (1, 1), (7, 8, 9, 10)))
-        image = self.floats("return tex.material { bump = tex.bump(p.x - p.z, { depth = 0.75 }) }", "m.obj", name="a_normal")
+        self.write(
+            "m.obj", SQUARES + "v 0 0 3\nv 0 0 2\nv 0 1 2\nv 0 1 3\n" + quad((0, 0), (0.5, 1), LEFT) + quad(
+                (0.5, 0), (1, 1), (7, 8, 9, 10)))
+        image = self.floats("return tex.material { bump = tex.bump(p.x - p.z, { depth = 0.75 }) }", "m.obj",
+                            name="a_normal")
         self.assert_close(image, [0.2, 0.5, 0.9], 1e-4)
 
     def test_object_space(self):
@@ -106,7 +119,8 @@ class Normals(MeshTest):
         self.assertLess(degrees_between(look_up(image, points.uv) * 2 - 1, points.bumped()).max(), 1)
 
     def test_a_bump_of_the_uvs(self):
-        image = self.floats("return tex.material { bump = tex.bump(tex.uv.y, { depth = 0.75 }) }", "plane", name="a_normal")
+        image = self.floats("return tex.material { bump = tex.bump(tex.uv.y, { depth = 0.75 }) }", "plane",
+                            name="a_normal")
         self.assert_close(image, [0.5, 0.2, 0.9], 1e-4)
 
     def test_displacement_does_not_count_the_slope_twice(self):
@@ -125,13 +139,16 @@ class Normals(MeshTest):
         glb = self.export(body, "plane", "--displace", "--subdivide", 128, "--size", 256)
         points = glb.parts[0].sample()
         exact = np.array([0, 0, 1]) - np.outer(0.4 * np.cos(points.position[:, 0] * 40), [1, 0, 0])
-        self.assertLess(degrees_between(points.decode(glb.look_up(glb.materials[0]["normalTexture"], points.uv)), exact).max(), 2)
+        self.assertLess(
+            degrees_between(points.decode(glb.look_up(glb.materials[0]["normalTexture"], points.uv)),
+                            exact).max(), 2)
 
 
 class Files(MeshTest):
+
     def names(self, *arguments):
-        self.last_report = self.bake("return tex.material { color = p }", "--mesh", "m.obj", "--format", "exr",
-                                     "--units", "model", *arguments)
+        self.last_report = self.bake("return tex.material { color = p }", "--mesh", "m.obj", "--format",
+                                     "exr", "--units", "model", *arguments)
         return sorted(self.contents())
 
     def test_udim_tiles(self):
@@ -141,7 +158,9 @@ class Files(MeshTest):
         self.assertEqual(self.last_report["warnings"], [])
 
     def test_a_set_of_maps_for_each_slot(self):
-        self.write("m.obj", SQUARES + "usemtl Oak\n" + quad((0, 0), (1, 1), LEFT) + "usemtl ../x\n" + quad((0, 0), (1, 1), RIGHT))
+        self.write(
+            "m.obj", SQUARES + "usemtl Oak\n" + quad((0, 0), (1, 1), LEFT) + "usemtl ../x\n" + quad(
+                (0, 0), (1, 1), RIGHT))
         self.assertEqual(self.names(), ["a_Oak_color.exr", "a____x_color.exr"])
         self.assert_close(read_floats(self.out / "a_Oak_color.exr")[..., 0].mean(), 0.5, 1e-5)
         self.assertEqual(self.last_report["warnings"], [])
@@ -164,7 +183,8 @@ class Files(MeshTest):
     def test_the_mesh_is_never_overwritten(self):
         text = SQUARES + "f 1 2 3\n"
         source = self.write("out/a_mesh.obj", text)
-        self.assertIn("a_mesh.obj", self.scntex(self.script(POSITION), "--mesh", source, "--size", 8, status=1).stderr)
+        self.assertIn("a_mesh.obj",
+                      self.scntex(self.script(POSITION), "--mesh", source, "--size", 8, status=1).stderr)
         self.assertEqual(source.read_text(), text)
 
 

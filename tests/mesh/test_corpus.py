@@ -9,6 +9,7 @@ COW = MESHES / "spot_triangulated.obj"
 
 
 class Corpus(MeshTest):
+
     def position_errors(self, surface, image):
         """As shares of the mesh's size."""
         points = surface.sample()
@@ -16,25 +17,30 @@ class Corpus(MeshTest):
         return np.linalg.norm(look_up(image, points.uv) - points.position, axis=1) / size
 
     def test_the_cow_through_its_own_file(self):
-        errors = self.position_errors(read_obj(COW), self.floats(POSITION, COW, "--units", "model", "--size", 512))
+        errors = self.position_errors(read_obj(COW),
+                                      self.floats(POSITION, COW, "--units", "model", "--size", 512))
         self.assertLess(errors.max(), 0.005)
         self.assertEqual(self.last_report["warnings"], [])
 
     def test_positions_come_back_unless_the_uvs_overlap(self):
-        names = ["spot_control_mesh.obj", "negative_indices.obj", "quadknot.obj", "catmark_torus_creases0.obj",
-                 "cube_blender_uv.ply", "suzanne.ply", "Avocado/Avocado.gltf", "Suzanne/Suzanne.gltf", "BoxTextured.glb",
-                 "NormalTangentMirrorTest.glb", "NegativeScaleTest.glb"]
+        names = [
+            "spot_control_mesh.obj", "negative_indices.obj", "quadknot.obj", "catmark_torus_creases0.obj",
+            "cube_blender_uv.ply", "suzanne.ply", "Avocado/Avocado.gltf", "Suzanne/Suzanne.gltf",
+            "BoxTextured.glb", "NormalTangentMirrorTest.glb", "NegativeScaleTest.glb"
+        ]
         for index, name in enumerate(names):
             with self.subTest(name):
                 arguments = ["--units", "model", "--size", 256]
                 if "overlap" in str(self.bake(POSITION, "--mesh", MESHES / name, "--size", 8)["warnings"]):
                     arguments.append("--unwrap")
                 parts = self.export(POSITION, MESHES / name, *arguments).parts
-                report = self.bake(POSITION, "--mesh", MESHES / name, "--format", "exr", "--out", index, *arguments)
+                report = self.bake(POSITION, "--mesh", MESHES / name, "--format", "exr", "--out", index,
+                                   *arguments)
                 images = [path for path in report["files"] if path.endswith(".exr")]
                 self.assertEqual(len(images), len(parts))
                 for part, path in zip(parts, images):
-                    self.assertLess(np.quantile(self.position_errors(part, read_floats(self.folder / path)), 0.98), 0.01)
+                    self.assertLess(
+                        np.quantile(self.position_errors(part, read_floats(self.folder / path)), 0.98), 0.01)
 
     def test_normals_of_the_cow(self):
         self.assertLess(self.normal_errors(COW, "--size", 1024, "--units", "model").max(), 2)

@@ -6,6 +6,7 @@ from surfaces import MIRRORED_OBJ, POSITION, MeshTest, main
 
 
 class Contents(MeshTest):
+
     def test_the_model_keeps_its_units_and_place(self):
         self.write("m.obj", "v 100 20 -4\nv 108 20 -4\nv 100 22 -3\nf 1 2 3\n")
         glb = self.export("return p + 0.5", "m.obj", "--size", 128)
@@ -15,8 +16,9 @@ class Contents(MeshTest):
         self.assert_close(color, srgb((points.position - [104, 21, -3.5]) / 8 + 0.5), 0.01)
 
     def test_every_channel(self):
-        glb = self.export("return tex.material { color = { 1, 0, 0 }, opacity = 0.6, ao = 0.2, roughness = 0.4, "
-                          "metallic = 0.8, emission = { 0, 4, 0 } }", "cube")
+        glb = self.export(
+            "return tex.material { color = { 1, 0, 0 }, opacity = 0.6, ao = 0.2, roughness = 0.4, "
+            "metallic = 0.8, emission = { 0, 4, 0 } }", "cube")
         material, anywhere = glb.materials[0], np.array([[0.3, 0.3]])
         surface = material["pbrMetallicRoughness"]
         self.assert_close(glb.look_up(surface["baseColorTexture"], anywhere), [1, 0, 0, 0.6], 1e-6)
@@ -28,16 +30,22 @@ class Contents(MeshTest):
 
     def test_slot_names_stay_text(self):
         name = 'é "%s\\n",{'
-        self.write("m.obj", MIRRORED_OBJ.replace("f 1", f"usemtl {name}\nf 1").replace("f 2", "usemtl b\nf 2"))
-        self.assertEqual([material["name"] for material in self.export(POSITION, "m.obj").materials], [name, "b"])
+        self.write("m.obj",
+                   MIRRORED_OBJ.replace("f 1", f"usemtl {name}\nf 1").replace("f 2", "usemtl b\nf 2"))
+        self.assertEqual([material["name"] for material in self.export(POSITION, "m.obj").materials],
+                         [name, "b"])
 
     def test_each_udim_tile_is_a_material(self):
-        self.write("m.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 2 0\nvt 2 1\nvt 0 1\nusemtl m\nf 1/1 2/2 3/3 4/4\n")
+        self.write(
+            "m.obj",
+            "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 2 0\nvt 2 1\nvt 0 1\nusemtl m\nf 1/1 2/2 3/3 4/4\n"
+        )
         glb = self.export("return tex.material { roughness = p.x + 0.5 }", "m.obj")
         self.assertEqual([material["name"] for material in glb.materials], ["m.1001", "m.1002"])
         for part, material in zip(glb.parts, glb.materials):
             points = part.sample(margin=0.05)
-            roughness = glb.look_up(material["pbrMetallicRoughness"]["metallicRoughnessTexture"], points.uv)[:, 1]
+            roughness = glb.look_up(material["pbrMetallicRoughness"]["metallicRoughnessTexture"],
+                                    points.uv)[:, 1]
             self.assert_close(roughness, points.position[:, 0], 0.01)
 
     def test_one_shape_bakes_alike_as_obj_and_as_gltf(self):

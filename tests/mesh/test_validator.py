@@ -6,11 +6,13 @@ from pathlib import Path
 from harness import CORPUS, ROOT
 from surfaces import MIRRORED_OBJ, MeshTest, main
 
-FULL = ("local n = tex.noise { scale = 3 }:unit(); return tex.material { color = n, roughness = n, metallic = n, "
-        "ao = n, opacity = n, emission = n * 3, height = n, depth = 0.1 }")
+FULL = (
+    "local n = tex.noise { scale = 3 }:unit(); return tex.material { color = n, roughness = n, metallic = n, "
+    "ao = n, opacity = n, emission = n * 3, height = n, depth = 0.1 }")
 
 
 class Validator(MeshTest):
+
     def validate(self, runs):
         for index, (body, *arguments) in enumerate(runs):
             self.bake(body, "--target", "gltf", "--out", index, "--size", 16, *arguments)
@@ -20,18 +22,25 @@ class Validator(MeshTest):
 
     def test_own_meshes(self):
         self.write("mirrored.obj", MIRRORED_OBJ)
-        self.write("awkward.obj", 'v 0 0 0\nv 1 0 0\nv 0 1 0\nv 2 0 0\nvn 0 0 0\nvn 1 0 0\nvt 0 0\nvt 2 0\nvt 0 1\n'
-                                  'usemtl "\\ \x01\nf 1/1/1 2/2/2 3/3/2\nf 1/1/1 2/1/1 4/1/1\nusemtl b\nf 1 1 2\n')
+        self.write(
+            "awkward.obj", 'v 0 0 0\nv 1 0 0\nv 0 1 0\nv 2 0 0\nvn 0 0 0\nvn 1 0 0\nvt 0 0\nvt 2 0\nvt 0 1\n'
+            'usemtl "\\ \x01\nf 1/1/1 2/2/2 3/3/2\nf 1/1/1 2/1/1 4/1/1\nusemtl b\nf 1 1 2\n')
         meshes = ["sphere", "cube", "plane", "cylinder", "torus", "mirrored.obj", "awkward.obj"]
         self.validate([[FULL], ["return p.x"], ["return tex.material { roughness = 0.3 }"]]
-                      + [[FULL, "--mesh", mesh, *more] for mesh in meshes for more in ([], ["--displace", "--subdivide", 3000])])
+                      + [[FULL, "--mesh", mesh, *more] for mesh in meshes
+                         for more in ([], ["--displace", "--subdivide", 3000])])
 
     def test_corpus(self):
-        meshes = [path for path in (CORPUS / "meshes").rglob("*") if path.suffix.lower() in (".obj", ".ply", ".stl", ".gltf", ".glb")]
+        meshes = [
+            path for path in (CORPUS / "meshes").rglob("*")
+            if path.suffix.lower() in (".obj", ".ply", ".stl", ".gltf", ".glb")
+        ]
         if not meshes:
             self.skipTest("there is no corpus")
         self.validate([[FULL, "--mesh", mesh] for mesh in meshes])
 
 
 if __name__ == "__main__":
-    main(shutil.which("node") and (ROOT / "node_modules" / "gltf-validator").is_dir(), "run npm ci for gltf-validator")
+    main(
+        shutil.which("node") and (ROOT / "node_modules" / "gltf-validator").is_dir(),
+        "run npm ci for gltf-validator")
