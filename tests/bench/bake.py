@@ -25,10 +25,11 @@ return f:clamp(0, 1)"""
 NESTED_AT = """local f = tex.noise { scale = 8 }
 for i = 1, %d do f = f:at(p + tex.noise { scale = 8, seed = i } * 0.005) end
 return f:unit()"""
-NESTED_BUMPS = """local m = tex.material { roughness = 0.5, bump = tex.bump(tex.noise { scale = 8 }, { depth = 0.002 }) }
+NESTED_BUMPS = """local function coat(n) return tex.material { bump = tex.bump(n, { depth = 0.002 }) } end
+local m = coat(tex.noise { scale = 8 })
 for i = 1, %d do
   local n = tex.noise { scale = 8, seed = i }
-  m = tex.layer(m, tex.material { roughness = 0.2, bump = tex.bump(n, { depth = 0.002 }) }, { mask = n:unit() })
+  m = tex.layer(m, coat(n), { mask = n:unit() })
 end
 return m"""
 FOUR_MAPS = """local n = tex.fbm { scale = 4, octaves = 5 }:unit():clamp(0, 1)
@@ -47,8 +48,11 @@ def measure(command: list[object], runs: int) -> Cost:
         for _ in range(runs):
             # A child's own peak starts from its parent's, so a small parent does the measuring.
             start = time.perf_counter()
-            subprocess.run(["/usr/bin/time", "-f", "%M", "-o", peak.name, *map(str, command)], check=True,
-                           stdout=subprocess.DEVNULL)
+            subprocess.run(
+                ["/usr/bin/time", "-f", "%M", "-o", peak.name, *map(str, command)],
+                check=True,
+                stdout=subprocess.DEVNULL,
+            )
             costs.append(Cost(time.perf_counter() - start, int(Path(peak.name).read_text("ascii")) / 1024))
     return min(costs)
 
@@ -76,7 +80,9 @@ def against_blender(marble: Path, peer: Path) -> None:
         show("marble 2048 against Blender", "skipped: no Blender or no blender_marble.py")
         return
     with tempfile.TemporaryDirectory() as out:
-        theirs = measure(["blender", "-b", "--factory-startup", "--python-exit-code", 1, "-P", peer, "--", out], 1)
+        theirs = measure(
+            ["blender", "-b", "--factory-startup", "--python-exit-code", 1, "-P", peer, "--", out], 1
+        )
     show("blender_marble.py", f"{theirs.seconds:.1f} s, {theirs.megabytes:.0f} MB")
     show("marble 2048 against Blender", f"{theirs.seconds / ours.seconds:.0f} x", "40 x, aim 100 x")
 
@@ -87,18 +93,27 @@ def threads_and_sizes(marble: Path) -> None:
     show("marble 64, with start-up", f"{bake(marble, 64, runs=20).seconds * 1000:.1f} ms", "under 20 ms")
     for size in (1024, 4096, 16384):
         cost = bake_source(FOUR_MAPS, size, runs=1 if size > 4096 else 3)
-        show(f"four maps at {size}", f"{cost.seconds / size**2 * 1e9:.1f} ns a pixel, {cost.megabytes:.0f} MB",
-             "flat, under 1 GB")
+        show(
+            f"four maps at {size}",
+            f"{cost.seconds / size**2 * 1e9:.1f} ns a pixel, {cost.megabytes:.0f} MB",
+            "flat, under 1 GB",
+        )
 
 
 def graphs() -> None:
-    for name, source, counts, unit in (("graph of {} nodes", CHAIN, (100, 1000, 10000), "node"),
-                                       (":at nested {} deep", NESTED_AT, (1, 5, 10), "level"),
-                                       ("bumps nested {} deep", NESTED_BUMPS, (1, 5, 10), "level")):
+    for name, source, counts, unit in (
+        ("graph of {} nodes", CHAIN, (100, 1000, 10000), "node"),
+        (":at nested {} deep", NESTED_AT, (1, 5, 10), "level"),
+        ("bumps nested {} deep", NESTED_BUMPS, (1, 5, 10), "level"),
+    ):
         base = bake_source(source % 0, 1024).seconds
         for count in counts:
             cost = bake_source(source % count, 1024).seconds
-            show(name.format(count) + ", 1024", f"{cost * 1000:.0f} ms, {(cost - base) * 1000 / count:.3f} a {unit}", "linear")
+            show(
+                name.format(count) + ", 1024",
+                f"{cost * 1000:.0f} ms, {(cost - base) * 1000 / count:.3f} a {unit}",
+                "linear",
+            )
 
 
 def main() -> None:

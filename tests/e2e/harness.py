@@ -20,13 +20,13 @@ TIMEOUT = 600  # seconds; only a hang comes near it
 
 
 def read_bytes(path):
-    """An 8-bit image through PIL, as integers indexed [row from the top, column] or [row, column, channel]."""
+    """An 8-bit image through PIL, as integers: [row from the top, column], then the channel unless grey."""
     with Image.open(path) as image:
         return np.asarray(image).astype(int)
 
 
 def read_floats(path):
-    """Any image through OpenImageIO, as stored, with integers as 0 to 1: [row from the top, column, channel]."""
+    """Any image through OpenImageIO, with integers as 0 to 1: [row from the top, column, channel]."""
     import OpenImageIO  # slow to load, and most test files never need it
 
     hints = OpenImageIO.ImageSpec()
@@ -70,12 +70,21 @@ class CommandTest(unittest.TestCase):
 
     def launch_options(self, env=None, **options):
         environment = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
-        return {"cwd": self.folder, "env": {**environment, **(env or {})}, "stdout": subprocess.PIPE,
-                "stderr": subprocess.PIPE, "encoding": "utf-8", "errors": "surrogateescape", **options}
+        return {
+            "cwd": self.folder,
+            "env": {**environment, **(env or {})},
+            "stdout": subprocess.PIPE,
+            "stderr": subprocess.PIPE,
+            "encoding": "utf-8",
+            "errors": "surrogateescape",
+            **options,
+        }
 
     def scntex(self, *arguments, status=0, **options):
         """Runs the command with no display and checks its exit status. Options go to subprocess."""
-        result = subprocess.run([SCNTEX, *map(str, arguments)], timeout=TIMEOUT, **self.launch_options(**options))
+        result = subprocess.run(
+            [SCNTEX, *map(str, arguments)], timeout=TIMEOUT, **self.launch_options(**options)
+        )
         self.assertEqual(result.returncode, status, result.stderr)
         return result
 
@@ -99,4 +108,6 @@ class CommandTest(unittest.TestCase):
         return {str(path.relative_to(base)): path.read_bytes() for path in base.rglob("*") if path.is_file()}
 
     def assert_close(self, actual, expected, tolerance):
-        np.testing.assert_allclose(actual, np.broadcast_to(expected, np.shape(actual)), rtol=0, atol=tolerance)
+        np.testing.assert_allclose(
+            actual, np.broadcast_to(expected, np.shape(actual)), rtol=0, atol=tolerance
+        )

@@ -46,16 +46,39 @@ class Frames(CommandTest):
             np.testing.assert_array_equal(read_bytes(self.out / f"a_{name}_3x2.png"), expected)
 
     def test_a_flipbook_too_large_is_refused_before_baking(self):
-        self.assertIn("32768", self.bake(DRIFT, "--frames", "1-100", "--atlas", "-s", 4096, status=1)["error"])
+        self.assertIn(
+            "32768", self.bake(DRIFT, "--frames", "1-100", "--atlas", "-s", 4096, status=1)["error"]
+        )
         self.assertEqual(self.contents(), {})
 
 
 class Farms(CommandTest):
     def test_gnu_parallel_gives_the_bytes_of_one_run(self):
         self.bake(DRIFT, "--frames", "1-6", "-o", "one")
-        subprocess.run(["parallel", "--will-cite", "-j3", "-q", SCNTEX, "a.lua", "-s", "32", "--threads", "1",
-                        "--frames", "{}", ":::", "6", "1-2", "5", "3-4"],
-                       check=True, timeout=TIMEOUT, **self.launch_options(env={"HOME": str(self.folder)}))
+        subprocess.run(
+            [
+                "parallel",
+                "--will-cite",
+                "-j3",
+                "-q",
+                SCNTEX,
+                "a.lua",
+                "-s",
+                "32",
+                "--threads",
+                "1",
+                "--frames",
+                "{}",
+                ":::",
+                "6",
+                "1-2",
+                "5",
+                "3-4",
+            ],
+            check=True,
+            timeout=TIMEOUT,
+            **self.launch_options(env={"HOME": str(self.folder)}),
+        )
         self.assertEqual(len(self.contents()), 12)
         self.assertEqual(self.contents(), self.contents("one"))
 

@@ -49,28 +49,42 @@ class Reference(CommandTest):
 
     def test_list_params_as_json(self):
         veins, tint, wet, cut = self.bake(PARAMS, "--list-params", "--set", "veins=5")["params"]
-        self.assertEqual(veins, dict(name="veins", type="number", default=3, value=5, min=1, max=12, step=1,
-                                     help="Bands across."))
-        self.assertEqual((tint["value"], wet["value"], cut["choices"]), ("#ff8000", False, ["flat", "quarter"]))
+        self.assertEqual(
+            veins,
+            dict(
+                name="veins", type="number", default=3, value=5, min=1, max=12, step=1, help="Bands across."
+            ),
+        )
+        self.assertEqual(
+            (tint["value"], wet["value"], cut["choices"]), ("#ff8000", False, ["flat", "quarter"])
+        )
 
 
 class Outputs(CommandTest):
     def test_each_variation_is_the_bake_of_its_seed(self):
-        body = "return tex.material { color = tex.noise { scale = 4 }:unit() * math.random(), roughness = 0.5 }"
-        self.assertEqual(self.bake(body, "--variations", 4, "--seed", 10)["files"], ["out/a_color_variations.png"])
+        body = (
+            "return tex.material { color = tex.noise { scale = 4 }:unit() * math.random(), roughness = 0.5 }"
+        )
+        self.assertEqual(
+            self.bake(body, "--variations", 4, "--seed", 10)["files"], ["out/a_color_variations.png"]
+        )
         cells = []
         for seed in range(10, 14):
             self.bake(body, "--seed", seed)
             cells.append(read_bytes(self.out / "a_color.png"))
-        np.testing.assert_array_equal(read_bytes(self.out / "a_color_variations.png"),
-                                      np.vstack([np.hstack(cells[:2]), np.hstack(cells[2:])]))
+        np.testing.assert_array_equal(
+            read_bytes(self.out / "a_color_variations.png"),
+            np.vstack([np.hstack(cells[:2]), np.hstack(cells[2:])]),
+        )
 
     def test_emitted_glsl_compiles_whatever_the_script_is_called(self):
         self.bake("return p.x")
         script = self.script("return tex.noise { scale = 4 } * tex.image('out/a.png').x", "2 odd*.lua")
         code, texture = self.report(script, "--emit-glsl")["files"]
         self.assertRegex(texture, r"\.exr$")
-        shader = self.write("use.frag", f"#version 330 core\n{(self.folder / code).read_text()}\nvoid main() {{}}\n")
+        shader = self.write(
+            "use.frag", f"#version 330 core\n{(self.folder / code).read_text()}\nvoid main() {{}}\n"
+        )
         subprocess.run(["glslangValidator", shader], check=True, stdout=subprocess.DEVNULL)
 
 

@@ -29,8 +29,10 @@ class AfterAnEarlierBake(CommandTest):
         process = self.start("a.lua", "-s", 16384, "--samples", 64, "--threads", 2)
         deadline = time.monotonic() + TIMEOUT
         while time.monotonic() < deadline and process.poll() is None:
-            if any(os.path.realpath(link).startswith(str(self.out.resolve()))
-                   for link in Path(f"/proc/{process.pid}/fd").iterdir()):
+            if any(
+                os.path.realpath(link).startswith(str(self.out.resolve()))
+                for link in Path(f"/proc/{process.pid}/fd").iterdir()
+            ):
                 return process
             time.sleep(0.01)
         self.fail("the bake never opened an output")
@@ -61,8 +63,12 @@ class AfterAnEarlierBake(CommandTest):
     def test_a_write_that_fails_part_way(self):
         for arguments in (["-s", 512], ["--volume", 48], ["-s", 512, "--target", "gltf"]):
             with self.subTest(arguments):
-                result = self.scntex("a.lua", *arguments, status=1,
-                                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (50000, 50000)))
+                result = self.scntex(
+                    "a.lua",
+                    *arguments,
+                    status=1,
+                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (50000, 50000)),
+                )
                 self.assertRegex(result.stderr, "cannot write out/a.*: File too large")
                 self.assert_untouched()
 
@@ -84,7 +90,9 @@ class AfterAnEarlierBake(CommandTest):
         if os.geteuid() == 0:  # root may write anywhere
             self.folder.chmod(0o755)
             options = {"user": NOBODY, "executable": shutil.copy(SCNTEX, self.folder)}
-        self.assertRegex(self.scntex("a.lua", status=1, **options).stderr, "out/a_color.png: Permission denied")
+        self.assertRegex(
+            self.scntex("a.lua", status=1, **options).stderr, "out/a_color.png: Permission denied"
+        )
         self.assert_untouched()
 
     def test_a_folder_in_the_place_of_a_later_map(self):
@@ -101,8 +109,9 @@ class AfterAnEarlierBake(CommandTest):
         (self.folder / "link.png").symlink_to("out/a_roughness.png")
         for path in ("out/a_roughness.png", "./out/../out/a_roughness.png", "link.png"):
             with self.subTest(path):
-                report = self.bake(f"return tex.material {{ color = '#000', roughness = tex.image('{path}').x }}",
-                                   status=1)
+                report = self.bake(
+                    f"return tex.material {{ color = '#000', roughness = tex.image('{path}').x }}", status=1
+                )
                 self.assertRegex(report["error"], "out/a_roughness.png: it is an input")
                 self.assert_untouched()
 

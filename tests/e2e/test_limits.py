@@ -23,16 +23,23 @@ def png_claiming(width, height):
 
 class Limits(CommandTest):
     def small_machine(self, body, *arguments, status=0):
-        return self.bake(body, "--threads", 2, *arguments, status=status, **capped(resource.RLIMIT_DATA, 160 * MEGABYTE))
+        return self.bake(
+            body, "--threads", 2, *arguments, status=status, **capped(resource.RLIMIT_DATA, 160 * MEGABYTE)
+        )
 
     def test_a_bake_far_larger_than_memory_streams(self):
-        report = self.small_machine("return tex.material { color = p, roughness = p.x, height = p.y }", "-s", 4096)
+        report = self.small_machine(
+            "return tex.material { color = p, roughness = p.x, height = p.y }", "-s", 4096
+        )
         self.assertEqual(len(report["files"]), 4)
 
     def test_what_is_past_a_limit_is_refused_and_not_attempted(self):
         (self.folder / "huge.png").write_bytes(png_claiming(100000, 100000))
-        self.write("huge.nrrd", "NRRD0004\ntype: float\ndimension: 3\nsizes: 9000 9000 9000\nencoding: raw\n"
-                                "endian: little\n\n")
+        self.write(
+            "huge.nrrd",
+            "NRRD0004\ntype: float\ndimension: 3\nsizes: 9000 9000 9000\nencoding: raw\n"
+            "endian: little\n\n",
+        )
         for body, cause in (
             ("return tex.image('huge.png')", "huge.png"),
             ("return tex.volume('huge.nrrd')", "huge.nrrd"),

@@ -13,7 +13,9 @@ PAGE = ROOT / "docs/command.md"
 
 
 def updated_page():
-    generated = re.compile(r"(?<=<!-- begin generated options -->\n).*(?=<!-- end generated options -->)", re.S)
+    generated = re.compile(
+        r"(?<=<!-- begin generated options -->\n).*(?=<!-- end generated options -->)", re.S
+    )
     table = (SHARE / "options.md").read_text(encoding="utf-8")
     page, count = generated.subn(lambda _: table + "\n", PAGE.read_text(encoding="utf-8"))
     assert count == 1
@@ -27,11 +29,15 @@ class Manual(CommandTest):
         return names
 
     def run_program(self, *command):
-        return subprocess.run(command, check=True, **self.launch_options(env={"LC_ALL": "C", "MANWIDTH": "200"}))
+        return subprocess.run(
+            command, check=True, **self.launch_options(env={"LC_ALL": "C", "MANWIDTH": "200"})
+        )
 
     def complete(self, previous, word):
         steps = 'source "$0"; _scntex scntex "$2" "$1"; printf "%s\\n" "${COMPREPLY[@]}"'
-        return sorted(self.run_program("bash", "-c", steps, SHARE / "scntex.bash", previous, word).stdout.splitlines())
+        return sorted(
+            self.run_program("bash", "-c", steps, SHARE / "scntex.bash", previous, word).stdout.splitlines()
+        )
 
     def test_the_docs_have_not_drifted(self):
         self.assertEqual(PAGE.read_text(encoding="utf-8"), updated_page(), f"run {__file__} --update")

@@ -5,8 +5,8 @@ import unittest
 import numpy as np
 from harness import CommandTest, flat_positions, read_bytes, read_floats, srgb
 
-EVERY_CHANNEL = """return tex.material { color = tex.rgb(0.5, 0.5, 0.5), roughness = 0.5, metallic = 0.5, ao = 0.5,
-  emission = tex.rgb(0.5, 0.5, 0.5), opacity = 0.5, height = 0.5 }"""
+EVERY_CHANNEL = """return tex.material { color = tex.rgb(0.5, 0.5, 0.5), roughness = 0.5, metallic = 0.5,
+  ao = 0.5, emission = tex.rgb(0.5, 0.5, 0.5), opacity = 0.5, height = 0.5 }"""
 STONE = """local swirl = tex.turbulence { scale = 4, octaves = 4 }
 local band = tex.sin((p.x * 3 + swirl * 2) * 2 * math.pi):unit()
 return tex.material { color = band:ramp { { 0, "#234" }, { 1, "#fed" } }, roughness = band, height = band }"""
@@ -14,7 +14,9 @@ return tex.material { color = band:ramp { { 0, "#234" }, { 1, "#fed" } }, roughn
 
 class Files(CommandTest):
     def test_no_options_writes_1024_maps_and_lists_them(self):
-        result = self.scntex(self.script("return tex.material { color = '#f80', bump = tex.bump(p.x) }", "b.lua"))
+        result = self.scntex(
+            self.script("return tex.material { color = '#f80', bump = tex.bump(p.x) }", "b.lua")
+        )
         self.assertEqual(result.stdout.split(), ["out/b_color.png", "out/b_normal.png"])
         self.assertEqual(result.stderr, "")
         self.assertEqual(read_bytes(self.out / "b_color.png").shape, (1024, 1024, 3))
@@ -34,25 +36,34 @@ class Files(CommandTest):
         self.bake(STONE, "-s", 300, "-o", "all")
         self.bake(STONE, "-s", 300, "--maps", "color,height")
         everything = self.contents("all")
-        self.assertEqual(self.contents(), {name: everything[name] for name in ("a_color.png", "a_height.png")})
+        self.assertEqual(
+            self.contents(), {name: everything[name] for name in ("a_color.png", "a_height.png")}
+        )
 
     def test_a_missing_map_is_a_warning_until_none_is_left(self):
         report = self.bake(STONE, "--maps", "color,metallic,ao")
         self.assertEqual(report["files"], ["out/a_color.png"])
         self.assertEqual(len(report["warnings"]), 2)
-        self.assertRegex(self.bake(STONE, "--maps", "ao", status=1)["error"], "no ao map, only color, roughness")
+        self.assertRegex(
+            self.bake(STONE, "--maps", "ao", status=1)["error"], "no ao map, only color, roughness"
+        )
 
     def test_bytes_do_not_depend_on_threads_or_the_run(self):
         for form in ("png", "exr", "jpg"):
             for run, threads in enumerate((1, 2, 2, 7)):
-                self.bake(STONE, "-s", "530x150", "--format", form, "--threads", threads, "-o", f"{form}{run}")
+                self.bake(
+                    STONE, "-s", "530x150", "--format", form, "--threads", threads, "-o", f"{form}{run}"
+                )
                 self.assertTrue(self.contents(f"{form}{run}") == self.contents(f"{form}0"), (form, threads))
 
     def test_every_simd_level_gives_the_same_picture(self):
         for level in ("baseline", "avx2", "avx512"):
             self.bake(STONE, "--format", "exr", "-o", level, env={"SCNTEX_SIMD": level})
-            self.assert_close(read_floats(self.folder / level / "a_height.exr"),
-                              read_floats(self.folder / "baseline/a_height.exr"), 1e-3)
+            self.assert_close(
+                read_floats(self.folder / level / "a_height.exr"),
+                read_floats(self.folder / "baseline/a_height.exr"),
+                1e-3,
+            )
 
     def test_seed_gives_another_variation(self):
         for folder, seed in (("default", []), ("zero", ["--seed", 0]), ("one", ["--seed", 1])):
@@ -69,13 +80,17 @@ class Files(CommandTest):
 class Values(CommandTest):
     def test_half_is_188_in_colours_and_128_elsewhere(self):
         self.bake(EVERY_CHANNEL)
-        for name, expected in dict(color=188, emission=188, roughness=128, metallic=128, ao=128, opacity=128).items():
+        for name, expected in dict(
+            color=188, emission=188, roughness=128, metallic=128, ao=128, opacity=128
+        ).items():
             self.assert_close(read_bytes(self.out / f"a_{name}.png"), expected, 0)
         self.assert_close(read_bytes(self.out / "a_normal.png"), [128, 128, 255], 0)
 
     def test_height_has_16_bits_in_a_png(self):
         self.bake("return tex.material { height = p.x * 0.01 }")
-        self.assert_close(read_floats(self.out / "a_height.png")[..., 0], flat_positions(32, 32)[0] * 0.01, 1e-5)
+        self.assert_close(
+            read_floats(self.out / "a_height.png")[..., 0], flat_positions(32, 32)[0] * 0.01, 1e-5
+        )
 
     def test_pixels_are_where_the_conventions_say(self):
         for width, height in ((1, 1), (7, 130), (513, 3)):
@@ -86,11 +101,22 @@ class Values(CommandTest):
     def test_another_program_reads_back_each_format(self):
         x, y = flat_positions(67, 45)
         color = np.dstack([x, y, 0 * x + 0.25])
-        for form, extension, tolerance in (("png", "png", 0.51 / 255), ("png16", "png", 2e-5), ("exr", "exr", 1e-6),
-                                           ("tga", "tga", 0.51 / 255), ("jpg", "jpg", 0.04), ("hdr", "hdr", 0.008)):
+        for form, extension, tolerance in (
+            ("png", "png", 0.51 / 255),
+            ("png16", "png", 2e-5),
+            ("exr", "exr", 1e-6),
+            ("tga", "tga", 0.51 / 255),
+            ("jpg", "jpg", 0.04),
+            ("hdr", "hdr", 0.008),
+        ):
             with self.subTest(form):
-                self.bake("return tex.material { color = tex.rgb(p.x, p.y, 0.25), roughness = p.y }",
-                          "-s", "67x45", "--format", form)
+                self.bake(
+                    "return tex.material { color = tex.rgb(p.x, p.y, 0.25), roughness = p.y }",
+                    "-s",
+                    "67x45",
+                    "--format",
+                    form,
+                )
                 expected = color if form in ("exr", "hdr") else srgb(color)
                 self.assert_close(read_floats(self.out / f"a_color.{extension}"), expected, tolerance)
                 self.assert_close(read_floats(self.out / f"a_roughness.{extension}")[..., 0], y, tolerance)
@@ -124,14 +150,21 @@ class Normals(CommandTest):
 
     def test_slopes_are_the_same_at_every_size_up_to_the_borders(self):
         for width, height in ((16, 16), (300, 130), (2048, 70)):
-            self.bake("""return tex.material { height = p.x * p.y, depth = 0.5,
+            self.bake(
+                """return tex.material { height = p.x * p.y, depth = 0.5,
               bump = { tex.bump(p.x * p.x, { depth = 0.25 }), tex.bump(p.y, { depth = -0.125 }) } }""",
-                      "-s", f"{width}x{height}", "--format", "exr")
+                "-s",
+                f"{width}x{height}",
+                "--format",
+                "exr",
+            )
             x, y = flat_positions(width, height)
             self.assert_close(self.slopes(), [0.5 * y + 0.5 * x, 0.5 * x - 0.125], 2e-4)
 
     def test_bumps_leave_the_height_map_alone(self):
-        self.bake("return tex.material { height = 0.25, bump = tex.bump(p.x, { depth = 1 }) }", "--format", "exr")
+        self.bake(
+            "return tex.material { height = 0.25, bump = tex.bump(p.x, { depth = 1 }) }", "--format", "exr"
+        )
         self.assert_close(read_floats(self.out / "a_height.exr"), 0.25, 0)
 
     def test_normals_come_from_floats_and_not_from_the_quantised_height(self):
@@ -139,11 +172,20 @@ class Normals(CommandTest):
         self.assert_close(read_bytes(self.out / "a_normal.png"), [37, 128, 218], 0)
 
     def test_tiled_normals_wrap(self):
-        self.bake("return tex.material { height = tex.noise { scale = 4 }, depth = 0.05 }",
-                  "--tile", "-s", "96x48", "--format", "exr")
+        self.bake(
+            "return tex.material { height = tex.noise { scale = 4 }, depth = 0.05 }",
+            "--tile",
+            "-s",
+            "96x48",
+            "--format",
+            "exr",
+        )
         relief = read_floats(self.out / "a_height.exr")[..., 0] * 0.05 * 48
-        self.assert_close(self.slopes(), [np.roll(relief, -1, 1) - np.roll(relief, 1, 1),
-                                          np.roll(relief, 1, 0) - np.roll(relief, -1, 0)], 1e-3)
+        self.assert_close(
+            self.slopes(),
+            [np.roll(relief, -1, 1) - np.roll(relief, 1, 1), np.roll(relief, 1, 0) - np.roll(relief, -1, 0)],
+            1e-3,
+        )
 
 
 @unittest.skipIf(os.environ.get("SCNTEX_GL") == "0", "built without OpenGL")
@@ -152,7 +194,9 @@ class OpenGL(CommandTest):
         for backend in ("cpu", "gl"):
             self.bake(STONE, "-s", "70x260", "--format", "exr", "--backend", backend, "-o", backend)
         for name in self.contents("cpu"):
-            self.assert_close(read_floats(self.folder / "gl" / name), read_floats(self.folder / "cpu" / name), 1e-3)
+            self.assert_close(
+                read_floats(self.folder / "gl" / name), read_floats(self.folder / "cpu" / name), 1e-3
+            )
 
     def test_only_gl_needs_a_driver(self):
         no_driver = {"__EGL_VENDOR_LIBRARY_FILENAMES": str(self.folder / "none.json")}

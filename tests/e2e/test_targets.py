@@ -22,7 +22,9 @@ class Engines(CommandTest):
         ):
             with self.subTest(target):
                 self.bake(MATERIAL % "", "--target", target)
-                self.assertEqual(set(self.contents()), {f"a_{m}.png" for m in ("color", name, "normal", "height")})
+                self.assertEqual(
+                    set(self.contents()), {f"a_{m}.png" for m in ("color", name, "normal", "height")}
+                )
                 self.assert_close(read_bytes(self.out / f"a_{name}.png"), packed, 0)
                 self.assert_close(read_bytes(self.out / "a_normal.png"), normal, 1)
                 self.assert_close(read_bytes(self.out / "a_color.png"), [188, 0, 255], 0)
@@ -34,15 +36,21 @@ class Engines(CommandTest):
         self.assertNotIn("a_opacity.png", self.contents())
 
     def test_channels_that_are_not_set_are_neutral(self):
-        self.assertEqual(self.bake("return tex.material { roughness = 0.4 }", "--target", "unreal")["files"],
-                         ["out/a_orm.png"])
+        self.assertEqual(
+            self.bake("return tex.material { roughness = 0.4 }", "--target", "unreal")["files"],
+            ["out/a_orm.png"],
+        )
         self.assert_close(read_bytes(self.out / "a_orm.png"), [255, 102, 0], 0)
 
     def test_maps_may_name_a_packed_map(self):
-        self.assertEqual(self.bake(MATERIAL % "", "--target", "godot", "--maps", "orm")["files"], ["out/a_orm.png"])
+        self.assertEqual(
+            self.bake(MATERIAL % "", "--target", "godot", "--maps", "orm")["files"], ["out/a_orm.png"]
+        )
 
     def test_a_format_without_alpha_is_refused_rather_than_losing_smoothness(self):
-        self.assertIn("alpha", self.bake(MATERIAL % "", "--target", "unity-urp", "--format", "jpg", status=2)["error"])
+        self.assertIn(
+            "alpha", self.bake(MATERIAL % "", "--target", "unity-urp", "--format", "jpg", status=2)["error"]
+        )
 
 
 class Gltf(CommandTest):
@@ -57,32 +65,43 @@ class Gltf(CommandTest):
     def image(self, reference):
         image = self.document["images"][self.document["textures"][reference["index"]]["source"]]
         view = self.document["bufferViews"][image["bufferView"]]
-        return read_bytes(io.BytesIO(self.buffer[view.get("byteOffset", 0):][:view["byteLength"]]))
+        return read_bytes(io.BytesIO(self.buffer[view.get("byteOffset", 0):][: view["byteLength"]]))
 
     def test_one_file_holds_every_map(self):
         material = self.export(MATERIAL % "opacity = 0.5")
         self.assertEqual(material["alphaMode"], "BLEND")
-        self.assert_close(self.image(material["pbrMetallicRoughness"]["baseColorTexture"]), [188, 0, 255, 128], 0)
-        self.assert_close(self.image(material["pbrMetallicRoughness"]["metallicRoughnessTexture"]), [51, 102, 204], 0)
+        self.assert_close(
+            self.image(material["pbrMetallicRoughness"]["baseColorTexture"]), [188, 0, 255, 128], 0
+        )
+        self.assert_close(
+            self.image(material["pbrMetallicRoughness"]["metallicRoughnessTexture"]), [51, 102, 204], 0
+        )
         self.assert_close(self.image(material["normalTexture"]), GREEN_UP, 1)
 
     def test_emission_above_one_becomes_a_strength(self):
         material = self.export("return tex.material { emission = tex.rgb(1, 0.5, 0) * 8 }")
-        self.assertAlmostEqual(material["extensions"]["KHR_materials_emissive_strength"]["emissiveStrength"], 8)
+        self.assertAlmostEqual(
+            material["extensions"]["KHR_materials_emissive_strength"]["emissiveStrength"], 8
+        )
         self.assert_close(self.image(material["emissiveTexture"]), [255, 188, 0], 0)
 
 
 class OwnTargets(CommandTest):
     def test_a_table_packs_as_it_says(self):
-        self.write("mine.lua", """return { green = "down", maps = {
+        self.write(
+            "mine.lua",
+            """return { green = "down", maps = {
           nh = { "normal.x", "normal.y", "smoothness", 0.2 },
           raw = { "color", srgb = false },
-          fine = { "ao", deep = true } } }""")
+          fine = { "ao", deep = true } } }""",
+        )
         self.bake(MATERIAL % "", "--target", "mine.lua")
         self.assert_close(read_bytes(self.out / "a_nh.png"), [128, 37, 153, 51], 1)
         self.assert_close(read_bytes(self.out / "a_raw.png"), [128, 0, 255], 0)
         self.assert_close(read_floats(self.out / "a_fine.png"), 0.2, 1e-5)
-        self.assertEqual(set(self.contents()), {f"a_{m}.png" for m in ("nh", "raw", "fine", "metallic", "height")})
+        self.assertEqual(
+            set(self.contents()), {f"a_{m}.png" for m in ("nh", "raw", "fine", "metallic", "height")}
+        )
 
     def test_a_table_may_build_on_an_engine(self):
         self.write("mine.lua", "return { maps = require('scntex.targets').godot.maps, green = 'down' }")
@@ -106,7 +125,9 @@ class OwnTargets(CommandTest):
         }.items():
             with self.subTest(table):
                 self.write("mine.lua", "return " + table)
-                self.assertRegex(self.bake(MATERIAL % "", "--target", "mine.lua", status=1)["error"], "mine.lua.*" + cause)
+                self.assertRegex(
+                    self.bake(MATERIAL % "", "--target", "mine.lua", status=1)["error"], "mine.lua.*" + cause
+                )
 
 
 if __name__ == "__main__":

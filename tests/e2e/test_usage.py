@@ -129,7 +129,7 @@ class Reports(CommandTest):
 
 class Text(CommandTest):
     def test_any_path_stays_as_it_is(self):
-        for name in ("my marble", "pièrre 石", "100%s%n%d", "it's \"so\"", "a.b", "back\\slash", "$(x) `y`"):
+        for name in ("my marble", "pièrre 石", "100%s%n%d", 'it\'s "so"', "a.b", "back\\slash", "$(x) `y`"):
             with self.subTest(name):
                 script = self.script("return tex.material { ao = p.x }", f"{name}/{name}.LUA")
                 report = self.report(script, "-s", 4, "-o", f"{name}/to {name}", "--frames", 1)

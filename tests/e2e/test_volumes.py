@@ -55,8 +55,14 @@ class Volumes(CommandTest):
 
     def test_a_baked_cubic_loads_back_as_the_kernel_that_it_was(self):
         self.bake("local q = p * 2 - 1; return tex.max(0, 1 - tex.dot(q, q))^3", "--volume", 64)
-        self.bake("""local baked = tex.noise { scale = 4, kernel = tex.kernel.volume("out/a.nrrd") }
-            return baked - tex.noise { scale = 4 }""", "--format", "exr", "-s", 256)
+        self.bake(
+            """local baked = tex.noise { scale = 4, kernel = tex.kernel.volume("out/a.nrrd") }
+            return baked - tex.noise { scale = 4 }""",
+            "--format",
+            "exr",
+            "-s",
+            256,
+        )
         self.assert_close(read_floats(self.out / "a.exr"), 0, 0.01)
 
 

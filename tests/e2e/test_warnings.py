@@ -14,20 +14,27 @@ class Losses(CommandTest):
         self.assertEqual(self.bake("return tex.noise { scale = 32 }:unit()", "-s", 256)["warnings"], [])
 
     def test_nan_names_the_map_the_count_and_the_line(self):
-        (warning,) = self.bake("""local fine = p.x - 0.25
+        (warning,) = self.bake(
+            """local fine = p.x - 0.25
             local spoilt = tex.log(fine)
-            return tex.material { color = '#888', roughness = tex.sin(spoilt):unit() }""")["warnings"]
+            return tex.material { color = '#888', roughness = tex.sin(spoilt):unit() }"""
+        )["warnings"]
         self.assertRegex(warning, r"^a\.lua:2: the roughness map has 256 pixels that are NaN")
         self.assert_close(read_bytes(self.out / "a_roughness.png")[:, :8], 0, 0)
 
     def test_infinity_is_found_in_one_pixel_and_under_supersampling(self):
-        body = "local hole = tex.step(tex.length(p - { 0.3, 0.3, 0 }), 0.03)\nreturn tex.exp(hole * 1000) * 0.5"
+        body = (
+            "local hole = tex.step(tex.length(p - { 0.3, 0.3, 0 }), 0.03)\nreturn tex.exp(hole * 1000) * 0.5"
+        )
         self.assertRegex(self.bake(body, "-s", 5)["warnings"][0], r"a\.lua:2: the image has 1 pixel that is")
-        self.assertRegex(self.bake(body, "--samples", 4)["warnings"][0], r"a\.lua:2: the image has \d+ pixels")
+        self.assertRegex(
+            self.bake(body, "--samples", 4)["warnings"][0], r"a\.lua:2: the image has \d+ pixels"
+        )
 
     def test_a_spoilt_bump_is_blamed_on_its_line(self):
-        (warning,) = self.bake("local a = p.x\nlocal b = tex.log(0.5 - a)\nreturn tex.material { bump = tex.bump(b) }")[
-            "warnings"]
+        (warning,) = self.bake(
+            "local a = p.x\nlocal b = tex.log(0.5 - a)\nreturn tex.material { bump = tex.bump(b) }"
+        )["warnings"]
         self.assertRegex(warning, r"a\.lua:2: the normal map has 544 pixels")
 
     def test_frames_add_up_to_one_warning(self):
@@ -62,27 +69,37 @@ class Tiling(CommandTest):
         self.assertEqual(self.contents(), self.contents("own"))
 
     def test_a_rounded_scale_is_reported_once(self):
-        (warning,) = self.bake("return tex.noise { scale = 4.3 }:unit()", "--tile", "--format", "exr",
-                               "--frames", "1-2")["warnings"]
+        (warning,) = self.bake(
+            "return tex.noise { scale = 4.3 }:unit()", "--tile", "--format", "exr", "--frames", "1-2"
+        )["warnings"]
         self.assertIn("4.3", warning)
 
     def test_a_bare_position_names_the_map_the_edge_and_the_line(self):
-        (warning,) = self.seams("""local n = tex.noise { scale = 4 }
+        (warning,) = self.seams(
+            """local n = tex.noise { scale = 4 }
             local ramp = n + p.x * 0.5
-            return tex.material { ao = n, roughness = ramp }""")
+            return tex.material { ao = n, roughness = ramp }"""
+        )
         self.assertRegex(warning, r"^a\.lua:2: the roughness map does not tile: its left and right edges")
         self.assertRegex(self.seams("return p.y")[0], "top and bottom")
         self.assertRegex(self.seams("return p.z", "--volume", 8)[0], "front and back")
 
     def test_a_free_rotation_spoils_both_edges_and_the_normal(self):
-        warnings = self.seams("""local n = tex.noise { scale = 4 }:at(tex.vec(p.x * 0.8 - p.y * 0.6, p.x * 0.6 + p.y * 0.8, 0))
-            return tex.material { bump = tex.bump(n, { depth = 0.01 }) }""")
+        warnings = self.seams(
+            """local n = tex.noise { scale = 4 }:at(tex.vec(p.x * 0.8 - p.y * 0.6, p.x * 0.6 + p.y * 0.8, 0))
+            return tex.material { bump = tex.bump(n, { depth = 0.01 }) }"""
+        )
         self.assertEqual(len(warnings), 2)
         self.assertTrue(all("normal map" in warning for warning in warnings))
 
     def test_fields_that_tile_without_proof_pass(self):
-        for body in ("tex.abs(p.x - 0.5)", "tex.fract(p.x * 4)", "tex.checker { scale = 4 }",
-                     "tex.max(0, 0.4 - tex.length(p - { 0.5, 0.5, 0 }))", "tex.sin(p.y * 6 * math.pi)"):
+        for body in (
+            "tex.abs(p.x - 0.5)",
+            "tex.fract(p.x * 4)",
+            "tex.checker { scale = 4 }",
+            "tex.max(0, 0.4 - tex.length(p - { 0.5, 0.5, 0 }))",
+            "tex.sin(p.y * 6 * math.pi)",
+        ):
             self.assertEqual(self.seams("return " + body), [], body)
 
 
