@@ -3,7 +3,7 @@ function(scntex_add_command_test name file)
   cmake_path(ABSOLUTE_PATH file)
   add_test(NAME ${name} COMMAND /usr/bin/python3 -B "${file}")
   set(environment "SCNTEX=$<TARGET_FILE:scntex>" "SCNTEX_BUILD=${PROJECT_BINARY_DIR}" "SCNTEX_CORPUS=${SCNTEX_CORPUS}"
-                  "PYTHONPATH=${CMAKE_CURRENT_FUNCTION_LIST_DIR}")
+                  "SCNTEX_GL=$<BOOL:${SCNTEX_GL}>" "PYTHONPATH=${CMAKE_CURRENT_FUNCTION_LIST_DIR}")
   set_tests_properties(${name} PROPERTIES LABELS e2e SKIP_RETURN_CODE 77 ENVIRONMENT "${environment}")
 endfunction()
 
@@ -13,3 +13,4 @@ foreach(file IN LISTS test_files)
   string(REPLACE "test_" "e2e_" name "${stem}")
   scntex_add_command_test(${name} "${file}")
 endforeach()
+set_property(TEST e2e_limits APPEND PROPERTY LABELS unsanitized)

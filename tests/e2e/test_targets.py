@@ -54,8 +54,8 @@ class Engines(CommandTest):
 
 
 class Gltf(CommandTest):
-    def export(self, body):
-        self.assertEqual(self.bake(body, "--target", "gltf")["warnings"], [])
+    def export(self, body, *arguments):
+        self.assertEqual(self.bake(body, "--target", "gltf", *arguments)["warnings"], [])
         self.assertEqual(list(self.contents()), ["a.glb"])
         data = self.contents()["a.glb"]
         (length,) = struct.unpack_from("<I", data, 12)
@@ -77,6 +77,12 @@ class Gltf(CommandTest):
             self.image(material["pbrMetallicRoughness"]["metallicRoughnessTexture"]), [51, 102, 204], 0
         )
         self.assert_close(self.image(material["normalTexture"]), GREEN_UP, 1)
+
+    def test_the_plane_has_the_shape_of_the_maps(self):
+        self.export(MATERIAL % "", "-s", "32x8")
+        attributes = self.document["meshes"][0]["primitives"][0]["attributes"]
+        positions = self.document["accessors"][attributes["POSITION"]]
+        self.assertEqual([high - low for low, high in zip(positions["min"], positions["max"])], [1, 0.25, 0])
 
     def test_emission_above_one_becomes_a_strength(self):
         material = self.export("return tex.material { emission = tex.rgb(1, 0.5, 0) * 8 }")

@@ -75,6 +75,21 @@ static bool bake_part(cli_job *job, scntex_bake_options options, scntex_output *
     return done;
 }
 
+// The plane that stands in for a mesh shows the flat maps.
+static bool is_flat(const cli_options *options) {
+    return !options->mesh && !options->displace;
+}
+
+// Keeps pixels square. The plane is centred, with u along x.
+static void shape_plane(scntex_mesh *plane, float aspect) {
+    for (int axis = 1; axis < 3; axis++) {
+        for (size_t i = 0; i < plane->vertex_count; i++)
+            plane->vertices[i].position[axis] *= aspect;
+        plane->low[axis] *= aspect;
+        plane->high[axis] *= aspect;
+    }
+}
+
 static bool name_glb(cli_batch *batch, scntex_error *error) {
     return cli_batch_add(batch, &(cli_file_name){.extension = "glb"}, error);
 }
@@ -85,8 +100,7 @@ static bool fill_glb(cli_batch *batch, void *context, scntex_error *error) {
     const scntex_mesh *surface = cli_job_surface(job, error);
     if (!surface)
         return false;
-    // The plane that stands in for a mesh shows the flat maps.
-    bool flat = !job->options->mesh && !job->options->displace;
+    bool flat = is_flat(job->options);
     size_t count = surface->part_count;
     scntex_gltf_material *materials = scntex_alloc(count, sizeof *materials, error);
     map_outputs *outputs = scntex_alloc(count, sizeof *outputs, error);
@@ -117,5 +131,8 @@ bool cli_produce_gltf(cli_job *job, scntex_error *error) {
     if (kept == 0)
         return scntex_fail(error, SCNTEX_ERROR_SCRIPT,
                            "a .glb holds only the maps color, orm, normal and emission");
+    cli_size size = job->options->size;
+    if (is_flat(job->options) && size.width != size.height)
+        shape_plane(job->mesh, (float)size.height / (float)size.width);
     return cli_produce_frames(job, &(cli_producer){name_glb, fill_glb}, NULL, error);
 }
