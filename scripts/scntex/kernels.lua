@@ -131,7 +131,7 @@ define {
     .. " `tex.scatter`. It is 1 at its centre and falls evenly to 0 at each face.",
   example = 'tex.scatter { scale = 4, density = 8, kernel = tex.kernel.chip(), rotation = "free" }',
   run = function()
-    -- Opposite faces along the three axes and the four diagonals. The first three keep it inside the ball.
+    -- Opposite faces along the three axes and the four diagonals. The ball rounds what juts out.
     local normals = { frame.X, frame.Y, frame.Z, { 1, 1, 1 }, { -1, 1, 1 }, { 1, -1, 1 }, { 1, 1, -1 } }
     return kernel.new(function(q, random)
       local reach = tex.length(q)

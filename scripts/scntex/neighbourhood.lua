@@ -16,7 +16,7 @@ api.define {
   options = { { "step", "number", "how far each way it looks, in units", default = 2 ^ -11, above = 0 } },
   shorthand = { "step" },
   returns = "vector",
-  example = "(tex.noise { scale = 4 }:gradient() * 0.12):unit()",
+  example = "(tex.noise { scale = 4 }:gradient() * 0.05):unit()",
   run = function(subject, options)
     local slopes = {}
     for i, axis in ipairs { frame.X, frame.Y, frame.Z } do
@@ -90,7 +90,7 @@ define("median", "The middle value within the radius: it removes specks and keep
 
 define("occlusion",
   "How open a height field is to the sky, for a material's `ao`: 1 on level ground, less in hollows.",
-  PEBBLES .. ":occlusion { radius = 0.1, depth = 0.15 }",
+  PEBBLES .. ":occlusion { radius = 0.1, depth = 0.25 }",
   function(height, options)
     return filtered("occlusion", height, options)
   end)

@@ -41,8 +41,8 @@ local function weights_of(options)
   return weights
 end
 
--- Lattices of doubling scale would share corners, where gradient noise is always 0; these shifts part them.
-local HAS_CORNERS = { [tex.perlin] = true, [tex.simplex] = true, [tex.value] = true }
+-- Lattices of doubling scale would share their corners and joints; these shifts part them.
+local HAS_CORNERS = { [tex.perlin] = true, [tex.simplex] = true, [tex.value] = true, [tex.bricks] = true }
 local SHIFT = field.vector(0.8191725134, 0.6710436067, 0)
 
 ---@class scntex.Octave
@@ -56,9 +56,11 @@ local SHIFT = field.vector(0.8191725134, 0.6710436067, 0)
 ---@return scntex.Field
 local function make_octave(options, k, scale)
   local is_even = scale[1] == scale[2] and scale[2] == scale[3]
+  -- Octaves of octaves need other seeds than their own octaves get, or they would share those.
+  local is_nested = (api.declaration_of(options.noise) or {}).forward
   local value = options.noise(generator.with(options.rest, {
     scale = is_even and scale[1] or scale,
-    seed = generator.seed_of(options.seed, k),
+    seed = generator.seed_of(options.seed, is_nested and k << 16 or k),
   }))
   value = types.check(value, { "noise", "field" }, "what an octave's function returns")
   if HAS_CORNERS[options.noise] and k > 0 then
@@ -87,21 +89,32 @@ local function octaves_of(options)
   return octaves
 end
 
-local SURVEYED_CELLS = 128 -- along each side of the square in which an octave is measured
+---How many cells wide a square to measure an octave in: many, unless it may hold a mask. They are primes, so
+---that a survey's points do not fall in step with the cells.
+---@param options table
+---@return integer
+local function cells_to_survey(options)
+  local may_vary = not api.declaration_of(options.noise)
+  for _, value in next, options.rest do
+    may_vary = may_vary or field.size(value) ~= nil
+  end
+  return may_vary and 127 or 2039
+end
 
 ---An octave at the points of a survey. It is the first with enough cells in the unit square, where any masks
 ---are meant to be, or else the finest, over a larger square.
 ---@param octaves scntex.Octave[]
+---@param options table
 ---@param survey scntex.Survey
 ---@return scntex.Field?
-local function surveyed(octaves, survey)
-  local chosen = octaves[1]
+local function surveyed(octaves, options, survey)
+  local chosen, cells = octaves[1], cells_to_survey(options)
   for _, octave in ipairs(octaves) do
-    if octave.value and math.max(table.unpack(chosen.scale)) < SURVEYED_CELLS then
+    if octave.value and math.max(table.unpack(chosen.scale)) < cells then
       chosen = octave
     end
   end
-  local corner = tex.max(SURVEYED_CELLS / tex.max(chosen.scale, 1e-3), 1) * { 1, 1, 0 }
+  local corner = tex.max(cells / tex.max(chosen.scale, 1e-3), 1) * { 1, 1, 0 }
   return measure.is_possible(chosen.value) and graph.at(chosen.value.x, survey:box(0, corner)) or nil
 end
 
@@ -109,9 +122,9 @@ local PATTERN_SURVEY, MEAN_SURVEY = measure.survey(1 << 15), measure.survey(1 <<
 
 ---Brings octaves to mean 0 and deviation 1/3. Those that measure as signed noise already are left exact.
 ---@param octaves scntex.Octave[]
----@param noise function
-local function make_signed(octaves, noise)
-  local sample = not generator.is_signed[noise] and surveyed(octaves, PATTERN_SURVEY)
+---@param options table
+local function make_signed(octaves, options)
+  local sample = not generator.is_signed[options.noise] and surveyed(octaves, options, PATTERN_SURVEY)
   if not sample then
     return
   end
@@ -125,21 +138,24 @@ local function make_signed(octaves, noise)
   end
 end
 
+local CREASES = 1.4 -- folding noise at 0 makes its detail this much finer
+
 ---The weighted sum of shaped octaves, each of which fades to the mean as it gets finer than a pixel.
 ---@param octaves scntex.Octave[]
+---@param options table
 ---@param shape? fun(value: scntex.Field): scntex.Field without it, the mean is 0
 ---@return scntex.Field
-local function sum(octaves, shape)
+local function sum(octaves, options, shape)
   local mean = 0
   if shape then
-    local sample = surveyed(octaves, MEAN_SURVEY) or field.from(0.8 * generator.DEVIATION)
+    local sample = surveyed(octaves, options, MEAN_SURVEY) or field.from(0.8 * generator.DEVIATION)
     mean = MEAN_SURVEY:means { shape(sample) }
   end
   local total, unseen = 0, 0
   for _, octave in ipairs(octaves) do
     if octave.value then
-      local resolved = graph.add("resolved",
-        { inputs = { graph.position }, options = { scale = octave.scale } })
+      local detail = { field.constant_value(field.from(octave.scale) * (shape and CREASES or 1)) }
+      local resolved = graph.add("resolved", { inputs = { graph.position }, options = { scale = detail } })
       total = total + tex.mix(mean, shape and shape(octave.value) or octave.value, resolved) * octave.weight
     else
       unseen = unseen + octave.weight
@@ -175,8 +191,8 @@ local fbm = define {
   example = "tex.fbm { scale = 3, octaves = 7, gain = 0.6 }:unit()",
   run = function(options)
     local octaves = octaves_of(options)
-    make_signed(octaves, options.noise)
-    return sum(octaves) / norm(octaves, 2)
+    make_signed(octaves, options)
+    return sum(octaves, options) / norm(octaves, 2)
   end,
 }
 generator.is_signed[fbm] = true
@@ -187,7 +203,7 @@ define {
     .. " the noise. Weights that would pass a million are scaled down together.",
   example = "tex.turbulence { scale = 3, octaves = 6 } * 0.8",
   run = function(options)
-    return sum(octaves_of(options), tex.abs)
+    return sum(octaves_of(options), options, tex.abs)
   end,
 }
 
@@ -199,8 +215,8 @@ define {
   example = "tex.ridged { scale = 2, octaves = 6, sharpness = 4 }",
   run = function(options)
     local octaves = octaves_of(options)
-    make_signed(octaves, options.noise)
-    return sum(octaves, function(value)
+    make_signed(octaves, options)
+    return sum(octaves, options, function(value)
       return tex.max(1 - tex.abs(value), 0) ^ options.sharpness
     end) / norm(octaves, 1)
   end,

@@ -201,7 +201,7 @@ end
 ---@param lattice table
 ---@return scntex.Field slide, scntex.Field is_away
 local function layer_of(lattice)
-  local layer = cell_of { scale = { 0, 0, lattice.scale[3] }, seed = generator.seed_of(lattice.seed, 1) }
+  local layer = cell_of { scale = { 0, 0, lattice.scale[3] }, seed = generator.seed_of(lattice.seed, -100) }
   local slide = field.vector(layer.random[1], layer.random[2], 0)
   slide = slide - graph.at(slide, field.vector(0, 0, 0))
   return slide, tex.select(tex.dot(slide, slide), 1, 0)
@@ -306,14 +306,13 @@ define {
     local axis, scale = frame[options.axis:upper()], options.scale
     local lattice = { scale = { field.constant_value(axis * scale) }, seed = options.seed }
     ---@param part integer
-    ---@param along number
-    ---@param within number
+    ---@param layers number the wavelength
     ---@return scntex.Field
-    local function wave(part, along, within)
-      local cells = tex.max(tex.ceil(tex.mix(within, along, axis) * scale), 1)
+    local function wave(part, layers)
+      local cells = 2 * math.ceil(scale / layers / 2) -- even, so that it tiles without a report of rounding
       return tex.perlin { scale = cells, seed = generator.seed_of(options.seed, part) }
     end
-    local lift = axis * (wave(-1, 1 / 8, 1 / 8) + 0.25 * wave(-2, 1 / 2, 1 / 2)) * options.waviness
+    local lift = axis * (wave(-1, 8) + 0.25 * wave(-2, 2)) * options.waviness
     local lower = cell_of(lattice, lift)
     local place = lower.place[options.axis]
     local upper = cell_of(lattice, lift + axis * (place - 1.5))
