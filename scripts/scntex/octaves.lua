@@ -41,8 +41,8 @@ local function weights_of(options)
   return weights
 end
 
--- Lattices of doubling scale would share their corners and joints; these shifts part them.
-local HAS_CORNERS = { [tex.perlin] = true, [tex.simplex] = true, [tex.value] = true, [tex.bricks] = true }
+-- Lattices of doubling scale would share corners, where gradient noise is always 0; these shifts part them.
+local HAS_CORNERS = { [tex.perlin] = true, [tex.simplex] = true, [tex.value] = true }
 local SHIFT = field.vector(0.8191725134, 0.6710436067, 0)
 
 ---@class scntex.Octave
@@ -114,8 +114,8 @@ local function surveyed(octaves, options, survey)
       chosen = octave
     end
   end
-  local corner = tex.max(cells / tex.max(chosen.scale, 1e-3), 1) * { 1, 1, 0 }
-  return measure.is_possible(chosen.value) and graph.at(chosen.value.x, survey:box(0, corner)) or nil
+  local points = survey:box(0, tex.max(cells / tex.max(chosen.scale, 1e-3), 1) * { 1, 1, 0 })
+  return measure.is_possible(chosen.value) and graph.at(chosen.value.x, points) or nil
 end
 
 local PATTERN_SURVEY, MEAN_SURVEY = measure.survey(1 << 15), measure.survey(1 << 12)
@@ -176,6 +176,20 @@ local function norm(octaves, power)
   return total ^ (1 / power)
 end
 
+---What `norm(octaves, 2)` is for independent octaves, measured: joints are in step whatever their seed.
+---@param octaves scntex.Octave[]
+---@return number
+local function spread_of(octaves)
+  local points = PATTERN_SURVEY:box(0, 127 / tex.max(octaves[1].scale, 1e-3) * { 1, 1, 0 })
+  local total, unseen = field.from(0), 0
+  for _, octave in ipairs(octaves) do
+    total = total + (octave.value and octave.value.x * octave.weight or 0)
+    unseen = unseen + (octave.value and 0 or octave.weight ^ 2)
+  end
+  local variance = measure.is_possible(total) and PATTERN_SURVEY:means { graph.at(total, points) ^ 2 } or 0
+  return variance > 0 and math.sqrt(variance / generator.DEVIATION ^ 2 + unseen) or norm(octaves, 2)
+end
+
 ---@param declaration table
 ---@return function
 local function define(declaration)
@@ -192,7 +206,7 @@ local fbm = define {
   run = function(options)
     local octaves = octaves_of(options)
     make_signed(octaves, options)
-    return sum(octaves, options) / norm(octaves, 2)
+    return sum(octaves, options) / (options.noise == tex.bricks and spread_of(octaves) or norm(octaves, 2))
   end,
 }
 generator.is_signed[fbm] = true
