@@ -1,24 +1,24 @@
 #include "preview/camera.h"
 
-static const float distance_in_radii = 6.5f;
-static const float model_share = 0.78f;  // of the picture
+static const float long_lens = 6.5f, wide_lens = 4;          // the distance, in radii of the model
+static const float height_share = 0.78f, width_share = 0.9f; // of the picture
 static const float shadow_room = 0.045f; // how far the model is raised, as a share of its height
 static const float steepest_pitch = 1.55f;
 
-static scntex_camera aim(float yaw, float pitch, float radius) {
+static scntex_camera aim(const scntex_framing *framing, float yaw, float pitch) {
     scntex_camera camera = {
         .right = {cosf(yaw), 0, -sinf(yaw)},
         .back = {sinf(yaw) * cosf(pitch), sinf(pitch), cosf(yaw) * cosf(pitch)},
-        .near = (distance_in_radii - 1.1f) * radius,
-        .far = (distance_in_radii + 1.1f) * radius,
+        .near = framing->distance - 1.1f * framing->radius,
+        .far = framing->distance + 1.1f * framing->radius,
     };
     glm_vec3_cross(camera.back, camera.right, camera.up);
-    glm_vec3_scale(camera.back, distance_in_radii * radius, camera.eye);
+    glm_vec3_scale(camera.back, framing->distance, camera.eye);
     return camera;
 }
 
 // A ball is seen from the front, as the flat bake is; anything else from a corner, and from higher up the
-// flatter it lies.
+// flatter it lies, with the key moved to the side to rake it.
 static scntex_framing choose_angle(vec3 *points, size_t count) {
     float nearest = INFINITY, radius = 1e-3f, half_height = 0;
     for (size_t k = 0; k < count; k++) {
@@ -27,52 +27,56 @@ static scntex_framing choose_angle(vec3 *points, size_t count) {
         half_height = fmaxf(half_height, fabsf(points[k][1]));
     }
     if (nearest > 0.6f * radius && radius < 1.15f * half_height)
-        return (scntex_framing){.pitch = glm_rad(14), .radius = radius};
+        return (scntex_framing){.pitch = glm_rad(14), .distance = long_lens * radius, .radius = radius};
     const float lying = 1 - glm_smoothstep(0.1f, 0.35f, half_height);
-    return (scntex_framing){.yaw = glm_rad(32), .pitch = glm_rad(20 + 22 * lying), .radius = radius};
+    return (scntex_framing){.yaw = glm_rad(32 - 14 * lying),
+                            .pitch = glm_rad(20 + 24 * lying),
+                            .distance = glm_lerp(long_lens, wide_lens, lying) * radius,
+                            .light = glm_rad(-30 * lying),
+                            .radius = radius};
 }
 
 scntex_framing scntex_frame_points(vec3 *points, size_t count) {
     scntex_framing framing = choose_angle(points, count);
-    scntex_camera camera = aim(framing.yaw, framing.pitch, framing.radius);
+    scntex_camera camera = aim(&framing, framing.yaw, framing.pitch);
     for (int axis = 0; axis < 2; axis++) {
         float low = INFINITY, high = -INFINITY;
         for (size_t k = 0; k < count; k++) {
-            const float depth = distance_in_radii * framing.radius - glm_vec3_dot(points[k], camera.back);
+            const float depth = framing.distance - glm_vec3_dot(points[k], camera.back);
             const float slope = glm_vec3_dot(points[k], axis ? camera.up : camera.right) / depth;
             low = fminf(low, slope);
             high = fmaxf(high, slope);
         }
         framing.centre[axis] = (low + high) / 2 - (axis ? shadow_room * (high - low) : 0);
-        framing.half_size[axis] = fmaxf((high - low) / 2, 1e-3f) / (axis ? model_share : 0.88f);
+        framing.half_size[axis] = fmaxf((high - low) / 2, 1e-3f) / (axis ? height_share : width_share);
     }
     return framing;
 }
 
 scntex_framing scntex_frame_sheet(void) {
-    const float radius = 0.5f, half_size = 0.5f / (distance_in_radii * radius);
-    return (scntex_framing){.radius = radius, .half_size = {half_size, half_size}};
+    const float distance = 3, half_size = 0.5f / distance;
+    return (scntex_framing){.distance = distance, .radius = 0.5f, .half_size = {half_size, half_size}};
 }
 
 scntex_camera scntex_camera_make(const scntex_framing *framing, const scntex_view *view) {
     const float yaw = view->flat ? 0 : framing->yaw + view->yaw;
     const float pitch =
         view->flat ? 0 : glm_clamp(framing->pitch + view->pitch, -steepest_pitch, steepest_pitch);
-    scntex_camera camera = aim(yaw, pitch, framing->radius);
+    scntex_camera camera = aim(framing, yaw, pitch);
 
     const int size[2] = {view->width, view->height};
-    const double distance = distance_in_radii * framing->radius;
+
     camera.pixel_size =
         2 * fmax((double)framing->half_size[0] / size[0], (double)framing->half_size[1] / size[1]) /
         exp2(view->zoom);
-    camera.footprint = camera.pixel_size * (view->flat ? distance : distance - framing->radius / 2);
+    camera.footprint = camera.pixel_size * (framing->distance - (view->flat ? 0 : framing->radius / 2));
     const double shorter_side = 2 * fmaxf(framing->half_size[0], framing->half_size[1]);
     for (int axis = 0; axis < 2; axis++)
         camera.corner[axis] =
             framing->centre[axis] + view->pan[axis] * shorter_side - camera.pixel_size * size[axis] / 2;
 
     mat4 turn;
-    glm_rotate_make(turn, -(yaw + (float)view->light), GLM_YUP);
+    glm_rotate_make(turn, -(yaw + framing->light + (float)view->light), GLM_YUP);
     glm_mat4_pick3(turn, camera.rig_from_world);
     return camera;
 }

@@ -9,7 +9,8 @@
 
 // The view of a model that a scntex_view of zeros stands for.
 typedef struct scntex_framing {
-    float yaw, pitch;
+    float yaw, pitch, distance;
+    float light;  // radians that the lamps are turned
     float radius; // of the model, round the origin
     float centre[2], half_size[2];
 } scntex_framing;

@@ -148,6 +148,9 @@ static bool paint_backdrop(scntex_painter *painter, const scntex_scene *scene, G
     if (!shader || !draw_into(painter, PICTURE, 1, error))
         return false;
     set_studio(shader, scene);
+    const scntex_framing *framing = &scene->model->framing;
+    glUniform1f(glGetUniformLocation(shader, "pool_radius"),
+                framing->distance * fmaxf(framing->half_size[0], framing->half_size[1]));
     cover(painter, depth_function);
     return true;
 }

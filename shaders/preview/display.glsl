@@ -11,14 +11,13 @@ vec3 decode_srgb(vec3 c) {
 }
 
 // Leaves colours alone up to the knee, so that albedo shows as it is. Above, it keeps the hue and rolls off
-// towards white.
-vec3 tone_map(vec3 light) {
-    const float knee = 0.72, room = 1.0 - knee;
+// towards the ceiling, bleaching as film does.
+vec3 roll_off(vec3 light, float knee, float ceiling) {
     float peak = max(light.r, max(light.g, light.b));
     float excess = max(peak - knee, 0.0);
-    float loss = excess * excess / (excess + room);
+    float loss = excess * excess / (excess + ceiling - knee);
     float shown = peak - loss;
-    return mix(light * shown / max(peak, 1e-6), vec3(shown), loss / (loss + 5.0));
+    return mix(light * (shown / max(peak, 1e-6)), vec3(shown), loss / (loss + 5.0));
 }
 
 // Against bands in slow gradients. The samples of a pixel share a value, or averaging would undo it.
@@ -28,5 +27,5 @@ float dither() {
 }
 
 vec3 display(vec3 light) {
-    return encode_srgb(tone_map(light)) + dither();
+    return encode_srgb(roll_off(light, 0.78, 1.0)) + dither();
 }

@@ -11,6 +11,9 @@ uniform bool grey_field; // a lone scalar, which its file shows with no sRGB enc
 
 out vec4 color;
 
+// Brings a matte surface that faces the key to about its own colour, and leaves reflections brighter.
+const float matte_exposure = 0.8;
+
 // What the model hides of the sky from a point, in the rig's space, and the normal there before bumps.
 struct Shelter {
     vec4 hidden;
@@ -56,20 +59,21 @@ vec3 shade(Material m, vec3 p, vec3 world_smooth, vec3 world_normal, vec3 world_
     add_lamp(key, shelter, n, r, alpha, matte, glossy);
     add_lamp(fill, shelter, n, r, alpha, matte, glossy);
     add_lamp(rim, shelter, n, r, alpha, matte, glossy);
-    add_lamp(kicker, shelter, n, r, alpha, matte, glossy);
+    add_lamp(canopy, shelter, n, r, alpha, matte, glossy);
 
     // A matte surface sees mostly the model's own shadow when it is near the floor and faces it.
     float lift = p.y - floor_level;
     float floor_lit = 1.0 - shadow_strength * 0.85 / (1.0 + 30.0 * lift * lift);
     float floor_mirrored = mix(floor_light_along(p, r * rig_from_world), floor_lit, min(4.0 * alpha, 1.0));
     float open = ambient_openness(shelter);
-    matte = (matte * mix(1.0, open, 0.5) + room(n, 1.0, floor_lit) * open) * 0.8;
+    matte = (matte * mix(1.0, open, 0.5) + room(n, 1.0, floor_lit) * open) * matte_exposure;
     glossy += room(r, min(2.5 * alpha, 1.0), floor_mirrored) * mix(0.3, 1.0, openness(shelter, r));
     glossy = mix(glossy, matte, diffused);
 
     float n_dot_v = clamp(dot(n, v), 0.0, 1.0);
     vec3 coat = reflectance(vec3(0.04), n_dot_v, m.roughness);
-    vec3 dielectric = m.color * matte * (1.0 - coat) + glossy * coat;
+    // The body stops short of white, or polish would not show on pale stone.
+    vec3 dielectric = roll_off(m.color * matte * (1.0 - coat), 0.55, 0.88) + glossy * coat;
     vec3 metal = glossy * reflectance(m.color, n_dot_v, m.roughness);
     return mix(dielectric, metal, m.metallic) * m.ao + m.emission;
 }

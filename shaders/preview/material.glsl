@@ -21,7 +21,7 @@ struct Step {
 
 // Grows with a step's length and as it leaves the tangent plane; huge for a neighbour that is a hole.
 float step_cost(vec3 run, float covered, vec3 n) {
-    return covered > 0.0 ? length(run) + 2.0 * abs(dot(run, n)) : 1e20;
+    return covered > 0.0 ? length(run) + 16.0 * abs(dot(run, n)) : 1e20;
 }
 
 // A central difference within a surface. At a silhouette, crease or depth edge, the side that stays on it.

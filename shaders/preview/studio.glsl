@@ -18,10 +18,11 @@ struct Lamp {
     vec3 radiance;
 };
 
-const Lamp key = Lamp(vec3(-0.594, 0.602, 0.534), vec2(0.21, 0.27), vec3(12.3, 12.0, 11.6));
-const Lamp fill = Lamp(vec3(0.897, 0.139, 0.419), vec2(0.13, 0.50), vec3(2.3, 2.42, 2.6));
-const Lamp rim = Lamp(vec3(0.637, 0.375, -0.674), vec2(0.13, 0.55), vec3(8.2, 8.5, 9.0));
-const Lamp kicker = Lamp(vec3(-0.754, 0.174, -0.633), vec2(0.09, 0.50), vec3(4.2, 4.1, 4.0));
+const Lamp key = Lamp(vec3(-0.627, 0.574, 0.527), vec2(0.23, 0.29), vec3(12.6, 12.3, 11.9));
+const Lamp fill = Lamp(vec3(0.883, 0.225, 0.412), vec2(0.17, 0.40), vec3(1.35, 1.43, 1.55));
+const Lamp rim = Lamp(vec3(0.614, 0.292, -0.733), vec2(0.10, 0.50), vec3(7.0, 7.3, 7.8));
+// Behind and above, where a level surface mirrors its edge.
+const Lamp canopy = Lamp(vec3(-0.195, 0.899, -0.392), vec2(0.55, 0.25), vec3(1.3));
 
 vec3 camera_ray() {
     return ray_from_pixel * vec3(gl_FragCoord.xy, 1.0);
@@ -48,7 +49,7 @@ vec3 lamp_reflection(Lamp lamp, vec3 r, vec3 n, float alpha) {
     vec2 slope = vec2(dot(r, right), dot(r, up)) / (1.001 + dot(r, lamp.direction));
     vec2 size = 0.5 * lamp.size, share = slope_share(slope, size, alpha);
     vec2 off_centre = slope / (size + 2.0 * alpha);
-    float hot_spot = 0.72 + 0.56 / (1.0 + 2.0 * dot(off_centre, off_centre));
+    float hot_spot = 0.35 + 1.3 / (1.0 + 2.0 * dot(off_centre, off_centre));
     float risen = clamp(dot(n, lamp.direction) * 3.0 + 0.8, 0.0, 1.0);
     return lamp.radiance * (share.x * share.y * hot_spot * risen);
 }
@@ -69,9 +70,10 @@ float floor_light_along(vec3 from, vec3 direction) {
 
 // The room without its lamps, along a direction of the rig. `blur` is from 0 for a mirror to 1 for matte.
 vec3 room(vec3 d, float blur, float floor_lit) {
-    float high = max(d.y, 0.0), low = max(-d.y, 0.0);
-    float wall = (0.13 + 0.42 * high) * (1.0 + dot(d.xz, vec2(-0.3, 0.5))) + 0.16 * max(d.z, 0.0);
-    float ground = (0.07 + 0.36 * low / (low + 0.45)) * (1.0 + dot(d.xz, vec2(-0.25, 0.3))) * floor_lit;
-    float sky = 0.5 + 0.5 * d.y * inversesqrt(d.y * d.y + 0.0015 + 0.8 * blur * blur);
+    float high = mix(max(d.y, 0.0), 0.3 + 0.3 * d.y, blur), low = mix(max(-d.y, 0.0), 0.3 - 0.3 * d.y, blur);
+    float front = max(dot(d, vec3(-0.38, 0.30, 0.87)), 0.0);
+    float wall = 0.045 + 0.20 * high + mix(0.75, 0.3, blur) * front * front * high / (high + 0.22);
+    float ground = (0.10 + 0.30 * low / (low + 0.3)) * (0.8 + dot(d.xz, vec2(-0.35, 0.4))) * floor_lit;
+    float sky = 0.5 + 0.5 * d.y * inversesqrt(d.y * d.y + 0.0004 + 0.8 * blur * blur);
     return mix(ground * vec3(1.02, 1.0, 0.97), wall * vec3(0.98, 1.0, 1.03), sky);
 }

@@ -8,7 +8,7 @@
 static const double radians_per_point = 0.008, light_step = 30, zoom_step = 0.5;
 static const double least_zoom = -2, most_zoom = 8;
 // With the highest that a model is first seen from, this reaches both poles.
-static const double lowest_pitch = -2.3, highest_pitch = 1.35;
+static const double lowest_pitch = -2.4, highest_pitch = 1.35;
 
 void cli_orbit(cli_ui *ui, double right, double down) {
     if (ui->session->renderer.shot.view.flat) {
