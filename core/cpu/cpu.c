@@ -9,6 +9,7 @@
 struct scntex_cpu {
     const scntex_vector_code *code;
     scntex_machine *machine;
+    scntex_lookahead ahead;
     float *trace; // one sample of each instruction, for scntex_cpu_find_nonfinite
 };
 
@@ -41,9 +42,19 @@ static scntex_batch batch_of(scntex_cpu *cpu, size_t width, size_t height) {
     scntex_tile tile = {.width = (int)width, .height = (int)height};
     tile.strips = (tile.width + SCNTEX_STRIP - 1) / SCNTEX_STRIP;
     tile.rows = (tile.height + SCNTEX_LEAF_ROWS - 1) / SCNTEX_LEAF_ROWS * SCNTEX_LEAF_ROWS;
+    cpu->ahead.count = 0;
+    cpu->ahead.rows = tile.height;
     return (scntex_batch){.count = (size_t)tile.strips * (size_t)tile.rows * SCNTEX_STRIP,
                           .tile = tile,
-                          .scratch = &cpu->machine->scratch};
+                          .scratch = &cpu->machine->scratch,
+                          .ahead = &cpu->ahead};
+}
+
+static void expect(scntex_lookahead *ahead, const float *row, size_t stride) {
+    if (ahead->count == SCNTEX_COUNT_OF(ahead->arrays))
+        return;
+    ahead->arrays[ahead->count].row = row;
+    ahead->arrays[ahead->count++].stride = stride;
 }
 
 static scntex_op op_of(const scntex_cpu *cpu, const scntex_port *port) {
@@ -89,6 +100,9 @@ static scntex_input_set inputs_to_fill(const scntex_cpu *cpu, const scntex_grid 
 static void run_tile(scntex_cpu *cpu, const scntex_batch *batch, float *const *outputs, size_t first,
                      size_t stride) {
     const scntex_plan *plan = &cpu->machine->plan;
+    for (size_t k = 0; k < plan->export_count; k++)
+        if (outputs[k])
+            expect(&cpu->ahead, outputs[k] + first, stride);
     cpu->code->run(plan->steps, plan->step_count, batch);
     for (size_t k = 0; k < plan->export_count; k++)
         if (outputs[k])
@@ -178,6 +192,9 @@ void scntex_cpu_eval_points(scntex_cpu *cpu, const scntex_points *points, float 
         for (size_t column = 0; column < points->width; column += SCNTEX_TILE_SIDE) {
             scntex_batch batch = batch_of(cpu, at_most(points->width - column, SCNTEX_TILE_SIDE),
                                           at_most(points->height - row, SCNTEX_TILE_SIDE));
+            for (int axis = 0; axis < 3 && column + SCNTEX_TILE_SIDE < points->width; axis++)
+                expect(&cpu->ahead, points->position[axis] + row * from_stride + column + SCNTEX_TILE_SIDE,
+                       from_stride);
             eval_part(cpu, points, &batch, row * from_stride + column, from_stride, outputs,
                       row * stride + column, stride);
         }

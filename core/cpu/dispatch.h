@@ -17,11 +17,22 @@ typedef struct scntex_tile {
     int strips, rows; // rounded up to whole leaves
 } scntex_tile;
 
+// The rows of the caller's arrays that will be wanted next. A tile touches too little of each row for the
+// processor to see that coming.
+typedef struct scntex_lookahead {
+    struct {
+        const float *row;
+        size_t stride;
+    } arrays[8];
+    int count, rows;
+} scntex_lookahead;
+
 typedef struct scntex_batch {
     size_t count;            // whole leaves
     const scntex_grid *grid; // where the samples of a tile lie, if on a grid
     scntex_tile tile;
     scntex_scratch *scratch;
+    scntex_lookahead *ahead; // optional
 } scntex_batch;
 
 // Whether noise takes its positions from the grid itself, and so reads no inputs. Where cells are hardly

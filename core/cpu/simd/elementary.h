@@ -65,6 +65,16 @@ INLINE vfloat v_log(vfloat x) {
                     v_select(v_equal(x, v_splat(0)), v_splat(-INFINITY), v_splat(NAN)));
 }
 
+// For ordinary positive numbers: a third of the exponent's bits, then Halley's iteration.
+INLINE vfloat v_cube_root(vfloat x) {
+    vfloat root = (vfloat)(v_int(v_float((vint)x) * (1.0F / 3)) + 0x2a555555);
+    UNROLLED_FOR (int pass = 0; pass < 2; pass++) {
+        vfloat cube = root * root * root;
+        root *= (cube + x + x) / (cube + cube + x);
+    }
+    return root;
+}
+
 // As C's pow: a negative base needs a whole exponent.
 INLINE vfloat v_pow(vfloat base, vfloat exponent) {
     vfloat one = v_splat(1), size = v_abs(base), half = exponent * 0.5F;

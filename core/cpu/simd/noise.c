@@ -93,6 +93,7 @@ static void splat_leaves(const region_visitor *visitor, const region *found, con
         splat_leaves(visitor, found, &kept, leaf, taken, depth + 1);
     }
     for (int leaf = first; count <= 4 && leaf < first + count; leaf++) {
+        fetch_ahead(visitor->batch, SCNTEX_LEAF);
         if (wants_all_channels(visitor->step))
             splat_leaf(visitor, found, list, leaf, NOISE_CHANNELS);
         else

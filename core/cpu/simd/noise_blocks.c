@@ -1,15 +1,23 @@
 // Sparse convolution noise on a grid, for kernels many samples wide. There the squared distance is a term
 // for the column plus a term for the row, so a source costs one subtraction a vector before its cube.
+#include "cpu/simd/elementary.h"
 #include "cpu/simd/sources.h"
 
-enum { BLOCK_ROWS = 8 };
+enum { BLOCK_ROWS = 8, ROSTER = 64 };
 
-// What a block needs of LANES sources. Each row's term is 1 - dy^2 - dz^2.
-typedef struct block_sources {
-    vfloat x, rows[BLOCK_ROWS], values[NOISE_CHANNELS];
-} block_sources;
+// As many of a strip's sources as a mask has bits. With one channel, a source's terms are scaled by the
+// cube root of its value, which saves a product for each sample; its sign picks one of two loops.
+typedef struct roster {
+    float rows[ROSTER][SCNTEX_TILE_SIDE];      // weight x (1 - dy^2 - dz^2)
+    float x[ROSTER], y[ROSTER], depth[ROSTER]; // depth is 1 - dz^2
+    float weights[ROSTER], values[NOISE_CHANNELS][ROSTER];
+    uint64_t negative;
+    int count;
+} roster;
 
-enum { GROUPS_AT_ONCE = 64 / LANES };
+typedef struct block_sums {
+    vfloat rows[BLOCK_ROWS][NOISE_CHANNELS];
+} block_sums;
 
 INLINE box box_of(const grid_frame *frame, int column, int columns, int row, int rows) {
     xyz half = frame->step * (xyz){(float)columns - 1, (float)rows - 1, 0, 0} * 0.5F;
@@ -17,82 +25,101 @@ INLINE box box_of(const grid_frame *frame, int column, int columns, int row, int
     return (box){centre, {fabsf(half[0]), fabsf(half[1]), 0, 0}};
 }
 
-INLINE void prepare_group(block_sources *group, const source_list *list, int first, const grid_frame *frame,
-                          int row, int channels) {
-    vfloat at[3];
-    load_sources(list, first, at);
-    vfloat dz = at[2] - frame->origin[2], base = 1 - dz * dz;
-    vfloat dy = frame->origin[1] + frame->step[1] * (float)row - at[1];
-    group->x = at[0];
-    UNROLLED_FOR (int k = 0; k < BLOCK_ROWS; k++) {
-        vfloat down = dy + frame->step[1] * (float)k;
-        group->rows[k] = base - down * down;
+INLINE void fill_roster(roster *sources, const source_list *list, int first, const grid_frame *frame,
+                        float gain, int channels) {
+    sources->count = list->count - first < ROSTER ? list->count - first : ROSTER;
+    sources->negative = 0;
+    for (int at = 0; at < sources->count; at += LANES) {
+        vfloat place[3];
+        load_sources(list, first + at, place);
+        vfloat dz = place[2] - frame->origin[2];
+        v_store(sources->x + at, place[0]);
+        v_store(sources->y + at, place[1]);
+        v_store(sources->depth + at, 1 - dz * dz);
+        UNROLLED_FOR (int channel = 0; channel < channels; channel++)
+            v_store(sources->values[channel] + at,
+                    raw_source_value((vuint)v_load(list->hashes + first + at), channel) * gain);
+        vfloat value = v_load(sources->values[0] + at);
+        v_store(sources->weights + at, channels == 1 ? v_cube_root(v_abs(value)) : v_splat(1));
+        sources->negative |= channels == 1 ? (uint64_t)v_bits(v_less(value, v_splat(0))) << at : 0;
     }
-    UNROLLED_FOR (int channel = 0; channel < channels; channel++)
-        group->values[channel] = raw_source_value((vuint)v_load(list->hashes + first), channel);
-}
-
-typedef struct block_sums {
-    vfloat rows[BLOCK_ROWS][NOISE_CHANNELS];
-} block_sums;
-
-INLINE void splat_groups(block_sums *totals, const block_sources *groups, int count, vfloat x, int channels) {
-    block_sums sums = *totals;
-    for (unsigned source = 0; source < (unsigned)count; source++) {
-        const float *group = (const float *)&groups[source / LANES] + source % LANES;
-        const float *rows = group + LANES, *values = rows + (size_t)BLOCK_ROWS * LANES;
-        vfloat dx = x - group[0], column = dx * dx;
-        column = v_settled(column);
-        UNROLLED_FOR (size_t k = 0; k < BLOCK_ROWS; k++) {
-            vfloat t = v_positive(rows[k * LANES] - column);
-            if (channels == 1)
-                sums.rows[k][0] += t * t * (t * values[0]);
-            else
-                UNROLLED_FOR (size_t channel = 0; channel < (size_t)channels; channel++)
-                    sums.rows[k][channel] += t * t * t * values[channel * LANES];
+    for (int source = 0; source < sources->count; source++) {
+        float y = sources->y[source], depth = sources->depth[source], weight = sources->weights[source];
+        UNROLLED_FOR (int row = 0; row < SCNTEX_TILE_SIDE; row += LANES) {
+            vfloat dy = frame->origin[1] + frame->step[1] * (v_lane_numbers() + (float)row) - y;
+            v_store(sources->rows[source] + row, (depth - dy * dy) * weight);
         }
     }
-    *totals = sums;
 }
 
-INLINE void splat_block(const scntex_generator_step *step, scntex_tile tile, const grid_frame *frame,
-                        const source_list *list, int column, int row, int channels) {
-    vfloat x = frame->origin[0] + frame->step[0] * (v_lane_numbers() + (float)column);
-    block_sums sums;
-    UNROLLED_FOR (int k = 0; k < BLOCK_ROWS; k++)
-        UNROLLED_FOR (int channel = 0; channel < channels; channel++)
-            sums.rows[k][channel] = v_splat(0);
-    for (int first = 0; first < list->count; first += GROUPS_AT_ONCE * LANES) {
-        block_sources groups[GROUPS_AT_ONCE];
-        int count =
-            list->count - first < GROUPS_AT_ONCE * LANES ? list->count - first : GROUPS_AT_ONCE * LANES;
-        for (int index = 0; index < count; index += LANES)
-            prepare_group(&groups[index / LANES], list, first + index, frame, row, channels);
-        splat_groups(&sums, groups, count, x, channels);
+INLINE uint64_t sources_reaching(const roster *sources, const box *block) {
+    uint64_t reaching = 0;
+    for (int at = 0; at < sources->count; at += LANES) {
+        vfloat dx = v_positive(v_abs(v_load(sources->x + at) - block->centre[0]) - block->half[0]);
+        vfloat dy = v_positive(v_abs(v_load(sources->y + at) - block->centre[1]) - block->half[1]);
+        reaching |= (uint64_t)v_bits(v_less(dx * dx + dy * dy, v_load(sources->depth + at))) << at;
     }
-    size_t at =
-        (size_t)(column / SCNTEX_STRIP * tile.rows + row) * SCNTEX_STRIP + (size_t)(column % SCNTEX_STRIP);
-    UNROLLED_FOR (int k = 0; k < BLOCK_ROWS; k++)
-        UNROLLED_FOR (int channel = 0; channel < channels; channel++)
-            if (row + k < tile.rows)
-                store_output(step, channel, at + (size_t)k * SCNTEX_STRIP,
-                             sums.rows[k][channel] * (step->generator->gain / 128));
+    return reaching;
+}
+
+INLINE void splat_sources(block_sums *sums, const roster *sources, uint64_t chosen, vfloat x, int row,
+                          float sign, int channels) {
+    for (; chosen; chosen &= chosen - 1) {
+        int source = __builtin_ctzll(chosen);
+        const float *rows = sources->rows[source] + row;
+        vfloat dx = x - sources->x[source];
+        vfloat column = v_settled(channels == 1 ? dx * dx * sources->weights[source] : dx * dx);
+        UNROLLED_FOR (int k = 0; k < BLOCK_ROWS; k++) {
+            vfloat t = v_positive(rows[k] - column), square = t * t;
+            UNROLLED_FOR (int channel = 0; channel < channels; channel++)
+                sums->rows[k][channel] +=
+                    square * t * (channels == 1 ? sign : sources->values[channel][source]);
+        }
+    }
+}
+
+// The first roster starts the sums, and later ones add to them.
+INLINE void splat_block(const scntex_generator_step *step, scntex_tile tile, const grid_frame *frame,
+                        const roster *sources, bool starts, int column, int row, int channels) {
+    box reach = box_of(frame, column, LANES, row, BLOCK_ROWS);
+    uint64_t reaching = sources_reaching(sources, &reach);
+    if (!reaching && !starts)
+        return;
+    vfloat x = frame->origin[0] + frame->step[0] * (v_lane_numbers() + (float)column);
+    block_sums sums = {0};
+    splat_sources(&sums, sources, reaching & ~sources->negative, x, row, 1, channels);
+    if (channels == 1)
+        splat_sources(&sums, sources, reaching & sources->negative, x, row, -1, channels);
+
+    size_t first = place_in_tile(tile, column, row);
+    UNROLLED_FOR (int channel = 0; channel < channels; channel++) {
+        float *output = step->outputs[channel];
+        UNROLLED_FOR (size_t k = 0; k < BLOCK_ROWS; k++) {
+            size_t at = first + k * SCNTEX_STRIP;
+            if (output && (k < SCNTEX_LEAF_ROWS || row + BLOCK_ROWS <= tile.rows))
+                v_store(output + at,
+                        starts ? sums.rows[k][channel] : v_load(output + at) + sums.rows[k][channel]);
+        }
+    }
 }
 
 INLINE void splat_tile(const scntex_generator_step *step, const scntex_batch *batch, int channels) {
     scntex_tile tile = batch->tile;
-    grid_frame frame = frame_grid(step, batch);
-    source_list all = scratch_list(batch->scratch, 0), in_strip = scratch_list(batch->scratch, 1),
-                in_block = scratch_list(batch->scratch, 2);
+    const grid_frame frame = frame_grid(step, batch);
+    source_list all = scratch_list(batch->scratch, 0), in_strip = scratch_list(batch->scratch, 1);
     box reach = box_of(&frame, 0, tile.strips * SCNTEX_STRIP, 0, tile.rows);
     SIMD(make_sources)(&step->generator->lattice, &frame.span, &reach, &all);
-    for (int column = 0; column < tile.strips * SCNTEX_STRIP; column += LANES) {
-        reach = box_of(&frame, column, LANES, 0, tile.rows);
+    _Alignas(vfloat) roster sources;
+    for (int strip = 0; strip < tile.strips * SCNTEX_STRIP; strip += SCNTEX_STRIP) {
+        reach = box_of(&frame, strip, SCNTEX_STRIP, 0, tile.rows);
         cull_sources(&all, &reach, &in_strip);
-        for (int row = 0; row < tile.rows; row += BLOCK_ROWS) {
-            reach = box_of(&frame, column, LANES, row, BLOCK_ROWS);
-            cull_sources(&in_strip, &reach, &in_block);
-            splat_block(step, tile, &frame, &in_block, column, row, channels);
+        for (int first = 0; first == 0 || first < in_strip.count; first += ROSTER) {
+            fill_roster(&sources, &in_strip, first, &frame, step->generator->gain / 128, channels);
+            for (int row = 0; row < tile.rows; row += BLOCK_ROWS) {
+                fetch_ahead(batch, SCNTEX_STRIP * BLOCK_ROWS);
+                for (int column = strip; column < strip + SCNTEX_STRIP; column += LANES)
+                    splat_block(step, tile, &frame, &sources, first == 0, column, row, channels);
+            }
         }
     }
 }

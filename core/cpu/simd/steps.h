@@ -17,6 +17,22 @@ void SIMD(fill_rows)(float *tile_data, scntex_tile tile, const float *rows);
 void SIMD(load)(float *tile_data, scntex_tile tile, const float *rows, const float *x, size_t stride);
 void SIMD(store)(const float *tile_data, scntex_tile tile, float *rows, size_t stride);
 
+INLINE size_t place_in_tile(scntex_tile tile, int column, int row) {
+    return (size_t)(column / SCNTEX_STRIP * tile.rows + row) * SCNTEX_STRIP + (size_t)(column % SCNTEX_STRIP);
+}
+
+// Asks for the caller's memory in step with `samples` of work, so that it arrives while we compute.
+INLINE void fetch_ahead(const scntex_batch *batch, int samples) {
+    scntex_lookahead *ahead = batch->ahead;
+    for (; ahead && ahead->rows > 0 && samples > 0; samples -= SCNTEX_TILE_SIDE, ahead->rows--) {
+        for (int k = 0; k < ahead->count; k++) {
+            UNROLLED_FOR (size_t at = 0; at <= SCNTEX_TILE_SIDE; at += SCNTEX_STRIP)
+                __builtin_prefetch(ahead->arrays[k].row + at, 0, 2);
+            ahead->arrays[k].row += ahead->rows > 1 ? ahead->arrays[k].stride : 0;
+        }
+    }
+}
+
 INLINE void store_output(const scntex_generator_step *step, int output, size_t at, vfloat value) {
     if (step->outputs[output])
         v_store(step->outputs[output] + at, value);

@@ -1,10 +1,6 @@
 // Moving samples into and out of a tile's strips.
 #include "cpu/simd/steps.h"
 
-INLINE size_t place_of(scntex_tile tile, int column, int row) {
-    return (size_t)(column / SCNTEX_STRIP * tile.rows + row) * SCNTEX_STRIP + (size_t)(column % SCNTEX_STRIP);
-}
-
 void SIMD(fill_columns)(float *tile_data, scntex_tile tile, const float *columns) {
     for (int strip = 0; strip < tile.strips; strip++, columns += SCNTEX_STRIP)
         for (int row = 0; row < tile.rows; row++)
@@ -25,11 +21,11 @@ void SIMD(load)(float *tile_data, scntex_tile tile, const float *rows, const flo
         size_t from = (size_t)row * stride;
         for (; column + LANES <= width; column += LANES) {
             vfloat mark = v_load(x + from + column);
-            v_store(tile_data + place_of(tile, column, row),
+            v_store(tile_data + place_in_tile(tile, column, row),
                     v_select(v_equal(mark, mark), v_load(rows + from + column), mark));
         }
         for (; column < tile.strips * SCNTEX_STRIP; column++)
-            tile_data[place_of(tile, column, row)] =
+            tile_data[place_in_tile(tile, column, row)] =
                 column < width && !isnan(x[from + column]) ? rows[from + column] : NAN;
     }
 }
@@ -39,8 +35,8 @@ void SIMD(store)(const float *tile_data, scntex_tile tile, float *rows, size_t s
         float *to = rows + (size_t)row * stride;
         int column = 0;
         for (; column + LANES <= tile.width; column += LANES)
-            v_store(to + column, v_load(tile_data + place_of(tile, column, row)));
+            v_store(to + column, v_load(tile_data + place_in_tile(tile, column, row)));
         for (; column < tile.width; column++)
-            to[column] = tile_data[place_of(tile, column, row)];
+            to[column] = tile_data[place_in_tile(tile, column, row)];
     }
 }
