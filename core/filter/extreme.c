@@ -42,6 +42,12 @@ SCNTEX_INLINE void merge(int32_t *restrict values, const int32_t *above, const i
         values[x] = greatest(values[x], greatest(above[x], below[x]));
 }
 
+// The disc's pixels on the row `dy` from its centre reach this far to either side.
+static int half_chord(const double *radius, int dy) {
+    double rise = dy / radius[1];
+    return (int)(radius[0] * sqrt(fmax(0, 1 + SCNTEX_RIM_TOLERANCE - rise * rise)));
+}
+
 SCNTEX_INLINE void dilate_row_inline(const void *context, int y, void *scratch) {
     const dilation *job = context;
     const scntex_filter_task *task = job->task;
@@ -49,7 +55,7 @@ SCNTEX_INLINE void dilate_row_inline(const void *context, int y, void *scratch) 
     maxima row = {scratch, (int32_t *)scratch + stride, stride};
     memcpy(row.values, job->keys + (ptrdiff_t)y * stride, (size_t)stride * sizeof *row.values);
     for (int dy = 1; dy <= job->rows; dy++) {
-        int chord = scntex_half_chord(task, dy), narrower = chord < half ? chord : half;
+        int chord = half_chord(task->filter->radius, dy), narrower = chord < half ? chord : half;
         widen(&row, 2 * (half - narrower));
         half = narrower;
         const int32_t *centred = job->keys + job->margin - half;

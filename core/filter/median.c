@@ -1,8 +1,9 @@
 // The median of a disc, exactly.
 //
-// The pixels around a tile are sorted once, which gives each a rank of its own. The disc is then a set of
-// ranks, held as bits; sliding it along a row changes only the two ends of each chord, and the middle bit is
-// found by walking from where it last was.
+// The pixels around a tile are sorted once, which gives each a rank of its own. Each column keeps a pivot
+// rank near its median, and a count of the ranks in its disc that lie below. As the discs move down a row,
+// only their upper and lower rims change the counts, for all columns at once. The median is then found by
+// walking from the pivot through the sorted pixels, a block at a time, counting those inside the disc.
 #include "filter/support.h"
 
 #include "base/dispatch.h"
@@ -10,26 +11,39 @@
 
 #include <stdlib.h>
 
-enum { SMALLEST_TILE = 64, LARGEST_TILE = 512, DIGIT_BITS = 8, WORD_BITS = 64 };
+enum { SMALLEST_TILE = 24, LARGEST_TILE = 512, DIGIT_BITS = 8, BLOCK = 32, FAR_AWAY = INT16_MAX };
+
+typedef struct disc {
+    float scale[2]; // of squared distances, so that the rim is at 1
+} disc;
 
 typedef struct median_job {
     const scntex_filter_task *task;
     const float *source;
-    int *half_chords; // from the top of the disc to the bottom
-    size_t middle;    // how many of the disc's values lie below its median
+    disc shape;
+    int *half_heights; // of the disc's columns, from left to right
+    int middle;        // how many of the disc's values lie below its median
     int tile[2], tiles_across;
     int region[2]; // a tile and all that it can reach
     size_t region_size;
 } median_job;
 
+typedef struct place {
+    int16_t x, y; // in the region
+} place;
+
 typedef struct ranked {
-    uint32_t key, place;
+    uint32_t key;
+    place at;
 } ranked;
 
-typedef struct rank_set {
-    uint64_t *words;
-    size_t cursor, below; // a word, and the count of members before it
-} rank_set;
+typedef struct tile_state {
+    const ranked *sorted;
+    const place *places;  // by rank, in whole blocks
+    const int32_t *ranks; // by place
+    int columns;
+    int32_t pivots[LARGEST_TILE], below[LARGEST_TILE]; // a pivot starts a block
+} tile_state;
 
 // A stable radix sort. The passes are even in number, so it ends in `items`.
 static void sort_by_key(ranked *items, ranked *spare, size_t count) {
@@ -52,79 +66,105 @@ static const uint32_t KEY_BIAS = 0x80000000;
 
 static void gather_region(const median_job *job, int left, int top, ranked *items) {
     const scntex_filter_task *task = job->task;
-    uint32_t place = 0;
     for (int y = 0; y < job->region[1]; y++) {
         const float *row = job->source + scntex_pixel_at(task, 1, top + y - task->reach[1]) * task->size[0];
-        for (int x = 0; x < job->region[0]; x++, place++) {
+        for (int x = 0; x < job->region[0]; x++) {
             float value = row[scntex_pixel_at(task, 0, left + x - task->reach[0])];
-            items[place] = (ranked){(uint32_t)scntex_sort_key(value) ^ KEY_BIAS, place};
+            *items++ = (ranked){(uint32_t)scntex_sort_key(value) ^ KEY_BIAS, {(int16_t)x, (int16_t)y}};
         }
     }
 }
 
-// Adds a rank with a change of 1, or removes it with -1.
-SCNTEX_INLINE void toggle(rank_set *set, uint32_t rank, int change) {
-    set->words[rank / WORD_BITS] ^= (uint64_t)1 << rank % WORD_BITS;
-    set->below += (size_t)((rank / WORD_BITS < set->cursor) * change);
+SCNTEX_INLINE bool covers(disc shape, int dx, int dy) {
+    return (float)dx * (float)dx * shape.scale[0] + (float)dy * (float)dy * shape.scale[1] <= 1;
 }
 
-SCNTEX_INLINE size_t members_in(uint64_t word) {
-    return (size_t)__builtin_popcountll(word);
+// Counts in, or with a change of -1 out, one pixel of every column's disc.
+SCNTEX_INLINE void tally(tile_state *restrict tile, const int32_t *restrict ranks, int change) {
+    for (int x = 0; x < tile->columns; x++)
+        tile->below[x] += ranks[x] < tile->pivots[x] ? change : 0;
 }
 
-// The member that has `index` members below it.
-SCNTEX_INLINE size_t select_rank(rank_set *set, size_t index) {
-    while (set->below > index)
-        set->below -= members_in(set->words[--set->cursor]);
-    while (set->below + members_in(set->words[set->cursor]) <= index)
-        set->below += members_in(set->words[set->cursor++]);
-    uint64_t word = set->words[set->cursor];
-    for (size_t skipped = set->below; skipped < index; skipped++)
-        word &= word - 1;
-    return set->cursor * WORD_BITS + (size_t)__builtin_ctzll(word);
-}
-
-// `ranks` points to the top of the first disc, above its centre.
-SCNTEX_INLINE void filter_row_inline(const median_job *job, const uint32_t *ranks, const ranked *sorted,
-                                     uint64_t *words, int count, float *medians) {
-    memset(words, 0, (job->region_size / WORD_BITS + 1) * sizeof *words);
-    rank_set disc = {.words = words};
-    ptrdiff_t chords = 2 * job->task->reach[1] + 1, stride = job->region[0];
-    for (ptrdiff_t chord = 0; chord < chords; chord++)
-        for (int dx = -job->half_chords[chord]; dx <= job->half_chords[chord]; dx++)
-            toggle(&disc, ranks[chord * stride + dx], 1);
-    for (int x = 0; x < count; x++) {
-        for (ptrdiff_t chord = 0; x > 0 && chord < chords; chord++) {
-            toggle(&disc, ranks[chord * stride + x - 1 - job->half_chords[chord]], -1);
-            toggle(&disc, ranks[chord * stride + x + job->half_chords[chord]], 1);
-        }
-        medians[x] = scntex_value_of_key((int32_t)(sorted[select_rank(&disc, job->middle)].key ^ KEY_BIAS));
+SCNTEX_INLINE void move_discs_to(const median_job *job, tile_state *tile, int y) {
+    const int *reach = job->task->reach;
+    ptrdiff_t stride = job->region[0];
+    for (int column = 0; column <= 2 * reach[0]; column++) {
+        const int32_t *centres = tile->ranks + (y + reach[1]) * stride + column;
+        int half = job->half_heights[column];
+        for (int dy = y == 0 ? -half : half; dy <= half; dy++)
+            tally(tile, centres + dy * stride, 1);
+        if (y > 0)
+            tally(tile, centres - (half + 1) * stride, -1);
     }
 }
 
-SCNTEX_DISPATCHED(filter_row,
-                  (const median_job *job, const uint32_t *ranks, const ranked *sorted, uint64_t *words,
-                   int count, float *medians),
-                  (job, ranks, sorted, words, count, medians))
+// Marks which of a block's pixels are in the disc around (x, y), and returns how many.
+SCNTEX_INLINE int mark_block(disc shape, const place *block, int x, int y, int32_t *restrict inside) {
+    int count = 0;
+    for (int i = 0; i < BLOCK; i++) {
+        inside[i] = covers(shape, block[i].x - x, block[i].y - y);
+        count += inside[i];
+    }
+    return count;
+}
+
+SCNTEX_INLINE int rank_of_median(const median_job *job, tile_state *tile, int column, int row) {
+    int x = column + job->task->reach[0], y = row + job->task->reach[1];
+    int32_t pivot = tile->pivots[column], below = tile->below[column], inside[BLOCK];
+    for (;;) {
+        bool back = below > job->middle;
+        pivot -= back ? BLOCK : 0;
+        int count = mark_block(job->shape, tile->places + pivot, x, y, inside);
+        below -= back ? count : 0;
+        if (below <= job->middle && below + count > job->middle)
+            break;
+        pivot += back ? 0 : BLOCK;
+        below += back ? 0 : count;
+    }
+    tile->pivots[column] = pivot;
+    tile->below[column] = below;
+    for (int i = 0; i < BLOCK; i++) {
+        below += inside[i];
+        pivot += below <= job->middle;
+    }
+    return pivot;
+}
+
+SCNTEX_INLINE void filter_row_inline(const median_job *job, tile_state *tile, int row, float *medians) {
+    move_discs_to(job, tile, row);
+    for (int x = 0; x < tile->columns; x++)
+        medians[x] =
+            scntex_value_of_key((int32_t)(tile->sorted[rank_of_median(job, tile, x, row)].key ^ KEY_BIAS));
+}
+
+SCNTEX_DISPATCHED(filter_row, (const median_job *job, tile_state *tile, int row, float *medians),
+                  (job, tile, row, medians))
 
 static int least(int a, int b) {
     return a < b ? a : b;
 }
 
-static void filter_tile(const void *context, int tile, void *scratch) {
+static void filter_tile(const void *context, int index, void *scratch) {
     const median_job *job = context;
     const scntex_filter_task *task = job->task;
-    int left = tile % job->tiles_across * job->tile[0], top = tile / job->tiles_across * job->tile[1];
-    ranked *sorted = scratch, *spare = sorted + job->region_size;
-    uint64_t *words = (uint64_t *)(spare + job->region_size);
+    int left = index % job->tiles_across * job->tile[0], top = index / job->tiles_across * job->tile[1];
+    size_t count = job->region_size;
+    ranked *sorted = scratch;
     gather_region(job, left, top, sorted);
-    sort_by_key(sorted, spare, job->region_size);
-    uint32_t *ranks = (uint32_t *)spare;
-    for (uint32_t rank = 0; rank < job->region_size; rank++)
-        ranks[sorted[rank].place] = rank;
-    for (ptrdiff_t y = 0; y < least(job->tile[1], task->size[1] - top); y++)
-        filter_row(job, ranks + y * job->region[0] + task->reach[0], sorted, words,
-                   least(job->tile[0], task->size[0] - left), task->plane + (top + y) * task->size[0] + left);
+    sort_by_key(sorted, sorted + count, count);
+    int32_t *ranks = (int32_t *)(sorted + count);
+    place *places = (place *)(ranks + count);
+    for (size_t rank = 0; rank < count; rank++) {
+        places[rank] = sorted[rank].at;
+        ranks[places[rank].y * job->region[0] + places[rank].x] = (int32_t)rank;
+    }
+    for (size_t rank = count; rank < count + BLOCK; rank++)
+        places[rank] = (place){FAR_AWAY, FAR_AWAY};
+    tile_state tile = {sorted, places, ranks, .columns = least(job->tile[0], task->size[0] - left)};
+    for (int x = 0; x < tile.columns; x++)
+        tile.pivots[x] = (int32_t)(count / 2 / BLOCK * BLOCK);
+    for (int y = 0; y < least(job->tile[1], task->size[1] - top); y++)
+        filter_row(job, &tile, y, task->plane + (ptrdiff_t)(top + y) * task->size[0] + left);
 }
 
 static bool filter_tiles(median_job *job, scntex_error *error) {
@@ -138,23 +178,37 @@ static bool filter_tiles(median_job *job, scntex_error *error) {
     }
     job->tiles_across = tiles[0];
     job->region_size = (size_t)job->region[0] * (size_t)job->region[1];
-    size_t scratch_size = 2 * job->region_size * sizeof(ranked) + job->region_size / 8 + sizeof(uint64_t);
+    size_t scratch_size = 2 * job->region_size * sizeof(ranked) + BLOCK * sizeof(place);
     scntex_filter_pass pass = {filter_tile, job, tiles[0] * tiles[1], scratch_size, .count = 1};
     return scntex_run_filter_pass(task, &pass, error);
 }
 
-bool scntex_filter_median(const scntex_filter_task *task, scntex_error *error) {
-    int reach = task->reach[1];
-    float *source = scntex_copy_with_margin(task, 0, error);
-    median_job job = {task, source, .half_chords = scntex_alloc(2 * (size_t)reach + 1, sizeof(int), error)};
-    size_t area = 0;
-    for (int dy = -reach; job.half_chords && dy <= reach; dy++) {
-        job.half_chords[dy + reach] = scntex_half_chord(task, dy);
-        area += 2 * (size_t)job.half_chords[dy + reach] + 1;
+// The disc takes in the pixels on its rim despite rounding, and none past the reach.
+static void measure_disc(median_job *job) {
+    const int *reach = job->task->reach;
+    for (int axis = 0; axis < 2; axis++) {
+        double radius = fmin(fmax(job->task->filter->radius[axis], 0.5), reach[axis] + 0.999);
+        job->shape.scale[axis] = (float)((1 - 3e-7) / (radius * radius));
     }
-    job.middle = area / 2;
-    bool done = source && job.half_chords && filter_tiles(&job, error);
-    free(job.half_chords);
+    int area = 0;
+    for (int dx = -reach[0]; dx <= reach[0]; dx++) {
+        int half = 0;
+        while (covers(job->shape, dx, half + 1))
+            half++;
+        job->half_heights[dx + reach[0]] = half;
+        area += 2 * half + 1;
+    }
+    job->middle = area / 2;
+}
+
+bool scntex_filter_median(const scntex_filter_task *task, scntex_error *error) {
+    float *source = scntex_copy_with_margin(task, 0, error);
+    median_job job = {task, source,
+                      .half_heights = scntex_alloc(2 * (size_t)task->reach[0] + 1, sizeof(int), error)};
+    if (job.half_heights)
+        measure_disc(&job);
+    bool done = source && job.half_heights && filter_tiles(&job, error);
+    free(job.half_heights);
     free(source);
     return done;
 }

@@ -6,9 +6,6 @@
 
 #include <stdlib.h>
 
-// So that a pixel at exactly the radius counts, though the radius came from rounded arithmetic.
-#define RIM_TOLERANCE 1e-9
-
 typedef struct pass_state {
     const scntex_filter_pass *pass;
     const scntex_observer *observer;
@@ -49,13 +46,6 @@ float *scntex_copy_with_margin(const scntex_filter_task *task, int margin, scnte
     return copy;
 }
 
-int scntex_half_chord(const scntex_filter_task *task, int dy) {
-    const double *radius = task->filter->radius;
-    double rise = dy == 0 ? 0 : dy / radius[1];
-    int half = (int)(radius[0] * sqrt(fmax(0, 1 + RIM_TOLERANCE - rise * rise)));
-    return dy == 0 || half > task->reach[0] ? task->reach[0] : half;
-}
-
 bool scntex_filter_plane(float *plane, int width, int height, const scntex_plane_filter *filter,
                          scntex_error *error) {
     static const struct {
@@ -82,7 +72,7 @@ bool scntex_filter_plane(float *plane, int width, int height, const scntex_plane
             return scntex_fail(error, SCNTEX_ERROR_LIMIT,
                                "a radius of %.0f pixels is past the limit of %d for %s",
                                ceil(filter->radius[axis]), kinds[filter->kind].max_radius, name);
-        task.reach[axis] = (int)(filter->radius[axis] + RIM_TOLERANCE);
+        task.reach[axis] = (int)(filter->radius[axis] + SCNTEX_RIM_TOLERANCE);
     }
     return kinds[filter->kind].apply(&task, error) && scntex_proceed(filter->observer, 1, error);
 }

@@ -7,6 +7,9 @@
 #include <math.h>
 #include <string.h>
 
+// So that a pixel at exactly the radius counts, though the radius came from rounded arithmetic.
+#define SCNTEX_RIM_TOLERANCE 1e-9
+
 typedef struct scntex_filter_task {
     float *plane;
     int size[2];
@@ -33,9 +36,6 @@ bool scntex_run_filter_pass(const scntex_filter_task *task, const scntex_filter_
 
 // A copy of the plane, to be freed, with each row extended by `margin` pixels at both ends.
 float *scntex_copy_with_margin(const scntex_filter_task *task, int margin, scntex_error *error);
-
-// The disc's pixels on the row `dy` from its centre reach this far to either side.
-int scntex_half_chord(const scntex_filter_task *task, int dy);
 
 // The pixel that stands at a place along an axis, which may be outside the plane.
 static inline ptrdiff_t scntex_pixel_at(const scntex_filter_task *task, int axis, int place) {
