@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "io/byte_order.h"
+#include "io/deflate.h"
 
 #include <float.h>
 #include <libdeflate.h>
@@ -84,6 +85,18 @@ static void predict(const uint8_t *plain, size_t size, uint8_t *restrict residua
     }
 }
 
+// Returns the size of the zlib stream.
+static size_t compress(const uint8_t *residuals, size_t size, uint8_t *stream) {
+    memcpy(stream, SCNTEX_ZLIB_HEADER, 2);
+    size_t length = 2;
+    // The two halves have different statistics. A flat area repeats every two bytes in each.
+    for (size_t start = 0; start < size; start += size / 2)
+        length += scntex_deflate_piece(residuals + start, size / 2, 2, stream + length);
+    memcpy(stream + length, SCNTEX_DEFLATE_LAST_BLOCK, 2);
+    scntex_store_big(stream + length + 2, libdeflate_adler32(1, residuals, size), 4);
+    return length + 6;
+}
+
 static void encode_band(const scntex_band *band, scntex_text *scratch, scntex_text *bytes,
                         scntex_band_record *record) {
     const scntex_image_layout *layout = band->layout;
@@ -91,19 +104,15 @@ static void encode_band(const scntex_band *band, scntex_text *scratch, scntex_te
     if (band->strip.top == 0)
         append_header(layout, bytes);
     size_t start = record->lead = bytes->length;
-    uint8_t *residuals = scntex_text_extend(scratch, size),
-            *chunk = scntex_text_extend(bytes, CHUNK_HEAD + size);
-    struct libdeflate_compressor *compressor = residuals && chunk ? libdeflate_alloc_compressor(1) : NULL;
-    if (!compressor) {
-        bytes->failed = true;
+    uint8_t *residuals = scntex_text_extend(scratch, size);
+    uint8_t *chunk = scntex_text_extend(bytes, CHUNK_HEAD + 2 * scntex_deflate_bound(size / 2));
+    if (!residuals || !chunk)
         return;
-    }
     gather(band, chunk + CHUNK_HEAD);
     predict(chunk + CHUNK_HEAD, size, residuals);
-    size_t packed = libdeflate_zlib_compress(compressor, residuals, size, chunk + CHUNK_HEAD, size - 1);
-    libdeflate_free_compressor(compressor);
+    size_t packed = compress(residuals, size, chunk + CHUNK_HEAD);
     // A chunk that does not shrink is stored plain, and known by its size.
-    if (packed == 0) {
+    if (packed >= size) {
         gather(band, chunk + CHUNK_HEAD);
         packed = size;
     }

@@ -78,10 +78,13 @@ SCNTEX_INLINE int32_t held_bits(float value, int32_t least) {
     return bits > ONE ? ONE : bits;
 }
 
-// In double precision the product is exact, so nothing is rounded twice.
+// In double precision the product is exact, so nothing is rounded twice. GCC does not vectorise the two loops
+// if they are one.
 SCNTEX_INLINE void to_linear_levels(const float *values, int count, double top, int32_t *levels) {
     for (int i = 0; i < count; i++)
-        levels[i] = (int32_t)(float_of(held_bits(values[i], 0)) * top + 0.5); // NOLINT(*-incorrect-roundings)
+        levels[i] = held_bits(values[i], 0);
+    for (int i = 0; i < count; i++)
+        levels[i] = (int32_t)(float_of(levels[i]) * top + 0.5); // NOLINT(bugprone-incorrect-roundings)
 }
 
 SCNTEX_INLINE void to_srgb8_levels(const uint32_t *steps, const float *values, int count, int32_t *levels) {
