@@ -7,6 +7,8 @@
 #include "io/quantise.h"
 #include "io/text.h"
 
+#include <string.h>
+
 // At most SCNTEX_BAND_ROWS rows to encode.
 typedef struct scntex_band {
     const scntex_image_layout *layout; // its channels are those that the format keeps
@@ -48,6 +50,11 @@ static inline const float *scntex_band_row(const scntex_band *band, int channel,
 }
 
 static inline void scntex_quantise_band_row(const scntex_band *band, int row, uint8_t *pixels) {
+    size_t size = scntex_pixel_size(band->quantiser) * (size_t)band->layout->width;
+    if (band->strip.pixels) {
+        memcpy(pixels, band->strip.pixels + (size_t)row * size, size);
+        return;
+    }
     const float *rows[4] = {0};
     for (int channel = 0; channel < band->layout->channels; channel++)
         rows[channel] = scntex_band_row(band, channel, row);

@@ -122,22 +122,44 @@ static void add_losses(scntex_image_losses *total, const scntex_image_losses *pa
     *total = sum;
 }
 
-static scntex_image_losses losses_of_row(const scntex_image_encoder *encoder, const scntex_band *band,
-                                         int channel, int row) {
-    const float *values = scntex_band_row(band, channel, row);
-    int width = band->layout->width, outside = 0, non_finite = 0;
-    count_outside(values, width, encoder->least - CLIP_TOLERANCE, encoder->greatest + CLIP_TOLERANCE,
+// Gives only the counts.
+static scntex_image_losses count_losses(const scntex_image_encoder *encoder, const float *values, int count) {
+    int outside = 0, non_finite = 0;
+    count_outside(values, count, encoder->least - CLIP_TOLERANCE, encoder->greatest + CLIP_TOLERANCE,
                   &outside);
     if (outside > 0)
-        count_outside(values, width, -FLT_MAX, FLT_MAX, &non_finite);
-    scntex_image_losses losses = {.values = (size_t)width,
-                                  .clipped = (size_t)(outside - non_finite),
-                                  .non_finite = (size_t)non_finite,
-                                  .non_finite_y = band->strip.top + row,
-                                  .non_finite_channel = channel};
-    while (non_finite > 0 && isfinite(values[losses.non_finite_x]))
-        losses.non_finite_x++;
-    return losses;
+        count_outside(values, count, -FLT_MAX, FLT_MAX, &non_finite);
+    return (scntex_image_losses){(size_t)count, (size_t)(outside - non_finite),
+                                 .non_finite = (size_t)non_finite};
+}
+
+static scntex_image_losses losses_of_band(const scntex_image_encoder *encoder, const scntex_band *band) {
+    scntex_image_losses total = {0};
+    for (int row = 0; !band->strip.pixels && row < band->strip.rows; row++) {
+        for (int channel = 0; channel < band->layout->channels; channel++) {
+            const float *values = scntex_band_row(band, channel, row);
+            scntex_image_losses losses = count_losses(encoder, values, band->layout->width);
+            losses.non_finite_y = band->strip.top + row;
+            losses.non_finite_channel = channel;
+            while (losses.non_finite > 0 && isfinite(values[losses.non_finite_x]))
+                losses.non_finite_x++;
+            add_losses(&total, &losses);
+        }
+    }
+    return total;
+}
+
+size_t scntex_image_writer_pixel_size(const scntex_image_writer *writer) {
+    return scntex_pixel_size(&writer->quantiser);
+}
+
+size_t scntex_image_writer_quantise(const scntex_image_writer *writer, const float *const *rows, int width,
+                                    uint8_t *pixels) {
+    size_t clipped = 0;
+    for (int channel = 0; channel < writer->layout.channels; channel++)
+        clipped += count_losses(writer->encoder, rows[channel], width).clipped;
+    scntex_quantise_row(&writer->quantiser, rows, width, pixels);
+    return clipped;
 }
 
 // Writes the band if its turn has come, and then those that waited for it; else keeps a copy.
@@ -163,13 +185,7 @@ static bool deliver(scntex_image_writer *writer, size_t index, const scntex_text
 
 static bool put_band(scntex_image_writer *writer, const scntex_band *band, scntex_text *scratch,
                      scntex_text *bytes, scntex_error *error) {
-    scntex_image_losses losses = {0};
-    for (int row = 0; row < band->strip.rows; row++) {
-        for (int channel = 0; channel < band->layout->channels; channel++) {
-            scntex_image_losses of_row = losses_of_row(writer->encoder, band, channel, row);
-            add_losses(&losses, &of_row);
-        }
-    }
+    scntex_image_losses losses = losses_of_band(writer->encoder, band);
     scntex_band_record record = {0};
     scntex_text_truncate(scratch, 0);
     scntex_text_truncate(bytes, 0);
@@ -206,7 +222,10 @@ bool scntex_image_writer_put(scntex_image_writer *writer, const scntex_strip *st
         scntex_band band = {&writer->layout, &writer->quantiser, *strip};
         band.strip.top += row;
         band.strip.rows = strip->rows - row < SCNTEX_BAND_ROWS ? strip->rows - row : SCNTEX_BAND_ROWS;
-        for (int channel = 0; channel < writer->layout.channels; channel++)
+        if (strip->pixels)
+            band.strip.pixels +=
+                (size_t)row * (size_t)writer->layout.width * scntex_pixel_size(&writer->quantiser);
+        for (int channel = 0; !strip->pixels && channel < writer->layout.channels; channel++)
             band.strip.planes[channel] += row * strip->stride;
         done = put_band(writer, &band, &scratch, &bytes, error);
     }

@@ -44,6 +44,7 @@ typedef struct scntex_strip {
     int rows;               // a multiple of SCNTEX_BAND_ROWS, unless the strip ends the image
     const float *planes[4]; // for each channel, the leftmost value of the strip's top row
     ptrdiff_t stride;       // floats from a row to the one below it; negative for bottom-up planes
+    const uint8_t *pixels;  // instead of planes: rows from scntex_image_writer_quantise, with no gaps
 } scntex_strip;
 
 // What the format could not hold. NaN is written as 0 and infinity as the end of the range, but in EXR, which
@@ -64,6 +65,12 @@ scntex_image_writer *scntex_image_writer_open(scntex_output *output, const scnte
 // Thread-safe, and does its work on the calling thread. Strips may come in any order; an early one waits in
 // memory, compressed, so start them from the top. The planes are free for reuse on return.
 bool scntex_image_writer_put(scntex_image_writer *writer, const scntex_strip *strip, scntex_error *error);
+// Bytes in a quantised pixel; 0 if the format holds floats, and so takes only planes.
+size_t scntex_image_writer_pixel_size(const scntex_image_writer *writer);
+// Quantises part of a row while its floats are still in the cache. Thread-safe. Returns how many values were
+// clipped; strips of such pixels add nothing to the writer's own losses.
+size_t scntex_image_writer_quantise(const scntex_image_writer *writer, const float *const *rows, int width,
+                                    uint8_t *pixels);
 // After the last strip: ends the image and finishes the output. `losses` may be NULL.
 bool scntex_image_writer_finish(scntex_image_writer *writer, scntex_image_losses *losses,
                                 scntex_error *error);

@@ -94,7 +94,7 @@ static void filter_band(const scntex_band *band, size_t pixel_size, scntex_text 
 
 static void encode_band(const scntex_band *band, scntex_text *scratch, scntex_text *bytes,
                         scntex_band_record *record) {
-    size_t pixel_size = (size_t)band->layout->channels * (size_t)band->quantiser->bits / 8;
+    size_t pixel_size = scntex_pixel_size(band->quantiser);
     filter_band(band, pixel_size, scratch);
     if (band->strip.top == 0)
         append_header(band, bytes);

@@ -157,7 +157,7 @@ SCNTEX_DISPATCHED(quantise_span,
 
 void scntex_quantise_row(const scntex_quantiser *quantiser, const float *const *rows, int width,
                          uint8_t *pixels) {
-    int pixel_size = quantiser->channels * quantiser->bits / 8;
+    size_t pixel_size = scntex_pixel_size(quantiser);
     for (int x = 0; x < width; x += SPAN)
         quantise_span(quantiser, rows, x, width - x < SPAN ? width - x : SPAN, pixels + x * pixel_size);
 }

@@ -22,6 +22,10 @@ static inline int scntex_color_channels(int channels) {
     return channels < 3 ? 1 : 3;
 }
 
+static inline size_t scntex_pixel_size(const scntex_quantiser *quantiser) {
+    return (size_t)quantiser->channels * (size_t)quantiser->bits / 8;
+}
+
 double scntex_srgb_to_linear(double encoded);
 
 void scntex_quantiser_init(scntex_quantiser *quantiser, int channels, int bits, bool srgb);

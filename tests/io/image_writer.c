@@ -17,7 +17,8 @@ typedef struct plan {
 } plan;
 
 static scntex_strip strip_at(int top, int rows) {
-    return (scntex_strip){top, rows, {planes[0][top], planes[1][top], planes[2][top], planes[3][top]}, WIDTH};
+    return (scntex_strip){
+        top, rows, {planes[0][top], planes[1][top], planes[2][top], planes[3][top]}, .stride = WIDTH};
 }
 
 static bool put(void *context, size_t index, int worker, scntex_error *error) {
@@ -28,14 +29,23 @@ static bool put(void *context, size_t index, int worker, scntex_error *error) {
     return scntex_image_writer_put(how->writer, &strip, error);
 }
 
+static scntex_image_writer *open_writer(scntex_output *output, scntex_image_format format, int channels) {
+    scntex_image_layout layout = {format, WIDTH, HEIGHT, channels, .srgb = true};
+    scntex_image_writer *writer = output ? scntex_image_writer_open(output, &layout, NULL) : NULL;
+    REQUIRE(writer);
+    return writer;
+}
+
+static bool same(const scntex_output *a, const scntex_output *b) {
+    return scntex_output_size(a) == scntex_output_size(b) &&
+           memcmp(scntex_output_data(a), scntex_output_data(b), scntex_output_size(a)) == 0;
+}
+
 static scntex_output *written(scntex_image_format format, int channels, plan how,
                               scntex_image_losses *losses) {
     scntex_output *output = scntex_output_open_memory(NULL);
-    REQUIRE(output);
-    how.writer =
-        scntex_image_writer_open(output, &(scntex_image_layout){format, WIDTH, HEIGHT, channels, true}, NULL);
-    REQUIRE(how.writer &&
-            scntex_parallel_for(how.threads, (size_t)(HEIGHT - 1) / how.rows + 1, put, &how, NULL));
+    how.writer = open_writer(output, format, channels);
+    REQUIRE(scntex_parallel_for(how.threads, (size_t)(HEIGHT - 1) / how.rows + 1, put, &how, NULL));
     REQUIRE(scntex_image_writer_finish(how.writer, losses, NULL));
     scntex_image_writer_close(how.writer);
     return output;
@@ -70,12 +80,30 @@ static void test_any_plan_gives_the_same_file(scntex_image_format format, int ch
     for (size_t i = 0; i < sizeof plans / sizeof *plans; i++) {
         scntex_image_losses losses;
         scntex_output *output = written(format, channels, plans[i], &losses);
-        size_t size = scntex_output_size(output);
-        CHECK(size == scntex_output_size(expected) &&
-              memcmp(scntex_output_data(output), scntex_output_data(expected), size) == 0);
+        CHECK(same(output, expected));
         check_losses(format, channels, &losses);
         scntex_output_close(output);
     }
+    scntex_output_close(expected);
+}
+
+static void test_quantising_ahead_gives_the_same_file(scntex_image_format format, int channels) {
+    static uint8_t pixels[HEIGHT * WIDTH * 8];
+    scntex_image_losses losses;
+    scntex_output *expected = written(format, channels, (plan){.rows = HEIGHT, 1}, &losses);
+    scntex_output *output = scntex_output_open_memory(NULL);
+    scntex_image_writer *writer = open_writer(output, format, channels);
+    size_t size = scntex_image_writer_pixel_size(writer), clipped = 0;
+    if (CHECK((size > 0) == scntex_image_format_traits_of(format)->integer) && size > 0) {
+        for (int y = 0; y < HEIGHT; y++)
+            clipped +=
+                scntex_image_writer_quantise(writer, strip_at(y, 1).planes, WIDTH, pixels + size * y * WIDTH);
+        CHECK(scntex_image_writer_put(writer, &(scntex_strip){.rows = HEIGHT, .pixels = pixels}, NULL));
+        CHECK(scntex_image_writer_finish(writer, NULL, NULL) && same(output, expected) &&
+              clipped == losses.clipped);
+    }
+    scntex_image_writer_close(writer);
+    scntex_output_close(output);
     scntex_output_close(expected);
 }
 
@@ -114,9 +142,12 @@ static void test_format_names(void) {
 
 int main(void) {
     paint();
-    for (int format = 0; format < SCNTEX_IMAGE_FORMAT_COUNT; format++)
-        for (int channels = 1; channels <= 4; channels++)
+    for (int format = 0; format < SCNTEX_IMAGE_FORMAT_COUNT; format++) {
+        for (int channels = 1; channels <= 4; channels++) {
             test_any_plan_gives_the_same_file(format, channels);
+            test_quantising_ahead_gives_the_same_file(format, channels);
+        }
+    }
     test_misuse();
     test_format_names();
     return check_summary();
