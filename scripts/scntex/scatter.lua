@@ -107,6 +107,8 @@ local PROFILES = {
   end,
 }
 
+local CUBIC_ENERGY = 0.28567 / 8 -- the integral of its square, in cells
+
 ---Gabor noise with complex waves, as (real, imaginary, 0).
 ---@param options table
 ---@param variant? scntex.Field
@@ -138,7 +140,11 @@ api.define {
       default = "sine",
     },
     { "duty", "scalar", "the share of a square stripe that is 1", default = 0.5, min = 0, max = 1 },
-    generator.MOTION
+    generator.MOTION,
+    generator.output_option {
+      { "stripes", "the profile" },
+      { "strength", "of the waves: about 1, and 0 at the points where stripes fork" },
+    }
   ),
   returns = "field",
   example = "tex.phasor { scale = 3, frequency = 5, direction = tex.perlin { scale = 1.5 } * 2 }",
@@ -149,6 +155,9 @@ api.define {
     local turns = tex.clamp(tex.atan(wave.y, wave.x) / (2 * math.pi) + 0.5)
     local named = PROFILES[options.profile]
     local value = named and named(turns, options.duty) or options.profile(turns)
-    return types.check(value, { "profile", "field" }, "tex.phasor: what a function returns")
+    return generator.pick({
+      stripes = types.check(value, { "profile", "field" }, "tex.phasor: what a function returns"),
+      strength = tex.length(wave) / math.sqrt(options.density * CUBIC_ENERGY),
+    }, options)
   end,
 }

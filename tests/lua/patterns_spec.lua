@@ -190,6 +190,10 @@ describe("phasor", function()
     assert_same(tex.phasor { profile = tex.invert }, 1 - tex.phasor { profile = "sawtooth" })
   end)
 
+  it("has waves of strength 1 at any density", function()
+    assert.near(1, mean(tex.phasor { scale = 64, density = 5 }.strength ^ 2), 0.03)
+  end)
+
   it("has as many stripes as asked, the way asked", function()
     local stripes = tex.phasor { scale = 4, frequency = 5, direction = "x", profile = "triangle" }
     assert.near(20, mean(stripes:gradient().x:abs()) / 2, 1)
