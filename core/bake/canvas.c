@@ -4,25 +4,30 @@
 
 #include <string.h>
 
-void scntex_pack_row(float *restrict out, const scntex_channel *channel, const scntex_block_values *values,
-                     int row, int width) {
+const float *scntex_channel_row(const scntex_channel *channel, const scntex_block_values *values,
+                                size_t offset, int count, float *restrict spare) {
     float gain = channel->gain != 0 ? channel->gain : 1;
-    float scale = channel->invert ? -gain : gain, offset = channel->invert ? 1 : 0;
-    const float *in = values->planes[channel->value];
-    if (!in) {
-        float constant = channel->value == SCNTEX_VALUE_CONSTANT ? channel->constant
-                                                                 : scntex_value_fallback(channel->value);
-        for (int i = 0; i < width; i++)
-            out[i] = constant * scale + offset;
-        return;
+    float scale = channel->invert ? -gain : gain, bias = channel->invert ? 1 : 0;
+    const float *plane = values->planes[channel->value];
+    if (plane && scale == 1 && bias == 0)
+        return plane + offset;
+    if (plane) {
+        for (int i = 0; i < count; i++)
+            spare[i] = plane[offset + i] * scale + bias;
+        return spare;
     }
-    in += (size_t)row * values->stride;
-    if (scale == 1 && offset == 0) {
-        memcpy(out, in, (size_t)width * sizeof *out);
-        return;
-    }
-    for (int i = 0; i < width; i++)
-        out[i] = in[i] * scale + offset;
+    float constant =
+        channel->value == SCNTEX_VALUE_CONSTANT ? channel->constant : scntex_value_fallback(channel->value);
+    for (int i = 0; i < count; i++)
+        spare[i] = constant * scale + bias;
+    return spare;
+}
+
+void scntex_copy_channel_row(const scntex_channel *channel, const scntex_block_values *values, size_t offset,
+                             int count, float *out) {
+    const float *row = scntex_channel_row(channel, values, offset, count, out);
+    if (row != out)
+        memcpy(out, row, (size_t)count * sizeof *out);
 }
 
 static bool put(scntex_canvas *self, const scntex_block *block, const scntex_block_values *values,
@@ -37,8 +42,8 @@ static bool put(scntex_canvas *self, const scntex_block *block, const scntex_blo
         for (int c = 0; c < options->maps[i].channel_count; c++) {
             float *column = scntex_texture_plane(canvas->textures[i], c) + block->x;
             for (int row = 0; row < block->height; row++)
-                scntex_pack_row(column + (top - (size_t)row) * (size_t)options->width,
-                                &options->maps[i].channels[c], values, row, block->width);
+                scntex_copy_channel_row(&options->maps[i].channels[c], values, (size_t)row * values->stride,
+                                        block->width, column + (top - (size_t)row) * (size_t)options->width);
         }
     return true;
 }

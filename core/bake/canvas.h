@@ -11,9 +11,13 @@ struct scntex_canvas {
                 scntex_error *error);
 };
 
-// Writes `width` pixels of one row of a block as a map's channel holds them.
-void scntex_pack_row(float *restrict out, const scntex_channel *channel, const scntex_block_values *values,
-                     int row, int width);
+// Some pixels of a block's row, from `offset` in its planes, as a map's channel holds them. They are written
+// to `spare` unless the block has them already.
+const float *scntex_channel_row(const scntex_channel *channel, const scntex_block_values *values,
+                                size_t offset, int count, float *restrict spare);
+// The same, always written to `out`.
+void scntex_copy_channel_row(const scntex_channel *channel, const scntex_block_values *values, size_t offset,
+                             int count, float *out);
 
 // A texture for each map, whose slice 0 is the bake's `first_slice`.
 typedef struct scntex_texture_canvas {

@@ -3,6 +3,7 @@
 #include "bake/sampler.h"
 #include "bake/scratch.h"
 #include "bake/seams.h"
+#include "base/dispatch.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -35,8 +36,8 @@ static scntex_grid grid_of(const flat_sampler *flat, const scntex_block *block, 
 }
 
 // Rows run downwards, so the row above has the greater y.
-static void add_slopes(float *restrict slope_x, float *restrict slope_y, const float *relief,
-                       const float *weight, float factor, ptrdiff_t stride, ptrdiff_t count) {
+SCNTEX_INLINE void add_slopes(float *restrict slope_x, float *restrict slope_y, const float *relief,
+                              const float *weight, float factor, ptrdiff_t stride, ptrdiff_t count) {
     for (ptrdiff_t i = 0; i < count; i++) {
         float scale = weight ? factor * weight[i] : factor;
         slope_x[i] += scale * (relief[i + 1] - relief[i - 1]);
@@ -44,7 +45,8 @@ static void add_slopes(float *restrict slope_x, float *restrict slope_y, const f
     }
 }
 
-static void slopes_to_normals(float *restrict x, float *restrict y, float *restrict z, ptrdiff_t count) {
+SCNTEX_INLINE void slopes_to_normals(float *restrict x, float *restrict y, float *restrict z,
+                                     ptrdiff_t count) {
     for (ptrdiff_t i = 0; i < count; i++) {
         float half = 0.5f / sqrtf(x[i] * x[i] + y[i] * y[i] + 1);
         x[i] = 0.5f - x[i] * half;
@@ -53,7 +55,8 @@ static void slopes_to_normals(float *restrict x, float *restrict y, float *restr
     }
 }
 
-static void make_normal_row(const flat_sampler *flat, float *const *planes, size_t start, int width) {
+SCNTEX_INLINE void make_normal_row_inline(const flat_sampler *flat, float *const *planes, size_t start,
+                                          int width) {
     const scntex_bake_plan *plan = flat->plan;
     float *const *normal = planes + plan->field_count;
     float *x = normal[0] + start, *y = normal[1] + start;
@@ -67,6 +70,9 @@ static void make_normal_row(const flat_sampler *flat, float *const *planes, size
     }
     slopes_to_normals(x, y, normal[2] + start, width);
 }
+
+SCNTEX_DISPATCHED(make_normal_row, (const flat_sampler *flat, float *const *planes, size_t start, int width),
+                  (flat, planes, start, width))
 
 static bool sample(scntex_sampler *self, int worker, const scntex_block *block, scntex_block_values *values,
                    scntex_error *error) {

@@ -1,6 +1,7 @@
 #include "bake/losses.h"
 
 #include "bake/maps.h"
+#include "base/dispatch.h"
 #include "base/error.h"
 
 #include <math.h>
@@ -10,15 +11,23 @@
 #define NOTICEABLE_SHARE 0.01
 
 // Adding one to an exponent of all ones carries into the sign bit. Integers let the loop vectorise.
-static bool has_nonfinite(const float *plane, size_t stride, int width, int height) {
+SCNTEX_INLINE void find_nonfinite_inline(const float *values, size_t count, bool *found) {
     uint32_t carries = 0;
-    for (int j = 0; j < height; j++, plane += stride)
-        for (int i = 0; i < width; i++) {
-            uint32_t bits;
-            memcpy(&bits, &plane[i], sizeof bits);
-            carries |= (bits & 0x7f800000u) + 0x00800000u;
-        }
-    return carries >> 31;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t bits;
+        memcpy(&bits, &values[i], sizeof bits);
+        carries |= (bits & 0x7f800000U) + 0x00800000U;
+    }
+    *found = carries >> 31;
+}
+
+SCNTEX_DISPATCHED(find_nonfinite, (const float *values, size_t count, bool *found), (values, count, found))
+
+static bool has_nonfinite(const float *plane, size_t stride, int width, int height) {
+    bool found = false;
+    for (int j = 0; j < height && !found; j++, plane += stride)
+        find_nonfinite(plane, (size_t)width, &found);
+    return found;
 }
 
 scntex_nonfinite scntex_count_nonfinite(const scntex_map *map, const scntex_block *block,

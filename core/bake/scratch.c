@@ -10,7 +10,7 @@ static size_t lines_for(size_t bytes) {
     return (bytes + LINE_FLOATS * sizeof(float) - 1) / (LINE_FLOATS * sizeof(float));
 }
 
-float **scntex_planes_create(size_t count, size_t size, scntex_error *error) {
+static float **create_planes(size_t count, size_t size, scntex_error *error) {
     // An odd number of cache lines apart, the planes do not compete for the same cache sets.
     size_t plane_lines = lines_for(size * sizeof(float)) | 1;
     size_t table_lines = lines_for(count * sizeof(float *)) + 1;
@@ -23,7 +23,7 @@ float **scntex_planes_create(size_t count, size_t size, scntex_error *error) {
 
 float **scntex_scratch_planes(scntex_scratch *scratch, int worker, scntex_error *error) {
     if (!scratch->workers[worker])
-        scratch->workers[worker] = scntex_planes_create(scratch->plane_count, scratch->plane_size, error);
+        scratch->workers[worker] = create_planes(scratch->plane_count, scratch->plane_size, error);
     return scratch->workers[worker];
 }
 

@@ -10,9 +10,7 @@ typedef struct scntex_scratch {
     float **workers[SCNTEX_MAX_THREADS];
 } scntex_scratch;
 
-// Uninitialised planes in one allocation, to be released with free.
-float **scntex_planes_create(size_t count, size_t size, scntex_error *error);
-
+// They start uninitialised.
 float **scntex_scratch_planes(scntex_scratch *scratch, int worker, scntex_error *error);
 void scntex_scratch_release(scntex_scratch *scratch);
 

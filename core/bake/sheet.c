@@ -1,30 +1,38 @@
 #include "bake/sheet.h"
 
-#include "bake/scratch.h"
 #include "base/error.h"
 #include "base/memory.h"
 
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
-#include <string.h>
 
+// Rows on their way to the files. An integer format has them quantised at once, while the block's floats are
+// still in the cache; the others keep a plane of floats for each channel.
 typedef struct band {
-    float **planes; // every channel of every map; NULL unless under way
+    uint8_t *bytes; // NULL unless under way
     size_t filled;  // pixels
 } band;
 
+typedef struct sheet_file {
+    scntex_map map;
+    scntex_image_writer *writer;
+    size_t pixel_size; // 0 for floats
+    size_t offset;     // of this file's part of a band
+    atomic_size_t clipped;
+} sheet_file;
+
 struct scntex_sheet {
     scntex_canvas base;
-    scntex_map maps[SCNTEX_MAX_MAPS];
-    scntex_image_writer *writers[SCNTEX_MAX_MAPS];
-    size_t map_count, channel_count;
+    sheet_file files[SCNTEX_MAX_MAPS];
+    size_t file_count, band_size;
     int cell_width, cell_height, columns, width, height;
     int cell_count, cells_used;
     int cell_of_slice_zero;
 
     pthread_mutex_t lock; // over what follows
     band *bands;
-    float ***spares; // the planes of finished bands, which are still in the cache and already paged in
+    uint8_t **spares; // the memory of finished bands, which is already paged in
     size_t band_count, spare_count;
 };
 
@@ -33,33 +41,41 @@ static int rows_of_band(const scntex_sheet *sheet, int index) {
     return below < SCNTEX_BAND_ROWS ? below : SCNTEX_BAND_ROWS;
 }
 
-static float **planes_of_band(scntex_sheet *sheet, int index, scntex_error *error) {
+static size_t pixels_in_band(const scntex_sheet *sheet) {
+    return (size_t)sheet->width * SCNTEX_BAND_ROWS;
+}
+
+static float *plane_of(const scntex_sheet *sheet, uint8_t *part, int channel) {
+    return (float *)(void *)part + (size_t)channel * pixels_in_band(sheet);
+}
+
+static uint8_t *bytes_of_band(scntex_sheet *sheet, int index, scntex_error *error) {
     pthread_mutex_lock(&sheet->lock);
     band *wanted = &sheet->bands[index];
-    if (!wanted->planes && sheet->spare_count > 0)
-        wanted->planes = sheet->spares[--sheet->spare_count];
-    if (!wanted->planes)
-        wanted->planes =
-            scntex_planes_create(sheet->channel_count, (size_t)sheet->width * SCNTEX_BAND_ROWS, error);
-    float **planes = wanted->planes;
+    if (!wanted->bytes)
+        wanted->bytes = sheet->spare_count > 0 ? sheet->spares[--sheet->spare_count]
+                                               : scntex_alloc_aligned(sheet->band_size, 1, error);
+    uint8_t *bytes = wanted->bytes;
     pthread_mutex_unlock(&sheet->lock);
-    return planes;
+    return bytes;
 }
 
 static bool write_band(scntex_sheet *sheet, int index, scntex_error *error) {
     band *full = &sheet->bands[index];
-    scntex_strip strip = {
-        .top = index * SCNTEX_BAND_ROWS, .rows = rows_of_band(sheet, index), .stride = sheet->width};
-    float *const *plane = full->planes;
-    for (size_t i = 0; i < sheet->map_count; i++) {
-        for (int c = 0; c < sheet->maps[i].channel_count; c++)
-            strip.planes[c] = *plane++;
-        if (!scntex_image_writer_put(sheet->writers[i], &strip, error))
+    for (const sheet_file *file = sheet->files; file < sheet->files + sheet->file_count; file++) {
+        uint8_t *part = full->bytes + file->offset;
+        scntex_strip strip = {.top = index * SCNTEX_BAND_ROWS,
+                              .rows = rows_of_band(sheet, index),
+                              .stride = sheet->width,
+                              .pixels = file->pixel_size ? part : NULL};
+        for (int c = 0; !strip.pixels && c < file->map.channel_count; c++)
+            strip.planes[c] = plane_of(sheet, part, c);
+        if (!scntex_image_writer_put(file->writer, &strip, error))
             return false;
     }
     pthread_mutex_lock(&sheet->lock);
-    sheet->spares[sheet->spare_count++] = full->planes;
-    full->planes = NULL;
+    sheet->spares[sheet->spare_count++] = full->bytes;
+    full->bytes = NULL;
     pthread_mutex_unlock(&sheet->lock);
     return true;
 }
@@ -72,21 +88,40 @@ static bool count_in(scntex_sheet *sheet, int index, size_t pixels) {
     return filled == (size_t)sheet->width * (size_t)rows_of_band(sheet, index);
 }
 
-// Copies the rows of an area of the sheet from `top` up to `bottom`, which lie in one band.
-static void fill_rows(const scntex_sheet *sheet, float *const *planes, const scntex_block *area,
-                      const scntex_block_values *values, int top, int bottom) {
-    for (size_t i = 0; i < sheet->map_count; i++)
-        for (int c = 0; c < sheet->maps[i].channel_count; c++) {
-            float *out = *planes++ + (size_t)(top % SCNTEX_BAND_ROWS) * (size_t)sheet->width + area->x;
-            for (int y = top; y < bottom; y++, out += sheet->width)
-                if (values)
-                    scntex_pack_row(out, &sheet->maps[i].channels[c], values, y - area->y, area->width);
-                else
-                    memset(out, 0, (size_t)area->width * sizeof *out);
-        }
+// Returns how many values clip.
+static size_t quantise_row(const sheet_file *file, const scntex_block_values *values, size_t from, int width,
+                           uint8_t *pixels) {
+    enum { SPAN = SCNTEX_MAX_BLOCK_WIDTH };
+    float spares[4][SPAN];
+    size_t clipped = 0;
+    for (int x = 0; x < width; x += SPAN) {
+        int count = width - x < SPAN ? width - x : SPAN;
+        const float *rows[4] = {0};
+        for (int c = 0; c < file->map.channel_count; c++)
+            rows[c] = scntex_channel_row(&file->map.channels[c], values, from + (size_t)x, count, spares[c]);
+        clipped +=
+            scntex_image_writer_quantise(file->writer, rows, count, pixels + (size_t)x * file->pixel_size);
+    }
+    return clipped;
 }
 
-// Without values, blanks the block.
+// Stores the rows from `top` up to `bottom` of an area of the sheet in a file's part of their band.
+static void store_rows(const scntex_sheet *sheet, sheet_file *file, uint8_t *part, const scntex_block *area,
+                       const scntex_block_values *values, int top, int bottom) {
+    size_t clipped = 0;
+    for (int y = top; y < bottom; y++) {
+        size_t from = (size_t)(y - area->y) * values->stride;
+        size_t to = (size_t)(y % SCNTEX_BAND_ROWS) * (size_t)sheet->width + (size_t)area->x;
+        if (file->pixel_size)
+            clipped += quantise_row(file, values, from, area->width, part + to * file->pixel_size);
+        for (int c = 0; !file->pixel_size && c < file->map.channel_count; c++)
+            scntex_copy_channel_row(&file->map.channels[c], values, from, area->width,
+                                    plane_of(sheet, part, c) + to);
+    }
+    if (clipped > 0)
+        atomic_fetch_add(&file->clipped, clipped);
+}
+
 static bool put(scntex_canvas *self, const scntex_block *block, const scntex_block_values *values,
                 scntex_error *error) {
     scntex_sheet *sheet = (scntex_sheet *)self;
@@ -97,10 +132,11 @@ static bool put(scntex_canvas *self, const scntex_block *block, const scntex_blo
     for (int top = area.y, end = area.y + area.height; top < end;) {
         int index = top / SCNTEX_BAND_ROWS, next_band = (index + 1) * SCNTEX_BAND_ROWS;
         int bottom = next_band < end ? next_band : end;
-        float **planes = planes_of_band(sheet, index, error);
-        if (!planes)
+        uint8_t *bytes = bytes_of_band(sheet, index, error);
+        if (!bytes)
             return false;
-        fill_rows(sheet, planes, &area, values, top, bottom);
+        for (sheet_file *file = sheet->files; file < sheet->files + sheet->file_count; file++)
+            store_rows(sheet, file, bytes + file->offset, &area, values, top, bottom);
         if (count_in(sheet, index, (size_t)(bottom - top) * (size_t)area.width) &&
             !write_band(sheet, index, error))
             return false;
@@ -109,21 +145,25 @@ static bool put(scntex_canvas *self, const scntex_block *block, const scntex_blo
     return true;
 }
 
-static bool open_writers(scntex_sheet *sheet, scntex_image_format format, scntex_output *const *outputs,
-                         scntex_error *error) {
-    for (size_t i = 0; i < sheet->map_count; i++) {
-        const scntex_map *map = &sheet->maps[i];
+static bool open_files(scntex_sheet *sheet, const scntex_map *maps, scntex_image_format format,
+                       scntex_output *const *outputs, scntex_error *error) {
+    for (size_t i = 0; i < sheet->file_count; i++) {
+        sheet_file *file = &sheet->files[i];
         scntex_image_layout layout = {
-            .format = format == SCNTEX_IMAGE_PNG && map->deep ? SCNTEX_IMAGE_PNG16 : format,
+            .format = format == SCNTEX_IMAGE_PNG && maps[i].deep ? SCNTEX_IMAGE_PNG16 : format,
             .width = sheet->width,
             .height = sheet->height,
-            .channels = map->channel_count,
-            .srgb = map->srgb,
+            .channels = maps[i].channel_count,
+            .srgb = maps[i].srgb,
         };
-        sheet->channel_count += (size_t)map->channel_count;
-        sheet->writers[i] = scntex_image_writer_open(outputs[i], &layout, error);
-        if (!sheet->writers[i])
+        file->writer = scntex_image_writer_open(outputs[i], &layout, error);
+        if (!file->writer)
             return false;
+        file->map = maps[i];
+        file->pixel_size = scntex_image_writer_pixel_size(file->writer);
+        file->offset = sheet->band_size;
+        sheet->band_size += pixels_in_band(sheet) *
+                            (file->pixel_size ? file->pixel_size : (size_t)layout.channels * sizeof(float));
     }
     return true;
 }
@@ -144,7 +184,7 @@ scntex_sheet *scntex_sheet_open(const scntex_baker *baker, const scntex_sheet_la
         return NULL;
     *sheet = (scntex_sheet){
         .base.put = put,
-        .map_count = options->map_count,
+        .file_count = options->map_count,
         .cell_width = options->width,
         .cell_height = options->height,
         .columns = layout->columns,
@@ -154,10 +194,9 @@ scntex_sheet *scntex_sheet_open(const scntex_baker *baker, const scntex_sheet_la
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .band_count = (size_t)(height + SCNTEX_BAND_ROWS - 1) / SCNTEX_BAND_ROWS,
     };
-    memcpy(sheet->maps, baker->maps, sizeof sheet->maps);
     sheet->bands = scntex_alloc(sheet->band_count, sizeof *sheet->bands, error);
     sheet->spares = scntex_alloc(sheet->band_count, sizeof *sheet->spares, error);
-    if (sheet->bands && sheet->spares && open_writers(sheet, layout->format, outputs, error))
+    if (sheet->bands && sheet->spares && open_files(sheet, baker->maps, layout->format, outputs, error))
         return sheet;
     scntex_sheet_close(sheet);
     return NULL;
@@ -172,20 +211,31 @@ bool scntex_sheet_add(scntex_sheet *sheet, scntex_baker *baker, int first_slice,
     return scntex_baker_run(baker, first_slice, slice_count, &sheet->base, losses, error);
 }
 
-bool scntex_sheet_finish(scntex_sheet *sheet, scntex_bake_losses *losses, scntex_error *error) {
+static bool blank_unused_cells(scntex_sheet *sheet, scntex_error *error) {
+    for (size_t i = 0; i < sheet->file_count; i++)
+        for (int c = 0; c < sheet->files[i].map.channel_count; c++)
+            sheet->files[i].map.channels[c] = (scntex_channel){.constant = 0};
     sheet->cell_of_slice_zero = 0;
     for (; sheet->cells_used < sheet->cell_count; sheet->cells_used++) {
         scntex_block cell = {
             .z = sheet->cells_used, .width = sheet->cell_width, .height = sheet->cell_height};
-        if (!put(&sheet->base, &cell, NULL, error))
+        if (!put(&sheet->base, &cell, &(scntex_block_values){0}, error))
             return false;
     }
-    for (size_t i = 0; i < sheet->map_count; i++) {
+    return true;
+}
+
+bool scntex_sheet_finish(scntex_sheet *sheet, scntex_bake_losses *losses, scntex_error *error) {
+    size_t pixels = (size_t)sheet->cells_used * (size_t)sheet->cell_width * (size_t)sheet->cell_height;
+    if (!blank_unused_cells(sheet, error))
+        return false;
+    for (size_t i = 0; i < sheet->file_count; i++) {
+        const sheet_file *file = &sheet->files[i];
         scntex_image_losses lost;
-        if (!scntex_image_writer_finish(sheet->writers[i], &lost, error))
+        if (!scntex_image_writer_finish(file->writer, &lost, error))
             return false;
-        losses->maps[i].values += lost.values;
-        losses->maps[i].clipped += lost.clipped;
+        losses->maps[i].values += pixels * (size_t)file->map.channel_count;
+        losses->maps[i].clipped += lost.clipped + atomic_load(&file->clipped);
     }
     return true;
 }
@@ -193,10 +243,10 @@ bool scntex_sheet_finish(scntex_sheet *sheet, scntex_bake_losses *losses, scntex
 void scntex_sheet_close(scntex_sheet *sheet) {
     if (!sheet)
         return;
-    for (size_t i = 0; i < sheet->map_count; i++)
-        scntex_image_writer_close(sheet->writers[i]);
+    for (size_t i = 0; i < sheet->file_count; i++)
+        scntex_image_writer_close(sheet->files[i].writer);
     for (size_t i = 0; sheet->bands && i < sheet->band_count; i++)
-        free(sheet->bands[i].planes);
+        free(sheet->bands[i].bytes);
     while (sheet->spare_count > 0)
         free(sheet->spares[--sheet->spare_count]);
     free(sheet->bands);
