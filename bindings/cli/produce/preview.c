@@ -15,32 +15,18 @@ static bool name_picture(cli_batch *batch, scntex_error *error) {
     return cli_batch_add_path(batch, &path, error);
 }
 
-static bool put_band(scntex_image_writer *writer, const scntex_view *view, const uint8_t *pixels, int top,
-                     float *planes, scntex_error *error) {
-    int rows = view->height - top < SCNTEX_BAND_ROWS ? view->height - top : SCNTEX_BAND_ROWS;
-    size_t count = (size_t)view->width * (size_t)rows;
-    pixels += (size_t)top * (size_t)view->width * 3;
-    for (size_t i = 0; i < count; i++)
-        for (size_t c = 0; c < 3; c++)
-            planes[c * count + i] = (float)pixels[i * 3 + c] / 255;
-    scntex_strip strip = {top, rows, {planes, planes + count, planes + 2 * count}, view->width};
-    return scntex_image_writer_put(writer, &strip, error);
-}
-
 static bool write_picture(cli_batch *batch, const scntex_view *view, const uint8_t *pixels,
                           scntex_error *error) {
     scntex_image_layout layout = {.width = view->width, .height = view->height, .channels = 3};
     if (!scntex_image_format_of_path(batch->files[0].path, &layout.format, error) ||
         !cli_batch_open(batch, 0, 1, error))
         return false;
-    float *planes = scntex_alloc((size_t)view->width * SCNTEX_BAND_ROWS, 3 * sizeof *planes, error);
-    scntex_image_writer *writer = planes ? scntex_image_writer_open(batch->outputs[0], &layout, error) : NULL;
-    bool done = writer != NULL;
-    for (int top = 0; done && top < view->height; top += SCNTEX_BAND_ROWS)
-        done = put_band(writer, view, pixels, top, planes, error);
-    done = done && scntex_image_writer_finish(writer, NULL, error);
+    scntex_image_writer *writer = scntex_image_writer_open(batch->outputs[0], &layout, error);
+    bool done =
+        writer &&
+        scntex_image_writer_put(writer, &(scntex_strip){.rows = view->height, .pixels = pixels}, error) &&
+        scntex_image_writer_finish(writer, NULL, error);
     scntex_image_writer_close(writer);
-    free(planes);
     return done;
 }
 
