@@ -17,6 +17,10 @@ add_subdirectory(core)
 add_subdirectory(bindings/lua)
 add_subdirectory(bindings/cli)
 
+include(SharedLibrary)
+include(Install)
+include(Package)
+
 if(SCNTEX_TESTS)
   enable_testing()
   add_subdirectory(tests)
