@@ -45,15 +45,24 @@ static GLuint bind_new_texture(GLenum target) {
     return texture;
 }
 
+// To bytes, which a software renderer filters several times faster than floats.
+static void encode_probes(float (*probes)[4], size_t count) {
+    for (size_t k = 0; k < count; k++)
+        for (int axis = 0; axis < 3; axis++)
+            probes[k][axis] = 128 / 255.0f + 2 * probes[k][axis];
+}
+
 static bool upload_occlusion(scntex_model *model, const scntex_occluder *occluder, scntex_error *error) {
     scntex_occlusion *occlusion = scntex_occlusion_create(occluder, error);
     if (!occlusion)
         return false;
+    encode_probes(occlusion->volume, SCNTEX_COUNT_OF(occlusion->volume));
+    encode_probes(occlusion->floor, SCNTEX_COUNT_OF(occlusion->floor));
     model->volume_probes = bind_new_texture(GL_TEXTURE_3D);
-    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA32F, SCNTEX_VOLUME_PROBES, SCNTEX_VOLUME_PROBES,
-                 SCNTEX_VOLUME_PROBES, 0, GL_RGBA, GL_FLOAT, occlusion->volume);
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, SCNTEX_VOLUME_PROBES, SCNTEX_VOLUME_PROBES, SCNTEX_VOLUME_PROBES,
+                 0, GL_RGBA, GL_FLOAT, occlusion->volume);
     model->floor_probes = bind_new_texture(GL_TEXTURE_2D);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, SCNTEX_FLOOR_PROBES, SCNTEX_FLOOR_PROBES, 0, GL_RGBA, GL_FLOAT,
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, SCNTEX_FLOOR_PROBES, SCNTEX_FLOOR_PROBES, 0, GL_RGBA, GL_FLOAT,
                  occlusion->floor);
     free(occlusion);
     return true;
@@ -119,10 +128,12 @@ bool scntex_model_init_sheet(scntex_model *model, scntex_error *error) {
                             .unit = SHEET_REPEATS,
                             .floor = -0.5f,
                             .framing = scntex_frame_sheet()};
+    // Nothing shadows it, but without probes some drivers would compile the shaders again.
+    const scntex_occluder nothing = {.radius = 1};
     upload_geometry(
         model,
         &(scntex_mesh){.vertices = corners, .triangles = triangles, .vertex_count = 4, .triangle_count = 2});
-    if (scntex_gl_check("making the flat view", error))
+    if (upload_occlusion(model, &nothing, error) && scntex_gl_check("making the flat view", error))
         return true;
     scntex_model_release(model);
     return false;

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { CLOUD_CELLS = 72, MAP_SIDE = 48, VOLUME_AXES = 32, FLOOR_DIRECTIONS = 128, FLOOR_BLURS = 3 };
+enum { CLOUD_CELLS = 72, MAP_SIDE = 48, VOLUME_AXES = 32, FLOOR_DIRECTIONS = 128, FLOOR_BLURS = 4 };
 
 typedef struct point_cloud {
     vec3 *points;
@@ -131,15 +131,20 @@ static void probe_floor(scntex_occlusion *occlusion, depth_map *map, float level
     }
 }
 
-// Hides the separate shadows of the directions.
-static void blur_floor(scntex_occlusion *occlusion, int step, int line_step) {
-    for (int line = 0; line < SCNTEX_FLOOR_PROBES; line++) {
-        for (int part = 0; part < 4; part++) {
-            float before = 0;
-            for (int k = 0, at = line * line_step; k + 1 < SCNTEX_FLOOR_PROBES; k++, at += step) {
-                const float here = occlusion->floor[at][part];
-                occlusion->floor[at][part] = (before + here + occlusion->floor[at + step][part]) / 3;
-                before = here;
+// Along each axis of a square or cube, to hide the separate shadows of the directions.
+static void blur(float (*probes)[4], int side, int count) {
+    for (int step = 1; step < count; step *= side) {
+        for (int line = 0; line < count / side; line++) {
+            float(*first)[4] = probes + line / step * step * side + line % step;
+            vec4 before;
+            glm_vec4_copy(*first, before);
+            for (int k = 0; k < side; k++) {
+                for (int part = 0; part < 4; part++) {
+                    const float here = first[k * step][part];
+                    first[k * step][part] =
+                        (before[part] + 2 * here + first[(k + (k + 1 < side)) * step][part]) / 4;
+                    before[part] = here;
+                }
             }
         }
     }
@@ -156,10 +161,9 @@ static void probe_all(scntex_occlusion *occlusion, const point_cloud *cloud,
         draw_map(&map, cloud, occluder->radius, k, sqrtf((k + 0.5f) / FLOOR_DIRECTIONS));
         probe_floor(occlusion, &map, occluder->floor);
     }
-    for (int k = 0; k < FLOOR_BLURS; k++) {
-        blur_floor(occlusion, 1, SCNTEX_FLOOR_PROBES);
-        blur_floor(occlusion, SCNTEX_FLOOR_PROBES, 1);
-    }
+    blur(occlusion->volume, SCNTEX_VOLUME_PROBES, SCNTEX_COUNT_OF(occlusion->volume));
+    for (int k = 0; k < FLOOR_BLURS; k++)
+        blur(occlusion->floor, SCNTEX_FLOOR_PROBES, SCNTEX_COUNT_OF(occlusion->floor));
 }
 
 scntex_occlusion *scntex_occlusion_create(const scntex_occluder *occluder, scntex_error *error) {
@@ -170,7 +174,7 @@ scntex_occlusion *scntex_occlusion_create(const scntex_occluder *occluder, scnte
     for (size_t k = 0; ok && k < occluder->triangle_count; k++)
         ok = add_triangle(cloud, occluder->positions, occluder->indices + 3 * k, error);
     scntex_occlusion *occlusion = ok ? scntex_alloc(1, sizeof *occlusion, error) : NULL;
-    if (occlusion)
+    if (occlusion && cloud->count > 0)
         probe_all(occlusion, cloud, occluder);
     free(cloud->points);
     free(cloud);

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 // In samples. A software renderer wants its textures in cache, and a graphics card wants few round trips.
 enum { SOFTWARE_TILE_SIDE = 512, HARDWARE_TILE_SIDE = 1536, HEAVY_MODEL_INDICES = 3 * 250000 };
@@ -89,6 +90,10 @@ static const scntex_model *ready_model(scntex_preview *preview, const scntex_vie
 
 // The root of the mean square is close to averaging light rather than sRGB numbers.
 static void average_samples(const uint8_t *first, const scntex_tile *tile, uint8_t pixel[3]) {
+    if (tile->samples == 1) {
+        memcpy(pixel, first, 3);
+        return;
+    }
     int sums[3] = {0};
     for (int j = 0; j < tile->samples; j++) {
         const uint8_t *sample = first + 4 * (size_t)j * tile->width;
@@ -97,8 +102,7 @@ static void average_samples(const uint8_t *first, const scntex_tile *tile, uint8
                 sums[c] += sample[c] * sample[c];
     }
     for (int c = 0; c < 3; c++)
-        pixel[c] =
-            tile->samples == 1 ? first[c] : lrintf(sqrtf((float)sums[c] / (tile->samples * tile->samples)));
+        pixel[c] = lrintf(sqrtf((float)sums[c] / (tile->samples * tile->samples)));
 }
 
 static void resolve_tile(const uint8_t *samples, const scntex_tile *tile, const scntex_view *view,

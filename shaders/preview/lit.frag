@@ -12,7 +12,7 @@ uniform bool grey_field; // a lone scalar, which its file shows with no sRGB enc
 out vec4 color;
 
 // Brings a matte surface that faces the key to about its own colour, and leaves reflections brighter.
-const float matte_exposure = 0.8;
+const float matte_exposure = 0.74;
 
 // What the model hides of the sky from a point, in the rig's space, and the normal there before bumps.
 struct Shelter {
@@ -24,7 +24,7 @@ struct Shelter {
 float openness(Shelter shelter, vec3 direction) {
     float own = max(0.5 - 0.75 * dot(shelter.normal, direction), 0.0);
     float hidden = shelter.hidden.w + 3.0 * dot(shelter.hidden.xyz, direction) - own;
-    return 1.0 - shadow_strength * smoothstep(0.0, 0.55, hidden);
+    return 1.0 - shadow_strength * smoothstep(0.0, 0.6, hidden);
 }
 
 float ambient_openness(Shelter shelter) {
@@ -47,9 +47,15 @@ vec3 reflectance(vec3 f0, float n_dot_v, float roughness) {
     return f0 + (1.0 - f0) * peak * edge * edge * edge * edge * mix(1.0, edge, smoothness);
 }
 
+// A colour as picked or photographed includes the haze of the coat, which shading adds again.
+vec3 body_color(Material m) {
+    float least = min(min(m.color.r, m.color.g), min(m.color.b, 0.08));
+    return m.color - mix(0.4, 1.0, m.roughness) * least * (1.0 - 6.25 * least);
+}
+
 vec3 shade(Material m, vec3 p, vec3 world_smooth, vec3 world_normal, vec3 world_view) {
-    vec4 hidden = textureLod(volume_probes, 0.5 + 0.5 * (p + 0.045 * world_smooth) / volume_reach, 0.0);
-    Shelter shelter = Shelter(vec4(rig_from_world * hidden.xyz, hidden.w), rig_from_world * world_smooth);
+    vec4 probe = textureLod(volume_probes, 0.5 + 0.5 * (p + 0.06 * world_smooth) / volume_reach, 0.0);
+    Shelter shelter = Shelter(decode_probe(probe), rig_from_world * world_smooth);
     vec3 v = rig_from_world * world_view, n = rig_from_world * world_normal;
     n = normalize(n + v * max(0.02 - dot(n, v), 0.0)); // what is seen faces the eye
 
@@ -73,7 +79,7 @@ vec3 shade(Material m, vec3 p, vec3 world_smooth, vec3 world_normal, vec3 world_
     float n_dot_v = clamp(dot(n, v), 0.0, 1.0);
     vec3 coat = reflectance(vec3(0.04), n_dot_v, m.roughness);
     // The body stops short of white, or polish would not show on pale stone.
-    vec3 dielectric = roll_off(m.color * matte * (1.0 - coat), 0.55, 0.88) + glossy * coat;
+    vec3 dielectric = roll_off(body_color(m) * matte * (1.0 - coat), 0.6, 0.9) + glossy * coat;
     vec3 metal = glossy * reflectance(m.color, n_dot_v, m.roughness);
     return mix(dielectric, metal, m.metallic) * m.ao + m.emission;
 }

@@ -19,7 +19,7 @@ struct Lamp {
 };
 
 const Lamp key = Lamp(vec3(-0.627, 0.574, 0.527), vec2(0.23, 0.29), vec3(12.6, 12.3, 11.9));
-const Lamp fill = Lamp(vec3(0.883, 0.225, 0.412), vec2(0.17, 0.40), vec3(1.35, 1.43, 1.55));
+const Lamp fill = Lamp(vec3(0.904, 0.070, 0.422), vec2(0.13, 0.52), vec3(1.45, 1.53, 1.66));
 const Lamp rim = Lamp(vec3(0.614, 0.292, -0.733), vec2(0.10, 0.50), vec3(7.0, 7.3, 7.8));
 // Behind and above, where a level surface mirrors its edge.
 const Lamp canopy = Lamp(vec3(-0.195, 0.899, -0.392), vec2(0.55, 0.25), vec3(1.3));
@@ -54,10 +54,16 @@ vec3 lamp_reflection(Lamp lamp, vec3 r, vec3 n, float alpha) {
     return lamp.radiance * (share.x * share.y * hot_spot * risen);
 }
 
+// See encode_probes in core/preview/model.c.
+vec4 decode_probe(vec4 texel) {
+    return vec4(rig_from_world * (0.5 * (texel.xyz - 128.0 / 255.0)), texel.w);
+}
+
 // How much light reaches a place on the floor. Most of it comes from the key's side.
 float floor_light(vec2 place) {
-    vec4 hidden = textureLod(floor_probes, 0.5 + 0.5 * sign(place) * sqrt(abs(place) / floor_reach), 0.0);
-    float towards_key = dot((rig_from_world * hidden.xyz).xz, normalize(key.direction.xz));
+    vec2 address = 0.5 + 0.5 * sign(place) * sqrt(abs(place) / floor_reach);
+    vec4 hidden = decode_probe(textureLod(floor_probes, address, 0.0));
+    float towards_key = dot(hidden.xz, normalize(key.direction.xz));
     float light = 1.0 - shadow_strength * clamp(hidden.w + 1.05 * towards_key * (1.0 - hidden.w), 0.0, 1.0);
     return light * sqrt(light);
 }
@@ -72,7 +78,9 @@ float floor_light_along(vec3 from, vec3 direction) {
 vec3 room(vec3 d, float blur, float floor_lit) {
     float high = mix(max(d.y, 0.0), 0.3 + 0.3 * d.y, blur), low = mix(max(-d.y, 0.0), 0.3 - 0.3 * d.y, blur);
     float front = max(dot(d, vec3(-0.38, 0.30, 0.87)), 0.0);
-    float wall = 0.045 + 0.20 * high + mix(0.75, 0.3, blur) * front * front * high / (high + 0.22);
+    float back = max(dot(d, vec3(-0.3, 0.3, -0.9)), 0.0);
+    float glow = mix(0.75, 0.3, blur) * front * front + mix(0.5, 0.1, blur) * back * back * back * back;
+    float wall = 0.045 + 0.20 * high + glow * high / (high + 0.22);
     float ground = (0.10 + 0.30 * low / (low + 0.3)) * (0.8 + dot(d.xz, vec2(-0.35, 0.4))) * floor_lit;
     float sky = 0.5 + 0.5 * d.y * inversesqrt(d.y * d.y + 0.0004 + 0.8 * blur * blur);
     return mix(ground * vec3(1.02, 1.0, 0.97), wall * vec3(0.98, 1.0, 1.03), sky);

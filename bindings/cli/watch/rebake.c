@@ -41,7 +41,7 @@ static void follow(rebaker *state, struct timespec since) {
     scntex_strings_free(&state->written);
 }
 
-static void bake(rebaker *state, const cli_options *options) {
+static void bake(rebaker *state, const cli_options *options, const atomic_bool *interrupted) {
     cli_listener *listener = &state->report.listener;
     cli_report_begin(&state->report, options);
     state->report_written = listener->wrote;
@@ -54,6 +54,8 @@ static void bake(rebaker *state, const cli_options *options) {
     note_read(state, options->script);
     const bool done = cli_run(options, listener, &error);
     follow(state, start);
+    if (!done && error.status == SCNTEX_ERROR_CANCELLED && !*interrupted)
+        scntex_error_set(&error, SCNTEX_ERROR_CANCELLED, "starting again for a newer save");
     cli_report_end(&state->report, done ? NULL : &error);
 }
 
@@ -71,7 +73,7 @@ bool cli_rebake(const cli_options *options, const atomic_bool *interrupted, scnt
         if (*interrupted)
             break;
         if (due)
-            bake(&state, options);
+            bake(&state, options, interrupted);
         else
             sem_wait(&state.wake);
     }

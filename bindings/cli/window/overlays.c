@@ -6,7 +6,7 @@
 
 enum { MARGIN = 14, PADDING = 12, HELP_COLUMN_WIDTH = 300, HELP_KEY_WIDTH = 112, HELP_ROW_HEIGHT = 22 };
 
-static const cli_color card_color = 0x15171bf0, error_color = 0xff6b62ff;
+static const cli_color card_color = 0x1b1d22ff, error_color = 0xff6b62ff;
 
 // A row with no keys is a heading.
 static const struct {
@@ -18,18 +18,20 @@ static const struct {
     {"wheel, + -", "zoom"},
     {"ctrl drag, L", "turn the light"},
     {"R", "reset"},
+    {"", ""},
     {NULL, "Show"},
     {"M", "next shape"},
     {"1 to 9, C", "lit, or one channel"},
     {"F", "flat, repeated 3 x 3"},
     {"D", "displace by height"},
     {"space", "play or pause time"},
-    {", . 0", "step back, step on, rewind"},
+    {", . 0", "back, on, rewind"},
     {NULL, "Parameters"},
     {"shift drag", "slide finely"},
-    {"right click", "undo the tuning of one"},
+    {"right click", "undo tuning"},
     {"tab", "hide the panel"},
-    {"S", "save beside the script"},
+    {"S", "save the values"},
+    {"", ""},
     {"", ""},
     {NULL, "Files and window"},
     {"E", "export the maps"},
@@ -87,7 +89,7 @@ static void draw_help_row(cli_canvas *canvas, cli_box row, const char *keys, con
 }
 
 static void draw_help(cli_ui *ui) {
-    enum { FIRST_COLUMN_ROWS = 13, HELP_PADDING = 22 };
+    enum { FIRST_COLUMN_ROWS = 14, HELP_PADDING = 22 };
     cli_canvas *canvas = ui->session->canvas;
     const cli_box area = {0, 0, ui->window.width, ui->picture.height};
     const float column = fminf(HELP_COLUMN_WIDTH, area.width / 2 - HELP_PADDING);

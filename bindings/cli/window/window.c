@@ -66,7 +66,12 @@ static GLFWwindow *open_window(const cli_options *options, scntex_error *error) 
         fail_glfw("the display has no OpenGL 3.3", error);
         return NULL;
     }
-    glfwSetWindowSizeLimits(handle, LEAST_WIDTH, LEAST_HEIGHT, GLFW_DONT_CARE, GLFW_DONT_CARE);
+    // Limits are in screen coordinates, which the hint may have scaled as it did the size.
+    int width;
+    glfwGetWindowSize(handle, &width, NULL);
+    const float scale = fmaxf((float)width / size.width, 1);
+    glfwSetWindowSizeLimits(handle, LEAST_WIDTH * scale, LEAST_HEIGHT * scale, GLFW_DONT_CARE,
+                            GLFW_DONT_CARE);
     glfwMakeContextCurrent(handle);
     glfwSwapInterval(1);
     return handle;
@@ -145,6 +150,7 @@ static bool run_session(GLFWwindow *handle, const cli_options *options, const at
     if (ok) {
         window->handle = handle;
         run_loop(window, interrupted);
+        glfwHideWindow(handle); // a worker may take a moment to stop
     }
     if (window)
         cli_session_end(&window->session);
