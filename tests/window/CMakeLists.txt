@@ -1,0 +1,6 @@
+scntex_add_command_test(watch_saving saving.py)
+if(SCNTEX_GL)
+  foreach(name controls leaks reloading)
+    scntex_add_command_test(window_${name} ${name}.py)
+  endforeach()
+endif()

@@ -1,0 +1,120 @@
+"""What --preview looks like: materials must read as what they are."""
+import unittest
+
+import numpy as np
+
+from harness import CommandTest, read_bytes
+
+SIDE = 128
+ROWS, COLUMNS = np.mgrid[:SIDE, :SIDE]
+# Well inside the default sphere.
+DISTANCE = np.hypot(COLUMNS - 0.5 * SIDE, ROWS - 0.465 * SIDE) / SIDE
+BALL = DISTANCE < 0.35
+
+
+def steepest_edge(picture):
+    grey = picture.mean(axis=2)
+    return np.hypot(*np.gradient(grey))[BALL].max()
+
+
+class Looks(CommandTest):
+    def preview(self, body, *arguments):
+        self.result = self.scntex(self.script(body), "--preview", "p.png", "--size", SIDE, *arguments)
+        return read_bytes(self.folder / "p.png")
+
+    def material(self, channels, *arguments):
+        return self.preview(f"return tex.material {{ {channels} }}", *arguments)
+
+    def test_albedo_keeps_its_colour(self):
+        for colour in (0xb0, 0x50, 0x30), (0x30, 0x70, 0xb0), (0x80, 0x80, 0x80):
+            picture = self.material('color = "#%02x%02x%02x", roughness = 0.9' % colour)
+            nearest = np.abs(picture[BALL] - colour).max(axis=1)
+            self.assertGreater((nearest < 16).mean(), 0.15, colour)
+
+    def test_white_keeps_its_shading(self):
+        picture = self.material('color = "#ffffff", roughness = 0.9')[BALL]
+        self.assertLess(picture.max(), 253)
+        self.assertGreater(np.ptp(picture), 70)
+
+    def test_reflections_blur_with_roughness(self):
+        edges = [steepest_edge(self.material(f'color = "#202020", roughness = {roughness}'))
+                 for roughness in (0.05, 0.3, 0.8)]
+        self.assertGreater(edges[0], 2 * edges[1])
+        self.assertGreater(edges[1], 3 * edges[2])
+
+    def test_metal_tints_its_reflections_and_stone_does_not(self):
+        def brightest(picture):
+            middle = picture[DISTANCE < 0.25]  # at the rim, even metal mirrors white
+            return middle[middle.sum(axis=1).argmax()]
+
+        stone = self.material("color = tex.rgb(0.05, 0.005, 0.005), roughness = 0.1")
+        metal = self.material("color = tex.rgb(0.05, 0.005, 0.005), roughness = 0.1, metallic = 1")
+        self.assertGreater(brightest(stone)[2] / brightest(stone)[0], 0.85)
+        self.assertLess(brightest(metal)[2] / brightest(metal)[0], 0.7)
+
+    def test_occlusion_emission_and_opacity(self):
+        self.assertLess(self.material("ao = 0")[BALL].max(), 2)
+        self.assert_close(self.material('ao = 0, emission = "#c06020"')[BALL], (0xc0, 0x60, 0x20), 1)
+        red = [self.material(f'color = "#ff0000", opacity = {opacity}')[BALL] for opacity in (0, 0.4, 1)]
+        redness = [(picture[:, 0] - picture[:, 2]).mean() for picture in red]
+        self.assertLess(abs(redness[0]), 6)
+        self.assertTrue(redness[0] + 30 < redness[1] < redness[2] - 30, redness)
+
+    def test_edges_are_anti_aliased(self):
+        def blended(*arguments):
+            green = self.material('ao = 0, emission = "#00c000"', *arguments)
+            excess = green[..., 1] - green[..., 0]
+            return ((excess > 12) & (excess < 180)).sum()
+
+        self.assertEqual(blended("--samples", 1), 0)
+        self.assertGreater(blended(), 1.5 * SIDE)
+
+    def test_the_model_casts_a_soft_shadow_away_from_the_key_light(self):
+        floor = self.material("roughness = 1")[int(0.87 * SIDE)].mean(axis=1)
+        self.assertLess(floor[SIDE // 2], 0.7 * floor[SIDE // 6])
+        self.assertLess(floor[SIDE * 3 // 4], floor[SIDE // 4] - 3)
+        self.assertLess(np.abs(np.diff(floor)).max(), 6)
+
+    def test_every_shape_is_framed_whole(self):
+        for shape in "sphere", "cube", "plane", "cylinder", "torus":
+            for size in "96x48", "48x96":
+                picture = self.material('ao = 0, emission = "#00c000"', "--mesh", shape, "--size", size)
+                rows, columns = np.nonzero(picture[..., 1] - picture[..., 0] > 90)
+                height, width = picture.shape[:2]
+                self.assertTrue(0 < rows.min() and rows.max() < height - 1, (shape, size))
+                self.assertTrue(0 < columns.min() and columns.max() < width - 1, (shape, size))
+                self.assertGreater(max(np.ptp(rows), np.ptp(columns)), 0.7 * 48, (shape, size))
+
+    def test_a_model_in_its_own_units_is_framed_alike(self):
+        self.write("far.obj", "v 100 0 0\nv 140 0 0\nv 120 30 5\nv 120 0 30\nf 1 2 4\nf 2 3 4\nf 3 1 4\nf 1 3 2\n")
+        fitted, own = (self.material("roughness = 1", "--mesh", "far.obj", "--units", units)
+                       for units in ("fit", "model"))
+        self.assertLess(np.abs(fitted - own).mean(), 0.2)
+
+    def test_a_lone_field_shows(self):
+        picture = self.preview("return tex.step(0, p.x)")
+        self.assertGreater(picture[SIDE // 2, SIDE * 6 // 10, 0], picture[SIDE // 2, SIDE * 4 // 10, 0] + 80)
+
+    def test_nan_is_magenta(self):
+        picture = self.material("roughness = tex.sqrt(p.x)")
+        self.assertEqual(tuple(picture[SIDE // 2, SIDE // 3]), (255, 0, 255))
+        self.assertLess(np.ptp(picture[SIDE // 2, SIDE * 2 // 3]), 20)
+
+    def test_displacement_changes_the_outline(self):
+        channels = 'ao = 0, emission = "#00c000", height = tex.sin(p.x * 30):unit(), depth = 0.15'
+
+        def outline_spread(picture):
+            rows, columns = np.nonzero(np.abs(np.diff(picture[..., 1] - picture[..., 0] > 90, axis=0)))
+            return np.hypot(rows - rows.mean(), columns - columns.mean()).std()
+
+        self.assertLess(outline_spread(self.material(channels)), 0.7)
+        self.assertGreater(outline_spread(self.material(channels, "--displace", "--subdivide", 20000)), 2)
+
+    def test_neighbourhood_filters_show_through_a_flat_bake(self):
+        picture = self.preview("return tex.step(0.5, p.x):blur { radius = 0.1 }", "--mesh", "plane")
+        self.assertIn("flat", self.result.stderr)
+        self.assertGreater(picture[SIDE // 2, SIDE * 3 // 4, 0], picture[SIDE // 2, SIDE // 4, 0] + 80)
+
+
+if __name__ == "__main__":
+    unittest.main()
