@@ -43,3 +43,11 @@ target_link_options(scntex_lua_module PRIVATE LINKER:--exclude-libs,ALL)
 file(GLOB host_sources CONFIGURE_DEPENDS host/*.c)
 add_library(scntex_lua STATIC ${host_sources})
 target_link_libraries(scntex_lua PUBLIC scntex_lua_binding PkgConfig::LUA)
+
+# Regenerates the reference page, its thumbnails and the editor stubs in the source tree.
+add_custom_target(
+  reference
+  COMMAND "${CMAKE_COMMAND}" -E env "LUA_CPATH=$<TARGET_FILE_DIR:scntex_lua_module>/?.so" ${SCNTEX_LUA_COMMAND}
+          "${PROJECT_SOURCE_DIR}/scripts/reference.lua"
+  DEPENDS scntex_lua_module
+  VERBATIM)

@@ -8,3 +8,9 @@ foreach(spec IN LISTS specs)
                    "--lpath=${CMAKE_CURRENT_SOURCE_DIR}/?.lua" "${CMAKE_CURRENT_SOURCE_DIR}/${spec}")
   set_tests_properties(${name} PROPERTIES LABELS lua ENVIRONMENT "SCNTEX_CORPUS=${SCNTEX_CORPUS}")
 endforeach()
+
+add_test(NAME lua_reference COMMAND ${SCNTEX_LUA_COMMAND} "${PROJECT_SOURCE_DIR}/scripts/reference.lua" --check)
+set_tests_properties(lua_reference PROPERTIES LABELS lua
+                     ENVIRONMENT "LUA_CPATH=$<TARGET_FILE_DIR:scntex_lua_module>/?.so")
+
+add_subdirectory(host)

@@ -1,0 +1,10 @@
+add_library(scntex_host_fixture STATIC fixture.c)
+target_link_libraries(scntex_host_fixture PUBLIC scntex_lua scntex_test_support)
+target_compile_definitions(scntex_host_fixture PUBLIC HOST_TESTS="${CMAKE_CURRENT_SOURCE_DIR}")
+
+foreach(name scripts params caps confinement data allocation)
+  scntex_add_c_test(host_${name} ${name}.c)
+  target_link_libraries(test_host_${name} PRIVATE scntex_host_fixture)
+endforeach()
+target_link_libraries(test_host_allocation PRIVATE scntex_failing_alloc)
+set_property(TEST host_caps APPEND PROPERTY LABELS threads)
