@@ -1,6 +1,7 @@
+local tex = require "scntex" -- first: it makes the modules below it known
+
 local expect = require "expect"
 local graph = require "scntex.base.graph"
-local tex = require "scntex"
 local texture = require "scntex.base.texture"
 
 local p = tex.position

@@ -48,7 +48,7 @@ static void add_escape(byte_set *set, char letter) {
         char ranges[9];
     } CLASSES[] = {
         {'a', 2, "AZaz"}, {'c', 2, "\0\x1f\x7f\x7f"}, {'d', 1, "09"}, {'g', 1, "!~"}, {'l', 1, "az"},
-        {'p', 4, "!/:@[`{~"}, {'s', 2, "\t\r  "}, {'u', 1, "AZ"}, {'w', 3, "09AZaz"}, {'x', 3, "09AFaf"},
+        {'p', 4, "!/:@[`{~"}, {'s', 2, "\t\r  "}, {'u', 1, "AZ"}, {'w', 3, "09AZaz"}, {'x', 3, "09AFaf"},  {'z', 1, "\0\0"},
     };
     for (size_t i = 0; i < sizeof CLASSES / sizeof *CLASSES; i++) {
         bool complement = letter == CLASSES[i].letter - 'a' + 'A';

@@ -7,6 +7,8 @@
 #include "base/memory.h"
 #include "lua/script.h"
 
+#include <stdio.h>
+
 // Gives a script `tex` and `p` without changing its line numbers.
 #define PRELUDE "local tex = require 'scntex'; local p = tex.position; "
 
