@@ -7,3 +7,6 @@ add_executable(bench_noise noise.c fastnoise.c stb_peer.c)
 target_link_libraries(bench_noise PRIVATE scntex_test_support)
 target_include_directories(bench_noise SYSTEM PRIVATE ${STB_INCLUDE_DIR})
 set_source_files_properties(stb_peer.c PROPERTIES COMPILE_OPTIONS -O2)
+
+add_executable(bench_lua lua.c)
+target_link_libraries(bench_lua PRIVATE scntex_lua)

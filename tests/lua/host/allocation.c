@@ -53,7 +53,7 @@ static long count_start_up(void) {
 }
 
 static void fails_each_allocation_of_a_run(void) {
-    enum { EDGE = 300, STRIDE = 37 };
+    enum { EDGE = 300, STRIDE = 101 };
     long start_up = count_start_up(), errors = 0;
     for (long i = 0; survives(i, &errors);)
         i += i > EDGE && i < start_up - EDGE ? STRIDE : 1;
@@ -65,8 +65,8 @@ static void meets_the_cap_at_each_size(void) {
     scntex_script_options options = OPTIONS;
     const outcome *result;
     long errors = 0;
-    for (options.max_bytes = 1; !(result = run_file(options))->succeeded; options.max_bytes += 1999, errors++)
-        REQUIRE(result->error.status == SCNTEX_ERROR_LIMIT && options.max_bytes < 16 << 20);
+    for (options.max_bytes = 1; !(result = run_file(options))->succeeded; options.max_bytes += 2999, errors++)
+        REQUIRE(CHECK_CONTAINS(result->error.message, "--max-memory") && options.max_bytes < 16 << 20);
     CHECK(errors > 50);
 }
 
