@@ -41,17 +41,19 @@ void *scntex_run_allocate(void *user, void *block, size_t old_size, size_t new_s
         free(old);
         return NULL;
     }
+    // After a refusal, Lua collects its garbage and asks once more.
+    bool is_retry = run->retry_bytes == new_size;
+    run->retry_bytes = 0;
     if (new_size > SIZE_MAX / 2 ||
         (weight_of(new_size) > old_weight && !fits(run, weight_of(new_size) - old_weight))) {
-        run->refused_bytes = new_size;
+        run->retry_bytes = run->over_cap ? 0 : new_size;
+        run->over_cap = true;
         return NULL;
     }
     header *resized = realloc(old, sizeof *resized + new_size);
     if (!resized)
         return NULL;
-    // After a refusal, Lua collects its garbage and asks again.
-    if (run->refused_bytes == new_size)
-        run->refused_bytes = 0;
+    run->over_cap &= !is_retry;
     run->heap_bytes += weight_of(new_size) - old_weight;
     resized->birth = ++run->allocations;
     return resized + 1;
@@ -68,14 +70,14 @@ static bool is_cancelled(const scntex_run *run) {
 
 static bool must_stop(scntex_lua_host *host) {
     const scntex_run *run = (const scntex_run *)host;
-    return run->refused_bytes || run->out_of_memory || is_cancelled(run) || now() > run->deadline;
+    return run->over_cap || run->out_of_memory || is_cancelled(run) || now() > run->deadline;
 }
 
 bool scntex_run_explain_stop(scntex_run *run, lua_State *L) {
     scntex_error cause;
     if (is_cancelled(run)) {
         scntex_error_set(&cause, SCNTEX_ERROR_CANCELLED, "cancelled");
-    } else if (run->refused_bytes) {
+    } else if (run->over_cap) {
         scntex_error_set(&cause, SCNTEX_ERROR_LIMIT,
                          "the script needs more memory than its cap of %zu MB; --max-memory raises the cap",
                          run->max_bytes >> 20);
@@ -112,7 +114,7 @@ static void make_room(lua_State *L, size_t bytes) {
     lua_gc(L, LUA_GCCOLLECT);
     if (fits_with_outside(run, L, bytes))
         return;
-    run->refused_bytes = SIZE_MAX;
+    run->over_cap = true;
     scntex_run_poll(L);
 }
 

@@ -21,7 +21,8 @@ typedef struct scntex_run {
 
     double max_seconds, deadline;
     size_t max_bytes, heap_bytes, outside_bytes;
-    size_t refused_bytes; // the allocation that last passed the cap, unless a retry has succeeded; else 0
+    bool over_cap;      // memory has been refused
+    size_t retry_bytes; // the size of the next allocation, if its success is to undo that
     bool out_of_memory;   // noticed where no error could be raised
     uint64_t allocations;
 } scntex_run;

@@ -1,6 +1,7 @@
 -- The library as definitions for lua-language-server.
 
 local api = require "scntex.base.api"
+local mistake = require "scntex.base.mistake"
 local outline = require "scntex.docs.outline"
 local types = require "scntex.base.types"
 
@@ -20,6 +21,8 @@ local PREAMBLE = [[
 ---@field r scntex.Field
 ---@field g scntex.Field
 ---@field b scntex.Field
+---@field alpha scntex.Field of an image or a volume
+%s
 ---@operator unm: scntex.Field
 ---@operator add(scntex.FieldLike): scntex.Field
 ---@operator sub(scntex.FieldLike): scntex.Field
@@ -164,9 +167,26 @@ local function class_definition(class)
   return table.concat(lines, "\n")
 end
 
+---A pattern with the option `output` also has each of its choices as a member.
+---@return string
+local function output_members()
+  local owners, lines = {}, {}
+  for _, declaration in ipairs(api.declarations) do
+    local output = (api.options_of(declaration) or {}).output
+    for _, name in ipairs(output and output.choices or {}) do
+      owners[name] = owners[name] or {}
+      table.insert(owners[name], api.title_of(declaration))
+    end
+  end
+  for i, name in ipairs(mistake.names_in(owners)) do
+    lines[i] = ("---@field %s scntex.Field of %s"):format(name, mistake.join(owners[name], "or"))
+  end
+  return table.concat(lines, "\n")
+end
+
 ---@return string
 function stubs.text()
-  local blocks = { PREAMBLE }
+  local blocks = { PREAMBLE:format(output_members()) }
   for _, class in ipairs(api.classes) do
     blocks[#blocks + 1] = class_definition(class)
   end
