@@ -13,7 +13,7 @@ local outline = require "scntex.docs.outline"
 local stubs = require "scntex.docs.stubs"
 local texture = require "scntex.base.texture"
 
-local THUMBNAIL_SIDE = 160
+local THUMBNAIL_SIDE = 128
 local TOLERANCE = 0.01 -- mean difference; instruction sets differ in the last bits
 
 ---@param command string
@@ -56,15 +56,11 @@ local function run_example(declaration, folder)
   return assert(load(source, ("@%s/%s example"):format(folder, declaration.name)))()
 end
 
----@param declaration scntex.Declaration
----@param result any
+---@param result scntex.Field|scntex.Material
 ---@return scntex.Texture
-local function picture_of(declaration, result)
-  if declaration.returns == "kernel" and not field.size(result) then
-    result = tex.noise { kernel = result, scale = 6 }:unit()
-  end
-  local images = tex.bake(result, { size = THUMBNAIL_SIDE, samples = 4 })
-  return field.size(result) and images or images.color or images.normal
+local function picture_of(result)
+  local options = { size = THUMBNAIL_SIDE, samples = 4 }
+  return field.size(result) and tex.bake(result:clamp(), options) or tex.bake(result, options).color
 end
 
 ---@param path string
@@ -95,7 +91,7 @@ local function keep_thumbnails(scratch)
       assert(result ~= nil, "the example of " .. api.title_of(declaration) .. " gives nothing")
       if outline.has_thumbnail(declaration, section) then
         local path, fresh = "docs/" .. markdown.thumbnail_path(declaration), scratch .. "/thumbnail.jpg"
-        local picture = picture_of(declaration, result)
+        local picture = picture_of(result)
         picture:save(fresh)
         shown[path] = true
         if not look_alike(root .. "/" .. path, fresh) then
@@ -108,7 +104,6 @@ local function keep_thumbnails(scratch)
 end
 
 local scratch = lines_of "mktemp -d"[1]
-assert(os.execute(("cp -r %s/examples/. %s"):format(quoted(root), quoted(scratch))))
 local done, shown = pcall(keep_thumbnails, scratch)
 os.execute("rm -r " .. quoted(scratch))
 assert(done, shown)

@@ -19,7 +19,7 @@ Every name in `local tex = require "scntex"`. [Scripting](scripting.md) has the 
 ---@param declaration scntex.Declaration
 ---@return string
 function markdown.thumbnail_path(declaration)
-  return ("images/reference/%s.jpg"):format(declaration.name)
+  return ("images/reference/%s.jpg"):format(declaration.name:lower():gsub(":", "."))
 end
 
 ---@param ... string

@@ -121,6 +121,16 @@ function outline.default(slot)
   return slot.default ~= nil and literal(slot.default) or nil
 end
 
+---A slot's range, less the bounds that only keep absurd values out.
+---@param slot scntex.Slot
+---@return string
+function outline.range(slot)
+  local function notable(bound)
+    return bound and math.abs(bound) < 1e6 and bound or nil
+  end
+  return types.range { min = notable(slot.min), above = notable(slot.above), max = notable(slot.max) }
+end
+
 ---"number from 0 to 1" and the like.
 ---@param slot scntex.Slot
 ---@return string
@@ -130,7 +140,7 @@ function outline.type_of(slot)
     words[#words + 1] = name == "choice" and types.annotation({ "", name, choices = slot.choices }):gsub("|", ", ")
       or name:gsub("^(.*)%[%]$", "list of %1")
   end
-  return mistake.join(words, "or") .. types.range(slot)
+  return mistake.join(words, "or") .. outline.range(slot)
 end
 
 ---The arguments and the options that there is more to say of than the signature does.

@@ -10,6 +10,7 @@ local stubs = {}
 local PREAMBLE = [[
 ---@meta scntex
 -- Definitions for lua-language-server, generated from the library's declarations.
+-- luacheck: ignore
 
 ---@alias scntex.FieldLike scntex.Field|number|string|(scntex.Field|number)[]
 
@@ -57,7 +58,7 @@ end
 ---@param slot scntex.Slot
 ---@return string
 local function remark(slot)
-  local default, range = outline.default(slot), types.range(slot)
+  local default, range = outline.default(slot), outline.range(slot)
   local facts = { range ~= "" and range:gsub("^ of", ""):sub(2) or nil }
   facts[#facts + 1] = default and "default " .. default
   return (slot[3] and " " .. slot[3] or "") .. (#facts > 0 and (" (%s)"):format(table.concat(facts, "; ")) or "")

@@ -1,0 +1,1772 @@
+---@meta scntex
+-- Definitions for lua-language-server, generated from the library's declarations.
+
+---@alias scntex.FieldLike scntex.Field|number|string|(scntex.Field|number)[]
+
+---A scalar or a 3-vector that has a value at every point.
+---@class scntex.Field
+---@field x scntex.Field
+---@field y scntex.Field
+---@field z scntex.Field
+---@field r scntex.Field
+---@field g scntex.Field
+---@field b scntex.Field
+---@field alpha scntex.Field of an image or a volume
+---@field center scntex.Field of tex.voronoi
+---@field color scntex.Field of tex.checker, tex.bricks, tex.voronoi or tex.scatter
+---@field distance scntex.Field of tex.dots
+---@field edge scntex.Field of tex.bricks or tex.voronoi
+---@field height scntex.Field of tex.scatter
+---@field mask scntex.Field of tex.checker, tex.bricks, tex.dots, tex.slope_lines or tex.scatter
+---@field nearest scntex.Field of tex.voronoi
+---@field offset scntex.Field of tex.voronoi
+---@field position scntex.Field of tex.bricks or tex.scatter
+---@field random scntex.Field of tex.checker, tex.bricks, tex.voronoi, tex.dots, tex.slope_lines or tex.scatter
+---@field second scntex.Field of tex.voronoi
+---@operator unm: scntex.Field
+---@operator add(scntex.FieldLike): scntex.Field
+---@operator sub(scntex.FieldLike): scntex.Field
+---@operator mul(scntex.FieldLike): scntex.Field
+---@operator div(scntex.FieldLike): scntex.Field
+---@operator idiv(scntex.FieldLike): scntex.Field
+---@operator mod(scntex.FieldLike): scntex.Field
+---@operator pow(scntex.FieldLike): scntex.Field
+local Field = {}
+
+---@class scntex
+local tex = {}
+
+---An image or a volume in memory, as linear floats.
+---@class scntex.Texture
+---@field width integer in pixels
+---@field height integer in pixels
+---@field depth integer 1 for an image
+---@field channels integer 1 grey, 2 grey and alpha, 3 RGB, 4 RGB and alpha
+local Texture = {}
+
+---The shape that each source of a noise or a scatter has.
+---@class scntex.Kernel
+local Kernel = {}
+
+---One pass of detail for a material's normal.
+---@class scntex.Bump
+---@field field scntex.Field the relief
+---@field depth scntex.Field the units that the field's range of 1 spans
+---@field weight scntex.Field scales the slopes; unlike `depth`, a mask here leaves no ridge at its edge
+
+---Fields for the maps of a surface. Its members are the options of `tex.material`, converted; a channel that is not set is nil.
+---@class scntex.Material
+---@field color scntex.Field the base colour
+---@field roughness scntex.Field 0 is a mirror and 1 is matt
+---@field metallic scntex.Field 0 or 1, and between them only at edges
+---@field ao scntex.Field ambient occlusion: 1 is open to the sky
+---@field emission scntex.Field the light given off, which may pass 1
+---@field opacity scntex.Field 1 is solid
+---@field height scntex.Field 0 to 1; drives the height map, the normal, displacement and layers
+---@field depth number the units that `height` spans
+---@field bump scntex.Bump|scntex.Bump[] detail for the normal only; read back, it is always a list
+---@field tile boolean makes every generator repeat at the edges of a flat bake
+
+---A vector from its parts. One argument alone is repeated, or kept if it is a vector already.
+---```lua
+---tex.vec(tex.position.x, tex.position.y, 0.5)
+---```
+---@param x scntex.FieldLike the first part
+---@param y? scntex.Field|number the second part
+---@param z? scntex.Field|number the third part; 0 if only `y` is given
+---@return scntex.Field
+function tex.vec(x, y, z) end
+
+---A vector from its parts. One argument alone is repeated, or kept if it is a vector already.
+---```lua
+---tex.vec(tex.position.x, tex.position.y, 0.5)
+---```
+---@param y? scntex.Field|number the second part
+---@param z? scntex.Field|number the third part; 0 if only `y` is given
+---@return scntex.Field
+function Field:vec(y, z) end
+
+---A colour from linear red, green and blue, each from 0 to 1. For sRGB, write `"#rrggbb"` instead.
+---```lua
+---tex.rgb(tex.position.x, 0.2, tex.position.y)
+---```
+---@param r scntex.Field|number red, or a grey if it is alone
+---@param g? scntex.Field|number green
+---@param b? scntex.Field|number blue
+---@return scntex.Field
+function tex.rgb(r, g, b) end
+
+---A colour from linear red, green and blue, each from 0 to 1. For sRGB, write `"#rrggbb"` instead.
+---```lua
+---tex.rgb(tex.position.x, 0.2, tex.position.y)
+---```
+---@param g? scntex.Field|number green
+---@param b? scntex.Field|number blue
+---@return scntex.Field
+function Field:rgb(g, b) end
+
+---A linear colour from hue, saturation and value.
+---```lua
+---tex.hsv(tex.position.x, tex.position.y, 1)
+---```
+---@param hue scntex.Field|number in turns: 0 is red, 1/3 green, 2/3 blue and 1 red again
+---@param saturation? scntex.Field|number 0 is grey (from 0 to 1; default 1)
+---@param value? scntex.Field|number the largest of red, green and blue (default 1)
+---@return scntex.Field
+function tex.hsv(hue, saturation, value) end
+
+---A linear colour from hue, saturation and value.
+---```lua
+---tex.hsv(tex.position.x, tex.position.y, 1)
+---```
+---@param saturation? scntex.Field|number 0 is grey (from 0 to 1; default 1)
+---@param value? scntex.Field|number the largest of red, green and blue (default 1)
+---@return scntex.Field
+function Field:hsv(saturation, value) end
+
+---Where the sample is. A flat bake is one unit wide, with y up and the origin at its lower left.
+---@type scntex.Field
+tex.position = nil
+
+---The surface's unit normal, before any bump. It is (0, 0, 1) in a flat bake.
+---@type scntex.Field
+tex.normal = nil
+
+---The surface's texture coordinates, as (u, v, 0). Both run from 0 to 1 across a flat bake.
+---@type scntex.Field
+tex.uv = nil
+
+---The time in seconds. It is 0 unless frames are baked or the window plays.
+---@type scntex.Field
+tex.time = nil
+
+---@class scntex.ParamOptions
+---@field min? number the least that a number or a vector's part may be
+---@field max? number the most that it may be
+---@field step? number the slider's step; a whole step and default allow only whole numbers (above 0)
+---@field choices? string[] the strings that it may be
+---@field color? boolean whether `{r, g, b}` is a linear colour rather than a vector (default false)
+---@field help? string a line for `--list-params`
+
+---Declares a parameter and returns its value, a plain Lua value. The window shows a control for it, and `--set` and `--params` override it. The default gives its type: a number, a boolean, `"#rrggbb"`, `{x, y, z}` or a string.
+---```lua
+---local stripes = tex.param("stripes", 4, { min = 1, max = 12, step = 1 })
+---return tex.fract(tex.position.x * stripes)
+---```
+---@param name string what `--set` and the window call it
+---@param default any its value when nothing overrides it
+---@param options? scntex.ParamOptions
+---@return any
+function tex.param(name, default, options) end
+
+---The sine of an angle in radians.
+---```lua
+---tex.sin(tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.sin(x) end
+
+---The sine of an angle in radians.
+---```lua
+---tex.sin(tex.position.x)
+---```
+---@return scntex.Field
+function Field:sin() end
+
+---The cosine of an angle in radians.
+---```lua
+---tex.cos(tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.cos(x) end
+
+---The cosine of an angle in radians.
+---```lua
+---tex.cos(tex.position.x)
+---```
+---@return scntex.Field
+function Field:cos() end
+
+---The tangent of an angle in radians.
+---```lua
+---tex.tan(tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.tan(x) end
+
+---The tangent of an angle in radians.
+---```lua
+---tex.tan(tex.position.x)
+---```
+---@return scntex.Field
+function Field:tan() end
+
+---The angle whose sine is x.
+---```lua
+---tex.asin(tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.asin(x) end
+
+---The angle whose sine is x.
+---```lua
+---tex.asin(tex.position.x)
+---```
+---@return scntex.Field
+function Field:asin() end
+
+---The angle whose cosine is x.
+---```lua
+---tex.acos(tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.acos(x) end
+
+---The angle whose cosine is x.
+---```lua
+---tex.acos(tex.position.x)
+---```
+---@return scntex.Field
+function Field:acos() end
+
+---The angle of the point (x, y), from -pi to pi.
+---```lua
+---tex.atan(tex.position.y, tex.position.x) / math.pi
+---```
+---@param y scntex.FieldLike
+---@param x? scntex.FieldLike (default 1)
+---@return scntex.Field
+function tex.atan(y, x) end
+
+---The angle of the point (x, y), from -pi to pi.
+---```lua
+---tex.atan(tex.position.y, tex.position.x) / math.pi
+---```
+---@param x? scntex.FieldLike (default 1)
+---@return scntex.Field
+function Field:atan(x) end
+
+---x without its sign.
+---```lua
+---tex.abs(tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.abs(x) end
+
+---x without its sign.
+---```lua
+---tex.abs(tex.position.x)
+---```
+---@return scntex.Field
+function Field:abs() end
+
+----1, 0 or 1, as x is below, at or above 0.
+---```lua
+---tex.sign(tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.sign(x) end
+
+----1, 0 or 1, as x is below, at or above 0.
+---```lua
+---tex.sign(tex.position.x)
+---```
+---@return scntex.Field
+function Field:sign() end
+
+---The whole number at or below x.
+---```lua
+---tex.floor(tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.floor(x) end
+
+---The whole number at or below x.
+---```lua
+---tex.floor(tex.position.x)
+---```
+---@return scntex.Field
+function Field:floor() end
+
+---The whole number at or above x.
+---```lua
+---tex.ceil(tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.ceil(x) end
+
+---The whole number at or above x.
+---```lua
+---tex.ceil(tex.position.x)
+---```
+---@return scntex.Field
+function Field:ceil() end
+
+---The nearest whole number; halves go up.
+---```lua
+---tex.round(tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.round(x) end
+
+---The nearest whole number; halves go up.
+---```lua
+---tex.round(tex.position.x)
+---```
+---@return scntex.Field
+function Field:round() end
+
+---`x - floor(x)`.
+---```lua
+---tex.fract(tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.fract(x) end
+
+---`x - floor(x)`.
+---```lua
+---tex.fract(tex.position.x)
+---```
+---@return scntex.Field
+function Field:fract() end
+
+---`x - y * floor(x / y)`, the same as `x % y`.
+---```lua
+---tex.mod(tex.position.x, 0.25)
+---```
+---@param x scntex.FieldLike
+---@param y scntex.FieldLike
+---@return scntex.Field
+function tex.mod(x, y) end
+
+---`x - y * floor(x / y)`, the same as `x % y`.
+---```lua
+---tex.mod(tex.position.x, 0.25)
+---```
+---@param y scntex.FieldLike
+---@return scntex.Field
+function Field:mod(y) end
+
+---The square root.
+---```lua
+---tex.sqrt(tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.sqrt(x) end
+
+---The square root.
+---```lua
+---tex.sqrt(tex.position.x)
+---```
+---@return scntex.Field
+function Field:sqrt() end
+
+---e to the power x.
+---```lua
+---tex.exp(tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.exp(x) end
+
+---e to the power x.
+---```lua
+---tex.exp(tex.position.x)
+---```
+---@return scntex.Field
+function Field:exp() end
+
+---The natural logarithm.
+---```lua
+---tex.log(1 + tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.log(x) end
+
+---The natural logarithm.
+---```lua
+---tex.log(1 + tex.position.x)
+---```
+---@return scntex.Field
+function Field:log() end
+
+---x to the power y, the same as `x ^ y`.
+---```lua
+---tex.pow(tex.position.x, 3)
+---```
+---@param x scntex.FieldLike
+---@param y scntex.FieldLike
+---@return scntex.Field
+function tex.pow(x, y) end
+
+---x to the power y, the same as `x ^ y`.
+---```lua
+---tex.pow(tex.position.x, 3)
+---```
+---@param y scntex.FieldLike
+---@return scntex.Field
+function Field:pow(y) end
+
+---The least of two or more values.
+---```lua
+---tex.min(tex.position.x, tex.position.y)
+---```
+---@param a scntex.FieldLike
+---@param ... scntex.FieldLike
+---@return scntex.Field
+function tex.min(a, ...) end
+
+---The least of two or more values.
+---```lua
+---tex.min(tex.position.x, tex.position.y)
+---```
+---@param ... scntex.FieldLike
+---@return scntex.Field
+function Field:min(...) end
+
+---The greatest of two or more values.
+---```lua
+---tex.max(tex.position.x, tex.position.y)
+---```
+---@param a scntex.FieldLike
+---@param ... scntex.FieldLike
+---@return scntex.Field
+function tex.max(a, ...) end
+
+---The greatest of two or more values.
+---```lua
+---tex.max(tex.position.x, tex.position.y)
+---```
+---@param ... scntex.FieldLike
+---@return scntex.Field
+function Field:max(...) end
+
+---x held between two bounds.
+---```lua
+---tex.clamp(tex.position.x, 0.25, 0.75)
+---```
+---@param x scntex.FieldLike
+---@param low? scntex.FieldLike (default 0)
+---@param high? scntex.FieldLike (default 1)
+---@return scntex.Field
+function tex.clamp(x, low, high) end
+
+---x held between two bounds.
+---```lua
+---tex.clamp(tex.position.x, 0.25, 0.75)
+---```
+---@param low? scntex.FieldLike (default 0)
+---@param high? scntex.FieldLike (default 1)
+---@return scntex.Field
+function Field:clamp(low, high) end
+
+---a where t is 0, b where t is 1, and on the line through them elsewhere.
+---```lua
+---tex.mix("#20304a", "#f0d8a8", tex.position.x)
+---```
+---@param a scntex.FieldLike
+---@param b scntex.FieldLike
+---@param t scntex.FieldLike
+---@return scntex.Field
+function tex.mix(a, b, t) end
+
+---a where t is 0, b where t is 1, and on the line through them elsewhere.
+---```lua
+---tex.mix("#20304a", "#f0d8a8", tex.position.x)
+---```
+---@param b scntex.FieldLike
+---@param t scntex.FieldLike
+---@return scntex.Field
+function Field:mix(b, t) end
+
+---0 where x is below the edge, and 1 elsewhere.
+---```lua
+---tex.step(0.5, tex.position.x)
+---```
+---@param edge scntex.FieldLike
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.step(edge, x) end
+
+---0 where x is below the edge, and 1 elsewhere.
+---```lua
+---tex.step(0.5, tex.position.x)
+---```
+---@param x scntex.FieldLike
+---@return scntex.Field
+function Field:step(x) end
+
+---0 at `from`, 1 at `to`, and an S-curve between.
+---```lua
+---tex.smoothstep(0.3, 0.7, tex.position.x)
+---```
+---@param from scntex.FieldLike
+---@param to scntex.FieldLike
+---@param x scntex.FieldLike
+---@return scntex.Field
+function tex.smoothstep(from, to, x) end
+
+---0 at `from`, 1 at `to`, and an S-curve between.
+---```lua
+---tex.smoothstep(0.3, 0.7, tex.position.x)
+---```
+---@param to scntex.FieldLike
+---@param x scntex.FieldLike
+---@return scntex.Field
+function Field:smoothstep(to, x) end
+
+---a where the condition is above 0 or true, and b elsewhere.
+---```lua
+---tex.select(tex.position.x - tex.position.y, "#20304a", "#f0d8a8")
+---```
+---@param condition scntex.FieldLike|boolean
+---@param a scntex.FieldLike
+---@param b scntex.FieldLike
+---@return scntex.Field
+function tex.select(condition, a, b) end
+
+---a where the condition is above 0 or true, and b elsewhere.
+---```lua
+---tex.select(tex.position.x - tex.position.y, "#20304a", "#f0d8a8")
+---```
+---@param a scntex.FieldLike
+---@param b scntex.FieldLike
+---@return scntex.Field
+function Field:select(a, b) end
+
+---The length of a vector.
+---```lua
+---tex.length(tex.position - { 0.5, 0.5, 0 })
+---```
+---@param v scntex.FieldLike
+---@return scntex.Field
+function tex.length(v) end
+
+---The length of a vector.
+---```lua
+---tex.length(tex.position - { 0.5, 0.5, 0 })
+---```
+---@return scntex.Field
+function Field:length() end
+
+---The distance between two points.
+---```lua
+---tex.distance(tex.position, { 0.5, 0.5, 0 })
+---```
+---@param a scntex.FieldLike
+---@param b scntex.FieldLike
+---@return scntex.Field
+function tex.distance(a, b) end
+
+---The distance between two points.
+---```lua
+---tex.distance(tex.position, { 0.5, 0.5, 0 })
+---```
+---@param b scntex.FieldLike
+---@return scntex.Field
+function Field:distance(b) end
+
+---The dot product.
+---```lua
+---tex.dot(tex.position, { 0.5, 0.5, 0 })
+---```
+---@param a scntex.FieldLike
+---@param b scntex.FieldLike
+---@return scntex.Field
+function tex.dot(a, b) end
+
+---The dot product.
+---```lua
+---tex.dot(tex.position, { 0.5, 0.5, 0 })
+---```
+---@param b scntex.FieldLike
+---@return scntex.Field
+function Field:dot(b) end
+
+---The cross product.
+---```lua
+---tex.cross(tex.normal, tex.position):abs()
+---```
+---@param a scntex.FieldLike
+---@param b scntex.FieldLike
+---@return scntex.Field
+function tex.cross(a, b) end
+
+---The cross product.
+---```lua
+---tex.cross(tex.normal, tex.position):abs()
+---```
+---@param b scntex.FieldLike
+---@return scntex.Field
+function Field:cross(b) end
+
+---A vector of length 1 in the same direction. A zero vector stays zero.
+---```lua
+---tex.normalize(tex.position)
+---```
+---@param v scntex.FieldLike
+---@return scntex.Field
+function tex.normalize(v) end
+
+---A vector of length 1 in the same direction. A zero vector stays zero.
+---```lua
+---tex.normalize(tex.position)
+---```
+---@return scntex.Field
+function Field:normalize() end
+
+---The whole field, evaluated at another position.
+---```lua
+---local p = tex.position - 0.5
+---return tex.perlin { scale = 8 }:at { p.x:abs(), p.y:abs(), 0 }:unit()
+---```
+---@param field scntex.FieldLike
+---@param position scntex.FieldLike where to look
+---@param y? scntex.Field|number with `z`, the rest of a vector given part by part
+---@param z? scntex.Field|number
+---@return scntex.Field
+function tex.at(field, position, y, z) end
+
+---The whole field, evaluated at another position.
+---```lua
+---local p = tex.position - 0.5
+---return tex.perlin { scale = 8 }:at { p.x:abs(), p.y:abs(), 0 }:unit()
+---```
+---@param position scntex.FieldLike where to look
+---@param y? scntex.Field|number with `z`, the rest of a vector given part by part
+---@param z? scntex.Field|number
+---@return scntex.Field
+function Field:at(position, y, z) end
+
+---Moves the pattern: what was at the origin is now at the offset.
+---```lua
+---tex.length(tex.position):translate { 0.5, 0.5, 0 }
+---```
+---@param field scntex.FieldLike
+---@param offset scntex.FieldLike in units
+---@param y? scntex.Field|number with `z`, the rest of a vector given part by part
+---@param z? scntex.Field|number
+---@return scntex.Field
+function tex.translate(field, offset, y, z) end
+
+---Moves the pattern: what was at the origin is now at the offset.
+---```lua
+---tex.length(tex.position):translate { 0.5, 0.5, 0 }
+---```
+---@param offset scntex.FieldLike in units
+---@param y? scntex.Field|number with `z`, the rest of a vector given part by part
+---@param z? scntex.Field|number
+---@return scntex.Field
+function Field:translate(offset, y, z) end
+
+---Turns the pattern about an axis through the origin, anticlockwise as seen from the axis's tip.
+---```lua
+---tex.fract(tex.position.x * 6):rotate(math.rad(30))
+---```
+---@param field scntex.FieldLike
+---@param angle scntex.Field|number in radians; `math.rad` converts degrees
+---@param axis? "x"|"y"|"z"|scntex.FieldLike of any length (default "z")
+---@return scntex.Field
+function tex.rotate(field, angle, axis) end
+
+---Turns the pattern about an axis through the origin, anticlockwise as seen from the axis's tip.
+---```lua
+---tex.fract(tex.position.x * 6):rotate(math.rad(30))
+---```
+---@param angle scntex.Field|number in radians; `math.rad` converts degrees
+---@param axis? "x"|"y"|"z"|scntex.FieldLike of any length (default "z")
+---@return scntex.Field
+function Field:rotate(angle, axis) end
+
+---Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts cells, and so works the other way.
+---```lua
+---tex.perlin { scale = 16 }:scale { 6, 1, 1 }:unit()
+---```
+---@param field scntex.FieldLike
+---@param factor scntex.FieldLike one for all axes, or one for each
+---@param y? scntex.Field|number with `z`, the rest of a vector given part by part
+---@param z? scntex.Field|number
+---@return scntex.Field
+function tex.scale(field, factor, y, z) end
+
+---Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts cells, and so works the other way.
+---```lua
+---tex.perlin { scale = 16 }:scale { 6, 1, 1 }:unit()
+---```
+---@param factor scntex.FieldLike one for all axes, or one for each
+---@param y? scntex.Field|number with `z`, the rest of a vector given part by part
+---@param z? scntex.Field|number
+---@return scntex.Field
+function Field:scale(factor, y, z) end
+
+---Distorts the pattern: the field at `position + offset * amount`.
+---```lua
+---tex.fract(tex.position.x * 6):warp(tex.perlin { scale = 4 }, 0.1)
+---```
+---@param field scntex.FieldLike
+---@param offset scntex.FieldLike a vector; a scalar pushes along all three axes alike
+---@param amount? scntex.FieldLike in units (default 1)
+---@return scntex.Field
+function tex.warp(field, offset, amount) end
+
+---Distorts the pattern: the field at `position + offset * amount`.
+---```lua
+---tex.fract(tex.position.x * 6):warp(tex.perlin { scale = 4 }, 0.1)
+---```
+---@param offset scntex.FieldLike a vector; a scalar pushes along all three axes alike
+---@param amount? scntex.FieldLike in units (default 1)
+---@return scntex.Field
+function Field:warp(offset, amount) end
+
+---@class scntex.NoiseOptions
+---@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field vector? boolean gives three independent values, for colours and warps (default false)
+---@field evolve? number how many times a second it becomes another pattern, in place (from 0 to 1000000)
+---@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0 and at most 1000000000)
+---@field density? scntex.Field|number sources per cell. A field is read at each source, and thins them out (from 0 to 4096; default 30)
+---@field max_density? number the most that a `density` field reaches; measured at time 0 within a unit of the origin if left out (from 0.01 to 4096)
+---@field kernel? scntex.Kernel|function the shape of a source; `tex.kernel.cubic` if left out
+---@field size? scntex.Field|number|(scntex.Field|number)[] a source's diameter in cells, or `{least, greatest}`; fields are held to 1 (from 0 to 4)
+---@field stretch? number|number|number[] how many times longer a source is along its x than across, or its proportions; the longest side keeps `size` (from 0.001 to 1000)
+---@field direction? "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[] where a source's x axis points; a scalar is an angle about z, in radians
+---@field facing? "x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] where its z axis points. Without this, a flat kernel faces the surface
+---@field rotation? "free"|boolean|"x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] turns each source at random: about one of its axes, or `"free"`, which is about z for a flat kernel
+---@field spread? number the most that it turns each way about an axis, in radians (at least 0; default 3.14159)
+
+---Sparse convolution noise: random sources, each in the shape of a kernel, added up. It has no grid and no preferred direction.
+---```lua
+---tex.noise { scale = 8 }:unit()
+---```
+---@param options? scntex.NoiseOptions
+---@return scntex.Field
+function tex.noise(options) end
+
+---@class scntex.PerlinOptions
+---@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field vector? boolean gives three independent values, for colours and warps (default false)
+---@field evolve? number how many times a second it becomes another pattern, in place (from 0 to 1000000)
+---@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0 and at most 1000000000)
+
+---Gradient noise on a cubic lattice, with a quintic fade and evenly spread gradients.
+---```lua
+---tex.perlin { scale = 8 }:unit()
+---```
+---@param options? scntex.PerlinOptions
+---@return scntex.Field
+function tex.perlin(options) end
+
+---@class scntex.SimplexOptions
+---@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field vector? boolean gives three independent values, for colours and warps (default false)
+---@field evolve? number how many times a second it becomes another pattern, in place (from 0 to 1000000)
+---@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0 and at most 1000000000)
+
+---Gradient noise on tetrahedra, which shows its lattice less than `tex.perlin` does.
+---```lua
+---tex.simplex { scale = 8 }:unit()
+---```
+---@param options? scntex.SimplexOptions
+---@return scntex.Field
+function tex.simplex(options) end
+
+---@class scntex.ValueOptions
+---@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field vector? boolean gives three independent values, for colours and warps (default false)
+---@field evolve? number how many times a second it becomes another pattern, in place (from 0 to 1000000)
+---@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0 and at most 1000000000)
+---@field interpolation? "linear"|"smooth"|"quintic" the curve between corners (default "smooth")
+
+---Random values at the corners of a cubic lattice, interpolated.
+---```lua
+---tex.value { scale = 8 }:unit()
+---```
+---@param options? scntex.ValueOptions
+---@return scntex.Field
+function tex.value(options) end
+
+---@class scntex.WhiteOptions
+---@field scale? number|number[] cells per unit; by default finer than any pixel (from 0 to 1000000000; default 65536)
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field vector? boolean gives three independent values (default false)
+
+---An independent random number in each cell, evenly spread from 0 to 1.
+---```lua
+---tex.white { scale = 32 }
+---```
+---@param options? scntex.WhiteOptions
+---@return scntex.Field
+function tex.white(options) end
+
+---@class scntex.CheckerOptions
+---@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field output? "mask"|"random"|"color" `mask`: 0 or 1; `random`: a number for each; `color`: three more, as a vector. Each is also a member of the result, as in `.random` (default "mask")
+
+---Cubes of 0 and 1 in turn. The one at the origin is 0.
+---```lua
+---local squares = tex.checker { scale = 6 }
+---return squares * 0.6 + squares.random * 0.3
+---```
+---@param options? scntex.CheckerOptions
+---@return scntex.Field
+function tex.checker(options) end
+
+---@class scntex.BricksOptions
+---@field scale? number|number|number[] bricks per unit along x, or along each axis (from 0 to 1000000000; default 4)
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field aspect? number a brick's length over its height, when `scale` is one number (above 0 and at most 1000; default 2)
+---@field stagger? number how far every other course is shifted, in bricks (from 0 to 1; default 0.5)
+---@field jitter? number how far each course is shifted at random, in bricks (from 0 to 1; default 0)
+---@field mortar? scntex.Field|number the width of a joint, in courses (from 0 to 1; default 0.1)
+---@field bevel? scntex.Field|number the width of a brick's soft edge, in courses (from 0 to 1; default 0.05)
+---@field output? "mask"|"random"|"color"|"edge"|"position" `mask`: 1 on a brick and 0 in the mortar; `random`: a number for each; `color`: three more, as a vector; `edge`: the distance to the middle of the nearest joint, in courses; `position`: the place in the brick, from 0 to 1. Each is also a member of the result, as in `.random` (default "mask")
+
+---Courses of bricks, stacked along y, with mortar between them.
+---```lua
+---local wall = tex.bricks { scale = 3 }
+---return wall * tex.mix(0.4, 0.9, wall.random)
+---```
+---@param options? scntex.BricksOptions
+---@return scntex.Field
+function tex.bricks(options) end
+
+---@class scntex.VoronoiOptions
+---@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field jitter? number|number[] how far centres stray from a grid, on all axes or on each (from 0 to 1; default 1)
+---@field flat? boolean keeps the centres in one plane, for cells of even size, and ignores z (default false)
+---@field output? "nearest"|"second"|"edge"|"random"|"color"|"center"|"offset" `nearest`: the distance to the nearest centre, up to 1; `second`: to the next nearest, which can pass 1; `edge`: to the cell's border; `random`: a number for each; `color`: three more, as a vector; `center`: the nearest centre's position; `offset`: the way from the sample to it, in units. Each is also a member of the result, as in `.second` (default "nearest")
+
+---Space divided among scattered centres, one for each cell. Distances are in cells.
+---```lua
+---local cells = tex.voronoi { scale = 6, flat = true }
+---return tex.smoothstep(0.01, 0.05, cells.edge) * tex.mix(0.3, 0.9, cells.random)
+---```
+---@param options? scntex.VoronoiOptions
+---@return scntex.Field
+function tex.voronoi(options) end
+
+---@class scntex.DotsOptions
+---@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field density? scntex.Field|number the share of cells that have a dot. A number above 1 overlays several grids; a field is read at each dot (from 0 to 16; default 0.5)
+---@field size? scntex.Field|number|(scntex.Field|number)[] a dot's diameter in cells, or `{least, greatest}` (from 0 to 1; default {0.2, 0.6})
+---@field softness? scntex.Field|number the share of the radius over which a dot fades (from 0 to 1; default 0.3)
+---@field output? "mask"|"random"|"distance" `mask`: 1 on a dot; `random`: a number for each dot, and 0 between them; `distance`: 0 at a dot's centre, and 1 from its edge on. Each is also a member of the result, as in `.random` (default "mask")
+
+---Round spots that do not touch, at most one in each cell. They are balls, and z = 0 cuts through the middle of each that it meets.
+---```lua
+---tex.dots { scale = 8, density = 0.8 }
+---```
+---@param options? scntex.DotsOptions
+---@return scntex.Field
+function tex.dots(options) end
+
+---@class scntex.SlopeLinesOptions
+---@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field direction? "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[] which way the lines run; a scalar is an angle about z (default {0, -1, 0})
+---@field density? scntex.Field|number lines per cell; a field is held to 1 (from 0 to 16; default 4)
+---@field length? scntex.Field|number of the longest, in cells (from 0 to 1; default 1)
+---@field width? scntex.Field|number of the widest, in cells (from 0 to 1; default 0.15)
+---@field output? "mask"|"random" `mask`: 1 along the middle of a line; `random`: a number for each. Each is also a member of the result, as in `.random` (default "mask")
+
+---Short streaks along a direction that may change from sample to sample: run-off on a cliff, or furrows. They lie in the surface, so the default runs downhill on any model.
+---```lua
+---tex.slope_lines { scale = 5, direction = tex.position - { 0.5, 1.2, 0 } }
+---```
+---@param options? scntex.SlopeLinesOptions
+---@return scntex.Field
+function tex.slope_lines(options) end
+
+---@class scntex.StrataOptions
+---@field scale? number layers per unit (above 0 and at most 1000000000; default 16)
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field axis? "x"|"y"|"z" along which they are stacked (default "y")
+---@field variation? scntex.Field|number how much their thickness varies (from 0 to 1; default 0.8)
+---@field waviness? scntex.Field|number how far they rise and fall, in layers (at least 0; default 0.5)
+---@field transition? scntex.Field|number the width of the blend between two, in layers (from 0 to 1; default 0.15)
+
+---Layers of sediment, each with a random value from 0 to 1.
+---```lua
+---tex.strata { scale = 14 }
+---```
+---@param options? scntex.StrataOptions
+---@return scntex.Field
+function tex.strata(options) end
+
+---@class scntex.ScatterOptions
+---@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field density? scntex.Field|number sources per cell. A field is read at each source, and thins them out (from 0 to 4096; default 2)
+---@field max_density? number the most that a `density` field reaches; measured at time 0 within a unit of the origin if left out (from 0.01 to 4096)
+---@field kernel? scntex.Kernel|function the shape of a source; `tex.kernel.dome` if left out
+---@field combine? "max"|"sum"|"top" `max`: the highest shows, and smaller sources are lower; `sum`: they add up, to at most 1; `top`: they cover each other in a random order (default "max")
+---@field amplitude? scntex.Field|number|(scntex.Field|number)[] multiplies a source's weight; or `{least, greatest}` (from 0 to 1; default 1)
+---@field size? scntex.Field|number|(scntex.Field|number)[] a source's diameter in cells, or `{least, greatest}`; fields are held to 1 (from 0 to 4)
+---@field stretch? number|number|number[] how many times longer a source is along its x than across, or its proportions; the longest side keeps `size` (from 0.001 to 1000)
+---@field direction? "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[] where a source's x axis points; a scalar is an angle about z, in radians
+---@field facing? "x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] where its z axis points. Without this, a flat kernel faces the surface
+---@field rotation? "free"|boolean|"x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] turns each source at random: about one of its axes, or `"free"`, which is about z for a flat kernel
+---@field spread? number the most that it turns each way about an axis, in radians (at least 0; default 3.14159)
+---@field output? "height"|"mask"|"random"|"color"|"position" `height`: the combined weight; `mask`: 1 on a source; `random`: the source's `random(1)`; `color`: the kernel's colour, or a random one; `position`: the place in the source, from -1 to 1. Each is also a member of the result, as in `.mask` (default "height")
+
+---Shapes strewn through space: pebbles, leaves, flakes, scratches. They are the sources of `tex.noise`, all positive and not normalised. Every output is 0 where there is none.
+---```lua
+---tex.scatter { scale = 4, density = 16, size = { 0.5, 1 }, stretch = 1.5, rotation = "free" }
+---```
+---@param options? scntex.ScatterOptions
+---@return scntex.Field
+function tex.scatter(options) end
+
+---@class scntex.PhasorOptions
+---@field scale? number|number[] cells per unit (from 0 to 1000000000; default 4)
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field density? number sources per cell (from 1 to 4096; default 16)
+---@field frequency? scntex.Field|number cycles per cell (from 0 to 64; default 4)
+---@field direction? "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[] across the stripes; at random for each source if left out
+---@field profile? "sine"|"triangle"|"sawtooth"|"square"|function the shape of a stripe, or a function of the phase, which runs from 0 to 1 (default "sine")
+---@field duty? scntex.Field|number the share of a square stripe that is 1 (from 0 to 1; default 0.5)
+---@field evolve? number how many times a second it becomes another pattern, in place (from 0 to 1000000)
+---@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0 and at most 1000000000)
+
+---Stripes of full contrast that split and merge, as in fingerprints, sand and bark: the phase of Gabor noise, through a profile. There are `frequency * scale` of them per unit.
+---```lua
+---tex.phasor { scale = 3, frequency = 5, direction = tex.perlin { scale = 1.5 } * 2 }
+---```
+---@param options? scntex.PhasorOptions
+---@return scntex.Field
+function tex.phasor(options) end
+
+---@class scntex.FbmOptions: scntex.NoiseOptions
+---@field noise? function any noise or pattern, or a function that takes such options (default tex.noise)
+---@field scale? number|number[] cells per unit in the first octave (from 0 to 1000000000; default 4)
+---@field octaves? number how many; a fraction fades the last one in. 5 if left out (from 1 to 10000)
+---@field gain? number each octave's weight over the one before (at least 0; default 0.5)
+---@field lacunarity? number each octave's scale over the one before (at least 1; default 2)
+---@field weights? number[] one for each octave, in place of `gain`
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+
+---Octaves of noise added up, with mean 0 and standard deviation 1/3. Other options go to the noise. A pattern is made signed first. Octaves finer than a pixel fade out and cost nothing.
+---```lua
+---tex.fbm { scale = 3, octaves = 7, gain = 0.6 }:unit()
+---```
+---@param options? scntex.FbmOptions
+---@return scntex.Field
+function tex.fbm(options) end
+
+---@class scntex.TurbulenceOptions: scntex.NoiseOptions
+---@field noise? function any noise or pattern, or a function that takes such options (default tex.noise)
+---@field scale? number|number[] cells per unit in the first octave (from 0 to 1000000000; default 4)
+---@field octaves? number how many; a fraction fades the last one in. 5 if left out (from 1 to 10000)
+---@field gain? number each octave's weight over the one before (at least 0; default 0.5)
+---@field lacunarity? number each octave's scale over the one before (at least 1; default 2)
+---@field weights? number[] one for each octave, in place of `gain`
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+
+---The sum of `gain^k * abs(noise)` over the octaves: billows with sharp creases. Other options go to the noise. Weights that would pass a million are scaled down together.
+---```lua
+---tex.turbulence { scale = 3, octaves = 6 } * 0.8
+---```
+---@param options? scntex.TurbulenceOptions
+---@return scntex.Field
+function tex.turbulence(options) end
+
+---@class scntex.RidgedOptions: scntex.NoiseOptions
+---@field noise? function any noise or pattern, or a function that takes such options (default tex.noise)
+---@field scale? number|number[] cells per unit in the first octave (from 0 to 1000000000; default 4)
+---@field octaves? number how many; a fraction fades the last one in. 5 if left out (from 1 to 10000)
+---@field gain? number each octave's weight over the one before (at least 0; default 0.5)
+---@field lacunarity? number each octave's scale over the one before (at least 1; default 2)
+---@field weights? number[] one for each octave, in place of `gain`
+---@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field sharpness? number higher makes the crests narrower (above 0; default 2)
+
+---The weighted mean of `(1 - abs(noise))^sharpness` over the octaves: crests, from 0 to 1. Other options go to the noise.
+---```lua
+---tex.ridged { scale = 2, octaves = 6, sharpness = 4 }
+---```
+---@param options? scntex.RidgedOptions
+---@return scntex.Field
+function tex.ridged(options) end
+
+---@class scntex.KernelOptions
+---@field fade? boolean|number the share of the radius over which it fades to 0 at its edge, or false. By default 0.2, unless the kernel ends smoothly by itself (from 0 to 1)
+---@field flat? boolean a 2D shape of `q.x` and `q.y`, which every slice shows whole (default false)
+
+---A kernel from a function, which is called once, with fields. `q` is the position in the unit ball. `random(k)` is the source's k-th number from 0 to 1; `random()` is the next unused one, and `random(low, high)` the next in that range. The function returns the weight, and may add a colour and a coverage for `tex.scatter`. In it, `tex.position` is the source's centre.
+---@class scntex.kernel
+---@overload fun(shape: function, options?: scntex.KernelOptions): scntex.Kernel
+tex.kernel = {}
+
+---The kernel's weight as a field, with the unit ball around the origin and every random number at 1/2.
+---```lua
+---tex.kernel.ring():field():at((tex.position - { 0.5, 0.5, 0 }) * 2)
+---```
+---@return scntex.Field
+function Kernel:field() end
+
+---`(1 - r^2)^3`, a smooth blob. It is the default, and by far the fastest.
+---```lua
+---tex.noise { scale = 6, kernel = tex.kernel.cubic() }:unit()
+---```
+---@return scntex.Kernel
+function tex.kernel.cubic() end
+
+---@class scntex.KernelGaussianOptions
+---@field sigma? scntex.Field|number its standard deviation, as a share of the radius (above 0; default 0.333333)
+---@field fade? boolean|number the share of the radius over which it fades to 0 at its edge, or false. By default 0.2, unless the kernel ends smoothly by itself (from 0 to 1)
+
+---A bell curve.
+---```lua
+---tex.noise { scale = 6, kernel = tex.kernel.gaussian { sigma = 0.25 } }:unit()
+---```
+---@param options? scntex.KernelGaussianOptions
+---@return scntex.Kernel
+function tex.kernel.gaussian(options) end
+
+---@class scntex.KernelGaborOptions
+---@field frequency? scntex.Field|number cycles per cell (from 0 to 64; default 4)
+---@field direction? "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[] across the stripes; at random for each source if left out
+
+---A wave under a smooth blob. Its noise has one frequency: `frequency * scale` cycles per unit.
+---```lua
+---local wave = tex.kernel.gabor { frequency = 4, direction = { 1, 1, 0 } }
+---return tex.noise { scale = 3, kernel = wave }:unit()
+---```
+---@param options? scntex.KernelGaborOptions
+---@return scntex.Kernel
+function tex.kernel.gabor(options) end
+
+---@class scntex.KernelRingOptions
+---@field width? scntex.Field|number as a share of the radius (above 0 and at most 1; default 0.3)
+
+---A hollow shell, which any surface cuts in a ring.
+---```lua
+---tex.noise { scale = 4, density = 4, kernel = tex.kernel.ring() }:unit()
+---```
+---@param options? scntex.KernelRingOptions
+---@return scntex.Kernel
+function tex.kernel.ring(options) end
+
+---@class scntex.KernelStreakOptions
+---@field width? scntex.Field|number as a share of its length (above 0 and at most 1; default 0.1)
+
+---A thin stroke along x, for fibres, brushing and scratches. It is a blade on edge, so that a surface that faces its z cuts every one.
+---```lua
+---local flow = tex.perlin { scale = 2 } * 2
+---return tex.noise { scale = 4, kernel = tex.kernel.streak { width = 0.06 }, direction = flow }:unit()
+---```
+---@param options? scntex.KernelStreakOptions
+---@return scntex.Kernel
+function tex.kernel.streak(options) end
+
+---@class scntex.KernelDomeOptions
+---@field fade? boolean|number over this share of the radius (from 0 to 1; default false)
+
+---`sqrt(1 - r^2)`, which any surface cuts in a hemisphere: a pebble for `tex.scatter`.
+---```lua
+---tex.scatter { scale = 5, density = 5, kernel = tex.kernel.dome(), size = { 0.4, 1 } }
+---```
+---@param options? scntex.KernelDomeOptions
+---@return scntex.Kernel
+function tex.kernel.dome(options) end
+
+---A crystal with random flat faces, different for each source: terrazzo, gravel and flakes for `tex.scatter`. It is 1 at its centre and falls evenly to 0 at each face.
+---```lua
+---tex.scatter { scale = 4, density = 8, kernel = tex.kernel.chip(), rotation = "free" }
+---```
+---@return scntex.Kernel
+function tex.kernel.chip() end
+
+---@class scntex.KernelImageOptions
+---@field channel? "both"|"brightness"|"alpha" what gives the weight: brightness times alpha, or one of them. Black on transparent uses alpha (default "both")
+---@field invert? boolean for a dark shape on a light ground (default false)
+---@field fit? "sides"|"corners" whether the ball touches the farthest sides, cutting the corners off, or holds the corners too (default "sides")
+---@field fade? boolean|number the share of the radius over which it fades to 0 at its edge, or false. By default 0.2, unless the kernel ends smoothly by itself (from 0 to 1)
+
+---A painted stamp, from a PNG, JPEG, TGA, HDR or EXR file. It is a flat kernel: it faces the surface, and every slice of its source shows it whole. `tex.scatter` can paint with its colours.
+---```lua
+---local p = tex.position - { 0.5, 0.5, 0 }
+---local cross = tex.smoothstep(0.08, 0.04, tex.min(p.x:abs(), p.y:abs()))
+---local stamp = tex.kernel.image(tex.bake(cross, { size = 64 }))
+---return tex.noise { scale = 5, density = 4, kernel = stamp }:unit()
+---```
+---@param source string|scntex.Texture a path, or an image from `tex.bake`
+---@param options? scntex.KernelImageOptions
+---@return scntex.Kernel
+function tex.kernel.image(source, options) end
+
+---@class scntex.KernelVolumeOptions
+---@field channel? "both"|"brightness"|"alpha" what gives the weight: brightness times alpha, or one of them. Black on transparent uses alpha (default "both")
+---@field invert? boolean for a dark shape on a light ground (default false)
+---@field fit? "sides"|"corners" whether the ball touches the farthest sides, cutting the corners off, or holds the corners too (default "sides")
+---@field fade? boolean|number the share of the radius over which it fades to 0 at its edge, or false. By default 0.2, unless the kernel ends smoothly by itself (from 0 to 1)
+---@field resolution? integer voxels along each side (from 2 to 512; default 64)
+---@field columns? integer of an atlas whose grid neither its name nor its size gives (from 1 to 32768)
+---@field rows? integer of that atlas (from 1 to 32768)
+---@field slices? integer how many of its places are used (from 1 to 32768)
+---@field model? integer which model of a .vox file (from 1 to 1048576; default 1)
+---@field raw? boolean keeps the integers of a NRRD, rather than scale them to 1 (default false)
+
+---A 3D texture, filtered trilinearly: NRRD, MagicaVoxel, a folder or numbered run of slices, or an atlas. A field, or a function of `q`, is first baked from -1 to 1, which makes a costly kernel cheap.
+---```lua
+---local reach = tex.length(tex.position) + tex.fbm { scale = 1.5 } * 0.4
+---local puff = tex.smoothstep(0.9, 0.2, reach)
+---return tex.scatter { scale = 3, density = 4, kernel = tex.kernel.volume(puff), rotation = true }
+---```
+---@param source string|scntex.Texture|function|scntex.Field|number a path, a baked volume, or what to bake
+---@param options? scntex.KernelVolumeOptions
+---@return scntex.Kernel
+function tex.kernel.volume(source, options) end
+
+---@class scntex.KernelMeshOptions
+---@field softness? number how far the blur reaches each side of the surface (above 0 and at most 0.9; default 0.1)
+---@field profile? function gives the weight from the distance, which is negative inside
+---@field resolution? integer voxels along each side (from 2 to 512; default 64)
+---@field fade? boolean|number the share of the radius over which it fades to 0 at its edge, or false. By default 0.2, unless the kernel ends smoothly by itself (from 0 to 1)
+
+---A model's signed distance field, softened: 1 inside and 0 outside. The model may have holes. It is centred on its bounds, and its farthest vertex lies at `1 - softness`.
+---```lua
+---tex.scatter { scale = 3, density = 6, kernel = tex.kernel.mesh "torus", rotation = "free" }
+---```
+---@param path string a model file, or a built-in shape such as "torus"
+---@param options? scntex.KernelMeshOptions
+---@return scntex.Kernel
+function tex.kernel.mesh(path, options) end
+
+---`x / 2 + 1 / 2`, which takes signed noise to about 0 to 1.
+---```lua
+---tex.fbm { scale = 3 }:unit()
+---```
+---@param field scntex.FieldLike
+---@return scntex.Field
+function tex.unit(field) end
+
+---`x / 2 + 1 / 2`, which takes signed noise to about 0 to 1.
+---```lua
+---tex.fbm { scale = 3 }:unit()
+---```
+---@return scntex.Field
+function Field:unit() end
+
+---`1 - x`.
+---```lua
+---tex.voronoi { scale = 5 }:invert()
+---```
+---@param field scntex.FieldLike
+---@return scntex.Field
+function tex.invert(field) end
+
+---`1 - x`.
+---```lua
+---tex.voronoi { scale = 5 }:invert()
+---```
+---@return scntex.Field
+function Field:invert() end
+
+---@class scntex.RemapOptions
+---@field clamp? boolean holds the result within the new range (default false)
+
+---Takes one range of values to another, along a straight line.
+---```lua
+---tex.fbm { scale = 3 }:remap(-0.3, 0.5, 0.1, 0.9, { clamp = true })
+---```
+---@param field scntex.FieldLike
+---@param from_low scntex.FieldLike
+---@param from_high scntex.FieldLike
+---@param to_low? scntex.FieldLike (default 0)
+---@param to_high? scntex.FieldLike (default 1)
+---@param options? scntex.RemapOptions
+---@return scntex.Field
+function tex.remap(field, from_low, from_high, to_low, to_high, options) end
+
+---Takes one range of values to another, along a straight line.
+---```lua
+---tex.fbm { scale = 3 }:remap(-0.3, 0.5, 0.1, 0.9, { clamp = true })
+---```
+---@param from_low scntex.FieldLike
+---@param from_high scntex.FieldLike
+---@param to_low? scntex.FieldLike (default 0)
+---@param to_high? scntex.FieldLike (default 1)
+---@param options? scntex.RemapOptions
+---@return scntex.Field
+function Field:remap(from_low, from_high, to_low, to_high, options) end
+
+---@class scntex.LevelsOptions
+---@field black? scntex.FieldLike the value that becomes `out_black` (default 0)
+---@field white? scntex.FieldLike the value that becomes `out_white` (default 1)
+---@field gamma? scntex.FieldLike above 1 brightens the middle (above 0; default 1)
+---@field out_black? scntex.FieldLike (default 0)
+---@field out_white? scntex.FieldLike (default 1)
+
+---An image editor's levels: stretches a range to full contrast, clamps it, and bends its middle.
+---```lua
+---tex.fbm { scale = 3 }:unit():levels { black = 0.35, white = 0.8, gamma = 0.7 }
+---```
+---@param field scntex.FieldLike
+---@param options? scntex.LevelsOptions
+---@return scntex.Field
+function tex.levels(field, options) end
+
+---An image editor's levels: stretches a range to full contrast, clamps it, and bends its middle.
+---```lua
+---tex.fbm { scale = 3 }:unit():levels { black = 0.35, white = 0.8, gamma = 0.7 }
+---```
+---@param options? scntex.LevelsOptions
+---@return scntex.Field
+function Field:levels(options) end
+
+---Bends 0 to 1 so that 1/2 becomes `amount`. The input is clamped.
+---```lua
+---tex.fbm { scale = 3 }:unit():bias(0.2)
+---```
+---@param field scntex.FieldLike
+---@param amount scntex.FieldLike 1/2 changes nothing (from 0 to 1)
+---@return scntex.Field
+function tex.bias(field, amount) end
+
+---Bends 0 to 1 so that 1/2 becomes `amount`. The input is clamped.
+---```lua
+---tex.fbm { scale = 3 }:unit():bias(0.2)
+---```
+---@param amount scntex.FieldLike 1/2 changes nothing (from 0 to 1)
+---@return scntex.Field
+function Field:bias(amount) end
+
+---An S-curve about 1/2 that keeps 0 and 1. The input is clamped.
+---```lua
+---tex.fbm { scale = 3 }:unit():gain(0.8)
+---```
+---@param field scntex.FieldLike
+---@param amount scntex.FieldLike above 1/2 adds contrast, and below lowers it (from 0 to 1)
+---@return scntex.Field
+function tex.gain(field, amount) end
+
+---An S-curve about 1/2 that keeps 0 and 1. The input is clamped.
+---```lua
+---tex.fbm { scale = 3 }:unit():gain(0.8)
+---```
+---@param amount scntex.FieldLike above 1/2 adds contrast, and below lowers it (from 0 to 1)
+---@return scntex.Field
+function Field:gain(amount) end
+
+---A smooth curve through points, which never overshoots them and is level beyond the first and the last.
+---```lua
+---tex.fbm { scale = 3 }:unit():curve { { 0.2, 0 }, { 0.5, 0.8 }, { 0.6, 0.2 }, { 0.9, 1 } }
+---```
+---@param field scntex.FieldLike
+---@param points number[][] `{x, y}` pairs, from left to right
+---@return scntex.Field
+function tex.curve(field, points) end
+
+---A smooth curve through points, which never overshoots them and is level beyond the first and the last.
+---```lua
+---tex.fbm { scale = 3 }:unit():curve { { 0.2, 0 }, { 0.5, 0.8 }, { 0.6, 0.2 }, { 0.9, 1 } }
+---```
+---@param points number[][] `{x, y}` pairs, from left to right
+---@return scntex.Field
+function Field:curve(points) end
+
+---@class scntex.TerraceOptions
+---@field steps? scntex.Field|number how many from 0 to 1 (above 0; default 8)
+---@field transition? scntex.Field|number the share of each step that is its riser (from 0 to 1; default 0.2)
+
+---Turns a slope into level steps.
+---```lua
+---tex.fbm { scale = 2, gain = 0.35 }:unit():terrace { steps = 8 }
+---```
+---@param field scntex.FieldLike
+---@param options? scntex.TerraceOptions
+---@return scntex.Field
+---@overload fun(field: scntex.FieldLike, steps?: scntex.Field|number): scntex.Field
+function tex.terrace(field, options) end
+
+---Turns a slope into level steps.
+---```lua
+---tex.fbm { scale = 2, gain = 0.35 }:unit():terrace { steps = 8 }
+---```
+---@param options? scntex.TerraceOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, steps?: scntex.Field|number): scntex.Field
+function Field:terrace(options) end
+
+---@class scntex.DomainsOptions
+---@field fraction? scntex.Field|number the share of space that is 1 (from 0 to 1; default 0.5)
+---@field transition? scntex.Field|number the blend reaches this far each side of the border, in values (at least 0; default 0.05)
+
+---Divides signed noise into regions of 1 and 0.
+---```lua
+---tex.fbm { scale = 3 }:domains { fraction = 0.3, transition = 0.02 }
+---```
+---@param field scntex.Field|number signed noise
+---@param options? scntex.DomainsOptions
+---@return scntex.Field
+---@overload fun(field: scntex.Field|number, fraction?: scntex.Field|number, transition?: scntex.Field|number): scntex.Field
+function tex.domains(field, options) end
+
+---Divides signed noise into regions of 1 and 0.
+---```lua
+---tex.fbm { scale = 3 }:domains { fraction = 0.3, transition = 0.02 }
+---```
+---@param options? scntex.DomainsOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, fraction?: scntex.Field|number, transition?: scntex.Field|number): scntex.Field
+function Field:domains(options) end
+
+---@class scntex.ContoursOptions
+---@field level? number[]|scntex.Field|number the value, or a list of them (default 0)
+---@field spacing? scntex.Field|number repeats the lines at this interval (above 0)
+---@field width? scntex.Field|number a line reaches this far each side of its level, in values (at least 0; default 0.05)
+
+---1 along the lines where a field has certain values, fading to 0 beside them.
+---```lua
+---tex.noise { scale = 2 }:contours { spacing = 0.2, width = 0.03 }
+---```
+---@param field scntex.FieldLike
+---@param options? scntex.ContoursOptions
+---@return scntex.Field
+---@overload fun(field: scntex.FieldLike, level?: number[]|scntex.Field|number): scntex.Field
+function tex.contours(field, options) end
+
+---1 along the lines where a field has certain values, fading to 0 beside them.
+---```lua
+---tex.noise { scale = 2 }:contours { spacing = 0.2, width = 0.03 }
+---```
+---@param options? scntex.ContoursOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, level?: number[]|scntex.Field|number): scntex.Field
+function Field:contours(options) end
+
+---@class scntex.RampOptions
+---@field space? "linear"|"srgb"|"oklab" where colours are mixed (default "linear")
+---@field interpolation? "linear"|"smooth"|"constant" the curve from one stop to the next (default "linear")
+
+---Looks a value up in a gradient of colours, numbers or fields. Options may also stand among the stops.
+---```lua
+---tex.fbm { scale = 3 }:unit():ramp {
+---  { 0.2, "#12304f" }, { 0.5, "#3f9aa8" }, { 0.55, "#e8d9a8" }, { 0.8, "#3d6b35" },
+---  space = "oklab",
+---}
+---```
+---@param field scntex.Field|number
+---@param stops table `{position, value}` pairs in order, or bare values to spread evenly from 0 to 1
+---@param options? scntex.RampOptions
+---@return scntex.Field
+function tex.ramp(field, stops, options) end
+
+---Looks a value up in a gradient of colours, numbers or fields. Options may also stand among the stops.
+---```lua
+---tex.fbm { scale = 3 }:unit():ramp {
+---  { 0.2, "#12304f" }, { 0.5, "#3f9aa8" }, { 0.55, "#e8d9a8" }, { 0.8, "#3d6b35" },
+---  space = "oklab",
+---}
+---```
+---@param stops table `{position, value}` pairs in order, or bare values to spread evenly from 0 to 1
+---@param options? scntex.RampOptions
+---@return scntex.Field
+function Field:ramp(stops, options) end
+
+---@class scntex.BlendOptions
+---@field mode? "add"|"burn"|"darken"|"difference"|"divide"|"dodge"|"exclusion"|"hard_light"|"lighten"|"linear_light"|"multiply"|"normal"|"overlay"|"screen"|"soft_light"|"subtract" how the two meet (default "normal")
+---@field opacity? scntex.FieldLike how much of the result shows: a number or a mask (default 1)
+---@field space? "linear"|"srgb" `srgb` matches an image editor (default "linear")
+
+---Lays one field over another, as an image editor's layers do.
+---```lua
+---tex.blend("#b5653a", tex.fbm { scale = 4 }:unit(), { mode = "overlay", opacity = 0.9 })
+---```
+---@param base scntex.FieldLike
+---@param top scntex.FieldLike
+---@param options? scntex.BlendOptions
+---@return scntex.Field
+---@overload fun(base: scntex.FieldLike, top: scntex.FieldLike, mode?: "add"|"burn"|"darken"|"difference"|"divide"|"dodge"|"exclusion"|"hard_light"|"lighten"|"linear_light"|"multiply"|"normal"|"overlay"|"screen"|"soft_light"|"subtract", opacity?: scntex.FieldLike): scntex.Field
+function tex.blend(base, top, options) end
+
+---Lays one field over another, as an image editor's layers do.
+---```lua
+---tex.blend("#b5653a", tex.fbm { scale = 4 }:unit(), { mode = "overlay", opacity = 0.9 })
+---```
+---@param top scntex.FieldLike
+---@param options? scntex.BlendOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, top: scntex.FieldLike, mode?: "add"|"burn"|"darken"|"difference"|"divide"|"dodge"|"exclusion"|"hard_light"|"lighten"|"linear_light"|"multiply"|"normal"|"overlay"|"screen"|"soft_light"|"subtract", opacity?: scntex.FieldLike): scntex.Field
+function Field:blend(top, options) end
+
+---@class scntex.GradientOptions
+---@field step? number how far each way it looks, in units (above 0; default 0.000488281)
+
+---The direction in which a field rises, with its slope per unit as the length. It works on any surface.
+---```lua
+---(tex.noise { scale = 4 }:gradient() * 0.05):unit()
+---```
+---@param field scntex.Field|number
+---@param options? scntex.GradientOptions
+---@return scntex.Field
+---@overload fun(field: scntex.Field|number, step?: number): scntex.Field
+function tex.gradient(field, options) end
+
+---The direction in which a field rises, with its slope per unit as the length. It works on any surface.
+---```lua
+---(tex.noise { scale = 4 }:gradient() * 0.05):unit()
+---```
+---@param options? scntex.GradientOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, step?: number): scntex.Field
+function Field:gradient(options) end
+
+---@class scntex.TriplanarOptions
+---@field sharpness? number how abruptly one view gives way to the next (from 1 to 64; default 16)
+
+---Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's normal. A flat bake is unchanged.
+---```lua
+---tex.bricks { scale = 3 }:triplanar()
+---```
+---@param field scntex.FieldLike
+---@param options? scntex.TriplanarOptions
+---@return scntex.Field
+function tex.triplanar(field, options) end
+
+---Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's normal. A flat bake is unchanged.
+---```lua
+---tex.bricks { scale = 3 }:triplanar()
+---```
+---@param options? scntex.TriplanarOptions
+---@return scntex.Field
+function Field:triplanar(options) end
+
+---@class scntex.BlurOptions
+---@field radius? number its reach, in units (from 0 to 1; default 0.01)
+
+---A Gaussian blur whose standard deviation is a third of the radius. It needs a flat bake, and wraps around one that tiles.
+---```lua
+---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:blur { radius = 0.05 }
+---```
+---@param field scntex.FieldLike
+---@param options? scntex.BlurOptions
+---@return scntex.Field
+---@overload fun(field: scntex.FieldLike, radius?: number): scntex.Field
+function tex.blur(field, options) end
+
+---A Gaussian blur whose standard deviation is a third of the radius. It needs a flat bake, and wraps around one that tiles.
+---```lua
+---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:blur { radius = 0.05 }
+---```
+---@param options? scntex.BlurOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, radius?: number): scntex.Field
+function Field:blur(options) end
+
+---@class scntex.DilateOptions
+---@field radius? number its reach, in units (from 0 to 1; default 0.01)
+
+---The greatest value within the radius. It needs a flat bake, and wraps around one that tiles.
+---```lua
+---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:dilate { radius = 0.02 }
+---```
+---@param field scntex.FieldLike
+---@param options? scntex.DilateOptions
+---@return scntex.Field
+---@overload fun(field: scntex.FieldLike, radius?: number): scntex.Field
+function tex.dilate(field, options) end
+
+---The greatest value within the radius. It needs a flat bake, and wraps around one that tiles.
+---```lua
+---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:dilate { radius = 0.02 }
+---```
+---@param options? scntex.DilateOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, radius?: number): scntex.Field
+function Field:dilate(options) end
+
+---@class scntex.ErodeOptions
+---@field radius? number its reach, in units (from 0 to 1; default 0.01)
+
+---The least value within the radius. It needs a flat bake, and wraps around one that tiles.
+---```lua
+---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:erode { radius = 0.015 }
+---```
+---@param field scntex.FieldLike
+---@param options? scntex.ErodeOptions
+---@return scntex.Field
+---@overload fun(field: scntex.FieldLike, radius?: number): scntex.Field
+function tex.erode(field, options) end
+
+---The least value within the radius. It needs a flat bake, and wraps around one that tiles.
+---```lua
+---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:erode { radius = 0.015 }
+---```
+---@param options? scntex.ErodeOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, radius?: number): scntex.Field
+function Field:erode(options) end
+
+---@class scntex.MedianOptions
+---@field radius? number its reach, in units (from 0 to 1; default 0.01)
+
+---The middle value within the radius: it removes specks and keeps edges. It needs a flat bake, and wraps around one that tiles.
+---```lua
+---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:median { radius = 0.03 }
+---```
+---@param field scntex.FieldLike
+---@param options? scntex.MedianOptions
+---@return scntex.Field
+---@overload fun(field: scntex.FieldLike, radius?: number): scntex.Field
+function tex.median(field, options) end
+
+---The middle value within the radius: it removes specks and keeps edges. It needs a flat bake, and wraps around one that tiles.
+---```lua
+---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:median { radius = 0.03 }
+---```
+---@param options? scntex.MedianOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, radius?: number): scntex.Field
+function Field:median(options) end
+
+---@class scntex.OcclusionOptions
+---@field radius? number its reach, in units (from 0 to 1; default 0.01)
+---@field depth? number the units that a height of 1 spans (from 0 to 1000; default 0.05)
+
+---How open a height field is to the sky, for a material's `ao`: 1 on level ground, less in hollows. It needs a flat bake, and wraps around one that tiles.
+---```lua
+---tex.scatter { scale = 4, density = 8 }:occlusion { radius = 0.1, depth = 0.25 }
+---```
+---@param height scntex.Field|number
+---@param options? scntex.OcclusionOptions
+---@return scntex.Field
+---@overload fun(height: scntex.Field|number, radius?: number): scntex.Field
+function tex.occlusion(height, options) end
+
+---How open a height field is to the sky, for a material's `ao`: 1 on level ground, less in hollows. It needs a flat bake, and wraps around one that tiles.
+---```lua
+---tex.scatter { scale = 4, density = 8 }:occlusion { radius = 0.1, depth = 0.25 }
+---```
+---@param options? scntex.OcclusionOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, radius?: number): scntex.Field
+function Field:occlusion(options) end
+
+---@class scntex.CurvatureOptions
+---@field radius? number its reach, in units (from 0 to 1; default 0.01)
+---@field depth? number the units that a height of 1 spans (from 0 to 1000; default 0.05)
+
+---How a height field bends: 0 where it is level or evenly sloped, above 0 on ridges, and below 0 in hollows. A ridge between slopes of 45 degrees gives about 1. It needs a flat bake, and wraps around one that tiles.
+---```lua
+---tex.scatter { scale = 4, density = 8 }:curvature { radius = 0.03, depth = 0.1 }:unit()
+---```
+---@param height scntex.Field|number
+---@param options? scntex.CurvatureOptions
+---@return scntex.Field
+---@overload fun(height: scntex.Field|number, radius?: number): scntex.Field
+function tex.curvature(height, options) end
+
+---How a height field bends: 0 where it is level or evenly sloped, above 0 on ridges, and below 0 in hollows. A ridge between slopes of 45 degrees gives about 1. It needs a flat bake, and wraps around one that tiles.
+---```lua
+---tex.scatter { scale = 4, density = 8 }:curvature { radius = 0.03, depth = 0.1 }:unit()
+---```
+---@param options? scntex.CurvatureOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, radius?: number): scntex.Field
+function Field:curvature(options) end
+
+---@class scntex.ImageOptions
+---@field wrap? "repeat"|"clamp"|"mirror"|"zero" what lies beyond the edges (default "repeat")
+---@field filter? "linear"|"nearest" what lies between texels (default "linear")
+---@field color_space? "auto"|"srgb"|"linear" how the file holds its values; `auto` takes integer colour as sRGB, and grey and floats as linear (default "auto")
+---@field fit? "width"|"stretch" `width` keeps its proportions; `stretch` makes every side one unit, as `:at(tex.uv)` needs (default "width")
+
+---A PNG, JPEG, TGA, HDR or EXR file, one unit wide with its lower left at the origin, and the same for every z. Grey gives a scalar and colour a vector; the result also has `.alpha`.
+---```lua
+---local small = tex.bake(tex.fbm { scale = 3 }:unit(), { size = 16 })
+---return tex.image(small, { filter = "nearest" })
+---```
+---@param source string|scntex.Texture a path, or an image from `tex.bake`
+---@param options? scntex.ImageOptions
+---@return scntex.Field
+function tex.image(source, options) end
+
+---@class scntex.VolumeOptions
+---@field wrap? "repeat"|"clamp"|"mirror"|"zero" what lies beyond the edges (default "repeat")
+---@field filter? "linear"|"nearest" what lies between texels (default "linear")
+---@field color_space? "auto"|"srgb"|"linear" how the file holds its values; `auto` takes integer colour as sRGB, and grey and floats as linear (default "auto")
+---@field fit? "width"|"stretch" `width` keeps its proportions; `stretch` makes every side one unit, as `:at(tex.uv)` needs (default "width")
+---@field columns? integer of an atlas whose grid neither its name nor its size gives (from 1 to 32768)
+---@field rows? integer of that atlas (from 1 to 32768)
+---@field slices? integer how many of its places are used (from 1 to 32768)
+---@field model? integer which model of a .vox file (from 1 to 1048576; default 1)
+---@field raw? boolean keeps the integers of a NRRD, rather than scale them to 1 (default false)
+
+---A 3D texture, one unit wide with a corner at the origin: NRRD, MagicaVoxel, a folder or numbered run of slices, or an atlas. The result also has `.alpha`.
+---```lua
+---local solid = tex.bake(tex.noise { scale = 3 }:unit(), { size = { 16, 16, 16 }, tile = true })
+---return tex.volume(solid):scale(0.5)
+---```
+---@param source string|scntex.Texture a path, or a volume from `tex.bake`
+---@param options? scntex.VolumeOptions
+---@return scntex.Field
+function tex.volume(source, options) end
+
+---@class scntex.MaterialOptions
+---@field color? scntex.FieldLike the base colour
+---@field roughness? scntex.Field|number 0 is a mirror and 1 is matt (from 0 to 1)
+---@field metallic? scntex.Field|number 0 or 1, and between them only at edges (from 0 to 1)
+---@field ao? scntex.Field|number ambient occlusion: 1 is open to the sky (from 0 to 1)
+---@field emission? scntex.FieldLike the light given off, which may pass 1
+---@field opacity? scntex.Field|number 1 is solid (from 0 to 1)
+---@field height? scntex.Field|number 0 to 1; drives the height map, the normal, displacement and layers
+---@field depth? number the units that `height` spans (at least 0; default 0.05)
+---@field bump? scntex.Bump|scntex.Bump[] detail for the normal only; read back, it is always a list (default {})
+---@field tile? boolean makes every generator repeat at the edges of a flat bake (default false)
+
+---A surface, with a map for each channel that is set. `height` and `bump` also give a normal map.
+---```lua
+---local grain = tex.fbm { scale = 6 }:unit()
+---return tex.material { color = tex.mix("#4a3b2c", "#b59a76", grain), roughness = 0.7, height = grain }
+---```
+---@param options? scntex.MaterialOptions
+---@return scntex.Material
+function tex.material(options) end
+
+---@class scntex.BumpOptions
+---@field depth? scntex.Field|number the units that the field's range of 1 spans (default 0.01)
+---@field weight? scntex.Field|number scales the slopes; unlike `depth`, a mask here leaves no ridge at its edge (default 1)
+
+---A pass for a material's `bump`: it adds `field * depth` units of relief to the normal alone.
+---```lua
+---tex.material { bump = tex.bump(tex.noise { scale = 40 }, { depth = 0.002 }) }
+---```
+---@param field scntex.Field|number the relief
+---@param options? scntex.BumpOptions
+---@return scntex.Bump
+---@overload fun(field: scntex.Field|number, depth?: scntex.Field|number): scntex.Bump
+function tex.bump(field, options) end
+
+---A pass for a material's `bump`: it adds `field * depth` units of relief to the normal alone.
+---```lua
+---tex.material { bump = tex.bump(tex.noise { scale = 40 }, { depth = 0.002 }) }
+---```
+---@param options? scntex.BumpOptions
+---@return scntex.Bump
+---@overload fun(self: scntex.Field, depth?: scntex.Field|number): scntex.Bump
+function Field:bump(options) end
+
+---@class scntex.LayerOptions
+---@field mask? scntex.Field|number where the top shows, from 0 to 1. If left out it is 1/2, and `by` is height
+---@field by? "mask"|"height" `mask`: fades between the two; `height`: the higher surface shows, and the mask raises the top
+---@field transition? scntex.Field|number by height, the difference over which they blend (at least 0; default 0.05)
+---@field thickness? scntex.Field|number the units by which the top stands proud, in the normal (default 0)
+---@field keep_bump? scntex.Field|number how much of the base's bump shows through the top (from 0 to 1; default 0)
+
+---One material over another, with every channel and bump blended. A channel that one of them lacks counts as light grey, half rough, not metal, open, dark or opaque. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with.
+---```lua
+---local stones = tex.scatter { scale = 6, density = 8 }
+---local color = tex.mix("#5d574e", "#b3a996", stones.random)
+---local gravel = tex.material { color = color, height = stones }
+---local water = tex.material { color = "#1d3438", roughness = 0.05 }
+---return tex.layer(gravel, water, { by = "height", mask = 0.6 })
+---```
+---@param base scntex.Material
+---@param top scntex.Material
+---@param options? scntex.LayerOptions
+---@return scntex.Material
+---@overload fun(base: scntex.Material, top: scntex.Material, mask: scntex.Field|number): scntex.Material
+function tex.layer(base, top, options) end
+
+---The field's value at a point: one number for a scalar, three for a vector. The normal there is (0, 0, 1), and no octave fades.
+---```lua
+---local noise = tex.noise { scale = 4 }
+---return (noise - noise:sample(0.5, 0.5, 0)):unit()
+---```
+---@param field scntex.FieldLike
+---@param x number|number|number[] or the whole point, as `{x, y, z}`
+---@param y? number
+---@param z? number 0 if left out, as is `y`
+---@param time? number in seconds
+---@return number, number?, number?
+function tex.sample(field, x, y, z, time) end
+
+---The field's value at a point: one number for a scalar, three for a vector. The normal there is (0, 0, 1), and no octave fades.
+---```lua
+---local noise = tex.noise { scale = 4 }
+---return (noise - noise:sample(0.5, 0.5, 0)):unit()
+---```
+---@param x number|number|number[] or the whole point, as `{x, y, z}`
+---@param y? number
+---@param z? number 0 if left out, as is `y`
+---@param time? number in seconds
+---@return number, number?, number?
+function Field:sample(x, y, z, time) end
+
+---@class scntex.BakeOptions
+---@field size? integer|integer[] pixels: one number, `{width, height}`, or for a volume `{width, height, depth}` (from 1 to 32768; default 1024)
+---@field width? integer replaces the width in `size` (from 1 to 32768)
+---@field height? integer replaces the height in `size` (from 1 to 32768)
+---@field maps? string[] only these maps of a material
+---@field tile? boolean makes every generator repeat at the edges (default false)
+---@field samples? integer averaged in each pixel (from 1 to 256; default 1)
+---@field time? number the value of `tex.time`
+---@field seed? integer another variation; `--seed` if left out (from 0 to 4294967295)
+---@field backend? "cpu"|"gl" the evaluator (default "cpu")
+---@field threads? integer all cores if left out (from 1 to 256)
+
+---Evaluates a flat bake into memory. A field gives one texture. A material gives a table of them by map name: `color`, `normal` and so on. Values are linear and are not clamped.
+---```lua
+---local ramp = tex.bake(tex.position.x, { size = 16 })
+---return tex.position.y * ramp:get(15, 0)
+---```
+---@param source scntex.Material|scntex.FieldLike
+---@param options? scntex.BakeOptions
+---@return scntex.Texture|table<string, scntex.Texture>
+function tex.bake(source, options) end
+
+---Evaluates a flat bake into memory. A field gives one texture. A material gives a table of them by map name: `color`, `normal` and so on. Values are linear and are not clamped.
+---```lua
+---local ramp = tex.bake(tex.position.x, { size = 16 })
+---return tex.position.y * ramp:get(15, 0)
+---```
+---@param options? scntex.BakeOptions
+---@return scntex.Texture|table<string, scntex.Texture>
+function Field:bake(options) end
+
+---The value of a pixel: a number for each channel.
+---```lua
+---local r, g, b = tex.bake(tex.position, { size = 4 }):get(3, 0)
+---return tex.rgb(r, g, b)
+---```
+---@param i integer the column, from 0 at the left
+---@param j integer the row, from 0 at the top
+---@param k? integer the slice of a volume, from 0 at the lowest z (default 0)
+---@return number, number?, number?, number?
+function Texture:get(i, j, k) end
+
+---@class scntex.TextureSaveOptions
+---@field bits? integer 8 or 16, for PNG; 16 for a height map and 8 for others if left out
+---@field srgb? boolean whether integer formats are encoded as sRGB; if left out, as the command would
+
+---Writes a file in the format of its extension: .png, .exr, .tga, .jpg, .hdr or .nrrd. A confined script may write only in the output folder, which is where a name with no folder goes.
+---```lua
+---tex.bake(tex.position.x, { size = 16 }):save("ramp.png", { bits = 16 })
+---return tex.position.x
+---```
+---@param path string
+---@param options? scntex.TextureSaveOptions
+function Texture:save(path, options) end
+
+return tex
