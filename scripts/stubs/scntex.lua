@@ -1,5 +1,6 @@
 ---@meta scntex
 -- Definitions for lua-language-server, generated from the library's declarations.
+-- luacheck: ignore
 
 ---@alias scntex.FieldLike scntex.Field|number|string|(scntex.Field|number)[]
 
@@ -732,11 +733,11 @@ function tex.warp(field, offset, amount) end
 function Field:warp(offset, amount) end
 
 ---@class scntex.NoiseOptions
----@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field scale? number|number[] cells per unit (at least 0; default 8)
+---@field seed? integer each is another variation (default 0)
 ---@field vector? boolean gives three independent values, for colours and warps (default false)
----@field evolve? number how many times a second it becomes another pattern, in place (from 0 to 1000000)
----@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0 and at most 1000000000)
+---@field evolve? number how many times a second it becomes another pattern, in place (at least 0)
+---@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
 ---@field density? scntex.Field|number sources per cell. A field is read at each source, and thins them out (from 0 to 4096; default 30)
 ---@field max_density? number the most that a `density` field reaches; measured at time 0 within a unit of the origin if left out (from 0.01 to 4096)
 ---@field kernel? scntex.Kernel|function the shape of a source; `tex.kernel.cubic` if left out
@@ -756,11 +757,11 @@ function Field:warp(offset, amount) end
 function tex.noise(options) end
 
 ---@class scntex.PerlinOptions
----@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field scale? number|number[] cells per unit (at least 0; default 8)
+---@field seed? integer each is another variation (default 0)
 ---@field vector? boolean gives three independent values, for colours and warps (default false)
----@field evolve? number how many times a second it becomes another pattern, in place (from 0 to 1000000)
----@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0 and at most 1000000000)
+---@field evolve? number how many times a second it becomes another pattern, in place (at least 0)
+---@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
 
 ---Gradient noise on a cubic lattice, with a quintic fade and evenly spread gradients.
 ---```lua
@@ -771,11 +772,11 @@ function tex.noise(options) end
 function tex.perlin(options) end
 
 ---@class scntex.SimplexOptions
----@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field scale? number|number[] cells per unit (at least 0; default 8)
+---@field seed? integer each is another variation (default 0)
 ---@field vector? boolean gives three independent values, for colours and warps (default false)
----@field evolve? number how many times a second it becomes another pattern, in place (from 0 to 1000000)
----@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0 and at most 1000000000)
+---@field evolve? number how many times a second it becomes another pattern, in place (at least 0)
+---@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
 
 ---Gradient noise on tetrahedra, which shows its lattice less than `tex.perlin` does.
 ---```lua
@@ -786,11 +787,11 @@ function tex.perlin(options) end
 function tex.simplex(options) end
 
 ---@class scntex.ValueOptions
----@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field scale? number|number[] cells per unit (at least 0; default 8)
+---@field seed? integer each is another variation (default 0)
 ---@field vector? boolean gives three independent values, for colours and warps (default false)
----@field evolve? number how many times a second it becomes another pattern, in place (from 0 to 1000000)
----@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0 and at most 1000000000)
+---@field evolve? number how many times a second it becomes another pattern, in place (at least 0)
+---@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
 ---@field interpolation? "linear"|"smooth"|"quintic" the curve between corners (default "smooth")
 
 ---Random values at the corners of a cubic lattice, interpolated.
@@ -802,8 +803,8 @@ function tex.simplex(options) end
 function tex.value(options) end
 
 ---@class scntex.WhiteOptions
----@field scale? number|number[] cells per unit; by default finer than any pixel (from 0 to 1000000000; default 65536)
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field scale? number|number[] cells per unit; by default finer than any pixel (at least 0; default 65536)
+---@field seed? integer each is another variation (default 0)
 ---@field vector? boolean gives three independent values (default false)
 
 ---An independent random number in each cell, evenly spread from 0 to 1.
@@ -815,8 +816,8 @@ function tex.value(options) end
 function tex.white(options) end
 
 ---@class scntex.CheckerOptions
----@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field scale? number|number[] cells per unit (at least 0; default 8)
+---@field seed? integer each is another variation (default 0)
 ---@field output? "mask"|"random"|"color" `mask`: 0 or 1; `random`: a number for each; `color`: three more, as a vector. Each is also a member of the result, as in `.random` (default "mask")
 
 ---Cubes of 0 and 1 in turn. The one at the origin is 0.
@@ -829,8 +830,8 @@ function tex.white(options) end
 function tex.checker(options) end
 
 ---@class scntex.BricksOptions
----@field scale? number|number|number[] bricks per unit along x, or along each axis (from 0 to 1000000000; default 4)
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field scale? number|number|number[] bricks per unit along x, or along each axis (at least 0; default 4)
+---@field seed? integer each is another variation (default 0)
 ---@field aspect? number a brick's length over its height, when `scale` is one number (above 0 and at most 1000; default 2)
 ---@field stagger? number how far every other course is shifted, in bricks (from 0 to 1; default 0.5)
 ---@field jitter? number how far each course is shifted at random, in bricks (from 0 to 1; default 0)
@@ -848,8 +849,8 @@ function tex.checker(options) end
 function tex.bricks(options) end
 
 ---@class scntex.VoronoiOptions
----@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field scale? number|number[] cells per unit (at least 0; default 8)
+---@field seed? integer each is another variation (default 0)
 ---@field jitter? number|number[] how far centres stray from a grid, on all axes or on each (from 0 to 1; default 1)
 ---@field flat? boolean keeps the centres in one plane, for cells of even size, and ignores z (default false)
 ---@field output? "nearest"|"second"|"edge"|"random"|"color"|"center"|"offset" `nearest`: the distance to the nearest centre, up to 1; `second`: to the next nearest, which can pass 1; `edge`: to the cell's border; `random`: a number for each; `color`: three more, as a vector; `center`: the nearest centre's position; `offset`: the way from the sample to it, in units. Each is also a member of the result, as in `.second` (default "nearest")
@@ -864,8 +865,8 @@ function tex.bricks(options) end
 function tex.voronoi(options) end
 
 ---@class scntex.DotsOptions
----@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field scale? number|number[] cells per unit (at least 0; default 8)
+---@field seed? integer each is another variation (default 0)
 ---@field density? scntex.Field|number the share of cells that have a dot. A number above 1 overlays several grids; a field is read at each dot (from 0 to 16; default 0.5)
 ---@field size? scntex.Field|number|(scntex.Field|number)[] a dot's diameter in cells, or `{least, greatest}` (from 0 to 1; default {0.2, 0.6})
 ---@field softness? scntex.Field|number the share of the radius over which a dot fades (from 0 to 1; default 0.3)
@@ -880,8 +881,8 @@ function tex.voronoi(options) end
 function tex.dots(options) end
 
 ---@class scntex.SlopeLinesOptions
----@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field scale? number|number[] cells per unit (at least 0; default 8)
+---@field seed? integer each is another variation (default 0)
 ---@field direction? "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[] which way the lines run; a scalar is an angle about z (default {0, -1, 0})
 ---@field density? scntex.Field|number lines per cell; a field is held to 1 (from 0 to 16; default 4)
 ---@field length? scntex.Field|number of the longest, in cells (from 0 to 1; default 1)
@@ -897,8 +898,8 @@ function tex.dots(options) end
 function tex.slope_lines(options) end
 
 ---@class scntex.StrataOptions
----@field scale? number layers per unit (above 0 and at most 1000000000; default 16)
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field scale? number layers per unit (above 0; default 16)
+---@field seed? integer each is another variation (default 0)
 ---@field axis? "x"|"y"|"z" along which they are stacked (default "y")
 ---@field variation? scntex.Field|number how much their thickness varies (from 0 to 1; default 0.8)
 ---@field waviness? scntex.Field|number how far they rise and fall, in layers (at least 0; default 0.5)
@@ -913,8 +914,8 @@ function tex.slope_lines(options) end
 function tex.strata(options) end
 
 ---@class scntex.ScatterOptions
----@field scale? number|number[] cells per unit (from 0 to 1000000000; default 8)
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field scale? number|number[] cells per unit (at least 0; default 8)
+---@field seed? integer each is another variation (default 0)
 ---@field density? scntex.Field|number sources per cell. A field is read at each source, and thins them out (from 0 to 4096; default 2)
 ---@field max_density? number the most that a `density` field reaches; measured at time 0 within a unit of the origin if left out (from 0.01 to 4096)
 ---@field kernel? scntex.Kernel|function the shape of a source; `tex.kernel.dome` if left out
@@ -937,15 +938,15 @@ function tex.strata(options) end
 function tex.scatter(options) end
 
 ---@class scntex.PhasorOptions
----@field scale? number|number[] cells per unit (from 0 to 1000000000; default 4)
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field scale? number|number[] cells per unit (at least 0; default 4)
+---@field seed? integer each is another variation (default 0)
 ---@field density? number sources per cell (from 1 to 4096; default 16)
 ---@field frequency? scntex.Field|number cycles per cell (from 0 to 64; default 4)
 ---@field direction? "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[] across the stripes; at random for each source if left out
 ---@field profile? "sine"|"triangle"|"sawtooth"|"square"|function the shape of a stripe, or a function of the phase, which runs from 0 to 1 (default "sine")
 ---@field duty? scntex.Field|number the share of a square stripe that is 1 (from 0 to 1; default 0.5)
----@field evolve? number how many times a second it becomes another pattern, in place (from 0 to 1000000)
----@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0 and at most 1000000000)
+---@field evolve? number how many times a second it becomes another pattern, in place (at least 0)
+---@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
 
 ---Stripes of full contrast that split and merge, as in fingerprints, sand and bark: the phase of Gabor noise, through a profile. There are `frequency * scale` of them per unit.
 ---```lua
@@ -957,12 +958,12 @@ function tex.phasor(options) end
 
 ---@class scntex.FbmOptions: scntex.NoiseOptions
 ---@field noise? function any noise or pattern, or a function that takes such options (default tex.noise)
----@field scale? number|number[] cells per unit in the first octave (from 0 to 1000000000; default 4)
+---@field scale? number|number[] cells per unit in the first octave (at least 0; default 4)
 ---@field octaves? number how many; a fraction fades the last one in. 5 if left out (from 1 to 10000)
 ---@field gain? number each octave's weight over the one before (at least 0; default 0.5)
 ---@field lacunarity? number each octave's scale over the one before (at least 1; default 2)
 ---@field weights? number[] one for each octave, in place of `gain`
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field seed? integer each is another variation (default 0)
 
 ---Octaves of noise added up, with mean 0 and standard deviation 1/3. Other options go to the noise. A pattern is made signed first. Octaves finer than a pixel fade out and cost nothing.
 ---```lua
@@ -974,12 +975,12 @@ function tex.fbm(options) end
 
 ---@class scntex.TurbulenceOptions: scntex.NoiseOptions
 ---@field noise? function any noise or pattern, or a function that takes such options (default tex.noise)
----@field scale? number|number[] cells per unit in the first octave (from 0 to 1000000000; default 4)
+---@field scale? number|number[] cells per unit in the first octave (at least 0; default 4)
 ---@field octaves? number how many; a fraction fades the last one in. 5 if left out (from 1 to 10000)
 ---@field gain? number each octave's weight over the one before (at least 0; default 0.5)
 ---@field lacunarity? number each octave's scale over the one before (at least 1; default 2)
 ---@field weights? number[] one for each octave, in place of `gain`
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field seed? integer each is another variation (default 0)
 
 ---The sum of `gain^k * abs(noise)` over the octaves: billows with sharp creases. Other options go to the noise. Weights that would pass a million are scaled down together.
 ---```lua
@@ -991,12 +992,12 @@ function tex.turbulence(options) end
 
 ---@class scntex.RidgedOptions: scntex.NoiseOptions
 ---@field noise? function any noise or pattern, or a function that takes such options (default tex.noise)
----@field scale? number|number[] cells per unit in the first octave (from 0 to 1000000000; default 4)
+---@field scale? number|number[] cells per unit in the first octave (at least 0; default 4)
 ---@field octaves? number how many; a fraction fades the last one in. 5 if left out (from 1 to 10000)
 ---@field gain? number each octave's weight over the one before (at least 0; default 0.5)
 ---@field lacunarity? number each octave's scale over the one before (at least 1; default 2)
 ---@field weights? number[] one for each octave, in place of `gain`
----@field seed? integer each is another variation (from -9.007199255e+15 to 9.007199255e+15; default 0)
+---@field seed? integer each is another variation (default 0)
 ---@field sharpness? number higher makes the crests narrower (above 0; default 2)
 
 ---The weighted mean of `(1 - abs(noise))^sharpness` over the octaves: crests, from 0 to 1. Other options go to the noise.
@@ -1123,7 +1124,7 @@ function tex.kernel.image(source, options) end
 ---@field columns? integer of an atlas whose grid neither its name nor its size gives (from 1 to 32768)
 ---@field rows? integer of that atlas (from 1 to 32768)
 ---@field slices? integer how many of its places are used (from 1 to 32768)
----@field model? integer which model of a .vox file (from 1 to 1048576; default 1)
+---@field model? integer which model of a .vox file (at least 1; default 1)
 ---@field raw? boolean keeps the integers of a NRRD, rather than scale them to 1 (default false)
 
 ---A 3D texture, filtered trilinearly: NRRD, MagicaVoxel, a folder or numbered run of slices, or an atlas. A field, or a function of `q`, is first baked from -1 to 1, which makes a costly kernel cheap.
@@ -1610,7 +1611,7 @@ function tex.image(source, options) end
 ---@field columns? integer of an atlas whose grid neither its name nor its size gives (from 1 to 32768)
 ---@field rows? integer of that atlas (from 1 to 32768)
 ---@field slices? integer how many of its places are used (from 1 to 32768)
----@field model? integer which model of a .vox file (from 1 to 1048576; default 1)
+---@field model? integer which model of a .vox file (at least 1; default 1)
 ---@field raw? boolean keeps the integers of a NRRD, rather than scale them to 1 (default false)
 
 ---A 3D texture, one unit wide with a corner at the origin: NRRD, MagicaVoxel, a folder or numbered run of slices, or an atlas. The result also has `.alpha`.
@@ -1722,7 +1723,7 @@ function Field:sample(x, y, z, time) end
 ---@field tile? boolean makes every generator repeat at the edges (default false)
 ---@field samples? integer averaged in each pixel (from 1 to 256; default 1)
 ---@field time? number the value of `tex.time`
----@field seed? integer another variation; `--seed` if left out (from 0 to 4294967295)
+---@field seed? integer another variation; `--seed` if left out (at least 0)
 ---@field backend? "cpu"|"gl" the evaluator (default "cpu")
 ---@field threads? integer all cores if left out (from 1 to 256)
 
