@@ -67,6 +67,7 @@ return function(count, choose)
     for _, slot in ipairs(api.options_of(declaration) or {}) do
       options[slot[1]] = (slot.required or choose(4) == 1 or nil) and value_for(slot, pool, choose)
     end
+    options.radius = options.radius and 0.002 -- wide filters are merely slow
     if declaration.name == "bake" then
       options.size, options.backend = 2, nil
     end

@@ -170,8 +170,8 @@ end
 ---@param slot scntex.Slot
 ---@return boolean
 local function in_range(number, slot)
-  return not (slot.min and number < slot.min or slot.max and number > slot.max
-    or slot.above and number <= slot.above)
+  return number >= (slot.min or -math.huge) and number <= (slot.max or math.huge)
+    and (not slot.above or number > slot.above)
 end
 
 ---@param value any

@@ -31,6 +31,7 @@ static void time_runs_out(void) {
         "table.concat(setmetatable({}, { __index = table.concat }), '', 1, 1 << 60)",
         "load('return ' .. ('a or '):rep(2000000) .. 'a')",
         "tex.bake(tex.noise { scale = 400, density = 200 }, { size = 4096, samples = 64 })",
+        "while true do tex.noise {}:median { radius = 1 }:sample(math.random()) end",
         "while true do p.x:sample(1, 2, 3) end",
     };
     for (size_t i = 0; i < SCNTEX_COUNT_OF(SCRIPTS); i++) {
