@@ -8,7 +8,8 @@ target_include_directories(scntex_lua_binding SYSTEM PUBLIC ${LUA_INCLUDE_DIRS})
 target_link_libraries(scntex_lua_binding PUBLIC scntex_core)
 
 add_executable(scntex_precompile precompile.c)
-target_include_directories(scntex_precompile PRIVATE $<TARGET_PROPERTY:scntex_core,INTERFACE_INCLUDE_DIRECTORIES>)
+target_include_directories(scntex_precompile
+                           PRIVATE $<TARGET_PROPERTY:scntex_core,INTERFACE_INCLUDE_DIRECTORIES>)
 target_link_libraries(scntex_precompile PRIVATE PkgConfig::LUA)
 
 set(library_folder "${PROJECT_SOURCE_DIR}/scripts/scntex")
@@ -30,7 +31,8 @@ endforeach()
 scntex_embed(scntex_lua_binding scntex_library_files "${bytecode_folder}" ${bytecode_files})
 
 file(GLOB bundled_materials CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/examples/*.lua")
-scntex_embed(scntex_lua_binding scntex_bundled_materials "${PROJECT_SOURCE_DIR}/examples" ${bundled_materials})
+scntex_embed(scntex_lua_binding scntex_bundled_materials "${PROJECT_SOURCE_DIR}/examples"
+             ${bundled_materials})
 
 # scntex.so, for `require "scntex"` in a stock interpreter.
 add_library(scntex_lua_module MODULE open.c)
@@ -47,7 +49,7 @@ target_link_libraries(scntex_lua PUBLIC scntex_lua_binding PkgConfig::LUA)
 # Regenerates the reference page, its thumbnails and the editor stubs in the source tree.
 add_custom_target(
   reference
-  COMMAND "${CMAKE_COMMAND}" -E env "LUA_CPATH=$<TARGET_FILE_DIR:scntex_lua_module>/?.so" ${SCNTEX_LUA_COMMAND}
-          "${PROJECT_SOURCE_DIR}/scripts/reference.lua"
+  COMMAND "${CMAKE_COMMAND}" -E env "LUA_CPATH=$<TARGET_FILE_DIR:scntex_lua_module>/?.so"
+          ${SCNTEX_LUA_COMMAND} "${PROJECT_SOURCE_DIR}/scripts/reference.lua"
   DEPENDS scntex_lua_module
   VERBATIM)

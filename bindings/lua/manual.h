@@ -5,8 +5,8 @@
 #include "base/embedded.h"
 #include "io/text.h"
 
-// Appends the reference of "noise", "tex.noise", "kernel.gabor" and so on, or for NULL an index of every name.
-// An unknown name is SCNTEX_ERROR_ARGUMENT, with the nearest one.
+// Appends the reference of "noise", "tex.noise", "kernel.gabor" and so on, or for NULL an index of every
+// name. An unknown name is SCNTEX_ERROR_ARGUMENT, with the nearest one.
 bool scntex_manual_append_entry(scntex_text *text, const char *name, scntex_error *error);
 
 // Appends the stubs for lua-language-server: save them as scntex.lua in a folder of `workspace.library`.

@@ -26,8 +26,10 @@ end
 local function chosen_maps(flat, names)
   local available, chosen = native.map_names(flat), {}
   for _, name in ipairs(names or {}) do
-    chosen[name] = available[name]
-      or mistake.unknown("tex.bake: the source", "map", name, flat.field and {} or mistake.names_in(available))
+    if not available[name] then
+      mistake.unknown("tex.bake: the source", "map", name, flat.field and {} or mistake.names_in(available))
+    end
+    chosen[name] = true
   end
   return names and chosen or available
 end
@@ -39,7 +41,7 @@ api.define {
     .. " map name: `color`, `normal` and so on. Values are linear and are not clamped.",
   args = { { "source", "material|field" } },
   options = {
-    { "size", "integer|integer[]", "pixels: one number, `{width, height}`, or for a volume `{width, height, depth}`",
+    { "size", "integer|integer[]", "one side, `{width, height}`, or a volume's `{width, height, depth}`",
       default = 1024, min = 1, max = LONGEST_SIDE },
     { "width", "integer", "replaces the width in `size`", min = 1, max = LONGEST_SIDE },
     { "height", "integer", "replaces the height in `size`", min = 1, max = LONGEST_SIDE },
@@ -86,8 +88,8 @@ api.define {
 api.define {
   name = "Texture:save",
   section = "From Lua",
-  help = "Writes a file in the format of its extension: .png, .exr, .tga, .jpg, .hdr or .nrrd. A confined script"
-    .. " may write only in the output folder, which is where a name with no folder goes.",
+  help = "Writes a file in the format of its extension: .png, .exr, .tga, .jpg, .hdr or .nrrd. A confined"
+    .. " script may write only in the output folder, which is where a name with no folder goes.",
   args = { { "texture", "texture" }, { "path", "string" } },
   options = {
     { "bits", "integer", "8 or 16, for PNG; 16 for a height map and 8 for others if left out" },

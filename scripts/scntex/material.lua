@@ -1,6 +1,7 @@
 -- Materials and bump passes: tables of fields that anyone may read.
 
 local api = require "scntex.base.api"
+local color = require "scntex.base.color"
 local field = require "scntex.base.field"
 local mistake = require "scntex.base.mistake"
 local types = require "scntex.base.types"
@@ -27,7 +28,7 @@ local material = {}
 local RELIEF = { "field", "scalar", "the relief" }
 local PASS_OPTIONS = {
   { "depth", "scalar", "the units that the field's range of 1 spans", default = 0.01 },
-  { "weight", "scalar", "scales the slopes; unlike `depth`, a mask here leaves no ridge at its edge", default = 1 },
+  { "weight", "scalar", "scales the slopes; unlike `depth`, a mask here leaves no ridge", default = 1 },
 }
 
 local Bump = api.class {
@@ -64,14 +65,28 @@ types.define("passes", {
   end,
 })
 
+-- A value a little out of range is left for the bake to report as clipped.
+types.define("fraction", {
+  is_field = true,
+  expected = "a scalar field or a number, from 0 to 1",
+  annotation = "scntex.Field|number",
+  convert = function(value, slot)
+    if color.looks_like_byte(value) then
+      mistake.raise("'%s' runs from 0 to 1, not 0 to 255 or 0 to 100; got %d", slot[1], value)
+    end
+    local converted = field.try(value)
+    return field.size(converted) == 1 and converted or nil
+  end,
+})
+
 local CHANNELS = {
   { "color", "color", "the base colour" },
-  { "roughness", "scalar", "0 is a mirror and 1 is matt", min = 0, max = 1 },
-  { "metallic", "scalar", "0 or 1, and between them only at edges", min = 0, max = 1 },
-  { "ao", "scalar", "ambient occlusion: 1 is open to the sky", min = 0, max = 1 },
+  { "roughness", "fraction", "0 is a mirror and 1 is matt" },
+  { "metallic", "fraction", "0 or 1, and between them only at edges" },
+  { "ao", "fraction", "ambient occlusion: 1 is open to the sky" },
   { "emission", "vector", "the light given off, which may pass 1" },
-  { "opacity", "scalar", "1 is solid", min = 0, max = 1 },
-  { "height", "scalar", "0 to 1; drives the height map, the normal, displacement and layers" },
+  { "opacity", "fraction", "1 is solid" },
+  { "height", "fraction", "0 to 1; drives the height map, the normal, displacement and layers" },
   { "depth", "number", "the units that `height` spans", default = 0.05, min = 0 },
   { "bump", "passes", "detail for the normal only; read back, it is always a list", default = {} },
   { "tile", "boolean", "makes every generator repeat at the edges of a flat bake", default = false },
@@ -85,8 +100,8 @@ end
 
 local Material = api.class {
   name = "Material",
-  help = "Fields for the maps of a surface. Its members are the options of `tex.material`, converted; a channel"
-    .. " that is not set is nil.",
+  help = "Fields for the maps of a surface. Its members are the options of `tex.material`, converted; a"
+    .. " channel that is not set is nil.",
   members = CHANNELS,
 }
 
@@ -123,7 +138,7 @@ local new_material = api.define {
   options = CHANNELS,
   returns = "material",
   example = "local grain = tex.fbm { scale = 6 }:unit()\n"
-    .. 'return tex.material { color = tex.mix("#4a3b2c", "#b59a76", grain), roughness = 0.7, height = grain }',
+    .. 'return tex.material { color = tex.mix("#4a3b2c", "#b59a76", grain), height = grain }',
   run = function(options)
     return setmetatable(options, Material)
   end,
@@ -158,8 +173,11 @@ function material.flatten(value)
     local pass = new_pass(given.field, { depth = given.depth, weight = given.weight })
     flat.bump[i] = { relief = pass.field * pass.depth, weight = pass.weight }
   end
-  if not (flat.color or flat.roughness or flat.metallic or flat.ao or flat.emission or flat.opacity or flat.height
-    or flat.bump[1]) then
+  local sets_any = #flat.bump > 0
+  for _, member in next, flat do
+    sets_any = sets_any or field.size(member) ~= nil
+  end
+  if not sets_any then
     mistake.raise("the material sets no channel, such as color")
   end
   return flat

@@ -70,8 +70,8 @@ end)
 unary("acos", "The angle whose cosine is x.", function(x)
   return apply("atan", cosine_of_sine(x), x)
 end)
-define("atan", "The angle of the point (x, y), from -pi to pi.", { { "y", "field" }, { "x", "field", default = 1 } },
-  "tex.atan(tex.position.y, tex.position.x) / math.pi")
+define("atan", "The angle of the point (x, y), from -pi to pi.",
+  { { "y", "field" }, { "x", "field", default = 1 } }, "tex.atan(tex.position.y, tex.position.x) / math.pi")
 
 unary("abs", "x without its sign.")
 unary("sign", "-1, 0 or 1, as x is below, at or above 0.", function(x)
@@ -85,22 +85,23 @@ unary("round", "The nearest whole number; halves go up.", function(x)
   return apply("floor", x + 0.5)
 end)
 unary("fract", "`x - floor(x)`.")
-define("mod", "`x - y * floor(x / y)`, the same as `x % y`.", fields("x", "y"), "tex.mod(tex.position.x, 0.25)")
+define("mod", "`x - y * floor(x / y)`, the same as `x % y`.", fields("x", "y"),
+  "tex.mod(tex.position.x, 0.25)")
 
 unary("sqrt", "The square root.")
 unary("exp", "e to the power x.")
 define("log", "The natural logarithm.", fields "x", "tex.log(1 + tex.position.x)")
 define("pow", "x to the power y, the same as `x ^ y`.", fields("x", "y"), "tex.pow(tex.position.x, 3)")
 
-define("min", "The least of two or more values.", fields("a", "..."), "tex.min(tex.position.x, tex.position.y)",
-  folded "min")
+define("min", "The least of two or more values.", fields("a", "..."),
+  "tex.min(tex.position.x, tex.position.y)", folded "min")
 define("max", "The greatest of two or more values.", fields("a", "..."),
   "tex.max(tex.position.x, tex.position.y)", folded "max")
 define("clamp", "x held between two bounds.",
   { { "x", "field" }, { "low", "field", default = 0 }, { "high", "field", default = 1 } },
   "tex.clamp(tex.position.x, 0.25, 0.75)")
-define("mix", "a where t is 0, b where t is 1, and on the line through them elsewhere.", fields("a", "b", "t"),
-  'tex.mix("#20304a", "#f0d8a8", tex.position.x)')
+define("mix", "a where t is 0, b where t is 1, and on the line through them elsewhere.",
+  fields("a", "b", "t"), 'tex.mix("#20304a", "#f0d8a8", tex.position.x)')
 define("step", "0 where x is below the edge, and 1 elsewhere.", fields("edge", "x"),
   "tex.step(0.5, tex.position.x)")
 define("smoothstep", "0 at `from`, 1 at `to`, and an S-curve between.", fields("from", "to", "x"),

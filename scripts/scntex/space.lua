@@ -32,7 +32,8 @@ api.define {
   help = "The whole field, evaluated at another position.",
   args = { SUBJECT, { "position", "field", "where to look" }, SECOND, THIRD },
   returns = "field",
-  example = "local p = tex.position - 0.5\nreturn tex.perlin { scale = 8 }:at { p.x:abs(), p.y:abs(), 0 }:unit()",
+  example = "local p = tex.position - 0.5\n"
+    .. "return tex.perlin { scale = 8 }:at { p.x:abs(), p.y:abs(), 0 }:unit()",
   run = function(subject, where, y, z)
     return graph.at(subject, gather(where, y, z, 0))
   end,
@@ -98,8 +99,8 @@ api.define {
 api.define {
   name = "scale",
   section = "Space",
-  help = "Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts"
-    .. " cells, and so works the other way.",
+  help = "Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale`"
+    .. " counts cells, and so works the other way.",
   args = { SUBJECT, { "factor", "field", "one for all axes, or one for each" }, SECOND, THIRD },
   returns = "field",
   example = "tex.perlin { scale = 16 }:scale { 6, 1, 1 }:unit()",

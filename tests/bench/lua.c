@@ -14,7 +14,8 @@ static char path[] = "/tmp/scntex-bench-XXXXXX";
 // The least processor time of a whole run.
 static double milliseconds_for(const char *body, int count) {
     scntex_text text = {0};
-    scntex_text_printf(&text, "local tex, count = require 'scntex', %d; local f = tex.position.x; %s; return f",
+    scntex_text_printf(&text,
+                       "local tex, count = require 'scntex', %d; local f = tex.position.x; %s; return f",
                        count, body);
     scntex_error error;
     bool fine = scntex_text_check(&text, &error) && scntex_write_file(path, text.data, text.length, &error);
@@ -49,8 +50,10 @@ int main(void) {
     }
     for (int side = 1; side <= 1000; side *= 1000) {
         scntex_text body = {0};
-        scntex_text_printf(&body, "f = tex.noise { scale = 20 } for i = 1, count do "
-                                  "f:sample(math.random() * %d, math.random() * %d, 0) end", side, side);
+        scntex_text_printf(&body,
+                           "f = tex.noise { scale = 20 } for i = 1, count do "
+                           "f:sample(math.random() * %d, math.random() * %d, 0) end",
+                           side, side);
         if (scntex_text_check(&body, NULL))
             printf("lua: noise:sample at random in a square of side %d: %.1f us a call\n", side,
                    (milliseconds_for(body.data, 10000) - start_up) / 10);

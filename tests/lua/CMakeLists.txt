@@ -9,7 +9,8 @@ foreach(spec IN LISTS specs)
   set_tests_properties(${name} PROPERTIES LABELS lua ENVIRONMENT "SCNTEX_CORPUS=${SCNTEX_CORPUS}")
 endforeach()
 
-add_test(NAME lua_reference COMMAND ${SCNTEX_LUA_COMMAND} "${PROJECT_SOURCE_DIR}/scripts/reference.lua" --check)
+add_test(NAME lua_reference
+         COMMAND ${SCNTEX_LUA_COMMAND} "${PROJECT_SOURCE_DIR}/scripts/reference.lua" --check)
 set_tests_properties(lua_reference PROPERTIES LABELS lua
                      ENVIRONMENT "LUA_CPATH=$<TARGET_FILE_DIR:scntex_lua_module>/?.so")
 

@@ -75,7 +75,7 @@ describe("bake", function()
     assert.equal(3, maps.normal.channels)
     assert.is_nil(maps.roughness)
     assert.is_nil(tex.bake(material, { size = 1, maps = { "height" } }).color)
-    expect.mistake("did you mean 'height'?", function() return tex.bake(material, { maps = { "hieght" } }) end)
+    expect.mistake("did you mean 'height'?", function() material:bake { maps = { "hieght" } } end)
   end)
 
   it("passes on its options", function()

@@ -27,7 +27,8 @@ describe("a material", function()
 end)
 
 describe("a bundled material", function()
-  local listing = assert(io.popen(("ls '%s../../examples'"):format(debug.getinfo(1, "S").source:match "^@(.*/)")))
+  local here = debug.getinfo(1, "S").source:match "^@(.*/)"
+  local listing = assert(io.popen(("ls '%s../../examples'"):format(here)))
   for name in listing:read "a":gmatch "([%w_]+)%.lua" do
     it(name .. " can be required, called and baked", function()
       local material = require("scntex.materials." .. name)
@@ -41,7 +42,7 @@ describe("a bundled material", function()
     local marble = require "scntex.materials.marble"
     assert.not_equal(marble.color, marble { veins = 2 }.color)
     expect.mistake("did you mean 'veins'?", function() return marble { viens = 2 } end)
-    expect.mistake("scntex.materials.marble: 'veins' must be", function() return marble { veins = "many" } end)
+    expect.mistake("marble: 'veins' must be", function() return marble { veins = "many" } end)
     assert.equal(1, tex.param("veins", 1))
     expect.mistake("only a bundled material", function() return tex.material { color = 1 } {} end)
   end)

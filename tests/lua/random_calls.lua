@@ -9,10 +9,11 @@ local p = tex.position
 local function new_pool()
   return {
     0, 1, 2, 3, 5, -1, 0.5, 0.01, 0.9, 1e-30, 1e30, 1 / 0, 0 / 0, math.mininteger, true, false,
-    "", "x", "#c84", "#c8", "free", "torus", "%s", {}, { 1, 2 }, { 0, 0, 0 }, { 1, 2, 3 }, { p.x, 1, 0 }, { {} },
-    { { 0, 0 }, { 1, 1 } }, { { 1, "#fff" }, { 0, p } }, { a = 1 }, p, p.x, p.y * 0, tex.time, tex.normal,
-    tex.perlin, tex.dots, tex.fbm, tex.kernel, tex.kernel.gaussian(), tex.material { color = p, height = p.y },
-    tex.bump(p.x), tex.bake(p, { size = 2 }), tex.bake(p.x, { size = { 2, 2, 2 } }), type,
+    "", "x", "#c84", "#c8", "free", "torus", "%s", {}, { 1, 2 }, { 0, 0, 0 }, { 1, 2, 3 }, { {} },
+    { p.x, 1, 0 }, { { 0, 0 }, { 1, 1 } }, { { 1, "#fff" }, { 0, p } }, { a = 1 }, p, p.x,
+    p.y * 0, tex.time, tex.normal, tex.perlin, tex.dots, tex.fbm, tex.kernel, tex.kernel.gaussian(),
+    tex.material { color = p, height = p.y }, tex.bump(p.x),
+    tex.bake(p, { size = 2 }), tex.bake(p.x, { size = { 2, 2, 2 } }), type,
     function(q) return q end,
     function() end,
     function(q, random) return q.x * random end,

@@ -79,7 +79,8 @@ static int sort(lua_State *L) {
 }
 
 void scntex_run_open_bounded_tables(lua_State *L) {
-    static const luaL_Reg FUNCTIONS[] = {{"insert", insert}, {"remove", take_out}, {"move", move}, {NULL, NULL}};
+    static const luaL_Reg FUNCTIONS[] = {
+        {"insert", insert}, {"remove", take_out}, {"move", move}, {NULL, NULL}};
     scntex_run_replace(L, LUA_TABLIBNAME, FUNCTIONS);
     scntex_run_wrap(L, LUA_TABLIBNAME, "sort", sort);
 }

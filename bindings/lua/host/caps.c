@@ -84,9 +84,11 @@ bool scntex_run_explain_stop(scntex_run *run, lua_State *L) {
     } else if (run->out_of_memory) {
         scntex_error_set(&cause, SCNTEX_ERROR_MEMORY, "out of memory");
     } else if (now() > run->deadline) {
-        scntex_error_set(&cause, SCNTEX_ERROR_LIMIT,
-                         "the script was stopped at its time limit of %g s: is a loop endless? --max-time raises "
-                         "the limit", run->max_seconds);
+        scntex_error_set(
+            &cause, SCNTEX_ERROR_LIMIT,
+            "the script was stopped at its time limit of %g s: is a loop endless? --max-time raises "
+            "the limit",
+            run->max_seconds);
     } else {
         return false;
     }

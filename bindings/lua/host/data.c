@@ -55,7 +55,8 @@ static void copy_table(lua_State *L, request *job, scntex_data *data, int depth)
         copy_value(L, job, member, depth + 1);
     }
     lua_settop(L, table);
-    qsort(data->members + (count - named), data->member_count - (count - named), sizeof *data->members, by_key);
+    qsort(data->members + (count - named), data->member_count - (count - named), sizeof *data->members,
+          by_key);
 }
 
 // Copies the value on top of the stack.

@@ -10,7 +10,8 @@
 void scntex_run_fail_at(scntex_run *run, lua_State *L, scntex_status status, const char *cause) {
     lua_Debug frame;
     if (L && (scntex_lua_find_user(L, &frame) || scntex_lua_find_user(run->thread, &frame)))
-        scntex_error_set(run->error, status, "%s:%d: %s", scntex_lua_file_of(&frame), frame.currentline, cause);
+        scntex_error_set(run->error, status, "%s:%d: %s", scntex_lua_file_of(&frame), frame.currentline,
+                         cause);
     else if (run->options->path)
         scntex_error_set(run->error, status, "%s: %s", run->options->path, cause);
     else
@@ -47,10 +48,11 @@ static const char *whole_path(const scntex_strings *files, const char *message, 
 
 static const char *hint_for(const char *message, bool trusted) {
     static const char *const WITHHELD[] = {
-        "(field 'execute')", "(field 'exit')",  "(field 'getenv')",  "(field 'remove')", "(field 'rename')",
-        "(field 'tmpname')", "(field 'popen')", "(field 'tmpfile')", "(field 'input')",  "(field 'output')",
-        "(field 'read')",    "(field 'stdin')", "(field 'loadlib')", "(field 'cpath')",  "(field 'setlocale')",
-        "(field 'getinfo')", "(field 'sethook')",
+        "(field 'execute')", "(field 'exit')",    "(field 'getenv')",    "(field 'remove')",
+        "(field 'rename')",  "(field 'tmpname')", "(field 'popen')",     "(field 'tmpfile')",
+        "(field 'input')",   "(field 'output')",  "(field 'read')",      "(field 'stdin')",
+        "(field 'loadlib')", "(field 'cpath')",   "(field 'setlocale')", "(field 'getinfo')",
+        "(field 'sethook')",
     };
     if (!strstr(message, "a nil value"))
         return "";
@@ -67,8 +69,8 @@ void scntex_run_explain_error(scntex_run *run) {
     lua_State *L = run->thread;
     scntex_error cause;
     if (lua_type(L, -1) != LUA_TSTRING) {
-        scntex_error_set(&cause, SCNTEX_ERROR_SCRIPT, "the script raised an error that is a %s, not a message",
-                         luaL_typename(L, -1));
+        scntex_error_set(&cause, SCNTEX_ERROR_SCRIPT,
+                         "the script raised an error that is a %s, not a message", luaL_typename(L, -1));
         scntex_run_fail_at(run, L, cause.status, cause.message);
         return;
     }

@@ -50,7 +50,8 @@ static bool resolve(const char *path, char resolved[PATH_MAX]) {
     }
     size_t used = strcmp(resolved, "/") == 0 ? 0 : strlen(resolved);
     char *state = NULL;
-    for (char *part = strtok_r(whole + strlen(existing), "/", &state); part; part = strtok_r(NULL, "/", &state)) {
+    for (char *part = strtok_r(whole + strlen(existing), "/", &state); part;
+         part = strtok_r(NULL, "/", &state)) {
         if (strcmp(part, ".") != 0)
             used += (size_t)snprintf(resolved + used, PATH_MAX - used, "/%s", part);
         if (used >= PATH_MAX)
@@ -78,7 +79,8 @@ static void claim_output(lua_State *L, const char *name, const char *path) {
     bool redirected = !options->trust && options->output_folder && is_bare(name);
     path = redirected ? lua_pushfstring(L, "%s/%s", options->output_folder, name) : lua_pushstring(L, path);
     if (!options->trust && !is_inside(path, options->output_folder))
-        scntex_lua_raise(L, "cannot write %s: without --trust, a script may write only in the output folder", path);
+        scntex_lua_raise(L, "cannot write %s: without --trust, a script may write only in the output folder",
+                         path);
     if (!is_listed(path, &run->script->written) &&
         (is_listed(path, &run->script->files) || is_among(path, options->inputs, options->input_count)))
         scntex_lua_raise(L, "cannot write %s: it is one of this run's inputs", path);
@@ -94,14 +96,18 @@ static const char *push_readable_path(lua_State *L) {
     scntex_run *run = scntex_run_of(L);
     const char *script = run->options->path ? run->options->path : "", *output = run->options->output_folder;
     const char *name = luaL_checkstring(L, 1);
-    if (output && is_bare(name) && is_listed(lua_pushfstring(L, "%s/%s", output, name), &run->script->written))
+    if (output && is_bare(name) &&
+        is_listed(lua_pushfstring(L, "%s/%s", output, name), &run->script->written))
         return lua_tostring(L, -1);
 
     const char *folder = lua_pushlstring(L, script, (size_t)(scntex_path_name(script) - script));
     const char *path = scntex_lua_push_input_path(L, 1);
     if (!is_inside(path, folder) && !is_inside(path, output))
-        scntex_lua_raise(L, "cannot read %s: without --trust, io reads only in the script's folder and the output "
-                            "folder", path);
+        scntex_lua_raise(
+            L,
+            "cannot read %s: without --trust, io reads only in the script's folder and the output "
+            "folder",
+            path);
     note_input(&run->host, path);
     return path;
 }

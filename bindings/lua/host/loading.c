@@ -14,9 +14,10 @@ static bool compile_file(lua_State *L, const char *path) {
     size_t length;
     const char *text = lua_tolstring(L, result, &length);
     size_t skipped = text[0] == '#' ? strcspn(text, "\n") : 0;
-    bool compiled = text[0] == LUA_SIGNATURE[0] && scntex_run_of(L)->options->trust
-                        ? luaL_loadfilex(L, path, "b") == LUA_OK
-                        : scntex_run_compile(L, text + skipped, length - skipped, lua_pushfstring(L, "@%s", path));
+    bool compiled =
+        text[0] == LUA_SIGNATURE[0] && scntex_run_of(L)->options->trust
+            ? luaL_loadfilex(L, path, "b") == LUA_OK
+            : scntex_run_compile(L, text + skipped, length - skipped, lua_pushfstring(L, "@%s", path));
     lua_replace(L, result);
     lua_settop(L, result);
     return compiled;
@@ -115,7 +116,8 @@ static int search_beside_script(lua_State *L) {
             lua_insert(L, -2);
             return 2;
         }
-        lua_pushfstring(L, "%s%sno file '%s'", lua_tostring(L, tried), lua_rawlen(L, tried) ? "\n\t" : "", path);
+        lua_pushfstring(L, "%s%sno file '%s'", lua_tostring(L, tried), lua_rawlen(L, tried) ? "\n\t" : "",
+                        path);
         lua_replace(L, tried);
         lua_settop(L, tried);
         scntex_run_poll(L);

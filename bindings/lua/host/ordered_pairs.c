@@ -32,7 +32,8 @@ static key describe(lua_State *L, int index) {
     } else if (type == LUA_TBOOLEAN) {
         result = (key){.kind = BOOLEAN, .number = lua_toboolean(L, index)};
     } else if (field) {
-        result = (key){.kind = FIELD, .ranks = {field->nodes[0], field->nodes[1] ^ field->nodes[2] << 32, result.ranks[0]}};
+        result = (key){.kind = FIELD,
+                       .ranks = {field->nodes[0], field->nodes[1] ^ field->nodes[2] << 32, result.ranks[0]}};
     } else if (type == LUA_TTABLE || (type == LUA_TFUNCTION && !lua_iscfunction(L, index))) {
         result = (key){.kind = OBJECT, .ranks = {scntex_run_birth_of(L, index)}};
     }

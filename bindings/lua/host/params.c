@@ -19,8 +19,9 @@ static const char ESCAPED[] = "\"\\\n\r", ESCAPE_LETTERS[] = "\"\\nr";
 
 const char *scntex_param_type_name(scntex_param_type type) {
     static const char *const NAMES[] = {
-        [SCNTEX_PARAM_NUMBER] = "number", [SCNTEX_PARAM_BOOLEAN] = "boolean", [SCNTEX_PARAM_COLOR] = "color",
-        [SCNTEX_PARAM_VECTOR] = "vector", [SCNTEX_PARAM_CHOICE] = "choice",   [SCNTEX_PARAM_STRING] = "string",
+        [SCNTEX_PARAM_NUMBER] = "number", [SCNTEX_PARAM_BOOLEAN] = "boolean",
+        [SCNTEX_PARAM_COLOR] = "color",   [SCNTEX_PARAM_VECTOR] = "vector",
+        [SCNTEX_PARAM_CHOICE] = "choice", [SCNTEX_PARAM_STRING] = "string",
     };
     return NAMES[type];
 }
@@ -39,10 +40,13 @@ static void append_color(scntex_text *text, const double srgb[3]) {
     }
 }
 
-void scntex_param_append_value(scntex_text *text, const scntex_param *param, const scntex_param_value *value) {
+void scntex_param_append_value(scntex_text *text, const scntex_param *param,
+                               const scntex_param_value *value) {
     char number[SCNTEX_NUMBER_SIZE];
     switch (param->type) {
-    case SCNTEX_PARAM_NUMBER: scntex_text_append(text, scntex_format_number(value->numbers[0], number)); break;
+    case SCNTEX_PARAM_NUMBER:
+        scntex_text_append(text, scntex_format_number(value->numbers[0], number));
+        break;
     case SCNTEX_PARAM_BOOLEAN: scntex_text_append(text, value->numbers[0] != 0 ? "true" : "false"); break;
     case SCNTEX_PARAM_COLOR: append_color(text, value->numbers); break;
     case SCNTEX_PARAM_CHOICE: scntex_text_append(text, param->choices[(size_t)value->numbers[0]]); break;
@@ -129,7 +133,8 @@ static _Noreturn void refuse_file(lua_State *L, const char *place, const char *c
 
 static void check_signature(lua_State *L, const char *line, const char *place) {
     double version;
-    if (strncmp(line, SIGNATURE, strlen(SIGNATURE)) != 0 || !scntex_parse_number(line + strlen(SIGNATURE), &version))
+    if (strncmp(line, SIGNATURE, strlen(SIGNATURE)) != 0 ||
+        !scntex_parse_number(line + strlen(SIGNATURE), &version))
         refuse_file(L, place, "not a parameter file: it must start with the line `scntex-params 1`");
     if (version != VERSION)
         refuse_file(L, place, "this parameter file is of a version that needs a newer scntex");

@@ -47,8 +47,9 @@ static void add_escape(byte_set *set, char letter) {
         int count;
         char ranges[9];
     } CLASSES[] = {
-        {'a', 2, "AZaz"}, {'c', 2, "\0\x1f\x7f\x7f"}, {'d', 1, "09"}, {'g', 1, "!~"}, {'l', 1, "az"},
-        {'p', 4, "!/:@[`{~"}, {'s', 2, "\t\r  "}, {'u', 1, "AZ"}, {'w', 3, "09AZaz"}, {'x', 3, "09AFaf"},  {'z', 1, "\0\0"},
+        {'a', 2, "AZaz"},   {'c', 2, "\0\x1f\x7f\x7f"}, {'d', 1, "09"},     {'g', 1, "!~"},
+        {'l', 1, "az"},     {'p', 4, "!/:@[`{~"},       {'s', 2, "\t\r  "}, {'u', 1, "AZ"},
+        {'w', 3, "09AZaz"}, {'x', 3, "09AFaf"},         {'z', 1, "\0\0"},
     };
     for (size_t i = 0; i < sizeof CLASSES / sizeof *CLASSES; i++) {
         bool complement = letter == CLASSES[i].letter - 'a' + 'A';
@@ -230,7 +231,8 @@ static const char *match_once(matcher *m, const item *it, const char *at) {
     case BALANCED: return skip_balanced(m, it->pair, at);
     case FRONTIER:
         return !holds(&it->set, at > m->subject ? at[-1] : '\0') && holds(&it->set, at < m->end ? *at : '\0')
-                   ? at : NULL;
+                   ? at
+                   : NULL;
     default: return at == m->end ? at : NULL;
     }
 }

@@ -85,8 +85,11 @@ bool scntex_run_execute(const scntex_script_options *options, lua_CFunction body
                         scntex_script *script, scntex_graph **graph, scntex_error *error) {
     scntex_error unwanted;
     scntex_run run = {
-        .host = {.script_path = options->path, .seed = options->seed, .time = options->time,
-                 .threads = options->threads, .warn = keep_warning},
+        .host = {.script_path = options->path,
+                 .seed = options->seed,
+                 .time = options->time,
+                 .threads = options->threads,
+                 .warn = keep_warning},
         .options = options,
         .script = script,
         .graph = scntex_graph_create(error),

@@ -23,7 +23,7 @@ typedef struct scntex_run {
     size_t max_bytes, heap_bytes, outside_bytes;
     bool over_cap;      // memory has been refused
     size_t retry_bytes; // the size of the next allocation, if its success is to undo that
-    bool out_of_memory;   // noticed where no error could be raised
+    bool out_of_memory; // noticed where no error could be raised
     uint64_t allocations;
 } scntex_run;
 

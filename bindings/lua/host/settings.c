@@ -91,7 +91,8 @@ static int declare(lua_State *L) {
     copy_value(L, 2, &param->fallback);
     copy_value(L, 3, &param->value);
     copy_choices(L, param);
-    luaL_argcheck(L, is_usable(param, &param->fallback) && is_usable(param, &param->value), 2, "of another type");
+    luaL_argcheck(L, is_usable(param, &param->fallback) && is_usable(param, &param->value), 2,
+                  "of another type");
 
     if (!scntex_reserve(&script->params, &run->param_capacity, script->param_count + 1, sizeof *param, NULL))
         scntex_run_check_memory(L, NULL);

@@ -28,7 +28,8 @@ static int setmetatable_confined(lua_State *L) {
     if (lua_istable(L, 2)) {
         lua_pushliteral(L, "__gc");
         if (lua_rawget(L, 2) != LUA_TNIL)
-            scntex_lua_raise(L, "__gc needs --trust, as no time limit holds in a finaliser; __close is allowed");
+            scntex_lua_raise(L,
+                             "__gc needs --trust, as no time limit holds in a finaliser; __close is allowed");
         lua_pop(L, 1);
     }
     return scntex_run_call_original(L);
@@ -85,9 +86,10 @@ static int math_for_numbers(lua_State *L) {
 
 static void explain_math(lua_State *L) {
     static const char *const NAMES[][2] = {
-        {"abs", "abs"}, {"acos", "acos"}, {"asin", "asin"}, {"atan", "atan"}, {"ceil", "ceil"},
-        {"cos", "cos"}, {"exp", "exp"}, {"floor", "floor"}, {"fmod", "mod"}, {"log", "log"},
-        {"max", "max"}, {"min", "min"}, {"modf", "fract"}, {"sin", "sin"}, {"sqrt", "sqrt"}, {"tan", "tan"},
+        {"abs", "abs"},    {"acos", "acos"}, {"asin", "asin"}, {"atan", "atan"},
+        {"ceil", "ceil"},  {"cos", "cos"},   {"exp", "exp"},   {"floor", "floor"},
+        {"fmod", "mod"},   {"log", "log"},   {"max", "max"},   {"min", "min"},
+        {"modf", "fract"}, {"sin", "sin"},   {"sqrt", "sqrt"}, {"tan", "tan"},
     };
     lua_getglobal(L, LUA_MATHLIBNAME);
     for (size_t i = 0; i < SCNTEX_COUNT_OF(NAMES); i++) {

@@ -35,9 +35,9 @@ static size_t choose_maps(lua_State *L, int set, const scntex_material *material
 }
 
 static bool is_animated(lua_State *L, const scntex_material *m) {
-    const scntex_node nodes[] = {m->field[0], m->field[1], m->field[2], m->color[0], m->color[1], m->color[2],
-                                 m->emission[0], m->emission[1], m->emission[2], m->roughness, m->metallic,
-                                 m->ao, m->opacity, m->height};
+    const scntex_node nodes[] = {m->field[0], m->field[1],    m->field[2],    m->color[0],    m->color[1],
+                                 m->color[2], m->emission[0], m->emission[1], m->emission[2], m->roughness,
+                                 m->metallic, m->ao,          m->opacity,     m->height};
     bool animated = scntex_lua_any_depends_on(L, nodes, SCNTEX_COUNT_OF(nodes), SCNTEX_OP_TIME);
     for (size_t i = 0; i < m->bump_count && !animated; i++) {
         const scntex_node pass[] = {m->bumps[i].field, m->bumps[i].weight};

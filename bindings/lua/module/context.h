@@ -23,9 +23,9 @@ struct scntex_lua_host {
     // Pushes where to write for a name in a script, which resolves to `path`; or refuses.
     void (*claim_output)(lua_State *L, const char *name, const char *path);
     void (*warn)(lua_State *L, const char *message);
-    bool (*must_stop)(scntex_lua_host *host);         // from any thread
-    void (*poll)(lua_State *L);                       // stops the script if it must stop
-    void (*make_room)(lua_State *L, size_t bytes);    // beyond the Lua heap, the graph and the textures
+    bool (*must_stop)(scntex_lua_host *host);      // from any thread
+    void (*poll)(lua_State *L);                    // stops the script if it must stop
+    void (*make_room)(lua_State *L, size_t bytes); // beyond the Lua heap, the graph and the textures
 };
 
 typedef struct scntex_lua_context {

@@ -182,9 +182,9 @@ static void push_metatable(lua_State *L) {
 
 void scntex_lua_open_fields(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {
-        {"size", size_of}, {"new_field", new_field},
-        {"vector", vector}, {"parts", parts}, {"constant_value", constant_value},
-        {"apply", apply}, {NULL, NULL},
+        {"size", size_of}, {"new_field", new_field},           {"vector", vector},
+        {"parts", parts},  {"constant_value", constant_value}, {"apply", apply},
+        {NULL, NULL},
     };
     luaL_setfuncs(L, FUNCTIONS, 0);
 

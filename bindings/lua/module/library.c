@@ -98,7 +98,8 @@ void scntex_lua_push_module(lua_State *L, const char *name) {
     lua_remove(L, -2);
 }
 
-void scntex_lua_call_module(lua_State *L, const char *name, const char *function, int arguments, int results) {
+void scntex_lua_call_module(lua_State *L, const char *name, const char *function, int arguments,
+                            int results) {
     scntex_lua_push_module(L, name);
     lua_getfield(L, -1, function);
     lua_remove(L, -2);

@@ -31,7 +31,8 @@ static void push_bumps(lua_State *L, int table, scntex_material *material) {
         read_channel(L, -1, "weight", &bumps[i].weight, 1);
         lua_pop(L, 1);
         double weight;
-        if (bumps[i].weight && scntex_graph_is_constant(material->graph, bumps[i].weight, &weight) && weight == 1)
+        if (bumps[i].weight && scntex_graph_is_constant(material->graph, bumps[i].weight, &weight) &&
+            weight == 1)
             bumps[i].weight = SCNTEX_NO_NODE;
     }
     lua_remove(L, list);

@@ -47,7 +47,7 @@ static int entry(lua_State *L) {
 void scntex_lua_open_messages(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {
         {"raise", raise_at_user}, {"warn", warn_at_user}, {"nearest_name", nearest_name},
-        {"entry", entry}, {NULL, NULL},
+        {"entry", entry},         {NULL, NULL},
     };
     luaL_setfuncs(L, FUNCTIONS, 0);
 }

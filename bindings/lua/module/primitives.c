@@ -91,8 +91,10 @@ static void set_number(lua_State *L, const char *key, double value) {
 
 // Pushes a declared option as a scntex.Slot.
 static void push_slot(lua_State *L, const scntex_option_info *info) {
-    static const char *const TYPES[] = {[SCNTEX_OPTION_NUMBER] = "number", [SCNTEX_OPTION_INTEGER] = "integer",
-                                        [SCNTEX_OPTION_VECTOR] = "triple", [SCNTEX_OPTION_CHOICE] = "choice"};
+    static const char *const TYPES[] = {[SCNTEX_OPTION_NUMBER] = "number",
+                                        [SCNTEX_OPTION_INTEGER] = "integer",
+                                        [SCNTEX_OPTION_VECTOR] = "triple",
+                                        [SCNTEX_OPTION_CHOICE] = "choice"};
     const char *const words[] = {info->name, TYPES[info->type], info->help};
     lua_createtable(L, 3, 3);
     for (int i = 0; i < 3; i++) {
@@ -129,8 +131,12 @@ static int options_of(lua_State *L) {
 
 void scntex_lua_open_primitives(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {
-        {"add", add}, {"output", output}, {"substitute", substitute},
-        {"depends_on", depends_on}, {"options_of", options_of}, {NULL, NULL},
+        {"add", add},
+        {"output", output},
+        {"substitute", substitute},
+        {"depends_on", depends_on},
+        {"options_of", options_of},
+        {NULL, NULL},
     };
     luaL_setfuncs(L, FUNCTIONS, 0);
 }

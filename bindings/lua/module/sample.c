@@ -236,7 +236,8 @@ static int fill_texture(lua_State *L) {
 }
 
 void scntex_lua_open_sampling(lua_State *L) {
-    static const luaL_Reg FUNCTIONS[] = {{"evaluate", evaluate}, {"fill_texture", fill_texture}, {NULL, NULL}};
+    static const luaL_Reg FUNCTIONS[] = {
+        {"evaluate", evaluate}, {"fill_texture", fill_texture}, {NULL, NULL}};
     luaL_setfuncs(L, FUNCTIONS, 0);
     scntex_lua_push_owner(L, sizeof(sampler_cache), "scntex.samplers", release_cache);
     lua_pushcclosure(L, sample, 1);

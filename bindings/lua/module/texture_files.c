@@ -11,8 +11,10 @@
 #include <string.h>
 
 static scntex_srgb_decoding check_decoding(lua_State *L, int index) {
-    static const char *const NAMES[] = {[SCNTEX_SRGB_NEVER] = "never", [SCNTEX_SRGB_IF_INTEGER] = "if_integer",
-                                        [SCNTEX_SRGB_ALWAYS] = "always", NULL};
+    static const char *const NAMES[] = {[SCNTEX_SRGB_NEVER] = "never",
+                                        [SCNTEX_SRGB_IF_INTEGER] = "if_integer",
+                                        [SCNTEX_SRGB_ALWAYS] = "always",
+                                        NULL};
     return (scntex_srgb_decoding)luaL_checkoption(L, index, NULL, NAMES);
 }
 
@@ -87,8 +89,9 @@ static int save_texture(lua_State *L) {
     const scntex_texture *texture = scntex_lua_check_texture(L, 1);
     const char *name = luaL_checkstring(L, 2);
     scntex_observer observer = scntex_lua_observer(L);
-    scntex_image_save_options options = {
-        .srgb = lua_toboolean(L, 3), .threads = scntex_lua_context_of(L)->host->threads, .observer = &observer};
+    scntex_image_save_options options = {.srgb = lua_toboolean(L, 3),
+                                         .threads = scntex_lua_context_of(L)->host->threads,
+                                         .observer = &observer};
     scntex_error error;
     bool as_volume = scntex_has_extension(name, "nrrd");
     if (!as_volume && texture->depth > 1)
@@ -108,8 +111,11 @@ static int save_texture(lua_State *L) {
 
 void scntex_lua_open_texture_files(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {
-        {"load_image", load_image}, {"load_volume", load_volume}, {"mesh_distance", mesh_distance},
-        {"save_texture", save_texture}, {NULL, NULL},
+        {"load_image", load_image},
+        {"load_volume", load_volume},
+        {"mesh_distance", mesh_distance},
+        {"save_texture", save_texture},
+        {NULL, NULL},
     };
     luaL_setfuncs(L, FUNCTIONS, 0);
 }

@@ -278,7 +278,8 @@ function api.define(declaration)
 
   local owner, separator, name = declaration.name:match "^(%w+)([.:])(.+)$"
   if separator == ":" then
-    class_named[owner].methods[name] = public
+    local class = class_named[owner]
+    class.methods[name] = public
   elseif separator == "." then
     group_named(owner)[name] = public
   else

@@ -50,20 +50,27 @@ end
 -- Whole numbers up to this are more likely a bright light than a colour picker's bytes.
 local BRIGHTEST_LIGHT = 16
 
+---@param value any
+---@return boolean
+function color.looks_like_byte(value)
+  return type(value) == "number" and value % 1 == 0 and value > BRIGHTEST_LIGHT and value <= 255
+end
+
 ---Says so if three values look like bytes where 0 to 1 is meant.
 ---@param rgb any[]
 ---@return string?
 function color.complain_of_bytes(rgb)
   for i = 1, 3 do
-    if type(rgb[i]) ~= "number" or rgb[i] % 1 ~= 0 or rgb[i] < 0 or rgb[i] > 255 then
+    if type(rgb[i]) ~= "number" or rgb[i] % 1 ~= 0 or rgb[i] < 0 then
       return nil
     end
   end
   local r, g, b = rgb[1], rgb[2], rgb[3]
-  if math.max(r, g, b) <= BRIGHTEST_LIGHT then
+  if not color.looks_like_byte(math.max(r, g, b)) then
     return nil
   end
-  return ('colours run from 0 to 1, not 0 to 255: for %d, %d, %d write "#%02x%02x%02x"'):format(r, g, b, r, g, b)
+  local hex = ("#%02x%02x%02x"):format(r, g, b)
+  return ('colours run from 0 to 1, not 0 to 255: for %d, %d, %d write "%s"'):format(r, g, b, hex)
 end
 
 ---Raises the complaint above.

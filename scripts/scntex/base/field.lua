@@ -192,8 +192,8 @@ refuse("fields cannot be changed: make a new one, as in tex.vec(v.x, 0, v.z)", "
 meta.__call = native.entry(function(value, ...)
   local members_meta = getmetatable(members_of[value])
   if not (members_meta and members_meta.__call) then
-    mistake.raise("a field is not a function: is an operator or a comma missing? To evaluate it elsewhere write"
-      .. " field:at(position)")
+    mistake.raise("a field is not a function: is an operator or a comma missing? To evaluate it elsewhere"
+      .. " write field:at(position)")
   end
   return members_of[value](...)
 end)

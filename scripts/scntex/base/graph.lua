@@ -3,6 +3,8 @@
 local field = require "scntex.base.field"
 local native = require "scntex.native"
 
+local output = native.output
+
 local graph = {}
 
 ---An input such as "x", "time" or "kernel_x".
@@ -31,14 +33,14 @@ end
 
 ---An output, counted from 0, of what graph.add returned.
 ---@type fun(node: scntex.Field, index: integer): scntex.Field
-graph.output = native.output
+graph.output = output
 
 ---Three outputs in a row as a vector.
 ---@param node scntex.Field
 ---@param first integer
 ---@return scntex.Field
 function graph.vector_output(node, first)
-  return field.vector(native.output(node, first), native.output(node, first + 1), native.output(node, first + 2))
+  return field.vector(output(node, first), output(node, first + 1), output(node, first + 2))
 end
 
 ---A field with inputs replaced, as in graph.substitute(f, { kernel_x = a, time = 0 }).

@@ -85,10 +85,9 @@ function mistake.describe(value)
     return #value <= 60 and ('the string "%s"'):format(value) or "a long string"
   elseif kind == "nil" or kind == "boolean" or kind == "number" then
     return value ~= value and "NaN" or tostring(value)
-  elseif mistake.nouns[value] then
-    return mistake.nouns[value]
   end
-  return mistake.nouns[getmetatable(value) or false] or kind == "table" and describe_table(value) or "a " .. kind
+  local noun = mistake.nouns[value] or mistake.nouns[getmetatable(value) or false]
+  return noun or kind == "table" and describe_table(value) or "a " .. kind
 end
 
 ---Raises "SUBJECT must be EXPECTED; got VALUE".

@@ -67,8 +67,10 @@ local function read_triple(text)
   return nil
 end
 
-local TRUTH = { ["true"] = true, yes = true, on = true, ["1"] = true, ["false"] = false, no = false, off = false,
-  ["0"] = false }
+local TRUTH = {
+  ["true"] = true, yes = true, on = true, ["1"] = true,
+  ["false"] = false, no = false, off = false, ["0"] = false,
+}
 
 ---@type table<string, fun(text: string): any>
 local READERS = {
@@ -117,7 +119,7 @@ function FITTERS.number(param, value)
   if is_finite(value) and in_range(param, value) and not (whole and value % 1 ~= 0) then
     return math.type(param.default) == "integer" and math.tointeger(value) or value + 0.0
   end
-  local hint = type(value) == "string" and value:find "%d,%d" and "; write it with a decimal point and no commas"
+  local hint = type(value) == "string" and value:find "%d,%d" and "; use a decimal point and no commas"
   return nil, (whole and "a whole number" or "a number") .. types.range(param), hint or nil
 end
 
@@ -140,8 +142,11 @@ function FITTERS.color(param, value)
 end
 
 function FITTERS.vector(param, value)
-  if is_triple(value) and in_range(param, value[1]) and in_range(param, value[2]) and in_range(param, value[3]) then
-    return { value[1], value[2], value[3] }
+  if is_triple(value) then
+    local x, y, z = table.unpack(value)
+    if in_range(param, math.min(x, y, z)) and in_range(param, math.max(x, y, z)) then
+      return { x, y, z }
+    end
   end
   return nil, "three numbers" .. types.range(param)
 end
@@ -169,7 +174,8 @@ end
 function setting.fit(param, value)
   local fitted, expected, hint = FITTERS[param.type](param, value)
   if fitted == nil then
-    return nil, ("'%s' must be %s; got %s%s"):format(param.name, expected, mistake.describe(value), hint or "")
+    local got = mistake.describe(value) .. (hint or "")
+    return nil, ("'%s' must be %s; got %s"):format(param.name, expected, got)
   end
   return fitted
 end

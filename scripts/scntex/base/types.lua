@@ -145,7 +145,7 @@ local function hint_for(value, slot)
     return mistake.suggest(value, slot.choices)
   elseif type(value) == "function" and mistake.nouns[value] then
     return ", which has to be called"
-  elseif field.size(value) == 3 and slot[2]:find "scalar" then
+  elseif field.size(value) == 3 and types.is_field(slot) then
     return " (take one part of it, such as .x)"
   end
   return nil

@@ -39,8 +39,8 @@ local function slot_table(heading, slots)
   local lines = { row(heading, "Type", "Default", "Meaning"), "|---|---|---|---|" }
   for i, slot in ipairs(slots) do
     local default = outline.default(slot)
-    lines[i + 2] = row(("`%s`"):format(slot[1]), outline.type_of(slot), default and ("`%s`"):format(default) or "",
-      slot[3] or "")
+    default = default and ("`%s`"):format(default) or ""
+    lines[i + 2] = row(("`%s`"):format(slot[1]), outline.type_of(slot), default, slot[3] or "")
   end
   return #slots > 0 and table.concat(lines, "\n") or nil
 end

@@ -111,8 +111,7 @@ local function literal(value)
     end
     return ("{%s}"):format(table.concat(items, ", "))
   end
-  return type(value) == "string" and ('"%s"'):format(value) or type(value) == "number" and ("%.6g"):format(value)
-    or tostring(value)
+  return (type(value) == "number" and "%.6g" or "%q"):format(value)
 end
 
 ---@param slot scntex.Slot
@@ -137,8 +136,10 @@ end
 function outline.type_of(slot)
   local words = {}
   for name in slot[2]:gmatch "[^|]+" do
-    words[#words + 1] = name == "choice" and types.annotation({ "", name, choices = slot.choices }):gsub("|", ", ")
-      or name:gsub("^(.*)%[%]$", "list of %1")
+    for _, choice in ipairs(name == "choice" and slot.choices or {}) do
+      words[#words + 1] = literal(choice)
+    end
+    words[#words + 1] = name ~= "choice" and name:gsub("^(.*)%[%]$", "list of %1") or nil
   end
   return mistake.join(words, "or") .. outline.range(slot)
 end

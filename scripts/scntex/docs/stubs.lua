@@ -61,7 +61,8 @@ local function remark(slot)
   local default, range = outline.default(slot), outline.range(slot)
   local facts = { range ~= "" and range:gsub("^ of", ""):sub(2) or nil }
   facts[#facts + 1] = default and "default " .. default
-  return (slot[3] and " " .. slot[3] or "") .. (#facts > 0 and (" (%s)"):format(table.concat(facts, "; ")) or "")
+  local aside = #facts > 0 and (" (%s)"):format(table.concat(facts, "; ")) or ""
+  return (slot[3] and " " .. slot[3] or "") .. aside
 end
 
 ---@param slot scntex.Slot
@@ -88,10 +89,11 @@ end
 local function options_definition(declaration)
   local slots = api.options_of(declaration) --[[@as table]]
   local receiver = declaration.forward and api.declaration_of(slots[declaration.forward].default)
-  local lines = { "---@class " .. options_class(declaration) .. (receiver and ": " .. options_class(receiver) or "") }
+  local parent = receiver and ": " .. options_class(receiver) or ""
+  local lines = { "---@class " .. options_class(declaration) .. parent }
   for i, slot in ipairs(slots) do
-    lines[i + 1] = ("---@field %s%s %s%s"):format(slot[1], slot.required and "" or "?", types.annotation(slot),
-      remark(slot))
+    local name = slot[1] .. (slot.required and "" or "?")
+    lines[i + 1] = ("---@field %s %s%s"):format(name, types.annotation(slot), remark(slot))
   end
   return table.concat(lines, "\n")
 end
@@ -105,7 +107,8 @@ local function parameters(declaration, as_method)
     annotations[i] = types.annotation(slot)
   end
   if api.options_of(declaration) then
-    slots[#slots + 1], annotations[#slots + 1] = { "options", "table", optional = true }, options_class(declaration)
+    slots[#slots + 1] = { "options", "table", optional = true }
+    annotations[#slots] = options_class(declaration)
   end
   return slots, annotations
 end
@@ -118,8 +121,8 @@ end
 local function overload(declaration, head, slots, annotations)
   for i, slot in ipairs(slots) do
     local annotation = annotations[i] or types.annotation(slot)
-    head[#head + 1] = ("%s: %s"):format(parameter_name(slot), annotation:find "fun%(" and ("(%s)"):format(annotation)
-      or annotation)
+    local form = annotation:find "fun%(" and "%s: (%s)" or "%s: %s"
+    head[#head + 1] = form:format(parameter_name(slot), annotation)
   end
   return ("---@overload fun(%s): %s"):format(table.concat(head, ", "), results(declaration))
 end

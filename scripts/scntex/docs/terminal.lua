@@ -33,7 +33,8 @@ local function slot_list(heading, slots)
   local lines = { heading }
   for _, slot in ipairs(slots) do
     local default = outline.default(slot)
-    lines[#lines + 1] = ("  %s: %s%s"):format(slot[1], outline.type_of(slot), default and "; default " .. default or "")
+    default = default and "; default " .. default or ""
+    lines[#lines + 1] = ("  %s: %s%s"):format(slot[1], outline.type_of(slot), default)
     lines[#lines + 1] = slot[3] and wrap(slot[3], "      ")
   end
   return #slots > 0 and table.concat(lines, "\n") or nil

@@ -6,18 +6,22 @@
 
 #include <string.h>
 
-static const char SCRIPT[] =
-    PRELUDE "local cut = tex.param('cut', 'a', { choices = { 'a', 'b' } }) .. tex.param('label', 'x')\n"
-            "local grain = tex.noise { scale = 2 }:translate(require 'module', 0) * tex.param('gain', 1)\n"
-            "local image = tex.bake(tex.material { color = grain, bump = tex.bump(grain) }, { size = 2 }).color\n"
-            "image:save 'image.exr'\n"
-            "return tex.material { ao = grain:sample(0, 0, 0) * 0 + #cut:gsub('%a', '%0%0') / 4,\n"
-            "                      bump = tex.bump(tex.image '../out/image.exr'.x) }";
+static const char SCRIPT[] = PRELUDE
+    "local cut = tex.param('cut', 'a', { choices = { 'a', 'b' } }) .. tex.param('label', 'x')\n"
+    "local grain = tex.noise { scale = 2 }:translate(require 'module', 0) * tex.param('gain', 1)\n"
+    "local image = tex.bake(tex.material { color = grain, bump = tex.bump(grain) }, { size = 2 }).color\n"
+    "image:save 'image.exr'\n"
+    "return tex.material { ao = grain:sample(0, 0, 0) * 0 + #cut:gsub('%a', '%0%0') / 4,\n"
+    "                      bump = tex.bump(tex.image '../out/image.exr'.x) }";
 
 static const scntex_setting SETTING = {"cut", "b", false};
 static const scntex_script_options OPTIONS = {
-    .path = "art/a.lua", .params_path = "a.params", .settings = &SETTING, .setting_count = 1,
-    .output_folder = "out", .threads = 1,
+    .path = "art/a.lua",
+    .params_path = "a.params",
+    .settings = &SETTING,
+    .setting_count = 1,
+    .output_folder = "out",
+    .threads = 1,
 };
 
 // Lua answers a failure by collecting its garbage and asking again, so many runs still succeed.

@@ -16,7 +16,8 @@ static void time_runs_out(void) {
         "while true do xpcall(" SPIN ", " SPIN ") end",
         "xpcall(error, " SPIN ")",
         "while true do coroutine.resume(coroutine.create(" SPIN ")) end",
-        "coroutine.wrap(function() local x <close> = setmetatable({}, { __close = " SPIN " }) while 1 do end end)()",
+        "coroutine.wrap(function() local x <close> = setmetatable({}, { __close = " SPIN
+        " }) while 1 do end end)()",
         "local x <close> = setmetatable({}, { __close = " SPIN " })",
         "('a'):rep(60):find(('a?'):rep(60) .. ('a'):rep(60) .. 'b')",
         "('a'):rep(5000):match '(.*)(.*)(.*)(.*)b'",
@@ -27,7 +28,8 @@ static void time_runs_out(void) {
         "table.move({}, 1, math.maxinteger - 1, 2)",
         "table.insert(setmetatable({}, { __len = function() return 1 << 60 end }), 1, 0)",
         "table.remove(setmetatable({}, { __len = function() return 1 << 60 end }), 1)",
-        "table.sort(setmetatable({}, { __len = function() return 1 << 30 end, __index = rawlen, __newindex = rawlen }))",
+        "table.sort(setmetatable({}, { __len = function() return 1 << 30 end, __index = rawlen, __newindex = "
+        "rawlen }))",
         "table.concat(setmetatable({}, { __index = table.concat }), '', 1, 1 << 60)",
         "load('return ' .. ('a or '):rep(2000000) .. 'a')",
         "tex.bake(tex.noise { scale = 400, density = 200 }, { size = 4096, samples = 64 })",
@@ -43,8 +45,9 @@ static void time_runs_out(void) {
     }
     CHECK_CONTAINS(failure_of(run_with("\n\nwhile true do end", (scntex_script_options){.max_seconds = 1})),
                    "art/a.lua:3: ");
-    CHECK_CONTAINS(failure_of(run_with("while true do end", (scntex_script_options){.max_seconds = 0.1, .trust = true})),
-                   "--max-time");
+    CHECK_CONTAINS(
+        failure_of(run_with("while true do end", (scntex_script_options){.max_seconds = 0.1, .trust = true})),
+        "--max-time");
 }
 
 static void memory_runs_out(void) {
@@ -95,8 +98,9 @@ static void *run_deep_script(void *data) {
 }
 
 static void runs_on_several_threads_with_modest_stacks(void) {
-    put_text("deep.lua", PRELUDE "local function dive() return (('x'):gsub('.', dive)) end assert(not pcall(dive))"
-                                 "return tex.sin(p.x):sample(0)");
+    put_text("deep.lua",
+             PRELUDE "local function dive() return (('x'):gsub('.', dive)) end assert(not pcall(dive))"
+                     "return tex.sin(p.x):sample(0)");
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, 2 << 20);

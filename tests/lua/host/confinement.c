@@ -10,16 +10,31 @@ static const scntex_script_options TRUSTED = {.trust = true};
 
 static void withholds_the_system(void) {
     static const char *const SCRIPTS[] = {
-        "os.execute 'true'", "io.popen 'true'", "require 'os'.remove 'keep.txt'",
-        "package.loaded.os.rename('keep.txt', 'b')", "os.exit(0)", "os.getenv 'TZ'",
-        "io.output 'keep.txt'", "io.read()", "package.loadlib('a.so', 'f')",
-        "require 'native_thing'", "debug.sethook()", "setmetatable({}, { __gc = print })",
-        "assert(load(string.dump(function() end)))", "dofile 'compiled.luac'", "assert(loadfile('compiled.luac', 'b'))",
-        "local code = string.dump(function() end) assert(load(function() local c = code code = nil return c end))",
+        "os.execute 'true'",
+        "io.popen 'true'",
+        "require 'os'.remove 'keep.txt'",
+        "package.loaded.os.rename('keep.txt', 'b')",
+        "os.exit(0)",
+        "os.getenv 'TZ'",
+        "io.output 'keep.txt'",
+        "io.read()",
+        "package.loadlib('a.so', 'f')",
+        "require 'native_thing'",
+        "debug.sethook()",
+        "setmetatable({}, { __gc = print })",
+        "assert(load(string.dump(function() end)))",
+        "dofile 'compiled.luac'",
+        "assert(loadfile('compiled.luac', 'b'))",
+        "local code = string.dump(function() end) assert(load(function() local c = code code = nil return c "
+        "end))",
     };
     put_text("keep.txt", "kept");
-    REQUIRE(run_with("assert(io.open('art/compiled.luac', 'wb')):write(string.dump(function() return 5 end)):close()"
-                     "return 1", TRUSTED)->succeeded);
+    REQUIRE(
+        run_with(
+            "assert(io.open('art/compiled.luac', 'wb')):write(string.dump(function() return 5 end)):close()"
+            "return 1",
+            TRUSTED)
+            ->succeeded);
     for (size_t i = 0; i < SCNTEX_COUNT_OF(SCRIPTS); i++)
         CHECK_CONTAINS(failure_of(run(SCRIPTS[i])), "--trust");
     CHECK(file_holds("keep.txt", "kept"));
@@ -28,14 +43,15 @@ static void withholds_the_system(void) {
                           "assert(type(getmetatable(p)) == 'string' and not pcall(require, 'scntex.native'))"
                           "return load('return x', 'name', 't', { x = 4 })()")) == 4);
     CHECK(number_from(run_with("assert(os.execute 'true') setmetatable({}, { __gc = type })"
-                               "return dofile 'compiled.luac'", TRUSTED)) == 5);
+                               "return dofile 'compiled.luac'",
+                               TRUSTED)) == 5);
 }
 
 static void writes_in_the_output_folder(void) {
     const outcome *result = run(IMAGE ":save 'bare.png'" IMAGE ":save '../out/new/deep.exr'"
-                                "io.open('notes.txt', 'w'):write '7':close()"
-                                "local read = io.open 'notes.txt':read 'n'"
-                                "io.open('notes.txt', 'a'):write '8':close() return read");
+                                      "io.open('notes.txt', 'w'):write '7':close()"
+                                      "local read = io.open 'notes.txt':read 'n'"
+                                      "io.open('notes.txt', 'a'):write '8':close() return read");
     CHECK(number_from(result) == 7 && result->script.written.count == 3 && result->script.files.count == 1);
     CHECK(exists("out/bare.png") && exists("out/new/deep.exr") && file_holds("out/notes.txt", "78"));
 
@@ -44,11 +60,13 @@ static void writes_in_the_output_folder(void) {
 
 static void writes_nowhere_else(void) {
     static const char *const PATHS[] = {
-        "./x.png", "../x.png", "../out/../x.png", "../out/missing/../../x.png", "../outside/x.png",
-        "../out/door/x.png", "../out/door/new/x.png", "link.png", "dangling.png", "..\\\\x.png",
+        "./x.png",          "../x.png",          "../out/../x.png",       "../out/missing/../../x.png",
+        "../outside/x.png", "../out/door/x.png", "../out/door/new/x.png", "link.png",
+        "dangling.png",     "..\\\\x.png",
     };
     put_text("elsewhere/target.png", "kept");
-    REQUIRE(symlink("../elsewhere", "out/door") == 0 && symlink("../elsewhere/target.png", "out/link.png") == 0 &&
+    REQUIRE(symlink("../elsewhere", "out/door") == 0 &&
+            symlink("../elsewhere/target.png", "out/link.png") == 0 &&
             symlink("../elsewhere/x.png", "out/dangling.png") == 0);
     for (size_t i = 0; i < SCNTEX_COUNT_OF(PATHS); i++) {
         char body[256];

@@ -14,7 +14,8 @@ static bool load(const char *text, scntex_data *data, scntex_error *error) {
 static void copies_tables(void) {
     scntex_data data;
     REQUIRE(load("return { z = true, 'first', 2.5, a = { b = {} } }", &data, NULL) && data.member_count == 4);
-    CHECK(!data.members[0].key && strcmp(data.members[0].text, "first") == 0 && data.members[1].number == 2.5);
+    CHECK(!data.members[0].key && strcmp(data.members[0].text, "first") == 0 &&
+          data.members[1].number == 2.5);
     CHECK(strcmp(data.members[2].key, "a") == 0 && data.members[3].type == SCNTEX_DATA_BOOLEAN);
     CHECK(scntex_data_member(scntex_data_member(&data, "a"), "b")->type == SCNTEX_DATA_TABLE);
     CHECK(!scntex_data_member(scntex_data_member(&data, "none"), "b"));
@@ -44,8 +45,12 @@ static void refuses_other_things(void) {
 
 static void looks_up_the_manual(void) {
     static const char *const CASES[][2] = {
-        {"rotate", "field:rotate(angle, axis)"}, {"tex.material", "roughness: scalar from 0 to 1"},
-        {"noise", "density"}, {"gabor", "tex.kernel.gabor("}, {":get", "texture:get(i, j, k)"}, {NULL, "Maths"},
+        {"rotate", "field:rotate(angle, axis)"},
+        {"tex.material", "depth: number of at least 0"},
+        {"noise", "density"},
+        {"gabor", "tex.kernel.gabor("},
+        {":get", "texture:get(i, j, k)"},
+        {NULL, "Maths"},
     };
     scntex_text text = {0};
     scntex_error error;

@@ -40,7 +40,8 @@ bool exists(const char *path) {
 
 bool file_holds(const char *path, const char *text) {
     scntex_bytes bytes;
-    bool same = scntex_read_file(path, SIZE_MAX / 2, &bytes, NULL) && strcmp((const char *)bytes.data, text) == 0;
+    bool same =
+        scntex_read_file(path, SIZE_MAX / 2, &bytes, NULL) && strcmp((const char *)bytes.data, text) == 0;
     free(bytes.data);
     return same;
 }

@@ -7,14 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define DECLARATIONS \
+#define DECLARATIONS                                                                            \
     "local veins = tex.param('veins', 3, { min = 1, max = 12, step = 1, help = 'how many' })\n" \
-    "local gloss = tex.param('gloss', 0.5)\n" \
-    "local wet = tex.param('wet', false)\n" \
-    "local tint = tex.param('tint', '#F00')\n" \
-    "local glow = tex.param('glow', { 1, 0, 0 }, { color = true })\n" \
-    "local grain = tex.param('grain', { 0, 1, 0 })\n" \
-    "local cut = tex.param('cut', 'plank', { choices = { 'end grain', 'plank' } })\n" \
+    "local gloss = tex.param('gloss', 0.5)\n"                                                   \
+    "local wet = tex.param('wet', false)\n"                                                     \
+    "local tint = tex.param('tint', '#F00')\n"                                                  \
+    "local glow = tex.param('glow', { 1, 0, 0 }, { color = true })\n"                           \
+    "local grain = tex.param('grain', { 0, 1, 0 })\n"                                           \
+    "local cut = tex.param('cut', 'plank', { choices = { 'end grain', 'plank' } })\n"           \
     "local label = tex.param('my label', 'oak')\n"
 
 static const outcome *run_setting(const char *body, const char *name, const char *value) {
@@ -31,7 +31,8 @@ static void reports_declarations(void) {
     CHECK(p[0].fallback.numbers[0] == 3 && p[0].value.numbers[0] == 5);
     CHECK(p[1].min == -INFINITY && p[1].max == INFINITY && p[1].step == 0);
     CHECK(p[2].type == SCNTEX_PARAM_BOOLEAN && p[2].value.numbers[0] == 0);
-    CHECK(p[3].type == SCNTEX_PARAM_COLOR && p[4].type == SCNTEX_PARAM_COLOR && p[5].type == SCNTEX_PARAM_VECTOR);
+    CHECK(p[3].type == SCNTEX_PARAM_COLOR && p[4].type == SCNTEX_PARAM_COLOR &&
+          p[5].type == SCNTEX_PARAM_VECTOR);
     CHECK_NEAR(p[3].value.numbers[0], 1, 1e-9);
     CHECK(p[6].type == SCNTEX_PARAM_CHOICE && p[6].choice_count == 2 && p[6].value.numbers[0] == 1);
     CHECK(p[7].type == SCNTEX_PARAM_STRING && strcmp(p[7].value.text, "oak") == 0);
@@ -68,7 +69,8 @@ static void reads_values_as_people_type_them(void) {
 
 static void explains_bad_settings(void) {
     static const char *const CASES[][3] = {
-        {"vains", "3", "no parameter 'vains' (it has cut, gloss, glow, grain, my label, tint, veins and wet)"},
+        {"vains", "3",
+         "no parameter 'vains' (it has cut, gloss, glow, grain, my label, tint, veins and wet)"},
         {"vains", "3", "did you mean 'veins'?"},
         {"veins", "13", "a whole number from 1 to 12"},
         {"veins", "2.5", "a whole number"},
@@ -96,9 +98,10 @@ static void explains_bad_settings(void) {
 static void keeps_the_file_format(void) {
     const char *pinned = HOST_TESTS "/version1.params";
     const outcome *result =
-        run_with(DECLARATIONS "assert(veins == 7 and gloss == 0.1 and wet and tint == '#aabbcc' and glow[1] == 2.5)"
-                              "assert(grain[2] == -2 and cut == 'end grain' and label == ' a \"b\" \\\\ c\\n\u00E9 = #')"
-                              "return 1",
+        run_with(DECLARATIONS
+                 "assert(veins == 7 and gloss == 0.1 and wet and tint == '#aabbcc' and glow[1] == 2.5)"
+                 "assert(grain[2] == -2 and cut == 'end grain' and label == ' a \"b\" \\\\ c\\n\u00E9 = #')"
+                 "return 1",
                  (scntex_script_options){.params_path = pinned});
     CHECK(number_from(result) == 1 && scntex_strings_contain(&result->script.files, pinned));
 
@@ -115,22 +118,26 @@ static void keeps_the_file_format(void) {
 static const outcome *run_params_file(const char *text) {
     scntex_setting setting = {"gloss", "10", false};
     put_text("a.params", text);
-    return run_with(DECLARATIONS "return veins + gloss",
-                    (scntex_script_options){.params_path = "a.params", .settings = &setting, .setting_count = 1});
+    return run_with(
+        DECLARATIONS "return veins + gloss",
+        (scntex_script_options){.params_path = "a.params", .settings = &setting, .setting_count = 1});
 }
 
 static void reads_edited_files(void) {
-    CHECK(number_from(run_params_file("\xef\xbb\xbf# mine\r\nscntex-params 1\r\n\r\n\tveins=5 \r\ngloss = 0,5")) == 15);
+    CHECK(number_from(run_params_file(
+              "\xef\xbb\xbf# mine\r\nscntex-params 1\r\n\r\n\tveins=5 \r\ngloss = 0,5")) == 15);
 
     const outcome *result = run_params_file("scntex-params 1\nveins = 99\nold = 1\n");
     REQUIRE(number_from(result) == 13 && result->script.warnings.count == 2);
     CHECK_CONTAINS(result->script.warnings.items[0], "a.params:2: ignored: 'veins' must be");
-    CHECK_CONTAINS(result->script.warnings.items[1], "a.params:3: ignored: the script has no parameter 'old'");
+    CHECK_CONTAINS(result->script.warnings.items[1],
+                   "a.params:3: ignored: the script has no parameter 'old'");
 
     CHECK_CONTAINS(failure_of(run_params_file("")), "a.params: not a parameter file");
     CHECK_CONTAINS(failure_of(run_params_file("veins = 1")), "a.params:1: not a parameter file");
     CHECK_CONTAINS(failure_of(run_params_file("scntex-params 2\n")), "newer scntex");
-    CHECK_CONTAINS(failure_of(run_params_file("scntex-params 1\n\nveins 3")), "a.params:3: expected `name = value`");
+    CHECK_CONTAINS(failure_of(run_params_file("scntex-params 1\n\nveins 3")),
+                   "a.params:3: expected `name = value`");
     CHECK_CONTAINS(failure_of(run_params_file("scntex-params 1\ncut = \u201Cplank\u201D")), "curly quote");
 }
 

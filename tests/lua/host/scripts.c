@@ -7,8 +7,9 @@
 #include <string.h>
 
 static void returns_a_material(void) {
-    const outcome *result = run("return tex.material { color = '#fff', roughness = p.x, depth = 0.25, tile = true,"
-                                " bump = { tex.bump(p.y), tex.bump(p.z, { weight = p.x }) } }");
+    const outcome *result =
+        run("return tex.material { color = '#fff', roughness = p.x, depth = 0.25, tile = true,"
+            " bump = { tex.bump(p.y), tex.bump(p.z, { weight = p.x }) } }");
     REQUIRE(result->succeeded);
     const scntex_material *material = &result->script.material;
     CHECK(material->color[2] && material->roughness && !material->metallic && !material->field[0]);
@@ -23,8 +24,10 @@ static void returns_a_material(void) {
 static void mistakes_name_the_users_line(void) {
     static const char *const CASES[][2] = {
         {"\nreturn tex.material { colour = 1 }", "art/a.lua:2: tex.material has no option 'colour'"},
-        {"\n\nreturn tex.postion", "art/a.lua:3: tex has no function or value 'postion'; did you mean 'position'?"},
-        {"local function f(x)\nreturn x:rotate('far') end\nreturn f(p)", "art/a.lua:2: tex.rotate: 'angle' must"},
+        {"\n\nreturn tex.postion",
+         "art/a.lua:3: tex has no function or value 'postion'; did you mean 'position'?"},
+        {"local function f(x)\nreturn x:rotate('far') end\nreturn f(p)",
+         "art/a.lua:2: tex.rotate: 'angle' must"},
         {"\nreturn math.sin(p.x)", "art/a.lua:2: math.sin works on numbers, not on fields: write tex.sin"},
         {"\nreturn math.max(0, p.x)", "write tex.max"},
         {"\nif p.x < 0.5 then end", "art/a.lua:2: fields cannot be compared"},
@@ -48,7 +51,7 @@ static void mistakes_name_the_users_line(void) {
 
     put_text("art/a.lua", "return tex.position");
     CHECK_CONTAINS(failure_of(run_file((scntex_script_options){0})), "local tex = require \"scntex\"");
-    const char *deep = "a folder with a name that is longer than Lua cares to print in a message/100%s é.LUA";
+    const char *deep = "a folder whose name is longer than Lua cares to print in a message/100%s é.LUA";
     CHECK_CONTAINS(failure_of(run_with("local x = nil + 1", (scntex_script_options){.path = deep})), deep);
     const outcome *missing = run_file((scntex_script_options){.path = "none.lua"});
     CHECK(missing->error.status == SCNTEX_ERROR_IO && missing->script.files.count == 1);
@@ -56,14 +59,15 @@ static void mistakes_name_the_users_line(void) {
 
 static void nodes_remember_their_line(void) {
     const scntex_material *material = &run("local a = 0.3\nreturn tex.sqrt(p.x + a)")->script.material;
-    scntex_program *program =
-        scntex_compile(material->graph, material->field, 1, &(scntex_compile_options){.period = {1, 1}}, NULL);
+    scntex_program *program = scntex_compile(material->graph, material->field, 1,
+                                             &(scntex_compile_options){.period = {1, 1}}, NULL);
     REQUIRE(program);
     CHECK_CONTAINS(scntex_program_seam_location(program, 0, 0), "art/a.lua:2");
     scntex_program_destroy(program);
 }
 
-#define BYTES(literal) {literal, sizeof(literal) - 1}
+#define BYTES(literal) \
+    { literal, sizeof(literal) - 1 }
 
 static void reads_any_encoding(void) {
     static const struct {
@@ -82,7 +86,8 @@ static void reads_any_encoding(void) {
         put_bytes("art/a.lua", FILES[i].bytes, FILES[i].size);
         CHECK(number_from(run_file((scntex_script_options){0})) == 2);
         put_bytes("art/module.lua", FILES[i].bytes, FILES[i].size);
-        CHECK(number_from(run("return require 'module' + dofile 'module.lua' + loadfile 'module.lua'()")) == 6);
+        CHECK(number_from(run("return require 'module' + dofile 'module.lua' + loadfile 'module.lua'()")) ==
+              6);
     }
     put_text("art/a.lua", "#!/usr/bin/env scntex\nerror 'here'");
     CHECK_CONTAINS(failure_of(run_file((scntex_script_options){0})), "a.lua:2: here");
@@ -125,7 +130,8 @@ static void repeats_itself(void) {
     double first = number_from(run(random));
     CHECK(number_from(run(random)) == first);
     CHECK(number_from(run_with(random, (scntex_script_options){.seed = 1})) != first);
-    CHECK(number_from(run_file((scntex_script_options){.path = HOST_TESTS "/scripts/ordered_pairs.lua"})) == 1);
+    CHECK(number_from(run_file((scntex_script_options){.path = HOST_TESTS "/scripts/ordered_pairs.lua"})) ==
+          1);
 }
 
 static void keeps_the_meaning_of_the_standard_library(void) {

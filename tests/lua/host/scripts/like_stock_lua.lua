@@ -27,8 +27,8 @@ local function show(succeeded, ...)
 end
 
 local LETTERS = { "a", "a", "b", "B", "1", " ", "(", ")", "]", "-", "^", "%", "\0", "\233", "\n", "~" }
-local ATOMS = { "a", "b", ".", "%a", "%A", "%d", "%s", "%S", "%w", "%p", "%l", "%u", "%x", "%c", "%g", "%%", "%(",
-  "[ab]", "[^a]", "[a-c]", "[%d-]", "[]]", "[^]a]", "[a-]", "[%a%]]", "\0", "\233", "]" }
+local ATOMS = { "a", "b", ".", "%a", "%A", "%d", "%s", "%S", "%w", "%p", "%l", "%u", "%x", "%c", "%g",
+  "%%", "%(", "[ab]", "[^a]", "[a-c]", "[%d-]", "[]]", "[^]a]", "[a-]", "[%a%]]", "\0", "\233", "]" }
 local REPEATS = { "", "", "", "*", "+", "-", "?" }
 local JUNK = { "a", "(", ")", "[", "]", "%", "^", "$", "*", "-", "1", "b", "f" }
 
@@ -69,7 +69,8 @@ local REPLACEMENTS = { "", "<%0>", "%1%%", "%2", "%", 7, { a = "A", b = false, [
 for round = 1, 20000 do
   local subject, junk = text_of(LETTERS, 10), round % 5 == 0
   local pattern = junk and text_of(JUNK, 5)
-    or pick { "", "", "^" } .. pick { "", "", "(.)%1", "(a*)b%1" } .. random_pattern(2) .. pick { "", "", "$" }
+    or pick { "", "", "^" } .. pick { "", "", "(.)%1", "(a*)b%1" } .. random_pattern(2)
+      .. pick { "", "", "$" }
   local from = pick { 1, 1, 0, 3, -2, -20, #subject + 1, #subject + 2, math.mininteger, math.maxinteger }
   compare(junk, method "find", subject, pattern, from, round % 7 == 0)
   compare(junk, method "match", subject, pattern, from)

@@ -10,7 +10,8 @@ local function walk(subject, visit)
 end
 
 local older, newer = {}, function() end
-local mixed = { 2, 3, [-1] = 1, [2.5] = 4, b = 7, a = 5, ab = 6, [false] = 8, [true] = 9, [newer] = 11, [older] = 10 }
+local mixed = { 2, 3, [-1] = 1, [2.5] = 4, b = 7, a = 5, ab = 6, [false] = 8, [true] = 9 }
+mixed[newer], mixed[older] = 11, 10
 assert(walk(mixed) == "1 2 3 4 5 6 7 8 9 10 11", walk(mixed))
 assert(walk { [math.maxinteger] = 2, [math.maxinteger - 1] = 1 } == "1 2")
 assert(next {} == nil and next { z = 1, y = 2 } == "y" and next({ z = 1, y = 2 }, "y") == "z")
