@@ -24,6 +24,8 @@
 ---@field position scntex.Field of tex.bricks or tex.scatter
 ---@field random scntex.Field of tex.checker, tex.bricks, tex.voronoi, tex.dots, tex.slope_lines or tex.scatter
 ---@field second scntex.Field of tex.voronoi
+---@field strength scntex.Field of tex.phasor
+---@field stripes scntex.Field of tex.phasor
 ---@operator unm: scntex.Field
 ---@operator add(scntex.FieldLike): scntex.Field
 ---@operator sub(scntex.FieldLike): scntex.Field
@@ -53,7 +55,7 @@ local Kernel = {}
 ---@class scntex.Bump
 ---@field field scntex.Field the relief
 ---@field depth scntex.Field the units that the field's range of 1 spans
----@field weight scntex.Field scales the slopes; unlike `depth`, a mask here leaves no ridge at its edge
+---@field weight scntex.Field scales the slopes; unlike `depth`, a mask here leaves no ridge
 
 ---Fields for the maps of a surface. Its members are the options of `tex.material`, converted; a channel that is not set is nil.
 ---@class scntex.Material
@@ -947,6 +949,7 @@ function tex.scatter(options) end
 ---@field duty? scntex.Field|number the share of a square stripe that is 1 (from 0 to 1; default 0.5)
 ---@field evolve? number how many times a second it becomes another pattern, in place (at least 0)
 ---@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
+---@field output? "stripes"|"strength" `stripes`: the profile; `strength`: of the waves: about 1, and 0 at the points where stripes fork. Each is also a member of the result, as in `.strength` (default "stripes")
 
 ---Stripes of full contrast that split and merge, as in fingerprints, sand and bark: the phase of Gabor noise, through a profile. There are `frequency * scale` of them per unit.
 ---```lua
@@ -1626,11 +1629,11 @@ function tex.volume(source, options) end
 
 ---@class scntex.MaterialOptions
 ---@field color? scntex.FieldLike the base colour
----@field roughness? scntex.Field|number 0 is a mirror and 1 is matt (from 0 to 1)
----@field metallic? scntex.Field|number 0 or 1, and between them only at edges (from 0 to 1)
----@field ao? scntex.Field|number ambient occlusion: 1 is open to the sky (from 0 to 1)
+---@field roughness? scntex.Field|number 0 is a mirror and 1 is matt
+---@field metallic? scntex.Field|number 0 or 1, and between them only at edges
+---@field ao? scntex.Field|number ambient occlusion: 1 is open to the sky
 ---@field emission? scntex.FieldLike the light given off, which may pass 1
----@field opacity? scntex.Field|number 1 is solid (from 0 to 1)
+---@field opacity? scntex.Field|number 1 is solid
 ---@field height? scntex.Field|number 0 to 1; drives the height map, the normal, displacement and layers
 ---@field depth? number the units that `height` spans (at least 0; default 0.05)
 ---@field bump? scntex.Bump|scntex.Bump[] detail for the normal only; read back, it is always a list (default {})
@@ -1639,7 +1642,7 @@ function tex.volume(source, options) end
 ---A surface, with a map for each channel that is set. `height` and `bump` also give a normal map.
 ---```lua
 ---local grain = tex.fbm { scale = 6 }:unit()
----return tex.material { color = tex.mix("#4a3b2c", "#b59a76", grain), roughness = 0.7, height = grain }
+---return tex.material { color = tex.mix("#4a3b2c", "#b59a76", grain), height = grain }
 ---```
 ---@param options? scntex.MaterialOptions
 ---@return scntex.Material
@@ -1647,7 +1650,7 @@ function tex.material(options) end
 
 ---@class scntex.BumpOptions
 ---@field depth? scntex.Field|number the units that the field's range of 1 spans (default 0.01)
----@field weight? scntex.Field|number scales the slopes; unlike `depth`, a mask here leaves no ridge at its edge (default 1)
+---@field weight? scntex.Field|number scales the slopes; unlike `depth`, a mask here leaves no ridge (default 1)
 
 ---A pass for a material's `bump`: it adds `field * depth` units of relief to the normal alone.
 ---```lua
@@ -1716,7 +1719,7 @@ function tex.sample(field, x, y, z, time) end
 function Field:sample(x, y, z, time) end
 
 ---@class scntex.BakeOptions
----@field size? integer|integer[] pixels: one number, `{width, height}`, or for a volume `{width, height, depth}` (from 1 to 32768; default 1024)
+---@field size? integer|integer[] one side, `{width, height}`, or a volume's `{width, height, depth}` (from 1 to 32768; default 1024)
 ---@field width? integer replaces the width in `size` (from 1 to 32768)
 ---@field height? integer replaces the height in `size` (from 1 to 32768)
 ---@field maps? string[] only these maps of a material
