@@ -20,15 +20,17 @@ static scntex_camera aim(const scntex_framing *framing, float yaw, float pitch) 
 // A ball is seen from the front, as the flat bake is; anything else from a corner, and from higher up the
 // flatter it lies, with the key moved to the side to rake it.
 static scntex_framing choose_angle(vec3 *points, size_t count) {
-    float nearest = INFINITY, radius = 1e-3f, half_height = 0;
+    float nearest = INFINITY, radius = 1e-3f;
+    vec3 half_size = {0};
     for (size_t k = 0; k < count; k++) {
         nearest = fminf(nearest, glm_vec3_norm(points[k]));
         radius = fmaxf(radius, glm_vec3_norm(points[k]));
-        half_height = fmaxf(half_height, fabsf(points[k][1]));
+        for (int axis = 0; axis < 3; axis++)
+            half_size[axis] = fmaxf(half_size[axis], fabsf(points[k][axis]));
     }
-    if (nearest > 0.6f * radius && radius < 1.15f * half_height)
+    if (nearest > 0.6f * radius && radius < 1.2f * glm_vec3_min(half_size))
         return (scntex_framing){.pitch = glm_rad(14), .distance = long_lens * radius, .radius = radius};
-    const float lying = 1 - glm_smoothstep(0.1f, 0.35f, half_height);
+    const float lying = 1 - glm_smoothstep(0.1f, 0.35f, half_size[1]);
     return (scntex_framing){.yaw = glm_rad(32 - 14 * lying),
                             .pitch = glm_rad(20 + 24 * lying),
                             .distance = glm_lerp(long_lens, wide_lens, lying) * radius,
