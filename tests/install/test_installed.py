@@ -12,7 +12,9 @@ class Installed(InstallationTest):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        run("cmake", "--install", os.environ["SCNTEX_BUILD"], "--prefix", cls.shared / "first")
+        # Naming the default component spares the manifest of a real installation.
+        run("cmake", "--install", os.environ["SCNTEX_BUILD"], "--component", "Unspecified",
+            "--prefix", cls.shared / "first")
         cls.prefix = (cls.shared / "first").rename(cls.shared / "moved")
         cls.library = find_one(cls.prefix, "libscntex.so")
         cls.example = cls.prefix / "share/scntex/examples/c"
