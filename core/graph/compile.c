@@ -111,6 +111,8 @@ static bool lower_node(scntex_compiler *compiler, const scntex_graph_node *node,
     compiler->graph->location = node->location;
     if (node->op == SCNTEX_OP_CONSTANT || node->op == SCNTEX_OP_TIME) {
         lower_number(compiler, node->op == SCNTEX_OP_TIME ? compiler->options.time : node->value, result);
+    } else if (compiler->options.flat && node->op >= SCNTEX_OP_NORMAL_X && node->op <= SCNTEX_OP_NORMAL_Z) {
+        lower_number(compiler, node->op == SCNTEX_OP_NORMAL_Z, result);
     } else if (scntex_op_is_input(node->op)) {
         lower_input(compiler, node, result);
     } else if (scntex_op_is_arithmetic(node->op)) {

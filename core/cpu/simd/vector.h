@@ -21,7 +21,12 @@
 #define INLINE static inline __attribute__((always_inline))
 
 // A loop with a constant count, unrolled so that arrays of vectors live in registers.
+// Under a sanitizer they cannot, and unrolling would only multiply its checks and the time to compile.
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define UNROLLED_FOR for
+#else
 #define UNROLLED_FOR _Pragma("GCC unroll 16") for
+#endif
 
 #if defined(SCNTEX_LEVEL_avx512)
 #define LANES 16

@@ -21,12 +21,13 @@ SCNTEX_API scntex_grid scntex_flat_grid(int width, int height);
 // Zeros ask for the exact, untiled field at time 0.
 typedef struct scntex_compile_options {
     double time;
-    uint32_t seed;           // another variation of every generator; 0 is the script's own
-    double period[3];        // make generators repeat after this many units along each axis; 0 for never
-    double footprint[3];     // a sample's size along each axis, for fading octaves and prefiltering textures
-    double origin[3];        // added to every position in double precision, for samples far from zero
-    const scntex_grid *flat; // the flat bake that neighbourhood filters work on; without it they are an error
-    int threads;             // for those filters; 0 for all cores
+    uint32_t seed;       // another variation of every generator; 0 is the script's own
+    double period[3];    // make generators repeat after this many units along each axis; 0 for never
+    double footprint[3]; // a sample's size along each axis, for fading octaves and prefiltering textures
+    double origin[3];    // added to every position in double precision, for samples far from zero
+    // Set for a flat bake: normals are then +z, and neighbourhood filters, otherwise an error, work on it.
+    const scntex_grid *flat;
+    int threads;              // for those filters; 0 for all cores
     scntex_observer observer; // hears of scales rounded for tiling, and may cancel filters
 } scntex_compile_options;
 
