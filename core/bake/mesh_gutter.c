@@ -14,6 +14,7 @@ typedef struct scntex_gutter_source {
 typedef struct small_bake {
     scntex_gutter *gutter;
     scntex_surface *surface;
+    float steepest[SCNTEX_MAX_THREADS];
 } small_bake;
 
 static const scntex_sampler block_size = {.block_width = SCNTEX_MESH_BLOCK_WIDTH,
@@ -24,19 +25,20 @@ static scntex_block whole(const scntex_atlas *atlas) {
 }
 
 static bool bake_block(void *context, size_t index, int worker, scntex_error *error) {
-    const small_bake *job = context;
+    small_bake *job = context;
     scntex_gutter *gutter = job->gutter;
     scntex_block area = whole(&gutter->atlas), block = scntex_block_at(&block_size, &area, index);
     scntex_patch patch;
     if (!scntex_surface_sample(job->surface, &gutter->atlas, worker, &block, &patch, error))
         return false;
+    job->steepest[worker] = fmaxf(job->steepest[worker], patch.steepest);
     const float *planes[SCNTEX_VALUE_COUNT];
     for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
         planes[value] = scntex_patch_plane(&patch, job->surface->plan, value);
     for (int y = block.y; y < block.y + block.height; y++)
         for (int x = block.x; x < block.x + block.width; x++) {
             int from = (y - block.y + 1) * patch.width + x - block.x + 1, to = y * area.width + x;
-            bool covered = patch.texels[from].triangle != SCNTEX_NO_INDEX;
+            bool covered = patch.texels.triangle[from] != SCNTEX_NO_INDEX;
             gutter->sources[to] = covered ? (source){(int16_t)x, (int16_t)y} : (source){FAR_AWAY, FAR_AWAY};
             for (int value = 0; covered && value < SCNTEX_VALUE_COUNT; value++)
                 if (planes[value])
@@ -102,11 +104,14 @@ bool scntex_gutter_init(scntex_gutter *gutter, scntex_surface *surface, const sc
         .scale = {(double)width / options->width, (double)height / options->height},
     };
     scntex_block area = whole(&gutter->atlas);
+    small_bake job = {.gutter = gutter, .surface = surface};
     if (!gutter->atlas.raster || !allocate(gutter, surface->plan, error) ||
         !scntex_parallel_for(scntex_bake_workers(options), scntex_block_count(&block_size, &area), bake_block,
-                             &(small_bake){gutter, surface}, error))
+                             &job, error))
         return false;
     spread(gutter);
+    for (size_t i = 0; i < SCNTEX_COUNT_OF(job.steepest); i++)
+        gutter->steepest = fmaxf(gutter->steepest, job.steepest[i]);
     return true;
 }
 
@@ -134,52 +139,57 @@ static float lerp(float a, float b, float share) {
     return a + (b - a) * share;
 }
 
-static void fill_run(const scntex_gutter *gutter, const float *small, taps rows, const taps *columns,
-                     int count, float *to) {
-    const float *upper = small + rows.first * gutter->atlas.width,
-                *lower = small + rows.second * gutter->atlas.width;
-    float between[SCNTEX_MESH_BLOCK_WIDTH + 1];
-    int left = columns[0].first;
-    for (int x = left; x <= columns[count - 1].second; x++)
-        between[x - left] = lerp(upper[x], lower[x], rows.share);
-    for (int i = 0; i < count; i++)
-        to[i] = lerp(between[columns[i].first - left], between[columns[i].second - left], columns[i].share);
+// Two rows of the small bake, each stretched across a block. Several rows of the block lie between them.
+typedef struct stretched_rows {
+    int first; // the upper one's place in the small bake; -1 before any
+    float values[2][SCNTEX_MESH_BLOCK_WIDTH + LANES];
+} stretched_rows;
+
+static void stretch_row(const float *small, const taps *columns, int width, float *to) {
+    for (int x = 0; x < width; x++)
+        to[x] = lerp(small[columns[x].first], small[columns[x].second], columns[x].share);
 }
 
-static void renormalise(float *const normal[3], size_t start, size_t count) {
-    vec3 middle = {0.5, 0.5, 0.5};
-    for (size_t i = start; i < start + count; i++) {
-        vec3 direction = vec3_sub(planes_load(normal, i), middle);
-        planes_store(normal, i,
-                     vec3_add_scaled(middle, direction, 0.5 / sqrt(vec3_square(direction) + 1e-20)));
+static void fill_plane(const scntex_gutter *gutter, const float *small, const taps *columns,
+                       const scntex_block *block, const scntex_patch *patch, float *plane) {
+    stretched_rows between = {.first = -1};
+    for (int y = 0; y < block->height; y++) {
+        taps rows = find_taps(block->y + y, gutter->scale[1], gutter->atlas.height);
+        if (rows.first != between.first) {
+            stretch_row(small + rows.first * gutter->atlas.width, columns, block->width, between.values[0]);
+            stretch_row(small + rows.second * gutter->atlas.width, columns, block->width, between.values[1]);
+            between.first = rows.first;
+        }
+        for (int x = 0, texel = (y + 1) * patch->width + 1; x < block->width; x += LANES, texel += LANES) {
+            lanes upper = lanes_load(between.values[0] + x), lower = lanes_load(between.values[1] + x);
+            lanes_store(plane + texel,
+                        lanes_select(patch_gutter(patch, (size_t)texel), upper + (lower - upper) * rows.share,
+                                     lanes_load(plane + texel)));
+        }
     }
 }
 
-static int run_length(const scntex_texel *texels, int limit) {
-    int length = 0;
-    while (length < limit && texels[length].triangle == SCNTEX_NO_INDEX)
-        length++;
-    return length;
+static void renormalise(const scntex_patch *patch) {
+    for (size_t i = 0; i < patch_size(patch); i += LANES) {
+        lanes3 half = lanes3_of(0.5f), stored = lanes3_load(patch->normal, i);
+        lanes3 unit = lanes3_add(half, lanes3_scale(lanes3_unit(lanes3_sub(stored, half)), half.x));
+        lanes3_store(patch->normal, i, lanes3_select(patch_gutter(patch, i), unit, stored));
+    }
 }
 
 void scntex_gutter_fill(const scntex_gutter *gutter, const scntex_bake_plan *plan, const scntex_block *block,
                         const scntex_patch *patch) {
+    if (patch->covered == patch_size(patch))
+        return;
     taps columns[SCNTEX_MESH_BLOCK_WIDTH];
     for (int x = 0; x < block->width; x++)
         columns[x] = find_taps(block->x + x, gutter->scale[0], gutter->atlas.width);
-    for (int y = 0; y < block->height; y++) {
-        taps rows = find_taps(block->y + y, gutter->scale[1], gutter->atlas.height);
-        for (int x = 0, count; x < block->width; x += count + 1) {
-            int start = (y + 1) * patch->width + x + 1;
-            count = run_length(patch->texels + start, block->width - x);
-            for (int value = 0; count > 0 && value < SCNTEX_VALUE_COUNT; value++)
-                if (gutter->planes[value])
-                    fill_run(gutter, gutter->planes[value], rows, columns + x, count,
-                             scntex_patch_plane(patch, plan, value) + start);
-            if (plan->normals)
-                renormalise(patch->normal, (size_t)start, (size_t)count);
-        }
-    }
+    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
+        if (gutter->planes[value])
+            fill_plane(gutter, gutter->planes[value], columns, block, patch,
+                       scntex_patch_plane(patch, plan, value));
+    if (plan->normals)
+        renormalise(patch);
 }
 
 const char *scntex_gutter_find_nonfinite(const scntex_gutter *gutter, scntex_surface *surface, int worker,

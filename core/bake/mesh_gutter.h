@@ -12,6 +12,7 @@ typedef struct scntex_gutter {
     double scale[2];                   // its texels for each of the maps'
     float *planes[SCNTEX_VALUE_COUNT]; // NULL for the values that no map holds
     struct scntex_gutter_source *sources;
+    float steepest; // of all the small bake's patches
 } scntex_gutter;
 
 // Release the gutter whether or not this succeeds.

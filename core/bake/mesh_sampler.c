@@ -65,9 +65,11 @@ scntex_sampler *scntex_mesh_sampler_create(const scntex_bake_plan *plan, const s
                                      .destroy = destroy};
     sampler->atlas = (scntex_atlas){
         scntex_raster_create(mesh, &mesh->parts[options->part], width, height, error), width, height};
-    if (sampler->atlas.raster && scntex_surface_init(&sampler->surface, plan, options, error) &&
-        scntex_gutter_init(&sampler->gutter, &sampler->surface, options, error))
-        return &sampler->base;
-    destroy(&sampler->base);
-    return NULL;
+    if (!sampler->atlas.raster || !scntex_surface_init(&sampler->surface, plan, options, error) ||
+        !scntex_gutter_init(&sampler->gutter, &sampler->surface, options, error)) {
+        destroy(&sampler->base);
+        return NULL;
+    }
+    scntex_surface_relax(&sampler->surface, sampler->gutter.steepest);
+    return &sampler->base;
 }

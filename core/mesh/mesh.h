@@ -78,7 +78,9 @@ static inline box3 mesh_bounds(const scntex_mesh *mesh) {
 static inline vec3 sampling_origin(const scntex_mesh *mesh) {
     box3 bounds = mesh_bounds(mesh);
     vec3 center = box3_center(bounds);
-    return vec3_length(center) > 4 * box3_longest_side(bounds) ? center : (vec3){0, 0, 0};
+    return vec3_length(center) > 4 * box3_longest_side(bounds)
+               ? (vec3){(float)center.x, (float)center.y, (float)center.z}
+               : (vec3){0, 0, 0};
 }
 
 static inline vec3 model_position(const scntex_mesh *mesh, const scntex_vertex *vertex) {

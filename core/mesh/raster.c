@@ -8,6 +8,7 @@
 
 enum {
     BAND_ROWS = 64,
+    TEXELS_PER_BIT = SCNTEX_MAX_WINDOW_WIDTH / 64,
     MARGIN = (int)SCNTEX_RASTER_RIM + 1,
     MAX_REPEATS = 2, // tiles drawn on each side of a triangle's middle; any more would only overlap
     LARGE_SIDE = 32, // in texels: copies of a triangle this large cost more to draw than to look for
@@ -62,8 +63,8 @@ static bool add_stamp(scntex_raster *raster, stamp item, scntex_record_set *draw
             return index != SCNTEX_NO_INDEX;
     }
     for (int axis = 0; axis < 2; axis++) {
-        item.low[axis] = clamped(vec3_axis(bounds.low, axis) - MARGIN, 0, raster->size[axis] - 1);
-        item.high[axis] = clamped(vec3_axis(bounds.high, axis) + MARGIN, 0, raster->size[axis] - 1);
+        item.low[axis] = clamped(vec3_axis(bounds.low, axis) - MARGIN, -MARGIN, raster->size[axis] - 1);
+        item.high[axis] = clamped(vec3_axis(bounds.high, axis) + MARGIN, 0, raster->size[axis] + MARGIN);
     }
     if (!scntex_reserve(&raster->stamps, &raster->capacity, raster->count + 1, sizeof item, error))
         return false;
@@ -111,8 +112,8 @@ scntex_raster *scntex_raster_create(const scntex_mesh *mesh, const scntex_mesh_p
     *raster = (scntex_raster){.mesh = mesh, .size = {width, height}};
     scntex_record_set drawn = {.record_size = sizeof(vec3[3])};
     bool done = add_part(raster, part, &drawn, error) &&
-                scntex_buckets_fill(&raster->bands, (size_t)height / BAND_ROWS + 1, raster->count, find_bands,
-                                    raster->stamps, error);
+                scntex_buckets_fill(&raster->bands, (size_t)(height + MARGIN) / BAND_ROWS + 1, raster->count,
+                                    find_bands, raster->stamps, error);
     scntex_record_set_release(&drawn);
     if (!done)
         scntex_raster_destroy(raster);
@@ -144,100 +145,145 @@ static void find_span(const vec3 corners[3], int y, int width, int span[2]) {
     span[1] = ceiling(right, span[0], width);
 }
 
-// Some rows of a window, being drawn.
+// The rows of a window that lie in one band, being drawn.
 typedef struct canvas {
-    scntex_texel *texels; // of the whole window
-    int width, top, bottom;
+    const scntex_raster *raster;
+    const scntex_window *window;
+    scntex_coverage texels;
+    int band, top, bottom;
     size_t empty, outside; // how many of its texels are in the gutter, and how many are in no triangle
 } canvas;
 
 static float unit_clamped(double value) {
-    return (float)(value > 1 ? 1 : value > 0 ? value : 0);
+    return (float)lesser(greater(value, 0), 1);
 }
 
-static void draw_inside(canvas *target, uint32_t triangle, const vec3 corners[3]) {
+static void claim(const canvas *target, int texel, uint32_t triangle, double second, double third,
+                  float outside) {
+    target->texels.triangle[texel] = triangle;
+    target->texels.weights[0][texel] = unit_clamped(second);
+    target->texels.weights[1][texel] = unit_clamped(third);
+    target->texels.outside[texel] = outside;
+}
+
+static void draw_inside(canvas *target, const stamp *item) {
+    vec3 corners[3];
+    place_corners(target->raster, item, target->window, corners);
     box3 bounds = box3_of_triangle(corners);
     double scale = 1 / vec3_turn(corners[0], corners[1], corners[2]);
-    int end = ceiling(bounds.high.y, target->top, target->bottom);
+    double rates[2] = {(corners[2].y - corners[0].y) * scale, (corners[0].y - corners[1].y) * scale};
+    int width = target->window->width, end = ceiling(bounds.high.y, target->top, target->bottom), drawn = 0;
     for (int y = ceiling(bounds.low.y, target->top, target->bottom); y < end; y++) {
         int span[2];
-        find_span(corners, y, target->width, span);
-        for (int x = span[0]; x < span[1]; x++) {
-            scntex_texel *texel = &target->texels[y * target->width + x];
-            if (texel->outside < 0)
-                continue;
-            vec3 sample = {x, y, 0};
-            *texel = (scntex_texel){triangle,
-                                    {unit_clamped(vec3_turn(corners[0], sample, corners[2]) * scale),
-                                     unit_clamped(vec3_turn(corners[0], corners[1], sample) * scale)},
-                                    -1};
-            target->empty--;
-            target->outside--;
-        }
+        find_span(corners, y, width, span);
+        vec3 start = {span[0], y, 0};
+        double second = vec3_turn(corners[0], start, corners[2]) * scale,
+               third = vec3_turn(corners[0], corners[1], start) * scale;
+        for (int texel = y * width + span[0]; texel < y * width + span[1];
+             texel++, second += rates[0], third += rates[1])
+            if (target->texels.outside[texel] >= 0) {
+                claim(target, texel, item->triangle, second, third, -1);
+                drawn++;
+            }
     }
+    target->empty -= (size_t)drawn;
+    target->outside -= (size_t)drawn;
 }
 
 static void claim_near_edge(canvas *target, uint32_t triangle, const vec3 corners[3], int edge, int x,
                             int y) {
-    scntex_texel *texel = &target->texels[y * target->width + x];
+    int texel = y * target->window->width + x;
     vec3 sample = {x, y, 0}, from = corners[edge], to = corners[(edge + 1) % 3];
-    float square = (float)vec3_square_to_segment(sample, from, to), weights[3] = {0};
-    if (!(square < texel->outside))
+    float square = (float)vec3_square_to_segment(sample, from, to);
+    if (!(square < target->texels.outside[texel]))
         return;
-    weights[(edge + 1) % 3] = (float)vec3_nearest_on_segment(sample, from, to);
+    double weights[3] = {0};
+    weights[(edge + 1) % 3] = vec3_nearest_on_segment(sample, from, to);
     weights[edge] = 1 - weights[(edge + 1) % 3];
-    target->empty -= texel->triangle == SCNTEX_NO_INDEX;
-    *texel = (scntex_texel){triangle, {weights[1], weights[2]}, square};
+    target->empty -= target->texels.triangle[texel] == SCNTEX_NO_INDEX;
+    claim(target, texel, triangle, weights[1], weights[2], square);
 }
 
-static void draw_rim(canvas *target, uint32_t triangle, const vec3 corners[3]) {
-    for (int edge = 0; edge < 3; edge++) {
+static void draw_rim(canvas *target, const stamp *item) {
+    vec3 corners[3];
+    place_corners(target->raster, item, target->window, corners);
+    for (int edge = 0, width = target->window->width; edge < 3; edge++) {
         vec3 from = corners[edge], to = corners[(edge + 1) % 3], low = vec3_min(from, to),
              high = vec3_max(from, to);
         double slope = high.y - low.y > 1e-6 ? (to.x - from.x) / (to.y - from.y) : 1e12;
-        double reach = (fabs(slope) + 1) * SCNTEX_RASTER_RIM * 1.001;
-        int left = ceiling(low.x - SCNTEX_RASTER_RIM, 0, target->width);
-        int right = ceiling(high.x + SCNTEX_RASTER_RIM, left, target->width);
+        double reach = (fabs(slope) + 1) * SCNTEX_RASTER_RIM;
+        int left = ceiling(low.x - SCNTEX_RASTER_RIM, 0, width),
+            right = ceiling(high.x + SCNTEX_RASTER_RIM, left, width);
         int end = ceiling(high.y + SCNTEX_RASTER_RIM, target->top, target->bottom);
         for (int y = ceiling(low.y - SCNTEX_RASTER_RIM, target->top, target->bottom); y < end; y++) {
             double middle = from.x + slope * (y - from.y);
             for (int x = ceiling(middle - reach, left, right), last = ceiling(middle + reach, x, right);
                  x < last; x++)
-                if (target->texels[y * target->width + x].outside > 0)
-                    claim_near_edge(target, triangle, corners, edge, x, y);
+                if (target->texels.outside[y * width + x] > 0)
+                    claim_near_edge(target, item->triangle, corners, edge, x, y);
         }
     }
 }
 
-typedef void drawing(canvas *target, uint32_t triangle, const vec3 corners[3]);
-
-static void draw_band(const scntex_raster *raster, int band, const scntex_window *window, canvas *target,
-                      drawing *draw) {
-    const scntex_buckets *bands = &raster->bands;
-    for (size_t i = bands->starts[band]; i < bands->starts[band + 1] && target->outside > 0; i++) {
-        const stamp *item = &raster->stamps[bands->items[i]];
-        if (item->high[0] < window->x || item->low[0] >= window->x + window->width)
-            continue;
-        vec3 corners[3];
-        place_corners(raster, item, window, corners);
-        draw(target, item->triangle, corners);
-    }
+// A row is summed up in a mask, with a bit for each few texels that are not all inside triangles.
+static uint64_t mask_of_row(const canvas *target, int y) {
+    const float *outside = target->texels.outside + y * target->window->width;
+    uint64_t mask = 0;
+    for (int x = 0; x < target->window->width; x++)
+        mask |= (uint64_t)(outside[x] >= 0) << (x / TEXELS_PER_BIT);
+    return mask;
 }
 
-size_t scntex_raster_cover(const scntex_raster *raster, const scntex_window *window, scntex_texel *texels) {
+// Most triangles lie among others, and have no rim to draw.
+static bool is_exposed(const canvas *target, const stamp *item, const uint64_t *masks) {
+    const scntex_window *window = target->window;
+    int left = clamped(item->low[0] - window->x, 0, window->width - 1) / TEXELS_PER_BIT;
+    int right = clamped(item->high[0] - window->x, 0, window->width - 1) / TEXELS_PER_BIT;
+    uint64_t rows = 0;
+    int end = clamped(item->high[1] - window->y + 1, target->top, target->bottom);
+    for (int y = clamped(item->low[1] - window->y, target->top, target->bottom); y < end; y++)
+        rows |= masks[y - target->top];
+    return (rows >> left << (63 - right + left)) != 0;
+}
+
+static bool reaches_columns(const stamp *item, const scntex_window *window) {
+    return item->high[0] >= window->x && item->low[0] < window->x + window->width;
+}
+
+static void draw_band(canvas *target) {
+    const scntex_buckets *bands = &target->raster->bands;
+    const uint32_t *first = bands->items + bands->starts[target->band],
+                   *end = bands->items + bands->starts[target->band + 1];
+    const stamp *stamps = target->raster->stamps;
+    for (const uint32_t *i = first; i < end && target->outside > 0; i++)
+        if (reaches_columns(&stamps[*i], target->window))
+            draw_inside(target, &stamps[*i]);
+    if (target->outside == 0)
+        return;
+    uint64_t masks[BAND_ROWS + 2 * MARGIN];
+    for (int y = target->top; y < target->bottom; y++)
+        masks[y - target->top] = mask_of_row(target, y);
+    for (const uint32_t *i = first; i < end; i++)
+        if (reaches_columns(&stamps[*i], target->window) && is_exposed(target, &stamps[*i], masks))
+            draw_rim(target, &stamps[*i]);
+}
+
+size_t scntex_raster_cover(const scntex_raster *raster, const scntex_window *window,
+                           const scntex_coverage *texels) {
     size_t covered = (size_t)window->width * (size_t)window->height;
-    for (size_t i = 0; i < covered; i++)
-        texels[i] =
-            (scntex_texel){.triangle = SCNTEX_NO_INDEX, .outside = SCNTEX_RASTER_RIM * SCNTEX_RASTER_RIM};
+    for (size_t i = 0; i < covered; i++) {
+        texels->triangle[i] = SCNTEX_NO_INDEX;
+        texels->outside[i] = SCNTEX_RASTER_RIM * SCNTEX_RASTER_RIM;
+    }
     int last_band = (raster->size[1] - 1) / BAND_ROWS;
-    for (canvas target = {.texels = texels, .width = window->width}; target.bottom < window->height;) {
+    for (canvas target = {.raster = raster, .window = window, .texels = *texels};
+         target.bottom < window->height;) {
         target.top = target.bottom;
-        int band = clamped(floor((double)(window->y + target.top) / BAND_ROWS), 0, last_band);
-        target.bottom = band == last_band ? window->height
-                                          : clamped((band + 1) * BAND_ROWS - window->y, 0, window->height);
+        target.band = clamped(floor((double)(window->y + target.top) / BAND_ROWS), 0, last_band);
+        int band_end = (target.band + 1) * BAND_ROWS - window->y;
+        target.bottom = target.band == last_band ? window->height : clamped(band_end, 0, window->height);
         target.empty = target.outside = (size_t)window->width * (size_t)(target.bottom - target.top);
-        draw_band(raster, band, window, &target, draw_inside);
-        draw_band(raster, band, window, &target, draw_rim);
+        draw_band(&target);
         covered -= target.empty;
     }
     return covered;

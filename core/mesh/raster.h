@@ -8,11 +8,14 @@
 // bilinear filtering reaches, so no triangle is too thin to be drawn.
 #define SCNTEX_RASTER_RIM 2.0
 
-typedef struct scntex_texel {
-    uint32_t triangle; // SCNTEX_NO_INDEX in the gutter
-    float weights[2];  // of the triangle's second and third corners
-    float outside;     // the squared distance to the triangle, in texels; negative inside it
-} scntex_texel;
+#define SCNTEX_MAX_WINDOW_WIDTH 256
+
+// What a window's texels show, as planes.
+typedef struct scntex_coverage {
+    uint32_t *triangle; // SCNTEX_NO_INDEX in the gutter
+    float *weights[2];  // of the triangle's second and third corners
+    float *outside;     // the squared distance to the triangle, in texels; negative inside it
+} scntex_coverage;
 
 // Rows run downwards. A window may overhang the image by the rim's width.
 typedef struct scntex_window {
@@ -29,7 +32,8 @@ scntex_raster *scntex_raster_create(const scntex_mesh *mesh, const scntex_mesh_p
 void scntex_raster_destroy(scntex_raster *raster); // accepts NULL
 
 // Fills width x height texels, and returns how many are not in the gutter.
-size_t scntex_raster_cover(const scntex_raster *raster, const scntex_window *window, scntex_texel *texels);
+size_t scntex_raster_cover(const scntex_raster *raster, const scntex_window *window,
+                           const scntex_coverage *texels);
 
 // Measures the UVs' area, and how much of it lies on texels that are used more than once, both in texels.
 bool scntex_mesh_measure_overlap(const scntex_mesh *mesh, const scntex_mesh_part *part, int side,

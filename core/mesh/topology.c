@@ -1,6 +1,7 @@
 #include "mesh/topology.h"
 
 #include "base/memory.h"
+#include "mesh/buckets.h"
 
 #include <stdlib.h>
 
@@ -74,36 +75,62 @@ static bool is_collapsed(const scntex_mesh *mesh, const uint32_t *points, size_t
     return a == b || b == c || c == a;
 }
 
+typedef struct pairing {
+    const scntex_mesh *mesh;
+    const uint32_t *points;
+    uint32_t *opposite;
+    uint32_t *waiting; // by point: an edge between it and the point in hand that has no opposite yet
+} pairing;
+
+static void find_ends(const pairing *job, uint32_t edge, uint32_t *lower, uint32_t *upper) {
+    uint32_t from = point_of(job->mesh, job->points, edge),
+             to = point_of(job->mesh, job->points, next_corner(edge));
+    *lower = from < to ? from : to;
+    *upper = from < to ? to : from;
+}
+
+static void find_lower_end(const void *context, uint32_t edge, size_t range[2]) {
+    uint32_t lower, upper;
+    find_ends(context, edge, &lower, &upper);
+    range[0] = range[1] = lower;
+}
+
+// Edges come grouped by their lower ends, so an edge and its opposite meet in the same group.
+static void pair_edge(const pairing *job, uint32_t edge) {
+    uint32_t lower, upper;
+    find_ends(job, edge, &lower, &upper);
+    uint32_t other = job->waiting[upper];
+    job->waiting[upper] = edge;
+    if (other == SCNTEX_NO_INDEX ||
+        point_of(job->mesh, job->points, other) != point_of(job->mesh, job->points, next_corner(edge)) ||
+        point_of(job->mesh, job->points, next_corner(other)) != point_of(job->mesh, job->points, edge))
+        return;
+    job->opposite[edge] = other;
+    job->opposite[other] = edge;
+    job->waiting[upper] = SCNTEX_NO_INDEX;
+}
+
+static uint32_t *no_indices(size_t count, scntex_error *error) {
+    uint32_t *indices = scntex_alloc(count, sizeof *indices, error);
+    for (size_t i = 0; indices && i < count; i++)
+        indices[i] = SCNTEX_NO_INDEX;
+    return indices;
+}
+
 uint32_t *scntex_mesh_opposite_edges(const scntex_mesh *mesh, const uint32_t *points, scntex_error *error) {
     size_t count = mesh->triangle_count * 3;
-    scntex_record_set lines = {.record_size = sizeof(uint32_t[2])};
-    uint32_t *opposite = scntex_alloc(count, sizeof *opposite, error);
-    uint32_t *waiting = scntex_alloc(count, sizeof *waiting, error); // by line: an edge with no opposite yet
-    bool done = opposite && waiting;
-    for (uint32_t edge = 0; done && edge < count; edge++) {
-        opposite[edge] = SCNTEX_NO_INDEX;
-        if (is_collapsed(mesh, points, edge / 3))
-            continue;
-        uint32_t from = point_of(mesh, points, edge), to = point_of(mesh, points, next_corner(edge));
-        size_t known = lines.count;
-        uint32_t line =
-            scntex_record_set_add(&lines, (uint32_t[]){from < to ? from : to, from < to ? to : from}, error);
-        done = line != SCNTEX_NO_INDEX;
-        if (!done)
-            break;
-        uint32_t other = line == known ? SCNTEX_NO_INDEX : waiting[line];
-        waiting[line] = edge;
-        if (other != SCNTEX_NO_INDEX && point_of(mesh, points, other) == to) {
-            opposite[edge] = other;
-            opposite[other] = edge;
-            waiting[line] = SCNTEX_NO_INDEX;
-        }
-    }
-    scntex_record_set_release(&lines);
-    free(waiting);
+    pairing job = {mesh, points, no_indices(count, error), no_indices(mesh->vertex_count, error)};
+    scntex_buckets by_point = {0};
+    bool done = job.opposite && job.waiting &&
+                scntex_buckets_fill(&by_point, mesh->vertex_count, count, find_lower_end, &job, error);
+    for (size_t i = 0; done && i < count; i++)
+        if (!is_collapsed(mesh, points, by_point.items[i] / 3))
+            pair_edge(&job, by_point.items[i]);
+    scntex_buckets_release(&by_point);
+    free(job.waiting);
     if (!done)
-        free(opposite);
-    return done ? opposite : NULL;
+        free(job.opposite);
+    return done ? job.opposite : NULL;
 }
 
 uint32_t *scntex_mesh_fans(const scntex_mesh *mesh, const uint32_t *points, scntex_edges_join *joins,

@@ -9,6 +9,7 @@ numpy.bool = bool  # Blender 3.4's importer needs this name, which Debian's NumP
 bpy.ops.wm.read_factory_settings(use_empty=True)
 bpy.ops.import_scene.gltf(filepath="mesh.glb")
 mesh = bpy.data.meshes[0]
+mesh.calc_normals_split()
 mesh.calc_tangents()
 with open("tangents.json", "w") as file:
     # Blender has z up.

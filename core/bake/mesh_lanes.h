@@ -1,0 +1,104 @@
+// A few texels at a time, in the narrowest vectors, which every processor has.
+#ifndef SCNTEX_BAKE_MESH_LANES_H
+#define SCNTEX_BAKE_MESH_LANES_H
+
+#include "mesh/vec3.h"
+
+#include <scntex/base.h>
+
+#include <string.h>
+
+enum { LANES = 4 };
+
+typedef float lanes __attribute__((vector_size(LANES * sizeof(float))));
+typedef int32_t lane_mask __attribute__((vector_size(LANES * sizeof(float))));
+
+typedef struct lanes3 {
+    lanes x, y, z;
+} lanes3;
+
+static inline lanes lanes_of(float value) {
+    return (lanes){value, value, value, value};
+}
+
+static inline lanes lanes_load(const float *from) {
+    lanes loaded;
+    memcpy(&loaded, from, sizeof loaded);
+    return loaded;
+}
+
+static inline void lanes_store(float *to, lanes values) {
+    memcpy(to, &values, sizeof values);
+}
+
+static inline bool lanes_any(lane_mask mask) {
+    uint64_t halves[2];
+    memcpy(halves, &mask, sizeof halves);
+    return (halves[0] | halves[1]) != 0;
+}
+
+static inline lanes lanes_select(lane_mask mask, lanes chosen, lanes otherwise) {
+    return (lanes)(((lane_mask)chosen & mask) | ((lane_mask)otherwise & ~mask));
+}
+
+static inline lanes3 lanes3_of(float value) {
+    return (lanes3){lanes_of(value), lanes_of(value), lanes_of(value)};
+}
+
+static inline lanes3 lanes3_load(float *const planes[3], size_t first) {
+    return (lanes3){lanes_load(planes[0] + first), lanes_load(planes[1] + first),
+                    lanes_load(planes[2] + first)};
+}
+
+static inline void lanes3_store(float *const planes[3], size_t first, lanes3 a) {
+    lanes_store(planes[0] + first, a.x);
+    lanes_store(planes[1] + first, a.y);
+    lanes_store(planes[2] + first, a.z);
+}
+
+static inline lanes3 lanes3_select(lane_mask mask, lanes3 a, lanes3 b) {
+    return (lanes3){lanes_select(mask, a.x, b.x), lanes_select(mask, a.y, b.y), lanes_select(mask, a.z, b.z)};
+}
+
+static inline lanes3 lanes3_add(lanes3 a, lanes3 b) {
+    return (lanes3){a.x + b.x, a.y + b.y, a.z + b.z};
+}
+
+static inline lanes3 lanes3_sub(lanes3 a, lanes3 b) {
+    return (lanes3){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+static inline lanes3 lanes3_scale(lanes3 a, lanes factor) {
+    return (lanes3){a.x * factor, a.y * factor, a.z * factor};
+}
+
+static inline lanes lanes3_dot(lanes3 a, lanes3 b) {
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline lanes3 lanes3_cross(lanes3 a, lanes3 b) {
+    return (lanes3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+// Zero becomes +z. NaN stays NaN.
+static inline lanes3 lanes3_unit(lanes3 a) {
+    lanes square = lanes3_dot(a, a), length;
+    a.z = lanes_select(square == 0, lanes_of(1), a.z);
+    square = lanes_select(square == 0, lanes_of(1), square);
+    for (int k = 0; k < LANES; k++)
+        length[k] = sqrtf(square[k]);
+    return lanes3_scale(a, 1 / length);
+}
+
+// One texel of three planes.
+static inline vec3 planes_load(float *const planes[3], size_t index) {
+    return (vec3){planes[0][index], planes[1][index], planes[2][index]};
+}
+
+static inline void planes_store(float *const planes[3], size_t index, vec3 value) {
+    planes[0][index] = (float)value.x;
+    planes[1][index] = (float)value.y;
+    planes[2][index] = (float)value.z;
+}
+
+#endif
