@@ -40,6 +40,7 @@ set_target_properties(scntex_lua_module PROPERTIES PREFIX "" OUTPUT_NAME scntex
                       LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_link_libraries(scntex_lua_module PRIVATE scntex_lua_binding)
 target_link_options(scntex_lua_module PRIVATE LINKER:--exclude-libs,ALL)
+target_link_options(scntex_lua_module PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
 
 # The script host, for the command.
 file(GLOB host_sources CONFIGURE_DEPENDS host/*.c)
