@@ -95,7 +95,8 @@ static void explain_syntax_error(lua_State *L, const char *text) {
         return;
     }
     const char *line = find_blamed_line(message, text, &colon);
-    if (!line || !(strstr(colon, "near '<\\") || strstr(colon, "unfinished string")))
+    bool is_odd_byte = line && strstr(colon, "near '<\\");
+    if (!line || !(is_odd_byte || strstr(colon, "unfinished string")))
         return;
     for (; *line && *line != '\n'; line++) {
         for (size_t i = 0; i < SCNTEX_COUNT_OF(IMPOSTORS); i++) {
@@ -108,6 +109,10 @@ static void explain_syntax_error(lua_State *L, const char *text) {
             lua_remove(L, -2);
             return;
         }
+    }
+    if (is_odd_byte) {
+        lua_pushliteral(L, "; outside strings and comments, Lua takes only ASCII: names cannot have accents");
+        lua_concat(L, 2);
     }
 }
 

@@ -98,6 +98,7 @@ static void explains_pasted_text(void) {
     CHECK_CONTAINS(failure_of(run("\nreturn '#fff\u2019\n")), "a.lua:2: this line has a curly quote");
     CHECK_CONTAINS(failure_of(run("\n\nreturn\u00A01")), "a.lua:3: this line has a no-break space");
     CHECK_CONTAINS(failure_of(run("return \u22121")), "a typographic minus");
+    CHECK_CONTAINS(failure_of(run("local caf\u00E9 = 1")), "names cannot have accents");
     CHECK_CONTAINS(failure_of(run("return 'maps\\wood.png'")), "write paths with /");
     CHECK(number_from(run("return #'\u201C' -- \u201Cquoted\u201D\u00A0text")) == 3);
 }
