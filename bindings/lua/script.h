@@ -38,6 +38,10 @@ typedef struct scntex_script_options {
     double max_seconds;        // 0 for SCNTEX_SCRIPT_SECONDS, INFINITY for no cap
     size_t max_bytes;          // 0 for SCNTEX_SCRIPT_BYTES, SIZE_MAX for no cap
     const atomic_bool *cancel; // set from any thread or a signal handler; gives SCNTEX_ERROR_CANCELLED
+
+    // Hears, on the running thread, of each file before it is read or looked for; perhaps more than once.
+    void (*on_file)(void *user, const char *path);
+    void *user;
 } scntex_script_options;
 
 // Owns all that it points to, and may be moved by assignment.

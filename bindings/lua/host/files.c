@@ -28,8 +28,11 @@ static bool is_listed(const char *path, const scntex_strings *list) {
 // A file that the script wrote itself is no input: a watcher would run the script for ever.
 static void note_input(scntex_lua_host *host, const char *path) {
     scntex_run *run = (scntex_run *)host;
-    if (!is_listed(path, &run->script->written))
-        run->out_of_memory |= !scntex_strings_add(&run->script->files, path, NULL);
+    if (is_listed(path, &run->script->written))
+        return;
+    run->out_of_memory |= !scntex_strings_add(&run->script->files, path, NULL);
+    if (run->options->on_file)
+        run->options->on_file(run->options->user, path);
 }
 
 // The absolute path with no links or dots in it, of a file that need not exist yet.

@@ -126,6 +126,18 @@ static void finds_and_lists_files(void) {
     CHECK_CONTAINS(failure_of(run("require 'broken'")), "art/broken.lua:3:");
 }
 
+static void cancel_at_endless_module(void *flag, const char *path) {
+    if (strcmp(path, "art/endless.lua") == 0)
+        atomic_store((atomic_bool *)flag, true);
+}
+
+static void tells_of_files_as_it_goes(void) {
+    atomic_bool cancel = false;
+    put_text("art/endless.lua", "while true do end");
+    scntex_script_options options = {.cancel = &cancel, .on_file = cancel_at_endless_module, .user = &cancel};
+    CHECK(run_with("require 'endless'", options)->error.status == SCNTEX_ERROR_CANCELLED);
+}
+
 static void repeats_itself(void) {
     const char *random = "return math.random()";
     double first = number_from(run(random));
@@ -167,6 +179,7 @@ int main(void) {
     reads_any_encoding();
     explains_pasted_text();
     finds_and_lists_files();
+    tells_of_files_as_it_goes();
     repeats_itself();
     keeps_the_meaning_of_the_standard_library();
     passes_on_time_and_seed();
