@@ -9,7 +9,8 @@ add_compile_options(-fsanitize=${SCNTEX_SANITIZE} -fno-sanitize-recover=all -fno
 add_link_options(-fsanitize=${SCNTEX_SANITIZE})
 
 if(SCNTEX_SANITIZE MATCHES "address")
-  link_libraries(-Wl,--push-state,--no-as-needed scntex_keep_loaded -Wl,--pop-state)
+  add_link_options(LINKER:--no-as-needed)
+  link_libraries($<BUILD_INTERFACE:scntex_keep_loaded>)
   execute_process(COMMAND "${CMAKE_C_COMPILER}" -print-file-name=libasan.so
                   OUTPUT_VARIABLE asan_runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
   # The runtime must load first, and looks up C++'s throw (which Assimp uses) as it starts.
