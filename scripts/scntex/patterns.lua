@@ -233,12 +233,14 @@ define {
       { "distance", "0 at a dot's centre, and 1 from its edge on" },
     },
   },
-  example = "tex.dots { scale = 8, density = 0.8 }",
+  example = "tex.dots { scale = 10, size = { 0.15, 0.6 } }",
   run = function(options)
     local count = grids_for(options.density)
     return overlay(options, count, function(lattice, shift)
       local slide, is_away = layer_of(lattice)
-      local cell = cell_of(lattice, shift + slide)
+      local rows = { scale = { 0, lattice.scale[2], lattice.scale[3] }, seed = lattice.seed }
+      local stagger = cell_of(generator.reseeded(rows, -101), shift + slide).random[1] -- breaks up columns
+      local cell = cell_of(lattice, shift + slide + field.vector(stagger, 0, 0))
       local random, middle = cell.random, position + (0.5 - cell.place) * cell_size(lattice.scale)
       local size = tex.clamp(graph.at(options.size[1], middle)) * (1 - random[2])
         + tex.clamp(graph.at(options.size[2], middle)) * random[2]

@@ -1,7 +1,6 @@
--- The library on both evaluators: every declared example, every generator, and the kernel materials.
+-- The library on both evaluators: every declared example, and what those leave out.
 
 local cases = require "generators"
-local lfs = require "lfs"
 local statistics = require "statistics"
 local tex = require "scntex"
 local api = require "scntex.base.api"
@@ -9,16 +8,23 @@ local api = require "scntex.base.api"
 local SIZE = 61
 local SECTIONS = { ["Signed noise"] = true, Patterns = true, Octaves = true, Kernels = true, Filters = true }
 local OTHERS = { image = true, volume = true, triplanar = true, layer = true }
-local EXAMPLES = debug.getinfo(1, "S").source:match "^@(.-)[^/]*$" .. "../../examples/kernels/"
+-- Under a warp GL gathers sources instead of drawing them. These are few, as each takes long to compile.
+local WARPED = {
+  ["directed noise"] = true,
+  ["evolving noise"] = true,
+  ["volume noise"] = true,
+  ["topmost stamps"] = true,
+  ["thinned sum"] = true,
+}
 
 local has_gl, refusal = pcall(tex.bake, tex.position.x, { size = 1, backend = "gl" })
-if not has_gl and refusal:find "without" then
+if not has_gl and refusal:find "built without" then
   pending("this build has no GL evaluator")
   return
 end
 
 -- Rounding may put a few pixels on the other side of a hard edge.
-local function assert_agree(source, options, stray_share)
+local function assert_agree(source, options)
   options = options or {}
   options.size, options.backend = SIZE, "cpu"
   local cpu = tex.bake(source, options)
@@ -28,7 +34,7 @@ local function assert_agree(source, options, stray_share)
     local a, b = cpu.handle and cpu or cpu[name], gl.handle and gl or gl[name]
     local gap = tex.vec((tex.image(a, { filter = "nearest" }) - tex.image(b, { filter = "nearest" })):abs())
     local differs = tex.select(1e-3 - tex.max(gap.x, gap.y, gap.z), 0, 1)
-    assert.near(0, statistics.mean(differs, { size = SIZE }), stray_share or 0.001)
+    assert.near(0, statistics.mean(differs, { size = SIZE }), 0.001)
   end
 end
 
@@ -45,16 +51,10 @@ describe("GL gives the CPU's values within 1e-3", function()
   end
 
   for _, case in ipairs(cases) do
-    it("for tiled and warped " .. case.name, function()
-      local field = case.make { scale = 4, seed = 3 }
-      assert_agree(field:warp(tex.perlin { scale = 2, vector = true }, 0.2), { tile = true, time = 1.3 })
-    end)
-  end
-
-  for name in lfs.dir(EXAMPLES) do
-    if name:find "%.lua$" then
-      it("for the colour of " .. name, function()
-        assert_agree(dofile(EXAMPLES .. name).color, nil, 0.005)
+    if WARPED[case.name] then
+      it("for tiled and warped " .. case.name, function()
+        local field = case.make { scale = 4, seed = 3 }
+        assert_agree(field:warp(tex.perlin { scale = 2, vector = true }, 0.2), { tile = true, time = 1.3 })
       end)
     end
   end

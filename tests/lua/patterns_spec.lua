@@ -148,7 +148,9 @@ describe("dots", function()
   it("thin out under a mask without being cut", function()
     local all = tex.dots { density = 1 }
     local some = tex.dots { density = tex.step(0.43, p.x) }
-    assert_same(some, all * tex.step(0.375, p.x))
+    assert_same(some * tex.step(p.x, 0.3), 0)
+    assert_same((some - all) * tex.step(0.56, p.x), 0)
+    assert_same(some, some:translate(1e-4, 0), 0.1, { size = 512 })
   end)
 end)
 
