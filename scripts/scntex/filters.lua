@@ -203,10 +203,15 @@ local function level_for(noise, fraction)
   elseif share and measure.is_possible(noise) then
     local sample = graph.at(noise, SURVEY:box(0, { SURVEYED_SIDE, SURVEYED_SIDE, 0 }))
     local values, mean, deviation = SURVEY:values(sample)
-    if math.abs(mean) < 0.03 and math.abs(deviation / generator.DEVIATION - 1) < 0.15 then
+    -- Anything else is taken for signed noise with something added on purpose, which must keep its effect.
+    local is_signed = math.abs(mean) < 0.03 and math.abs(deviation / generator.DEVIATION - 1) < 0.15
+    local is_pattern = mean > 0 and mean < 1 and deviation > 0.02 and deviation < 0.5
+    if is_signed or is_pattern then
       table.sort(values)
-      local rank = math.ceil(share * #values)
-      return values[#values + 1 - rank]
+      local tail = #values // 100
+      if is_signed or values[tail] > -0.1 and values[#values - tail] < 1.1 then
+        return values[#values + 1 - math.ceil(share * #values)]
+      end
     end
   end
   -- Tukey's approximation of the normal quantile.
@@ -216,8 +221,8 @@ end
 
 define {
   name = "domains",
-  help = "Divides signed noise into regions of 1 and 0.",
-  args = { { "field", "scalar", "signed noise" } },
+  help = "Divides signed noise, or a pattern from 0 to 1, into regions of 1 and 0.",
+  args = { { "field", "scalar" } },
   options = {
     { "fraction", "scalar", "the share of space that is 1", default = 0.5, min = 0, max = 1 },
     { "transition", "scalar", "the blend reaches this far each side of the border, in values",

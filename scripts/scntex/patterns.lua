@@ -112,6 +112,9 @@ define {
   run = function(options)
     local scale = options.scale
     scale = type(scale) == "table" and scale or { scale, scale * options.aspect, scale }
+    if scale[2] == 0 then
+      mistake.raise("tex.bricks: 'scale' must be above 0 along y")
+    end
     local paired = { 0, options.stagger % 1 > 0 and 1 or 0, 0 }
     local course = cell_of { scale = { 0, scale[2], 0 }, seed = generator.seed_of(options.seed, -1),
       paired = paired }
@@ -152,7 +155,7 @@ define {
   example = "local cells = tex.voronoi { scale = 6, flat = true }\n"
     .. "return tex.smoothstep(0.01, 0.05, cells.edge) * tex.mix(0.3, 0.9, cells.random)",
   run = function(options)
-    local at = position
+    local at = position + frame.Z * cell_size(options.scale) / 2 -- so that z = 0 is no border between layers
     if options.flat then
       options.scale[3], options.jitter[3], at = 1, 0, field.vector(position.x, position.y, 0.5)
     end

@@ -67,6 +67,8 @@ describe("domains", function()
     simplex = tex.simplex { scale = 101 },
     value = tex.value { scale = 101 },
     fbm = tex.fbm { scale = 100 },
+    ["unit noise"] = tex.noise { scale = 100 }:unit(),
+    voronoi = tex.voronoi { scale = 100 },
   }
   for name, noise in pairs(noises) do
     it("cover the fraction asked for of " .. name, function()
@@ -76,6 +78,10 @@ describe("domains", function()
       end
     end)
   end
+
+  it("spread when something is added to the noise", function()
+    assert.near(0.84, statistics.mean((noises.noise + 1 / 3):domains()), 0.02)
+  end)
 
   it("take a field for the fraction", function()
     assert.near(0.25, statistics.mean(noises.noise:domains { fraction = x / 2 }), 0.02)

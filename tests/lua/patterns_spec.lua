@@ -85,7 +85,7 @@ describe("voronoi", function()
     local centers, found = {}, tex.bake(cells.center:at(p * 2 - 0.5), { size = { 48, 48, 48 } })
     for i = 0, 48 ^ 3 - 1 do
       local x, y, z = found:get(i % 48, i // 48 % 48, i // 48 // 48)
-      centers[x * 5 // 1 + y * 5 // 1 * 100 + z * 5 // 1 * 10000] = { x * 5, y * 5, z * 5 }
+      centers[x * 5 // 1 + y * 5 // 1 * 100 + (z * 5 + 0.5) // 1 * 10000] = { x * 5, y * 5, z * 5 }
     end
     local function distance(a, b)
       return math.sqrt((a[1] - b[1]) ^ 2 + (a[2] - b[2]) ^ 2 + (a[3] - b[3]) ^ 2)
@@ -117,6 +117,11 @@ describe("voronoi", function()
     local center = tex.voronoi { scale = 5, jitter = { 1, 0, 1 } }.center * 5
     assert_same(center.y:fract(), 0.5, 1e-5)
     assert.is_true(statistics.of(center.x:fract()).deviation > 0.2)
+  end)
+
+  it("shows squares on the plane z = 0 with no jitter", function()
+    local within = ((p * 5):fract() - 0.5):abs()
+    assert_same(tex.voronoi { scale = 5, jitter = 0 }.edge, 0.5 - tex.max(within.x, within.y), 1e-5)
   end)
 
   it("can keep to the plane", function()

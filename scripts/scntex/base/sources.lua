@@ -13,7 +13,7 @@ local tex = api.tex
 
 local sources = {}
 
-local LEAST_DENSITY, MOST_DENSITY = 0.01, 4096
+local LEAST_DENSITY, USUAL_DENSITY, MOST_DENSITY = 0.01, 30, 4096
 
 ---@param default number
 ---@return scntex.Slot[]
@@ -89,7 +89,7 @@ local function peak_of(density)
   if peak >= LEAST_DENSITY then
     return tonumber(("%.1e"):format(math.min(peak, MOST_DENSITY))) or MOST_DENSITY
   end
-  return 1
+  return USUAL_DENSITY -- it is nothing there, or nothing yet
 end
 
 ---@param options table
