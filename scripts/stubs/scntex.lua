@@ -876,7 +876,7 @@ function tex.voronoi(options) end
 
 ---Round spots that do not touch, at most one in each cell. They are balls, and z = 0 cuts through the middle of each that it meets.
 ---```lua
----tex.dots { scale = 8, density = 0.8 }
+---tex.dots { scale = 10, size = { 0.15, 0.6 } }
 ---```
 ---@param options? scntex.DotsOptions
 ---@return scntex.Field
@@ -1316,17 +1316,17 @@ function Field:terrace(options) end
 ---@field fraction? scntex.Field|number the share of space that is 1 (from 0 to 1; default 0.5)
 ---@field transition? scntex.Field|number the blend reaches this far each side of the border, in values (at least 0; default 0.05)
 
----Divides signed noise into regions of 1 and 0.
+---Divides signed noise, or a pattern from 0 to 1, into regions of 1 and 0.
 ---```lua
 ---tex.fbm { scale = 3 }:domains { fraction = 0.3, transition = 0.02 }
 ---```
----@param field scntex.Field|number signed noise
+---@param field scntex.Field|number
 ---@param options? scntex.DomainsOptions
 ---@return scntex.Field
 ---@overload fun(field: scntex.Field|number, fraction?: scntex.Field|number, transition?: scntex.Field|number): scntex.Field
 function tex.domains(field, options) end
 
----Divides signed noise into regions of 1 and 0.
+---Divides signed noise, or a pattern from 0 to 1, into regions of 1 and 0.
 ---```lua
 ---tex.fbm { scale = 3 }:domains { fraction = 0.3, transition = 0.02 }
 ---```
