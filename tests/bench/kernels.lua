@@ -19,7 +19,8 @@ local overhead = least_seconds(tex.position.x)
 
 local function cost(options)
   options.scale, options.density = 20, 30
-  return least_seconds(tex.noise(options)) - overhead
+  local noise = tex.noise(options)
+  return least_seconds(options.vector and noise.x + noise.y + noise.z or noise) - overhead
 end
 
 local function ten_operations(q)
