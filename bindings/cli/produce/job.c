@@ -53,6 +53,10 @@ void cli_job_note_input(cli_job *job, const char *path) {
         job->listener->read(job->listener->observer.user, path);
 }
 
+static void note_file(void *user, const char *path) {
+    cli_job_note_input(user, path);
+}
+
 void cli_job_adopt_script(cli_job *job, const scntex_script *script) {
     job->script = script;
     job->material = script->material;
@@ -68,6 +72,8 @@ bool cli_job_run_script(cli_job *job, scntex_error *error) {
     request.time = cli_time_of_frame(job->options, job->frame);
     request.seed = job->seed;
     request.cancel = listener->cancel;
+    request.on_file = note_file;
+    request.user = job;
     double start = cli_seconds();
     scntex_script_free(script);
     bool done = cli_run_script(job->options, &request, script, error);
@@ -94,10 +100,6 @@ void cli_job_enter_step(cli_job *job, cli_step whole, size_t index, size_t count
     job->step.start = whole.start + job->step.share * (double)index;
 }
 
-static void note_mesh_file(void *user, const char *path) {
-    cli_job_note_input(user, path);
-}
-
 // Preparing a mesh may be cancelled, but has no place on the progress bar.
 static bool pass_cancellation(void *user, double fraction) {
     (void)fraction;
@@ -111,7 +113,7 @@ static void add_mesh_time(const cli_job *job, double start) {
 
 bool cli_job_load_mesh(cli_job *job, const char *source, bool lay_out, scntex_error *error) {
     const cli_options *options = job->options;
-    cli_listener listener = {.observer = {pass_warning, pass_cancellation, job}, .read = note_mesh_file};
+    cli_listener listener = {.observer = {pass_warning, pass_cancellation, job}, .read = note_file};
     double start = cli_seconds();
     job->mesh = cli_load_mesh(options, source, &listener, error);
     if (!job->mesh)
