@@ -63,7 +63,7 @@ def measure_orbit(window: Window) -> tuple[float, float]:
 
 def time_preview(script: Path) -> float:
     start = time.perf_counter()
-    subprocess.run([SCNTEX, script, "-q", "--size", "512", "--preview", script.with_suffix(".png")], check=True)
+    subprocess.run([SCNTEX, script, "-q", "-s", "512", "--preview", script.with_suffix(".png")], check=True)
     return time.perf_counter() - start
 
 
@@ -87,7 +87,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         script = Path(folder, "marble.lua")
         script.write_text(MARBLE % 7)
-        print(f"--preview of marble at 512, whole process: {1000 * min(time_preview(script) for _ in range(4)):.0f} ms")
+        quickest = min(time_preview(script) for _ in range(4))
+        print(f"--preview of marble at 512, whole process: {1000 * quickest:.0f} ms")
         desktop = Desktop(folder)
         try:
             measure_window(desktop, script)

@@ -86,7 +86,8 @@ class Looks(CommandTest):
                 self.assertGreater(max(np.ptp(rows), np.ptp(columns)), 0.7 * 48, (shape, size))
 
     def test_a_model_in_its_own_units_is_framed_alike(self):
-        self.write("far.obj", "v 100 0 0\nv 140 0 0\nv 120 30 5\nv 120 0 30\nf 1 2 4\nf 2 3 4\nf 3 1 4\nf 1 3 2\n")
+        self.write("far.obj", "v 100 0 0\nv 140 0 0\nv 120 30 5\nv 120 0 30\n"
+                              "f 1 2 4\nf 2 3 4\nf 3 1 4\nf 1 3 2\n")
         fitted, own = (self.material("roughness = 1", "--mesh", "far.obj", "--units", units)
                        for units in ("fit", "model"))
         self.assertLess(np.abs(fitted - own).mean(), 0.2)

@@ -28,7 +28,8 @@ class Camera(LiveTest):
         window.press("r")
         self.expect_colour(BLUE)
         window.drag((300, 200), (380, 180), button=3)
-        self.expect_outline(BLUE, lambda x, y, w, h: abs(x - left - 80) < 6 and abs(y - top + 20) < 6, "a pan")
+        self.expect_outline(BLUE, lambda x, y, w, h: abs(x - left - 80) < 6 and abs(y - top + 20) < 6,
+                            "a pan")
         window.press("r")
         window.desktop.xdotool("mousemove", *MIDDLE, "click", "--repeat", 4, "--delay", 1, 5)
         self.expect_outline(BLUE, lambda x, y, w, h: abs(w - width / 2) < 6, "half the size")
@@ -57,14 +58,15 @@ class Camera(LiveTest):
             self.expect_colour(colour)
 
     def test_the_flat_view_repeats_three_times(self):
-        window = self.open('return tex.material { color = tex.mix("#c02020", "#2020c0", tex.step(0.5, p.x * p.y * 2)) }')
+        window = self.open('return tex.material { color = tex.mix("#c02020", "#2020c0", '
+                           'tex.step(0.5, p.x * p.y * 2)) }')
         window.press("f", "2")
         side = HEIGHT - BAR
         rows, columns = np.mgrid[:side, :side]
         expected = ((columns + 0.5) * 3 / side % 1) * (1 - (rows + 0.5) * 3 / side % 1) > 0.25
         left = (WIDTH - side) // 2
-        window.wait_until(lambda shot: (matches(shot[:side, left:left + side], BLUE) == expected).mean() > 0.995,
-                          "nine copies")
+        square = np.s_[:side, left:left + side]
+        window.wait_until(lambda shot: (matches(shot[square], BLUE) == expected).mean() > 0.995, "nine tiles")
 
     def test_play_pause_and_rewind(self):
         window = self.open('return tex.material { ao = 0, emission = tex.mix("#c02020", "#2020c0", '
@@ -90,7 +92,8 @@ class Camera(LiveTest):
             window = self.open(glowing(RED), env=env)
             self.expect_colour(RED)
             window.press("h")
-            window.wait_until(lambda shot: share(shot, RED) == 0 and matches(shot[:-BAR], ACCENT).sum() > 100, "help")
+            window.wait_until(lambda shot: share(shot, RED) == 0 and matches(shot[:-BAR], ACCENT).sum() > 100,
+                              "help")
             window.press("Escape")
             self.expect_colour(RED)
             self.quit(window)
@@ -149,7 +152,7 @@ class Panel(LiveTest):
         window = self.open('return tex.material { ao = 0, emission = tex.param("ink", "#c02020") }')
         self.expect_colour(RED)
         window.click(TRACK_RIGHT - 10, LABEL_Y)
-        window.wait_until(lambda shot: np.ptp(shot[TRACK_Y, TRACK_LEFT + 20:TRACK_RIGHT, 1]) > 100, "the hues")
+        window.wait_until(lambda shot: np.ptp(shot[TRACK_Y, TRACK_LEFT + 20:TRACK_RIGHT, 1]) > 100, "hues")
         window.click(TRACK_LEFT + (TRACK_RIGHT - TRACK_LEFT) * 2 // 3, TRACK_Y)
         self.expect_colour(BLUE)
 
@@ -158,8 +161,8 @@ class Panel(LiveTest):
         before = self.expect_colour(GREEN)
         window.desktop.xdotool("mousemove", WIDTH - 8, 200, "click", "--repeat", 60, "--delay", 1, 5)
         # The last slider is 19 points above the bar, and the scroll bar's end is beside it.
-        window.wait_until(lambda shot: (shot[HEIGHT - BAR - 5, WIDTH - 5] != before[HEIGHT - BAR - 5, WIDTH - 5]).any(),
-                          "the end of the list")
+        corner = HEIGHT - BAR - 5, WIDTH - 5
+        window.wait_until(lambda shot: (shot[corner] != before[corner]).any(), "the end of the list")
         window.click(TRACK_LEFT, HEIGHT - BAR - 19)
         self.expect_colour(RED)
         window.press("Tab")
@@ -168,7 +171,8 @@ class Panel(LiveTest):
 
 class HighDpi(LiveTest):
     def test_everything_is_magnified(self):
-        self.desktop.run("xprop", "-root", "-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER", "Xft.dpi: 144")
+        self.desktop.run("xprop", "-root", "-f", "RESOURCE_MANAGER", "8s",
+                         "-set", "RESOURCE_MANAGER", "Xft.dpi: 144")
         window = self.open(LEVEL + BY_LEVEL)
         self.assertEqual((window.width, window.height), (WIDTH * 3 // 2, HEIGHT * 3 // 2))
         window.log.expect(f"frame: {(WIDTH - PANEL) * 3 // 2} x {(HEIGHT - BAR) * 3 // 2}")

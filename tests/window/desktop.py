@@ -61,8 +61,12 @@ class Transcript:
 
     def __init__(self, stream):
         self.lines, self.read = [], 0
-        self.thread = threading.Thread(target=lambda: [self.lines.append(line) for line in stream], daemon=True)
+        self.thread = threading.Thread(target=self.gather, args=[stream], daemon=True)
         self.thread.start()
+
+    def gather(self, stream):
+        for line in stream:
+            self.lines.append(line)
 
     def __str__(self):
         return "".join(self.lines)
@@ -81,7 +85,7 @@ class Transcript:
 
 
 class Window:
-    """The window of a running --watch whose two streams are one. With no window manager, it is at the top left."""
+    """The window of a --watch whose two streams are one. With no window manager, it is at the top left."""
 
     def __init__(self, desktop, process):
         self.desktop, self.process, self.log = desktop, process, Transcript(process.stdout)
@@ -117,7 +121,7 @@ class Window:
         self.desktop.xdotool("mousemove", x, y, "click", button)
 
     def drag(self, start, end, button=1, holding=None):
-        steps = ["mousedown", button, "mousemove", *((a + b) // 2 for a, b in zip(start, end)), "mousemove", *end,
-                 "mouseup", button]
+        halfway = [(a + b) // 2 for a, b in zip(start, end)]
+        steps = ["mousedown", button, "mousemove", *halfway, "mousemove", *end, "mouseup", button]
         self.desktop.xdotool("mousemove", *start,
                              *(["keydown", holding, *steps, "keyup", holding] if holding else steps))

@@ -1,19 +1,22 @@
 """200 reloads leak neither memory nor GL objects."""
 import unittest
 
+import numpy as np
+
 from live import LiveTest
 
-RELOADS, WARM_UP = 200, 20
+RELOADS, ROUND = 200, 20
 
 
 def version(number):
-    return (f'local n = tex.noise {{ scale = {2 + number / 100} }}:unit() * tex.param("gain", 1); print("run {number}"); '
+    return (f'print("run {number}"); '
+            f'local n = tex.noise {{ scale = {2 + number / 100} }}:unit() * tex.param("gain", 1); '
             'return tex.material { color = n:ramp { { 0, "#203040" }, { 1, "#f0e0d0" } }, height = n }')
 
 
 class Leaks(LiveTest):
     def reload(self, numbers):
-        """Every version is drawn or fails. Returns the GL objects and bytes in use once the last is refined."""
+        """Each version is drawn or fails. Returns the GL objects and bytes in use at the end."""
         log = self.window.log
         for number in numbers:
             broken = number % 10 == 5
@@ -23,16 +26,17 @@ class Leaks(LiveTest):
             log.expect("a.lua:1:" if broken else "reloaded")
             if not broken:
                 log.expect("frame")
-        return map(int, log.expect(r"refined: (\d+) GL objects, (\d+) bytes").groups())
+        return [int(count) for count in log.expect(r"refined: (\d+) GL objects, (\d+) bytes").groups()]
 
     def test_reloads(self):
-        self.open(version(0), "--size", "520x360").log.expect("refined")
-        objects, memory = self.reload(range(1, WARM_UP))
-        final_objects, final_memory = self.reload(range(WARM_UP, WARM_UP + RELOADS))
-        self.assertGreater(objects, 0)
-        self.assertEqual(final_objects, objects)
-        # The driver's own pools vary by this much. A sanitizer build finds any smaller leak as the window closes.
-        self.assertLess(final_memory - memory, 1 << 20)
+        self.open(version(0), "--size", "520x360", "--threads", 1).log.expect("refined")
+        rounds = [self.reload(range(first, first + ROUND)) for first in range(1, ROUND + RELOADS, ROUND)]
+        objects, memory = zip(*rounds)
+        self.assertGreater(objects[0], 0)
+        self.assertEqual(set(objects), {objects[0]})
+        # The driver's pools grow now and then, but a leak grows in every round. A sanitizer build finds
+        # even a byte, as the window closes.
+        self.assertLess(np.median(np.diff(memory)) / ROUND, 32, memory)
 
 
 if __name__ == "__main__":

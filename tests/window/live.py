@@ -52,8 +52,9 @@ class LiveTest(CommandTest):
             self.assertEqual(window.process.wait(120), 0, window.log)
 
     def expect_colour(self, colour, error=False):
-        return self.window.wait_until(lambda shot: matches(shot, colour).sum() > 10000 and has_error(shot) == error,
-                                      f"{colour} {'with' if error else 'without'} an error")
+        return self.window.wait_until(
+            lambda shot: matches(shot, colour).sum() > 10000 and has_error(shot) == error,
+            f"{colour} {'with' if error else 'without'} an error")
 
     def expect_outline(self, colour, condition, what):
         """Waits until `condition(left, top, width, height)` holds of the box round that colour."""

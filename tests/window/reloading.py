@@ -75,7 +75,8 @@ class Reloading(LiveTest):
     def test_the_gl_evaluator(self):
         self.open('return tex.material { ao = 0, emission = tex.mix("#c02020", "#2020c0", '
                   "tex.step(0, tex.noise { scale = 4 })) }", "--backend", "gl")
-        self.window.wait_until(lambda shot: min(matches(shot, RED).sum(), matches(shot, BLUE).sum()) > 8000, "noise")
+        self.window.wait_until(lambda shot: min(matches(shot, RED).sum(), matches(shot, BLUE).sum()) > 8000,
+                               "noise")
 
     def test_an_idle_window_sleeps(self):
         window = self.open("return tex.noise { scale = 4 } + tex.time")

@@ -23,7 +23,8 @@ class Saving(CommandTest):
 
     def expect(self, level):
         path = self.out / "a.png"
-        wait_for(lambda: path.exists() and (read_bytes(path) == level).all(), lambda: f"no {level}:\n{self.log}")
+        wait_for(lambda: path.exists() and (read_bytes(path) == level).all(),
+                 lambda: f"no {level}:\n{self.log}")
 
     def check_saves(self, save, path="a.lua"):
         """Several times, since a watch that was lost on the first save shows only on the second."""

@@ -69,8 +69,8 @@ static void switch_shape(cli_session *session, int step) {
         current = strcmp(shapes[count], shot->shape) == 0 ? count : current;
         own = own && strcmp(shapes[count], own) == 0 ? NULL : own;
     }
-    const int choices = count + (own != NULL),
-              next = ((current < 0 ? count : current) + step + choices) % choices;
+    const int last = own ? count : count - 1, moved = (current < 0 ? count : current) + step;
+    const int next = moved < 0 ? last : moved > last ? 0 : moved;
     if (shot->view.flat)
         toggle_flat(session);
     else
