@@ -42,6 +42,13 @@ class Reloading(LiveTest):
         self.script('print("looping") while true do end')
         window.log.expect("looping")  # and it must still quit
 
+    def test_start_on_an_endless_module(self):
+        self.write("ink.lua", 'print("looping") while true do end')
+        window = self.open('return tex.material { ao = 0, emission = require "ink" }', "--max-time", 0)
+        window.log.expect("looping")
+        self.write("ink.lua", 'return "#c02020"')
+        self.expect_colour(RED)
+
     def test_an_endless_script_meets_the_time_cap(self):
         window = self.open("\nwhile true do end", "--max-time", 1)
         window.log.expect("a.lua:2:.*--max-time")

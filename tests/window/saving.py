@@ -119,15 +119,15 @@ class Saving(CommandTest):
             (self.in_place, self.by_rename)[level % 2](self.folder / "a.lua", grey(level))
         self.expect(199)
 
-    def test_a_save_during_the_first_read_of_a_module(self):
-        self.write("b.lua", "return 10")
-        self.script('local level = require "b"; print("read"); '
-                    'while not io.open("go") do end; return p.z + level / 255')
+    def test_a_save_between_a_read_and_the_end_of_the_run(self):
+        Image.new("L", (2, 2), 0).save(self.folder / "b.png")
+        self.script('local image = tex.image("b.png"); print("read"); '
+                    'while not os.rename("go", "go") do end; return image')
         self.watch("--trust")
         self.log.expect("read")
-        self.write("b.lua", "return 20")
+        Image.new("L", (2, 2), 255).save(self.folder / "b.png")
         self.write("go", "")
-        self.expect(20)
+        self.expect(255)
 
     def test_a_module_that_is_missing_then_edited(self):
         self.write("a.lua", 'return (require "parts.b")')
@@ -170,6 +170,13 @@ class Saving(CommandTest):
         self.log.expect("looping")
         self.expect(10)
         self.check_saves(self.in_place)
+
+    def test_start_on_an_endless_module(self):
+        self.write("a.lua", 'return (require "b")')
+        self.write("b.lua", 'print("looping") while true do end')
+        self.watch("--max-time", 0)
+        self.log.expect("looping")
+        self.check_saves(self.in_place, "b.lua")
 
     def test_an_interrupt_ends_it(self):
         self.begin()

@@ -25,6 +25,7 @@ static void note_read(void *user, const char *path) {
     rebaker *state = user;
 
     scntex_strings_add(&state->read, path, NULL);
+    cli_watcher_expect(state->watcher, path);
 }
 
 static void note_written(void *user, const char *path) {
@@ -63,11 +64,7 @@ bool cli_rebake(const cli_options *options, const atomic_bool *interrupted, scnt
     rebaker state = {.outdated = true};
     sem_init(&state.wake, 0, 0);
     state.watcher = cli_watcher_create(note_change, &state, error);
-    if (state.watcher) {
-        // The first run may never end, and a save must still get through.
-        note_read(&state, options->script);
-        follow(&state, cli_watcher_now());
-    }
+
     while (state.watcher) {
         const bool due = atomic_exchange(&state.outdated, false);
         if (*interrupted)

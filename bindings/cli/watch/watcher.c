@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "io/file.h"
+#include "io/text.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -215,4 +216,12 @@ bool cli_watcher_follow(cli_watcher *watcher, const scntex_strings *read, const 
     if (missed)
         eventfd_write(watcher->wake, 1);
     return ok;
+}
+
+// A failure is reported by cli_watcher_follow, which tries again.
+void cli_watcher_expect(cli_watcher *watcher, const char *path) {
+    pthread_mutex_lock(&watcher->lock);
+    if ((watcher->list.count == 0 || scntex_has_extension(path, "lua")) && !is_written(watcher, path))
+        cli_watch_list_add(&watcher->list, watcher->inotify, path, NULL);
+    pthread_mutex_unlock(&watcher->lock);
 }

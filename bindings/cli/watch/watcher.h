@@ -23,5 +23,8 @@ struct timespec cli_watcher_now(void);
 // those that it can. `written` may be NULL.
 bool cli_watcher_follow(cli_watcher *watcher, const scntex_strings *read, const scntex_strings *written,
                         struct timespec since, scntex_error *error);
+// For each file as a run comes to it. The first, and Lua files, are followed at once, because the run may
+// never end. Others wait, as the run may turn out to write them.
+void cli_watcher_expect(cli_watcher *watcher, const char *path);
 
 #endif

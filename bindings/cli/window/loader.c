@@ -11,6 +11,10 @@ static void note_save(void *user) {
     glfwPostEmptyEvent();
 }
 
+static void note_file(void *user, const char *path) {
+    cli_watcher_expect(user, path);
+}
+
 static void run_script(void *data) {
     cli_loader *loader = data;
     cli_load *load = &loader->load;
@@ -18,6 +22,8 @@ static void run_script(void *data) {
     request.settings = load->settings;
     request.setting_count = load->setting_count;
     request.cancel = &loader->worker.cancel;
+    request.on_file = note_file;
+    request.user = loader->watcher;
     const struct timespec start = cli_watcher_now();
     if (cli_run_script(loader->options, &request, &load->script, &load->error))
         load->error.status = SCNTEX_OK;
@@ -32,10 +38,8 @@ bool cli_loader_launch(cli_loader *loader, const cli_options *options, scntex_er
     loader->worker.work = run_script;
     loader->worker.data = loader;
     loader->watcher = cli_watcher_create(note_save, loader, error);
-    // The first run may never end, and a save must still get through.
-    const scntex_strings script = {.items = (char **)&options->script, .count = 1};
-    return loader->watcher && cli_watcher_follow(loader->watcher, &script, NULL, cli_watcher_now(), error) &&
-           cli_worker_launch(&loader->worker, error);
+
+    return loader->watcher && cli_worker_launch(&loader->worker, error);
 }
 
 void cli_loader_stop(cli_loader *loader) {
