@@ -19,16 +19,16 @@ static scntex_camera aim(const scntex_framing *framing, float yaw, float pitch) 
 
 // A ball is seen from the front, as the flat bake is; anything else from a corner, and from higher up the
 // flatter it lies, with the key moved to the side to rake it.
-static scntex_framing choose_angle(vec3 *points, size_t count) {
-    float nearest = INFINITY, radius = 1e-3f;
+static scntex_framing choose_angle(vec3 *points, size_t count, float radius) {
+    float nearest = INFINITY, farthest = 0;
     vec3 half_size = {0};
     for (size_t k = 0; k < count; k++) {
         nearest = fminf(nearest, glm_vec3_norm(points[k]));
-        radius = fmaxf(radius, glm_vec3_norm(points[k]));
+        farthest = fmaxf(farthest, glm_vec3_norm(points[k]));
         for (int axis = 0; axis < 3; axis++)
             half_size[axis] = fmaxf(half_size[axis], fabsf(points[k][axis]));
     }
-    if (nearest > 0.6f * radius && radius < 1.2f * glm_vec3_min(half_size))
+    if (nearest > 0.6f * farthest && farthest < 1.2f * glm_vec3_min(half_size))
         return (scntex_framing){.pitch = glm_rad(14), .distance = long_lens * radius, .radius = radius};
     const float lying = 1 - glm_smoothstep(0.1f, 0.35f, half_size[1]);
     return (scntex_framing){.yaw = glm_rad(32 - 14 * lying),
@@ -38,8 +38,11 @@ static scntex_framing choose_angle(vec3 *points, size_t count) {
                             .radius = radius};
 }
 
-scntex_framing scntex_frame_points(vec3 *points, size_t count) {
-    scntex_framing framing = choose_angle(points, count);
+scntex_framing scntex_frame_points(vec3 *points, vec3 *at_rest, size_t count) {
+    float radius = 1e-3f;
+    for (size_t k = 0; k < count; k++)
+        radius = fmaxf(radius, glm_vec3_norm(points[k]));
+    scntex_framing framing = choose_angle(at_rest, count, radius);
     scntex_camera camera = aim(&framing, framing.yaw, framing.pitch);
     for (int axis = 0; axis < 2; axis++) {
         float low = INFINITY, high = -INFINITY;

@@ -15,7 +15,8 @@ typedef struct scntex_framing {
     float centre[2], half_size[2];
 } scntex_framing;
 
-scntex_framing scntex_frame_points(vec3 *points, size_t count);
+// The angle depends on the points at rest alone, so that displacing a model does not turn it.
+scntex_framing scntex_frame_points(vec3 *points, vec3 *at_rest, size_t count);
 // Square on to a unit square in the plane z = 0, filling the picture.
 scntex_framing scntex_frame_sheet(void);
 

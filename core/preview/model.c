@@ -95,13 +95,16 @@ static void place(scntex_model *model, const scntex_mesh *mesh) {
 
 bool scntex_model_init(scntex_model *model, const scntex_mesh *mesh, scntex_error *error) {
     *model = (scntex_model){0};
-    vec3 *points = scntex_alloc(mesh->vertex_count, sizeof *points, error);
+    vec3 *points = scntex_alloc(mesh->vertex_count, 2 * sizeof *points, error);
     if (!points)
         return false;
     place(model, mesh);
-    for (size_t k = 0; k < mesh->vertex_count; k++)
+    vec3 *at_rest = points + mesh->vertex_count;
+    for (size_t k = 0; k < mesh->vertex_count; k++) {
         glm_mat4_mulv3(model->world_from_model, mesh->vertices[k].position, 1, points[k]);
-    model->framing = scntex_frame_points(points, mesh->vertex_count);
+        glm_mat4_mulv3(model->world_from_model, mesh->vertices[k].rest_position, 1, at_rest[k]);
+    }
+    model->framing = scntex_frame_points(points, at_rest, mesh->vertex_count);
     upload_geometry(model, mesh);
 
     const scntex_occluder occluder = {points[0], mesh->triangles[0], mesh->triangle_count, model->floor,
