@@ -52,7 +52,9 @@ class Limits(CommandTest):
                 self.assertNotIn("out of memory", error)
 
     def test_running_out_of_memory_is_an_error_that_leaves_nothing(self):
-        report = self.small_machine("return p", "--frames", "1-64", "--atlas", "-s", 4096, "--format", "exr", status=1)
+        report = self.small_machine(
+            "return p", "--frames", "1-64", "--atlas", "-s", 4096, "--format", "exr", status=1
+        )
         self.assertEqual((report["error"], self.contents()), ("out of memory", {}))
 
     def test_many_slices_need_few_descriptors(self):
