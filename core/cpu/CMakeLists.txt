@@ -17,7 +17,6 @@ foreach(level IN LISTS levels)
   add_library(scntex_simd_${level} OBJECT ${vector_sources})
   target_include_directories(scntex_simd_${level} PRIVATE .. ../include)
   target_compile_definitions(scntex_simd_${level} PRIVATE SCNTEX_LEVEL=${level} SCNTEX_LEVEL_${level})
-  target_compile_options(scntex_simd_${level} PRIVATE ${${level}_flags} -ffp-contract=fast
-                         "$<$<BOOL:${SCNTEX_SANITIZE}>:-O1;-g1>")
+  target_compile_options(scntex_simd_${level} PRIVATE ${${level}_flags} -ffp-contract=fast)
   target_sources(scntex_core PRIVATE $<TARGET_OBJECTS:scntex_simd_${level}>)
 endforeach()

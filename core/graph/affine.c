@@ -36,7 +36,7 @@ static bool is_usable(scntex_affine form) {
 
 scntex_affine scntex_affine_of_arithmetic(scntex_graph *graph, scntex_op op,
                                           const scntex_lowered *const inputs[3], scntex_id result) {
-    scntex_affine a = inputs[0]->affine, b = inputs[1] ? inputs[1]->affine : a;
+    scntex_affine a = inputs[0]->affine, b = inputs[1]->affine;
     scntex_affine whole = {result, 1, 0}, form = whole;
     if (op == SCNTEX_OP_NEG)
         form = scaled(a, -1);

@@ -65,8 +65,8 @@ static void lower_arithmetic(scntex_compiler *compiler, scntex_op op, const scnt
                              scntex_lowered *result) {
     scntex_graph *graph = compiler->graph;
     scntex_graph_node node = {.op = op};
-    const scntex_motion *motions[3] = {0};
-    for (int k = 0; k < 3 && inputs[k]; k++) {
+    const scntex_motion *motions[3];
+    for (int k = 0; k < 3; k++) {
         node.inputs[k] = inputs[k]->node;
         motions[k] = &inputs[k]->motion;
     }
@@ -83,7 +83,7 @@ static void lower_arithmetic(scntex_compiler *compiler, scntex_op op, const scnt
         lower_number(compiler, graph->nodes[result->node].value, result);
         return;
     }
-    for (int k = 0; k < 3 && inputs[k] && (op == SCNTEX_OP_MIX || op == SCNTEX_OP_SELECT); k++) {
+    for (int k = 0; k < 3 && (op == SCNTEX_OP_MIX || op == SCNTEX_OP_SELECT); k++) {
         if (result->node == inputs[k]->node) {
             *result = *inputs[k];
             return;
@@ -136,6 +136,7 @@ static bool lower_node(scntex_compiler *compiler, const scntex_graph_node *node,
 
 static bool lower_roots(scntex_compiler *compiler, const scntex_id *roots, size_t count,
                         scntex_lowered *outputs) {
+    const scntex_lowered absent = {.motion = scntex_motion_of_constant(0)};
     scntex_walk walk;
     scntex_lowered *lowered = NULL;
     if (scntex_walk_nodes(&walk, compiler->source, roots, count, compiler->error))
@@ -143,9 +144,9 @@ static bool lower_roots(scntex_compiler *compiler, const scntex_id *roots, size_
     bool ok = lowered != NULL;
     for (size_t place = 0; ok && place < walk.count; place++) {
         const scntex_graph_node *node = &compiler->source->nodes[walk.order[place]];
-        const scntex_lowered *inputs[SCNTEX_MAX_INPUTS] = {0};
-        for (int k = 0; k < SCNTEX_MAX_INPUTS && node->inputs[k]; k++)
-            inputs[k] = &lowered[scntex_walk_place(&walk, node->inputs[k])];
+        const scntex_lowered *inputs[SCNTEX_MAX_INPUTS];
+        for (int k = 0; k < SCNTEX_MAX_INPUTS; k++)
+            inputs[k] = node->inputs[k] ? &lowered[scntex_walk_place(&walk, node->inputs[k])] : &absent;
         ok = lower_node(compiler, node, inputs, &lowered[place]);
     }
     for (size_t k = 0; ok && k < count; k++)

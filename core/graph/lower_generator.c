@@ -130,7 +130,7 @@ static void describe_inputs(const scntex_lowered *const inputs[3], scntex_genera
     generator->linear = true;
     for (int k = 0; k < 3; k++) {
         const scntex_lowered *input = inputs[k];
-        generator->linear &= input->motion.linear && isfinite(input->motion.value);
+        generator->linear &= input->motion.linear;
         for (int axis = 0; axis < 3 && input->affine.node; axis++)
             generator->matrix[k][axis] = input->motion.slope[axis] / input->affine.factor;
     }
@@ -139,8 +139,8 @@ static void describe_inputs(const scntex_lowered *const inputs[3], scntex_genera
 bool scntex_lower_generator(scntex_compiler *compiler, const scntex_graph_node *node,
                             const scntex_lowered *const inputs[4], scntex_lowered *result) {
     const scntex_settings *settings = node->settings;
-    double variant = inputs[3] ? inputs[3]->motion.value : 0;
-    if (inputs[3] && !(inputs[3]->motion.constant && isfinite(variant)))
+    double variant = inputs[3]->motion.value;
+    if (!inputs[3]->motion.constant || !isfinite(variant))
         return scntex_fail(compiler->error, SCNTEX_ERROR_ARGUMENT,
                            "the variant of %s must be plain arithmetic on time, with a finite result",
                            scntex_op_describe(node->op)->name);

@@ -37,7 +37,7 @@ static bool linear_weights(scntex_op op, const scntex_motion *const in[3], doubl
 static scntex_motion weighted_sum(const scntex_motion *const in[3], const double weights[3],
                                   uint32_t location) {
     scntex_motion sum = {.linear = true};
-    for (int k = 0; k < 3 && in[k]; k++) {
+    for (int k = 0; k < 3; k++) {
         sum.linear &= in[k]->linear;
         for (int axis = 0; axis < 3; axis++) {
             const scntex_repeat *term = &in[k]->repeat[axis];
@@ -67,7 +67,7 @@ double scntex_own_period(scntex_op op, const scntex_motion *const in[3]) {
 
 // The inputs from `first` to `last` are alternatives: if they all shift alike, so does the result.
 static bool shift_together(const scntex_motion *const in[3], int first, int last, int axis) {
-    for (int k = 0; k < 3 && in[k]; k++) {
+    for (int k = 0; k < 3; k++) {
         double expected = k >= first && k <= last ? in[first]->repeat[axis].shift : 0;
         if (in[k]->repeat[axis].broken || fabs(in[k]->repeat[axis].shift - expected) > 1e-9)
             return false;
@@ -88,7 +88,7 @@ static scntex_repeat nonlinear_repeat(scntex_op op, const scntex_motion *const i
         return in[1]->repeat[axis];
 
     scntex_repeat repeat = {0};
-    for (int k = 0; k < 3 && in[k]; k++)
+    for (int k = 0; k < 3; k++)
         scntex_repeat_require(&repeat, &in[k]->repeat[axis], location);
     return repeat;
 }
@@ -103,7 +103,7 @@ scntex_motion scntex_motion_of_arithmetic(scntex_op op, const scntex_motion *con
     bool piecewise_constant = op == SCNTEX_OP_FLOOR || op == SCNTEX_OP_STEP;
     for (int axis = 0; axis < 3; axis++) {
         motion.repeat[axis] = nonlinear_repeat(op, inputs, axis, location);
-        for (int k = op == SCNTEX_OP_SELECT; k < 3 && inputs[k] && !piecewise_constant; k++)
+        for (int k = op == SCNTEX_OP_SELECT; k < 3 && !piecewise_constant; k++)
             if (fabs(inputs[k]->slope[axis]) > fabs(motion.slope[axis]))
                 motion.slope[axis] = inputs[k]->slope[axis];
     }

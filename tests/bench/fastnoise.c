@@ -11,8 +11,10 @@ enum { FEATURES_SSE2 = 0xe, FEATURES_AVX2 = 0x3fe, FEATURES_AVX512 = 0x3ffe };
 
 struct fastnoise {
     void *library, *node;
-    void (*grid)(const void *, float *, float, float, float, int, int, int, float, float, float, int, float *);
-    void (*points)(const void *, float *, int, const float *, const float *, const float *, float, float, float, int, float *);
+    void (*grid)(const void *, float *, float, float, float, int, int, int, float, float, float, int,
+                 float *);
+    void (*points)(const void *, float *, int, const float *, const float *, const float *, float, float,
+                   float, int, float *);
     void (*release)(void *);
 };
 
@@ -36,7 +38,9 @@ static int find_generator(void *library, const char *generator) {
 }
 
 fastnoise *fastnoise_open(const char *library, const char *generator, scntex_simd simd, double scale) {
-    static const unsigned features[] = {[SCNTEX_SIMD_BASELINE] = FEATURES_SSE2, [SCNTEX_SIMD_AVX2] = FEATURES_AVX2, [SCNTEX_SIMD_AVX512] = FEATURES_AVX512};
+    static const unsigned features[] = {[SCNTEX_SIMD_BASELINE] = FEATURES_SSE2,
+                                        [SCNTEX_SIMD_AVX2] = FEATURES_AVX2,
+                                        [SCNTEX_SIMD_AVX512] = FEATURES_AVX512};
     fastnoise *peer = calloc(1, sizeof *peer);
     REQUIRE(peer);
     peer->library = dlopen(library, RTLD_NOW);
@@ -57,7 +61,8 @@ fastnoise *fastnoise_open(const char *library, const char *generator, scntex_sim
     int id = find_generator(peer->library, generator);
     peer->node = create(id, features[simd]);
     REQUIRE(peer->node && active_features(peer->node) == features[simd]);
-    REQUIRE(strcmp(variable_name(id, 0), "Feature Scale") == 0 && set_variable(peer->node, 0, (float)(1 / scale)));
+    REQUIRE(strcmp(variable_name(id, 0), "Feature Scale") == 0 &&
+            set_variable(peer->node, 0, (float)(1 / scale)));
     return peer;
 }
 
@@ -68,9 +73,11 @@ void fastnoise_close(fastnoise *peer) {
 }
 
 void fastnoise_eval_grid(const fastnoise *peer, const scntex_grid *grid, float *output) {
-    peer->grid(peer->node, output, (float)grid->origin[0], (float)grid->origin[1], (float)grid->origin[2], grid->width, grid->height, 1, (float)grid->step[0], (float)grid->step[1], 1, 0, NULL);
+    peer->grid(peer->node, output, (float)grid->origin[0], (float)grid->origin[1], (float)grid->origin[2],
+               grid->width, grid->height, 1, (float)grid->step[0], (float)grid->step[1], 1, 0, NULL);
 }
 
 void fastnoise_eval_points(const fastnoise *peer, const scntex_points *points, float *output) {
-    peer->points(peer->node, output, (int)(points->width * points->height), points->position[0], points->position[1], points->position[2], 0, 0, 0, 0, NULL);
+    peer->points(peer->node, output, (int)(points->width * points->height), points->position[0],
+                 points->position[1], points->position[2], 0, 0, 0, 0, NULL);
 }

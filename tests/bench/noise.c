@@ -67,7 +67,8 @@ static scntex_points lay_out(layout how) {
 
 typedef enum contender { OURS, STB, FASTNOISE, CONTENDERS } contender;
 
-static double time_once(contender who, const workload *work, const scntex_points *points, scntex_cpu *cpu, const fastnoise *peer) {
+static double time_once(contender who, const workload *work, const scntex_points *points, scntex_cpu *cpu,
+                        const fastnoise *peer) {
     scntex_grid grid = scntex_flat_grid(SIDE, SIDE);
     double start = seconds();
     if (who == STB)
@@ -86,7 +87,10 @@ static double time_once(contender who, const workload *work, const scntex_points
 static void race(const workload *work, scntex_simd simd, const char *library) {
     scntex_points points = lay_out(work->layout);
     scntex_graph *graph = new_graph();
-    scntex_program *program = compile_field(graph, generator_field(graph, work->op, plain_position(graph), OPTION_LIST(NUMBER_OPTION("scale", work->scale))), NULL);
+    scntex_program *program = compile_field(graph,
+                                            generator_field(graph, work->op, plain_position(graph),
+                                                            OPTION_LIST(NUMBER_OPTION("scale", work->scale))),
+                                            NULL);
     scntex_cpu *cpu = scntex_cpu_create(program, simd, NULL);
     REQUIRE(cpu);
     fastnoise *peer = library ? fastnoise_open(library, work->peer, simd, work->scale) : NULL;
@@ -95,9 +99,11 @@ static void race(const workload *work, scntex_simd simd, const char *library) {
         for (contender who = OURS; who < (peer ? CONTENDERS : FASTNOISE); who++)
             rates[who] = fmax(rates[who], SAMPLES / time_once(who, work, &points, cpu, peer) / 1e6);
 
-    printf("%-7s %-24s %6.0f M/s %6.2f x stb_perlin", scntex_simd_name(simd), work->name, rates[OURS], rates[OURS] / rates[STB]);
+    printf("%-7s %-24s %6.0f M/s %6.2f x stb_perlin", scntex_simd_name(simd), work->name, rates[OURS],
+           rates[OURS] / rates[STB]);
     if (peer) {
-        printf(" %6.2f x FastNoise2 %s (%.0f M/s)", rates[OURS] / rates[FASTNOISE], work->peer, rates[FASTNOISE]);
+        printf(" %6.2f x FastNoise2 %s (%.0f M/s)", rates[OURS] / rates[FASTNOISE], work->peer,
+               rates[FASTNOISE]);
         fastnoise_close(peer);
     }
     if (peer && work->must > 0)
@@ -111,7 +117,8 @@ static void race(const workload *work, scntex_simd simd, const char *library) {
 int main(int argc, char **argv) {
     const char *library = getenv("SCNTEX_FASTNOISE2");
     scntex_simd best = scntex_simd_resolve(SCNTEX_SIMD_BEST);
-    printf("Against stb_perlin the targets are 3 for noise, flat, scale 20, and 5 for perlin, simplex and value.\n");
+    printf("Against stb_perlin the targets are 3 for noise, flat, scale 20, and 5 for perlin, simplex and "
+           "value.\n");
     for (scntex_simd simd = best; simd == best || simd >= SCNTEX_SIMD_AVX2; simd--)
         for (size_t k = 0; k < sizeof workloads / sizeof *workloads; k++)
             if (argc < 2 || strstr(workloads[k].name, argv[1]))

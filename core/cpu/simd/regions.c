@@ -6,7 +6,7 @@ enum {
     LONGEST_SPAN = 32, // cells; beyond it floats place sources too coarsely
 };
 
-void SIMD(make_sources)(const scntex_lattice *lattice, const source_span *span, const box *reach,
+void SIMD(make_sources)(const scntex_lattice *lattice, const source_span *span, const box *around,
                         source_list *list) {
     xyz step = span->radii_per_step;
     source_list made = *list;
@@ -25,7 +25,7 @@ void SIMD(make_sources)(const scntex_lattice *lattice, const source_span *span, 
                     offset_byte(hashes, 0) * (byte_size(0) * step[0]) + ((float)i + HALF_BYTE) * step[0],
                     offset_byte(hashes, 1) * (byte_size(1) * step[1]) + ((float)j + HALF_BYTE) * step[1],
                     offset_byte(hashes, 2) * (byte_size(2) * step[2]) + floors};
-                append_sources(&made, v_less(squared_distance(reach, at), v_splat(1)), at, hashes);
+                append_sources(&made, v_less(squared_distance(around, at), v_splat(1)), at, hashes);
             }
         }
     }
@@ -71,7 +71,7 @@ typedef struct division {
     xyz cells_per_input;
     float column_depth; // in cells, of the slabs around one sample
     bounds leaves[TILE_LEAVES];
-    uint64_t scattered; // a bit for each leaf
+    int scattered_before[TILE_LEAVES + 1]; // how many leaves are
 } division;
 
 // About how many columns' worth of sources reach the bounds; infinite if they cannot share a frame.
@@ -125,7 +125,7 @@ static void divide(const division *state, int first, int count) {
         return;
     }
     int half = count / 2;
-    bool whole = !(state->scattered >> first << (TILE_LEAVES - count));
+    bool whole = state->scattered_before[first + count] == state->scattered_before[first];
     if (whole && count > 1)
         whole = columns_under(state, range) <=
                 fminf(MOST_COLUMNS, columns_under(state, join_leaves(found.leaves, half)) +
@@ -154,11 +154,11 @@ void SIMD(visit_regions)(const region_visitor *visitor) {
          state.first_sample += SCNTEX_TILE) {
         size_t left = (visitor->batch->count - state.first_sample) / SCNTEX_LEAF;
         int count = left < TILE_LEAVES ? (int)left : TILE_LEAVES;
-        state.scattered = 0;
+        state.scattered_before[0] = 0;
         for (int leaf = 0; leaf < count; leaf++) {
             state.leaves[leaf] = bound_leaf(visitor->step, state.first_sample + (size_t)leaf * SCNTEX_LEAF);
-            state.scattered |= (uint64_t)(columns_under(&state, state.leaves[leaf]) > visitor->most_columns)
-                               << leaf;
+            bool scattered = columns_under(&state, state.leaves[leaf]) > visitor->most_columns;
+ state.scattered_before[leaf + 1] = state.scattered_before[leaf] + scattered;
         }
         divide(&state, 0, count);
     }

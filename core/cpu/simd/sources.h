@@ -120,7 +120,7 @@ INLINE void cull_sources(const source_list *list, const box *bounds, source_list
 }
 
 // Fills `list` with the span's sources that reach the box.
-void SIMD(make_sources)(const scntex_lattice *lattice, const source_span *span, const box *bounds,
+void SIMD(make_sources)(const scntex_lattice *lattice, const source_span *span, const box *around,
                         source_list *list);
 
 // Noise computes its first channel, or all three.
