@@ -7,11 +7,8 @@ vec4 here(sampler2D image) {
     return texelFetch(image, ivec2(gl_FragCoord.xy), 0);
 }
 
-vec3 sample_position() {
-    vec4 position = here(positions);
-    if (position.w == 0.0)
-        discard;
-    return position.xyz;
+bool is_hole() {
+    return here(positions).w == 0.0;
 }
 
 vec3 sample_normal() {

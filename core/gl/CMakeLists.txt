@@ -1,6 +1,7 @@
 find_package(OpenGL REQUIRED COMPONENTS OpenGL EGL)
 find_package(GLEW REQUIRED)
 
-target_sources(scntex_core PRIVATE bounds.c context.c cost.c drawn.c egl.c evaluator.c image.c kernel_space.c
-               painter.c pass.c plan.c runs.c samples.c schedule.c shader.c stage.c textures.c)
+target_sources(scntex_core PRIVATE bounds.c choice.c context.c cost.c drawn.c egl.c evaluator.c image.c
+               kernel_space.c painter.c pass.c patches.c plan.c samples.c schedule.c shader.c sources.c
+               stage.c textures.c)
 target_link_libraries(scntex_core PUBLIC ${GLEW_LIBRARIES} OpenGL::OpenGL OpenGL::EGL)

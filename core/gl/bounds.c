@@ -19,6 +19,27 @@ void scntex_gl_bounds_release(scntex_gl *gl, scntex_gl_bounds *bounds) {
     *bounds = (scntex_gl_bounds){0};
 }
 
+static void summarise(scntex_gl_bounds *bounds) {
+    double sizes[3] = {0}, boxes = 0, blocks = 0;
+    for (int y = 0; y < bounds->images[0].height; y++) {
+        for (int x = 0; x < bounds->images[0].width; x++) {
+            double boxes_before = boxes;
+            for (int box = 0; box < SCNTEX_GL_BLOCK_BOXES; box++) {
+                if (scntex_gl_bounds_is_empty(bounds, box, x, y))
+                    continue;
+                boxes++;
+                for (int axis = 0; axis < 3; axis++)
+                    sizes[axis] += scntex_gl_bounds_corner(bounds, 2 * box + 1, x, y)[axis] -
+                                   scntex_gl_bounds_corner(bounds, 2 * box, x, y)[axis];
+            }
+            blocks += boxes > boxes_before;
+        }
+    }
+    bounds->sample_count = blocks * SCNTEX_GL_BLOCK_SIDE * SCNTEX_GL_BLOCK_SIDE;
+    for (int axis = 0; axis < 3; axis++)
+        bounds->mean_size[axis] = boxes > 0 ? sizes[axis] / boxes : 0;
+}
+
 bool scntex_gl_bounds_measure(const scntex_gl *gl, scntex_gl_bounds *bounds, const scntex_gl_view *view,
                               scntex_error *error) {
     int columns = (view->width + SCNTEX_GL_BLOCK_SIDE - 1) / SCNTEX_GL_BLOCK_SIDE;
@@ -36,14 +57,9 @@ bool scntex_gl_bounds_measure(const scntex_gl *gl, scntex_gl_bounds *bounds, con
 
     glUseProgram(bounds->shader);
     scntex_gl_shader_bind(bounds->shader, "positions", 0, GL_TEXTURE_2D, view->position);
-    glUniform1i(glGetUniformLocation(bounds->shader, "block_side"), SCNTEX_GL_BLOCK_SIDE);
     scntex_gl_draw_screen(gl);
     for (int k = 0; k < SCNTEX_GL_BLOCK_CORNERS; k++)
         scntex_gl_image_read(&bounds->images[k], GL_RGBA, GL_FLOAT, bounds->corners + k * image_size);
-    bounds->sample_count = 0;
-    for (int y = 0; y < rows; y++)
-        for (int x = 0; x < columns; x++)
-            if (!scntex_gl_bounds_is_empty(bounds, 0, x, y) || !scntex_gl_bounds_is_empty(bounds, 1, x, y))
-                bounds->sample_count += SCNTEX_GL_BLOCK_SIDE * SCNTEX_GL_BLOCK_SIDE;
+    summarise(bounds);
     return scntex_gl_check("finding the visible cells", error);
 }

@@ -19,6 +19,7 @@ typedef struct scntex_gl_bounds {
     float *corners;                                  // those images, one after another
     size_t capacity;
     double sample_count; // the pixels of blocks that are not all holes
+    double mean_size[3]; // of the boxes that are not empty
 } scntex_gl_bounds;
 
 bool scntex_gl_bounds_init(scntex_gl *gl, scntex_gl_bounds *bounds, scntex_error *error);

@@ -65,7 +65,7 @@ scntex_gl *scntex_gl_adopt(scntex_error *error) {
     gl->max_point_size = point_sizes[1];
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &gl->max_image_side);
     glGetIntegerv(GL_MAX_3D_TEXTURE_SIZE, &gl->max_volume_side);
-    glGetIntegerv(GL_MAX_UNIFORM_BLOCK_SIZE, &gl->max_block_size);
+    glGetIntegerv(GL_MAX_VERTEX_OUTPUT_COMPONENTS, &gl->max_vertex_outputs);
     glGenFramebuffers(1, &gl->framebuffer);
     glGenVertexArrays(1, &gl->empty_vertex_array);
     // A name becomes an object when it is first bound.

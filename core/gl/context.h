@@ -21,7 +21,7 @@ struct scntex_gl {
     struct scntex_egl *egl; // NULL for an adopted context
     char renderer[128];
     bool software;
-    int max_image_side, max_volume_side, max_block_size;
+    int max_image_side, max_volume_side, max_vertex_outputs;
     float max_point_size;
     GLuint framebuffer, empty_vertex_array;
 

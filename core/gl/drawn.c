@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "gl/cost.h"
+#include "gl/patches.h"
 #include "gl/plan.h"
 #include "glsl/generator.h"
 #include "glsl/splat.h"
@@ -9,9 +10,7 @@
 
 #include <stdlib.h>
 
-// GL 3.3 is sure to pass 60 floats from a vertex to its fragments. A source of noise takes four.
-#define NOISE_RUN_LENGTH 12
-#define MAX_CARRIED_VALUES 48
+#define MAX_CARRIED_VALUES 48 // GL 3.3 is sure to pass 60 floats from a vertex to its fragments
 // What footprint.glsl may add to the loops of a vertex.
 #define FOOTPRINT_ITERATIONS 5000
 
@@ -60,14 +59,15 @@ static bool create_gather(scntex_gl_drawn *drawn, scntex_gl_textures *textures, 
     return created;
 }
 
-static void write_noise_points(shader_texts *texts, const scntex_generator *generator) {
+static bool write_noise_points(shader_texts *texts, const scntex_generator *generator, int capacity) {
     scntex_glsl_term lattice = scntex_glsl_lattice(&texts->writer, &generator->lattice);
     scntex_glsl_term gain = scntex_glsl_float(&texts->writer, generator->gain);
     scntex_glsl_term defines = scntex_glsl_term_of(
-        "#define BALLS %d\n#define IS_VECTOR %s\n#define LATTICE %s\n#define GAIN %s\n", NOISE_RUN_LENGTH,
+        "#define CAPACITY %d\n#define IS_VECTOR %s\n#define LATTICE %s\n#define GAIN %s\n", capacity,
         generator->used_outputs > 1 ? "true" : "false", lattice.text, gain.text);
-    scntex_text_printf(&texts->vertex, "%s#include \"sources/noise_vertex.glsl\"\n", defines.text);
-    scntex_text_printf(&texts->fragment, "%s#include \"sources/noise_fragment.glsl\"\n", defines.text);
+    scntex_text_printf(&texts->vertex, "%s#include \"sources/patch_vertex.glsl\"\n", defines.text);
+    scntex_text_printf(&texts->fragment, "%s#include \"sources/patch_fragment.glsl\"\n", defines.text);
+    return capacity > 0;
 }
 
 // Marks what a source works out once and its samples then read. Returns how many values that is.
@@ -87,14 +87,12 @@ static int mark_carried(const scntex_program *body, bool *carried) {
 
 static void write_splat_vertex(scntex_text *text, scntex_glsl_scope *body, const scntex_generator *generator,
                                const bool *carried) {
-    scntex_glsl_term lattice = scntex_glsl_lattice(body->writer, &generator->lattice);
-    scntex_text_append(text, "#define BALLS 1\n#include \"sources/footprint.glsl\"\n\nflat out vec4 ball;\n");
-    scntex_glsl_line(body, "run where = this_run();");
-    scntex_glsl_line(body, "ivec3 cell = where.cell;");
-    scntex_glsl_line(body, "uint source = sx_source_in(%s, sx_wrap(%s, cell));", lattice.text, lattice.text);
-    scntex_glsl_splat_source(body, generator, lattice.text);
-    scntex_glsl_line(body, "ball = vec4(kernel_centre(%s, cell, source), radius);", lattice.text);
-    scntex_glsl_line(body, "cover(where, vec4[](ball));");
+    scntex_glsl_splat_lattice(body, generator);
+    scntex_text_append(text, "#include \"sources/footprint.glsl\"\n\n");
+    scntex_glsl_line(body, "ivec3 cell = listed_cell();");
+    scntex_glsl_line(body, "uint source = sx_source_in(lattice, sx_wrap(lattice, cell));");
+    scntex_glsl_splat_source(body, generator);
+    scntex_glsl_line(body, "draw_ball(sx_source_centre(lattice, cell, source), radius);");
     for (uint32_t i = 0; i < body->program->instruction_count; i++) {
         if (!carried[i])
             continue;
@@ -106,7 +104,7 @@ static void write_splat_vertex(scntex_text *text, scntex_glsl_scope *body, const
 
 static void write_splat_fragment(scntex_text *text, scntex_glsl_scope *body,
                                  const scntex_generator *generator, const bool *carried) {
-    scntex_text_append(text, "#include \"sources/fragment.glsl\"\n\nflat in vec4 ball;\n");
+    scntex_text_append(text, "#include \"sources/fragment.glsl\"\n\n");
     scntex_glsl_line(body, "vec3 offset = surface_in_reach() - ball.xyz;");
     scntex_glsl_line(body, "float radius = ball.w;");
     for (uint32_t i = 0; i < body->program->instruction_count; i++) {
@@ -132,7 +130,7 @@ static bool write_splat_points(shader_texts *texts, const scntex_generator *gene
         fits = mark_carried(generator->body, carried) <= MAX_CARRIED_VALUES;
         write_splat_vertex(&texts->vertex, &body, generator, carried);
         write_splat_fragment(&texts->fragment, &body, generator, carried);
-        fits &= texts->writer.texture_count + SCNTEX_GL_POINT_UNITS <= SCNTEX_GL_TEXTURE_UNITS;
+        fits &= texts->writer.texture_count + SCNTEX_GL_POINT_UNITS < SCNTEX_GL_TEXTURE_UNITS;
     }
     texts->writer.failed |= !carried;
     scntex_glsl_scope_close(&body);
@@ -152,12 +150,9 @@ static bool create_points(scntex_gl_drawn *drawn, scntex_gl_textures *textures, 
     if (points_overrun_loops(textures->gl, generator->body))
         return true;
     shader_texts texts = {0};
-    bool fits = true;
-    if (generator->body)
-        fits = write_splat_points(&texts, generator);
-    else
-        write_noise_points(&texts, generator);
-    drawn->run_length = generator->body ? 1 : NOISE_RUN_LENGTH;
+    bool fits = generator->body
+                    ? write_splat_points(&texts, generator)
+                    : write_noise_points(&texts, generator, scntex_gl_patch_capacity(textures->gl));
     bool created = !fits || scntex_gl_pass_create(&drawn->points, textures, &texts.writer, &texts.vertex,
                                                   &texts.fragment, SCNTEX_GL_POINT_UNITS, error);
     release_texts(&texts);

@@ -4,13 +4,12 @@
 
 #include "gl/pass.h"
 
-#define SCNTEX_GL_POINT_UNITS 6 // the positions, the runs, and the corners of the bounds
+#define SCNTEX_GL_POINT_UNITS 6 // the positions, the list, and the corners of the bounds
 
 typedef struct scntex_gl_drawn {
     const scntex_instruction *instruction;
     scntex_gl_pass gather; // the shader function; none if the driver would cut its loops short
     scntex_gl_pass points; // none if the method or the kernel rules them out
-    int run_length;        // the sources that a point carries
 } scntex_gl_drawn;
 
 // Starts from zeros. Release it whether or not this succeeds.

@@ -6,6 +6,8 @@
 
 // Flatter matrices, against the product of their rows' lengths, have inverses that floats cannot hold.
 #define LEAST_VOLUME 1e-3
+// Points are placed in floats from zero; further out the shader function is the more exact.
+#define FARTHEST 2048
 
 static double length(const double v[3]) {
     return sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
@@ -51,6 +53,7 @@ scntex_gl_kernel_space scntex_gl_kernel_space_of(const scntex_generator *generat
     for (int axis = 0; axis < 3; axis++) {
         double step = 1 / (SCNTEX_KERNEL_RADIUS * (axis == 2 ? generator->density : 1));
         space.from_lattice[axis] = (float)step;
+        space.phase[axis] = (float)generator->lattice.phase[axis];
         for (int k = 0; k < 3; k++) {
             from_position[axis][k] = step * generator->lattice.scale[axis] * generator->matrix[axis][k];
             space.from_position[3 * k + axis] = (float)from_position[axis][k];
@@ -59,4 +62,40 @@ scntex_gl_kernel_space scntex_gl_kernel_space_of(const scntex_generator *generat
     if (clip_from_position && invert(from_position, to_position))
         set_camera(&space, clip_from_position, to_position);
     return space;
+}
+
+int scntex_gl_block_boxes(const scntex_gl_kernel_space *space, const scntex_gl_bounds *bounds, int x, int y,
+                          scntex_gl_box *boxes) {
+    int count = 0;
+    for (int box = 0; box < SCNTEX_GL_BLOCK_BOXES; box++) {
+        if (scntex_gl_bounds_is_empty(bounds, box, x, y))
+            continue;
+        const float *low = scntex_gl_bounds_corner(bounds, 2 * box, x, y);
+        const float *high = scntex_gl_bounds_corner(bounds, 2 * box + 1, x, y);
+        for (int axis = 0; axis < 3; axis++) {
+            float centre = 0, half = 0;
+            for (int k = 0; k < 3; k++) {
+                centre += space->from_position[3 * k + axis] * (high[k] + low[k]) / 2;
+                half += fabsf(space->from_position[3 * k + axis]) * (high[k] - low[k]) / 2;
+            }
+            bool is_number = isfinite(centre) && isfinite(half);
+            boxes[count].low[axis] = is_number ? centre - half : -INFINITY;
+            boxes[count].high[axis] = is_number ? centre + half : INFINITY;
+        }
+        count++;
+    }
+    return count;
+}
+
+bool scntex_gl_cells_in_reach(const scntex_gl_kernel_space *space, const scntex_gl_box *box,
+                              scntex_gl_cells *cells) {
+    *cells = (scntex_gl_cells){0};
+    for (int axis = 0; axis < 3; axis++) {
+        if (box->low[axis] < -FARTHEST || box->high[axis] > FARTHEST)
+            return false;
+        double step = space->from_lattice[axis];
+        cells->first[axis] = (int32_t)floor((box->low[axis] - 1) / step + space->phase[axis]);
+        cells->last[axis] = (int32_t)floor((box->high[axis] + 1) / step + space->phase[axis]);
+    }
+    return true;
 }

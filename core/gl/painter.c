@@ -1,27 +1,17 @@
 #include "gl/painter.h"
 
+#include "gl/choice.h"
 #include "gl/cost.h"
-#include "gl/kernel_space.h"
 #include "gl/plan.h"
 #include "gl/shader.h"
 
-#include <math.h>
+#include <stdlib.h>
 
-#define MAX_RUNS (1 << 21)
-#define RUNS_PER_DRAW 32768 // at two texels each, the least that a buffer texture is sure to hold
-
-// Times in the unit of scntex_gl_cost, as measured on llvmpipe.
-#define POINT_TIME 5000     // listing a point, placing it and setting it up
-#define FRAGMENT_TIME 80    // fetching the position and blending
-#define BALL_TIME 5         // each source in a fragment
-#define NOISE_COVERAGE 0.7  // the share of a run's reach that its point covers
-#define SOURCE_COVERAGE 0.3 // the same for a lone source
+#define MAX_POINTS (1 << 20)
 
 bool scntex_gl_painter_init(scntex_gl_painter *painter, scntex_gl *gl, scntex_gl_method method,
                             scntex_error *error) {
     *painter = (scntex_gl_painter){.gl = gl, .method = method};
-    glGenBuffers(1, &painter->run_buffer);
-    glGenTextures(1, &painter->run_texture);
     return method == SCNTEX_GL_METHOD_FUNCTION || scntex_gl_bounds_init(gl, &painter->bounds, error);
 }
 
@@ -29,10 +19,10 @@ void scntex_gl_painter_release(scntex_gl_painter *painter) {
     if (!painter->gl)
         return;
     scntex_gl_bounds_release(painter->gl, &painter->bounds);
-    scntex_gl_runs_release(&painter->runs);
+    scntex_gl_sources_release(&painter->sources);
+    free(painter->patches.items);
     scntex_gl_image_release(&painter->depth);
-    glDeleteTextures(1, &painter->run_texture);
-    glDeleteBuffers(1, &painter->run_buffer);
+    scntex_gl_buffer_release(&painter->list);
     *painter = (scntex_gl_painter){0};
 }
 
@@ -62,6 +52,7 @@ static bool gather(scntex_gl_painter *painter, const scntex_gl_drawn *drawn, con
     return true;
 }
 
+// Leaves the list's unit active.
 static void use_points(const scntex_gl_painter *painter, const scntex_gl_drawn *drawn) {
     static const char *const corners[] = {"first_low", "first_high", "second_low", "second_high"};
     const scntex_gl_view *view = painter->view;
@@ -73,7 +64,7 @@ static void use_points(const scntex_gl_painter *painter, const scntex_gl_drawn *
     for (int k = 0; k < SCNTEX_GL_BLOCK_CORNERS; k++)
         scntex_gl_shader_bind(pass->shader, corners[k], unit++, GL_TEXTURE_2D,
                               painter->bounds.images[k].texture);
-    scntex_gl_shader_bind(pass->shader, "runs", unit, GL_TEXTURE_BUFFER, painter->run_texture);
+    scntex_gl_shader_bind(pass->shader, "list", unit, GL_TEXTURE_BUFFER, painter->list.texture);
     glUniform1i(scntex_gl_pass_uniform(pass, "block_side"), SCNTEX_GL_BLOCK_SIDE);
     glUniform2f(scntex_gl_pass_uniform(pass, "viewport"), (float)view->width, (float)view->height);
     glUniformMatrix3fv(scntex_gl_pass_uniform(pass, "kernel_from_position"), 1, GL_FALSE,
@@ -84,25 +75,54 @@ static void use_points(const scntex_gl_painter *painter, const scntex_gl_drawn *
     glUniformMatrix4fv(scntex_gl_pass_uniform(pass, "clip_from_kernel"), 1, GL_FALSE, space.to_clip);
 }
 
-static int longer_side(const scntex_gl_run *run) {
-    int width = run->high[0] - run->low[0], height = run->high[1] - run->low[1];
-    return width > height ? width : height;
+static int whole_patches(int pixels) {
+    return (pixels + SCNTEX_GL_MAX_PATCH_SIDE - 1) / SCNTEX_GL_MAX_PATCH_SIDE * SCNTEX_GL_MAX_PATCH_SIDE;
 }
 
-static bool needs_quad(const scntex_gl *gl, const scntex_gl_run *run) {
-    return (float)longer_side(run) > gl->max_point_size;
+static void draw_band(scntex_gl_painter *painter) {
+    const scntex_gl_patches *list = &painter->patches;
+    for (size_t first = 0, most = SCNTEX_GL_BUFFER_BYTES / sizeof *list->items; first < list->count;
+         first += most) {
+        size_t count = list->count - first < most ? list->count - first : most;
+        scntex_gl_buffer_write(&painter->list, list->items + first, count * sizeof *list->items);
+        glDrawArrays(GL_POINTS, 0, (GLsizei)count);
+    }
+    painter->point_count += list->count;
+    glFlush(); // the driver draws this band while the next is listed
 }
 
-// Keeps the order of the runs, which settles ties between equal keys.
-static void draw_runs(scntex_gl_painter *painter, const scntex_gl_pass *pass, const scntex_gl_run *runs,
-                      int count) {
-    glBindBuffer(GL_TEXTURE_BUFFER, painter->run_buffer);
-    glBufferData(GL_TEXTURE_BUFFER, count * (GLsizeiptr)sizeof *runs, runs, GL_STREAM_DRAW);
-    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32I, painter->run_buffer);
+static bool draw_noise(scntex_gl_painter *painter, const scntex_gl_drawn *drawn, size_t limit, bool *complete,
+                       scntex_error *error) {
+    // GL may drop a point whose centre is outside the viewport, so that reaches past the image.
+    int width = whole_patches(painter->view->width), height = whole_patches(painter->view->height);
+    glViewport(0, 0, width, height);
+    glUniform2f(scntex_gl_pass_uniform(&drawn->points, "viewport"), (float)width, (float)height);
+    scntex_gl_patches *list = &painter->patches;
+    for (int top = 0; top < height; top += SCNTEX_GL_BAND_HEIGHT) {
+        if (!scntex_gl_patches_list(list, &painter->bounds, drawn->instruction->generator, top,
+                                    scntex_gl_patch_capacity(painter->gl), limit, error))
+            return false;
+        *complete = list->complete;
+        if (!list->complete)
+            break;
+        draw_band(painter);
+        limit -= list->count;
+    }
+    return true;
+}
+
+static bool needs_quad(const scntex_gl *gl, const scntex_gl_source *source) {
+    return (float)(source->high[0] - source->low[0]) > gl->max_point_size ||
+           (float)(source->high[1] - source->low[1]) > gl->max_point_size;
+}
+
+// Keeps the order of the sources, which settles ties between equal keys.
+static void draw_uploaded_sources(scntex_gl_painter *painter, const scntex_gl_pass *pass,
+                                  const scntex_gl_source *sources, int count) {
     GLint as_quads = scntex_gl_pass_uniform(pass, "as_quads");
     for (int first = 0, end = 0; first < count; first = end) {
-        bool quads = needs_quad(painter->gl, &runs[first]);
-        while (end < count && needs_quad(painter->gl, &runs[end]) == quads)
+        bool quads = needs_quad(painter->gl, &sources[first]);
+        while (end < count && needs_quad(painter->gl, &sources[end]) == quads)
             end++;
         int vertices = quads ? 6 : 1;
         glUniform1i(as_quads, quads);
@@ -111,8 +131,24 @@ static void draw_runs(scntex_gl_painter *painter, const scntex_gl_pass *pass, co
     }
 }
 
+static bool draw_splat(scntex_gl_painter *painter, const scntex_gl_drawn *drawn, size_t limit, bool *complete,
+                       scntex_error *error) {
+    scntex_gl_sources *list = &painter->sources;
+    if (!scntex_gl_sources_list(list, &painter->bounds, drawn->instruction->generator, limit, error))
+        return false;
+    *complete = list->complete;
+    for (size_t first = 0, most = SCNTEX_GL_BUFFER_BYTES / sizeof *list->items;
+         *complete && first < list->count; first += most) {
+        size_t count = list->count - first < most ? list->count - first : most;
+        scntex_gl_buffer_write(&painter->list, list->items + first, count * sizeof *list->items);
+        draw_uploaded_sources(painter, &drawn->points, list->items + first, (int)count);
+    }
+    return true;
+}
+
+// Stops short, and says so, rather than draw more than `limit` points.
 static bool draw_points(scntex_gl_painter *painter, const scntex_gl_drawn *drawn,
-                        const scntex_gl_image *targets, scntex_error *error) {
+                        const scntex_gl_image *targets, size_t limit, bool *complete, scntex_error *error) {
     const scntex_generator *generator = drawn->instruction->generator;
     bool by_key = generator->body && generator->combine == SCNTEX_COMBINE_MAX;
     if ((by_key && !scntex_gl_image_resize(painter->gl, &painter->depth, targets->width, targets->height,
@@ -129,49 +165,26 @@ static bool draw_points(scntex_gl_painter *painter, const scntex_gl_drawn *drawn
     glEnable(GL_PROGRAM_POINT_SIZE);
     glBindVertexArray(painter->gl->empty_vertex_array);
     use_points(painter, drawn);
-    for (size_t first = 0; first < painter->runs.count; first += RUNS_PER_DRAW) {
-        size_t left = painter->runs.count - first;
-        draw_runs(painter, &drawn->points, painter->runs.items + first,
-                  left < RUNS_PER_DRAW ? (int)left : RUNS_PER_DRAW);
-    }
+    bool listed = (generator->body ? draw_splat : draw_noise)(painter, drawn, limit, complete, error);
     glDisable(combiner);
     glDepthFunc(GL_LESS);
-    return true;
-}
-
-static double point_time(const scntex_gl_drawn *drawn) {
-    const scntex_program *body = drawn->instruction->generator->body;
-    return POINT_TIME + (body ? scntex_gl_body_cost(body, false).time : 0);
-}
-
-static double points_time(const scntex_gl_runs *runs, const scntex_gl_drawn *drawn) {
-    const scntex_program *body = drawn->instruction->generator->body;
-    double area = 0;
-    for (size_t i = 0; i < runs->count; i++)
-        area += pow(longer_side(&runs->items[i]), 2);
-    double fragment_time =
-        FRAGMENT_TIME + (body ? scntex_gl_body_cost(body, true).time : drawn->run_length * BALL_TIME);
-    return (double)runs->count * point_time(drawn) +
-           area * (body ? SOURCE_COVERAGE : NOISE_COVERAGE) * fragment_time;
+    return listed;
 }
 
 bool scntex_gl_paint(scntex_gl_painter *painter, const scntex_gl_drawn *drawn, const scntex_gl_image *targets,
                      scntex_error *error) {
-    const scntex_generator *generator = drawn->instruction->generator;
-    if (!drawn->points.shader)
+    bool chooses = painter->method == SCNTEX_GL_METHOD_FASTEST && drawn->gather.shader;
+    if (!drawn->points.shader || (chooses && !scntex_gl_points_may_win(drawn->instruction)))
         return gather(painter, drawn, targets, error);
     if (!painter->has_bounds &&
         !scntex_gl_bounds_measure(painter->gl, &painter->bounds, painter->view, error))
         return false;
     painter->has_bounds = true;
 
-    double time_to_beat = INFINITY;
-    if (painter->method == SCNTEX_GL_METHOD_FASTEST && drawn->gather.shader)
-        time_to_beat = painter->bounds.sample_count * scntex_gl_instruction_cost(drawn->instruction).time;
-    size_t limit = (size_t)fmin(time_to_beat / point_time(drawn), MAX_RUNS);
-    if (!scntex_gl_runs_list(&painter->runs, &painter->bounds, generator, drawn->run_length, limit, error))
+    size_t limit = chooses ? scntex_gl_affordable_points(drawn->instruction, &painter->bounds) : SIZE_MAX;
+    bool complete = false;
+    if (limit > 0 &&
+        !draw_points(painter, drawn, targets, limit < MAX_POINTS ? limit : MAX_POINTS, &complete, error))
         return false;
-    if (!painter->runs.complete || points_time(&painter->runs, drawn) > time_to_beat)
-        return gather(painter, drawn, targets, error);
-    return draw_points(painter, drawn, targets, error);
+    return complete || gather(painter, drawn, targets, error);
 }

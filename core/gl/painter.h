@@ -3,7 +3,8 @@
 #define SCNTEX_GL_PAINTER_H
 
 #include "gl/drawn.h"
-#include "gl/runs.h"
+#include "gl/patches.h"
+#include "gl/sources.h"
 
 // Zeros are a painter for a program with nothing to draw.
 typedef struct scntex_gl_painter {
@@ -12,8 +13,9 @@ typedef struct scntex_gl_painter {
     const scntex_gl_view *view;
     scntex_gl_bounds bounds;
     bool has_bounds; // of this view
-    scntex_gl_runs runs;
-    GLuint run_buffer, run_texture;
+    scntex_gl_patches patches;
+    scntex_gl_sources sources;
+    scntex_gl_buffer list;
     scntex_gl_image depth;                        // the greatest keys so far
     size_t point_count, quad_count, gather_count; // drawn over this view
 } scntex_gl_painter;

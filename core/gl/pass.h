@@ -5,9 +5,22 @@
 #include "gl/textures.h"
 #include "glsl/writer.h"
 
+#define SCNTEX_GL_BUFFER_BYTES \
+    ((size_t)65536 * SCNTEX_GLSL_TEXEL_SIZE) // what a buffer texture is sure to hold
+
+// An isamplerBuffer of four integers a texel. Zeros are an empty one.
+typedef struct scntex_gl_buffer {
+    GLuint store, texture;
+} scntex_gl_buffer;
+
+// Leaves the texture bound to the active unit.
+void scntex_gl_buffer_write(scntex_gl_buffer *buffer, const void *bytes, size_t size);
+void scntex_gl_buffer_release(scntex_gl_buffer *buffer);
+
 // Zeros are no pass.
 typedef struct scntex_gl_pass {
-    GLuint shader, numbers;
+    GLuint shader;
+    scntex_gl_buffer numbers;
     scntex_gl_texture textures[SCNTEX_GL_TEXTURE_UNITS];
     int texture_count;
 } scntex_gl_pass;

@@ -6,9 +6,9 @@
 
 #include <stdlib.h>
 
-// Drivers take more than linear time to compile a shader. This also keeps a stage's numbers, at most three
-// for each instruction, inside the 16 KB that a uniform block is sure to have.
-#define MAX_STAGE_CODE 1200
+#define MAX_STAGE_CODE 1000 // drivers take more than linear time to compile a shader
+#define NUMBER_CODE 2
+#define NUMBERS_UNITS 1
 
 typedef struct image_use {
     size_t last_step;  // that reads it
@@ -126,6 +126,7 @@ static void add_step(planner *state, size_t position, load *total) {
     const uint32_t *reads = NULL;
     for (int k = scntex_gl_step_reads(state->program, step, &reads); k-- > 0;) {
         const scntex_gl_home *home = find_home(state, reads[k]);
+        total->code += state->program->instructions[reads[k]].op == SCNTEX_OP_CONSTANT ? NUMBER_CODE : 0;
         if (home->exists) {
             total->units += state->uses[home->image].read_until != stage;
             state->uses[home->image].read_until = stage;
@@ -145,7 +146,7 @@ static void add_step(planner *state, size_t position, load *total) {
 
 static bool fits(const load *total) {
     return total->code <= MAX_STAGE_CODE && total->iterations <= SCNTEX_GL_MAX_ITERATIONS &&
-           total->units <= SCNTEX_GL_TEXTURE_UNITS - SCNTEX_GL_SAMPLE_UNITS &&
+           total->units <= SCNTEX_GL_TEXTURE_UNITS - SCNTEX_GL_SAMPLE_UNITS - NUMBERS_UNITS &&
            total->stores + (total->waiting + 3) / 4 <= SCNTEX_GL_DRAW_BUFFERS;
 }
 

@@ -75,12 +75,14 @@ static void write_main(const scntex_gl_stage *stage, const scntex_text *code, sc
         scntex_text_printf(text, "uniform sampler2D image%d;\n", k);
     for (int k = 0; k < stage->target_count; k++)
         scntex_text_printf(text, "layout(location = %d) out vec4 result%d;\n", k, k);
-    scntex_text_append(text, "\nvoid main() {\n"
-                             "    vec3 position = sample_position();\n"
-                             "    vec3 normal = sample_normal();\n"
-                             "    vec2 uv = sample_uv(position);\n");
+    scntex_text_append(text, "\nvoid main() {\n");
     for (int k = 0; k < stage->target_count; k++)
         scntex_text_printf(text, "    result%d = vec4(0.0);\n", k);
+    scntex_text_append(text, "    if (is_hole())\n"
+                             "        return;\n"
+                             "    vec3 position = here(positions).xyz;\n"
+                             "    vec3 normal = sample_normal();\n"
+                             "    vec2 uv = sample_uv(position);\n");
     scntex_glsl_append(text, code);
     scntex_text_append(text, "}\n");
 }
@@ -122,7 +124,7 @@ bool scntex_gl_stage_run(const scntex_gl *gl, const scntex_gl_stage *stage, cons
     scntex_gl_image targets[SCNTEX_GL_DRAW_BUFFERS];
     for (int k = 0; k < stage->target_count; k++)
         targets[k] = (stage->targets[k].is_output ? outputs : images)[stage->targets[k].index];
-    if (!scntex_gl_draw_afresh(gl, targets, (size_t)stage->target_count, NULL, error))
+    if (!scntex_gl_draw_into(gl, targets, (size_t)stage->target_count, NULL, error))
         return false;
 
     GLuint shader = stage->pass.shader;

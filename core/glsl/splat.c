@@ -16,13 +16,17 @@ static void compute_half(scntex_glsl_scope *body, bool per_sample) {
             scntex_glsl_compute(body, i);
 }
 
-void scntex_glsl_splat_source(scntex_glsl_scope *body, const scntex_generator *generator,
-                              const char *lattice) {
+void scntex_glsl_splat_lattice(scntex_glsl_scope *body, const scntex_generator *generator) {
+    scntex_glsl_line(body, "sx_lattice lattice = %s;",
+                     scntex_glsl_lattice(body->writer, &generator->lattice).text);
+}
+
+void scntex_glsl_splat_source(scntex_glsl_scope *body, const scntex_generator *generator) {
     float unit[3];
     for (int axis = 0; axis < 3; axis++)
         unit[axis] = (float)(generator->centre_scale[axis] / generator->lattice.scale[axis]);
     scntex_glsl_include(body->writer, "field/splat.glsl");
-    scntex_glsl_line(body, "vec3 position = sx_source_centre(%s, cell, source) * %s;", lattice,
+    scntex_glsl_line(body, "vec3 position = sx_source_centre(lattice, cell, source) * %s;",
                      scntex_glsl_vec3(body->writer, unit[0], unit[1], unit[2]).text);
     compute_half(body, false);
     scntex_glsl_line(body, "float radius = sx_source_radius(%s);",
@@ -63,7 +67,7 @@ static void combine(scntex_glsl_scope *body, const scntex_generator *generator) 
 }
 
 static void write_body(scntex_glsl_scope *body, const scntex_generator *generator) {
-    scntex_glsl_term lattice = scntex_glsl_lattice(body->writer, &generator->lattice);
+    scntex_glsl_splat_lattice(body, generator);
     int channels = scntex_glsl_splat_channel_count(generator);
     scntex_glsl_line(body, "float channels[%d];", channels);
     for (int k = 0; k < channels; k++)
@@ -72,16 +76,16 @@ static void write_body(scntex_glsl_scope *body, const scntex_generator *generato
         scntex_glsl_line(body, "float best_key = 0.0;");
         scntex_glsl_line(body, "int best_slab = 0;");
     }
-    scntex_glsl_line(body, "sx_reach reach = sx_reach_of(%s, %s, at);", lattice.text,
+    scntex_glsl_line(body, "sx_reach reach = sx_reach_of(lattice, %s, at);",
                      scntex_glsl_float(body->writer, (float)generator->density).text);
     scntex_glsl_line(body, "for (int index = 0; index < sx_batch_count(reach); index++) {");
-    scntex_glsl_line(body, "    sx_batch batch = sx_find_batch(%s, reach, index);", lattice.text);
+    scntex_glsl_line(body, "    sx_batch batch = sx_find_batch(lattice, reach, index);");
     scntex_glsl_line(body, "    while (batch.reaching != 0u) {");
     body->depth += 2;
     scntex_glsl_line(body, "ivec3 cell;");
     scntex_glsl_line(body, "vec3 offset;");
-    scntex_glsl_line(body, "uint source = sx_take_source(%s, reach, batch, cell, offset);", lattice.text);
-    scntex_glsl_splat_source(body, generator, lattice.text);
+    scntex_glsl_line(body, "uint source = sx_take_source(lattice, reach, batch, cell, offset);");
+    scntex_glsl_splat_source(body, generator);
     scntex_glsl_splat_sample(body, "continue");
     combine(body, generator);
     body->depth -= 2;

@@ -11,9 +11,10 @@ int scntex_glsl_splat_channel_count(const scntex_generator *generator);
 // at most SCNTEX_MAX_NESTING deep.
 scntex_glsl_term scntex_glsl_splat_function(scntex_glsl_writer *writer, const scntex_generator *generator);
 
-// The half of a body that runs once for a source. Reads `cell` and `source`, and defines `radius`.
-void scntex_glsl_splat_source(scntex_glsl_scope *body, const scntex_generator *generator,
-                              const char *lattice);
+// Defines `lattice`.
+void scntex_glsl_splat_lattice(scntex_glsl_scope *body, const scntex_generator *generator);
+// The half of a body that runs once for a source. Reads `lattice`, `cell` and `source`, and defines `radius`.
+void scntex_glsl_splat_source(scntex_glsl_scope *body, const scntex_generator *generator);
 // The half that runs for each sample. Reads `radius` and `offset`, the sample in the kernel at full radius;
 // `miss` is the statement for a sample outside.
 void scntex_glsl_splat_sample(scntex_glsl_scope *body, const char *miss);

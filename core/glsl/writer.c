@@ -8,9 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define VECTOR_ALIGNMENT 16
-
-// sx_lattice of shaders/field/lattice.glsl, in std140 layout.
+// As sx_lattice_at of shaders/numbers.glsl reads it.
 typedef struct lattice_block {
     float scale[4], phase[4];
     int32_t first[4], period[3];
@@ -36,29 +34,29 @@ static scntex_glsl_term literal(float value) {
     return scntex_glsl_term_of("%s%s", digits, strpbrk(digits, ".e") ? "" : ".0");
 }
 
-static void pad(scntex_text *block, size_t alignment) {
-    static const char zeros[VECTOR_ALIGNMENT] = {0};
+// Returns the index of the bytes in the block, in units of `alignment`.
+static size_t add_to_block(scntex_glsl_writer *writer, const void *bytes, size_t size, size_t alignment) {
+    static const char zeros[SCNTEX_GLSL_TEXEL_SIZE] = {0};
+    scntex_text *block = &writer->block;
+    scntex_glsl_include(writer, "numbers.glsl");
     scntex_text_append_bytes(block, zeros, (alignment - block->length % alignment) % alignment);
-}
-
-static scntex_glsl_term add_member(scntex_glsl_writer *writer, const char *type, const char *stem,
-                                   const void *bytes, size_t size) {
-    scntex_glsl_term name = scntex_glsl_term_of("%s%u", stem, ++writer->name_count);
-    pad(&writer->block, size > sizeof(float) ? VECTOR_ALIGNMENT : sizeof(float));
-    scntex_text_append_bytes(&writer->block, bytes, size);
-    scntex_text_printf(&writer->declarations, "    %s %s;\n", type, name.text);
-    return name;
+    size_t index = block->length / alignment;
+    scntex_text_append_bytes(block, bytes, size);
+    return index;
 }
 
 scntex_glsl_term scntex_glsl_float(scntex_glsl_writer *writer, float value) {
-    return writer->inline_numbers ? literal(value)
-                                  : add_member(writer, "float", "sx_n", &value, sizeof value);
+    if (writer->inline_numbers)
+        return literal(value);
+    return scntex_glsl_term_of("sx_number(%zu)", add_to_block(writer, &value, sizeof value, sizeof value));
 }
 
 scntex_glsl_term scntex_glsl_vec3(scntex_glsl_writer *writer, float x, float y, float z) {
     if (writer->inline_numbers)
         return scntex_glsl_term_of("vec3(%s, %s, %s)", literal(x).text, literal(y).text, literal(z).text);
-    return add_member(writer, "vec3", "sx_n", (float[]){x, y, z}, 3 * sizeof(float));
+    float values[] = {x, y, z};
+    return scntex_glsl_term_of("sx_vector(%zu).xyz",
+                               add_to_block(writer, values, sizeof values, SCNTEX_GLSL_TEXEL_SIZE));
 }
 
 scntex_glsl_term scntex_glsl_lattice(scntex_glsl_writer *writer, const scntex_lattice *lattice) {
@@ -71,7 +69,8 @@ scntex_glsl_term scntex_glsl_lattice(scntex_glsl_writer *writer, const scntex_la
     }
     scntex_glsl_include(writer, "field/lattice.glsl");
     if (!writer->inline_numbers)
-        return add_member(writer, "sx_lattice", "sx_lattice", &block, sizeof block);
+        return scntex_glsl_term_of("sx_lattice_at(%zu)",
+                                   add_to_block(writer, &block, sizeof block, SCNTEX_GLSL_TEXEL_SIZE));
     scntex_glsl_term name = scntex_glsl_term_of("sx_lattice%u", ++writer->name_count);
     scntex_text_printf(
         &writer->declarations,
@@ -118,16 +117,14 @@ void scntex_glsl_append_comment(scntex_text *text, const char *words) {
 }
 
 void scntex_glsl_write_preamble(const scntex_glsl_writer *writer, scntex_text *text) {
-    text->failed |= writer->failed || writer->block.failed || writer->declarations.failed;
+    text->failed |= writer->failed || writer->block.failed;
     for (int i = 0; i < SCNTEX_GLSL_MAX_LIBRARIES && writer->libraries[i]; i++)
         scntex_text_printf(text, "#include \"%s\"\n\n", writer->libraries[i]);
     for (size_t k = 0; k < writer->texture_count; k++)
         scntex_text_printf(text, "uniform sampler%dD sx_texture%zu;\n",
                            writer->textures[k]->depth > 1 ? 3 : 2, k);
-    if (writer->declarations.length > 0)
-        scntex_text_printf(text,
-                           writer->inline_numbers ? "%s\n" : "layout(std140) uniform sx_numbers {\n%s};\n\n",
-                           writer->declarations.data);
+    scntex_glsl_append(text, &writer->declarations);
+    scntex_text_append(text, "\n");
     scntex_glsl_append(text, &writer->functions);
 }
 

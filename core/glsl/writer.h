@@ -8,14 +8,15 @@
 #include "io/text.h"
 
 #define SCNTEX_GLSL_MAX_LIBRARIES 16
+#define SCNTEX_GLSL_TEXEL_SIZE 16
 
-// Zeros are a writer that keeps numbers in the uniform block `sx_numbers`, one member for each use, so that
-// the text depends on a program's shape alone.
+// Zeros are a writer that keeps numbers in the buffer texture `sx_numbers`, a place for each use, so that the
+// text depends on a program's shape alone.
 typedef struct scntex_glsl_writer {
     bool inline_numbers; // write literals instead, and comment statements with their script lines
     const char *libraries[SCNTEX_GLSL_MAX_LIBRARIES];
     scntex_text declarations, functions;
-    scntex_text block;         // the contents of `sx_numbers`, in std140 layout
+    scntex_text block;         // the contents of `sx_numbers`
     scntex_texture **textures; // texture k is the sampler `sx_textureK`
     size_t texture_count, texture_capacity;
     uint32_t name_count;

@@ -1,17 +1,15 @@
 // Perlin, simplex and value noise, before their gain.
 #include "field/lattice.glsl"
 
-// The axes of an icosahedron and of its dual dodecahedron.
-const vec3 sx_gradients[16] = vec3[](
-    vec3(0.0, 0.5257311, 0.8506508), vec3(0.8506508, 0.0, 0.5257311), vec3(0.5257311, 0.8506508, 0.0),
-    vec3(0.0, 0.5257311, -0.8506508), vec3(-0.8506508, 0.0, 0.5257311), vec3(0.5257311, -0.8506508, 0.0),
-    vec3(0.0, 0.9341724, 0.3568221), vec3(0.3568221, 0.0, 0.9341724), vec3(0.9341724, 0.3568221, 0.0),
-    vec3(0.0, 0.9341724, -0.3568221), vec3(-0.3568221, 0.0, 0.9341724), vec3(0.9341724, -0.3568221, 0.0),
-    vec3(0.5773503, 0.5773503, 0.5773503), vec3(0.5773503, 0.5773503, -0.5773503),
-    vec3(0.5773503, -0.5773503, 0.5773503), vec3(0.5773503, -0.5773503, -0.5773503));
-
+// The hash picks one of 16 axes: 6 of an icosahedron, then 10 of its dual dodecahedron. The first twelve
+// are (0, a, b) in three rotations and with both signs of b, and the rest are the diagonals of a cube.
 float sx_slope(uint hash, vec3 offset) {
-    float slope = dot(sx_gradients[hash & 15u], offset);
+    int axis = int(hash & 15u), triple = (axis * 11) >> 5, rotation = axis - 3 * triple;
+    vec2 pair = triple < 2 ? vec2(0.5257311, 0.8506508) : vec2(0.9341724, 0.3568221);
+    pair.y = (triple & 1) == 0 ? pair.y : -pair.y;
+    vec2 plane = rotation == 0 ? offset.yz : rotation == 1 ? offset.zx : offset.xy;
+    vec3 diagonal = vec3(1 - (ivec3(0, axis, axis << 1) & 2));
+    float slope = axis < 12 ? dot(pair, plane) : 0.5773503 * dot(diagonal, offset);
     return int(hash) < 0 ? -slope : slope;
 }
 

@@ -1,18 +1,17 @@
-// The fragment half of drawing sources.
+// The fragment half of drawing a splat's source as a point.
 #include "field/special.glsl"
 
 uniform sampler2D positions;
 uniform mat3 kernel_from_position;
-uniform vec3 depth_axis;
+uniform vec3 depth_axis; // a unit vector
 
-flat in vec2 depth_interval;
+flat in vec4 ball; // the centre and the radius
 
 // The surface under the fragment, in kernel space. GL's depth test cannot pass an interval, so this does.
 vec3 surface_in_reach() {
     vec4 position = texelFetch(positions, ivec2(gl_FragCoord.xy), 0);
     vec3 surface = kernel_from_position * position.xyz;
-    float depth = dot(depth_axis, surface);
-    if (position.w == 0.0 || depth < depth_interval[0] || depth > depth_interval[1])
+    if (position.w == 0.0 || abs(dot(depth_axis, surface - ball.xyz)) > 1.001 * ball.w)
         discard;
     return surface;
 }

@@ -6,6 +6,8 @@ uniform mat3 input_from_position;
 
 // An infinite coordinate would meet the matrix's zeros and make NaN.
 vec3 finite_position() {
-    vec3 position = sample_position();
+    if (is_hole())
+        discard;
+    vec3 position = here(positions).xyz;
     return sx_any_nan(position) ? position : clamp(position, -1e30, 1e30);
 }
