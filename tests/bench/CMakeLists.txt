@@ -10,3 +10,9 @@ set_source_files_properties(stb_peer.c PROPERTIES COMPILE_OPTIONS -O2)
 
 add_executable(bench_lua lua.c)
 target_link_libraries(bench_lua PRIVATE scntex_lua)
+
+if(SCNTEX_GL)
+  add_executable(bench_gl gl.c)
+  target_link_libraries(bench_gl PRIVATE scntex_gl_test_support)
+  target_include_directories(bench_gl SYSTEM PRIVATE ${CGLM_INCLUDE_DIR})
+endif()

@@ -1,0 +1,158 @@
+// Times the paper's scene, solid noise on a mesh, drawn as points and gathered by the shader function.
+// Usage: bench_gl [MESH]
+#include "base/memory.h"
+#include "gl/shader.h"
+#include "gl/view.h"
+#include "shorthand.h"
+
+#include <cglm/cglm.h>
+#include <math.h>
+#include <scntex/mesh.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+enum { WIDTH = 1024, HEIGHT = 1024, RUNS = 5 };
+
+static const char vertex_source[] =
+    "#version 330 core\n"
+    "layout(location = 0) in vec4 vertex;\n"
+    "uniform mat4 clip_from_position;\n"
+    "out vec4 position;\n"
+    "void main() { position = vertex; gl_Position = clip_from_position * vertex; }\n";
+static const char fragment_source[] = "#version 330 core\n"
+                                      "in vec4 position;\n"
+                                      "out vec4 result;\n"
+                                      "void main() { result = position; }\n";
+
+typedef struct scene {
+    mat4 clip_from_position;
+    scntex_gl *gl;
+    GLuint shader, vertex_array, buffers[2];
+    GLsizei index_count;
+    scntex_gl_image positions, depth, values;
+} scene;
+
+static scntex_error error;
+
+static void need(bool succeeded) {
+    if (succeeded)
+        return;
+    fprintf(stderr, "%s\n", error.message);
+    exit(EXIT_FAILURE);
+}
+
+static double milliseconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec * 1e-6;
+}
+
+static void set_up(scene *stage, const char *mesh_name) {
+    scntex_mesh *mesh = scntex_mesh_load(mesh_name, NULL, &error);
+    need(mesh && (stage->gl = scntex_gl_create(&error)));
+    stage->shader = scntex_gl_shader_compile(stage->gl, vertex_source, fragment_source, &error);
+    need(stage->shader &&
+         scntex_gl_image_resize(stage->gl, &stage->positions, WIDTH, HEIGHT, GL_RGBA32F, &error) &&
+         scntex_gl_image_resize(stage->gl, &stage->depth, WIDTH, HEIGHT, GL_DEPTH_COMPONENT24, &error));
+
+    stage->index_count = (GLsizei)(3 * mesh->triangle_count);
+    glGenVertexArrays(1, &stage->vertex_array);
+    glBindVertexArray(stage->vertex_array);
+    glGenBuffers(2, stage->buffers);
+    glBindBuffer(GL_ARRAY_BUFFER, stage->buffers[0]);
+    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(mesh->vertex_count * sizeof *mesh->vertices), mesh->vertices,
+                 GL_STATIC_DRAW);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, stage->buffers[1]);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(mesh->triangle_count * sizeof *mesh->triangles),
+                 mesh->triangles, GL_STATIC_DRAW);
+    glEnableVertexAttribArray(0);
+    glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, sizeof *mesh->vertices, NULL);
+    scntex_mesh_destroy(mesh);
+
+    mat4 projection, view;
+    glm_perspective(glm_rad(32), (float)WIDTH / HEIGHT, 0.1F, 10, projection);
+    glm_lookat((vec3){1.2F, 0.8F, 1.1F}, (vec3){0, 0, 0}, (vec3){0, 1, 0}, view);
+    glm_mat4_mul(projection, view, stage->clip_from_position);
+}
+
+// The surface's positions, and then the field at them.
+static void draw_frame(scene *stage, scntex_gl_evaluator *evaluator) {
+    need(scntex_gl_draw_into(stage->gl, &stage->positions, 1, &stage->depth, &error));
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    glEnable(GL_DEPTH_TEST);
+    glEnable(GL_CULL_FACE);
+    glUseProgram(stage->shader);
+    glUniformMatrix4fv(glGetUniformLocation(stage->shader, "clip_from_position"), 1, GL_FALSE,
+                       stage->clip_from_position[0]);
+    glBindVertexArray(stage->vertex_array);
+    glDrawElements(GL_TRIANGLES, stage->index_count, GL_UNSIGNED_INT, NULL);
+    scntex_gl_view view = {.position = stage->positions.texture,
+                           .width = WIDTH,
+                           .height = HEIGHT,
+                           .clip_from_position = stage->clip_from_position[0]};
+    need(scntex_gl_eval_view(evaluator, &view, &stage->values, &error));
+    glFinish();
+}
+
+// The contenders take turns, so that they share whatever else the machine is doing. The last has no noise
+// to compute, and shows what a frame costs without it.
+static void compare(scene *stage, const char *title, scntex_node field, const char *target) {
+    enum { EMPTY = SCNTEX_GL_METHOD_FUNCTION + 1, CONTENDERS };
+    scntex_node plain = input(SCNTEX_OP_X);
+    scntex_program *program = compile_fields(&field, 1, NULL), *empty = compile_fields(&plain, 1, NULL);
+    scntex_gl_evaluator *evaluators[CONTENDERS];
+    double least[CONTENDERS] = {INFINITY, INFINITY, INFINITY, INFINITY};
+    for (int k = 0; k < CONTENDERS; k++)
+        need((evaluators[k] = scntex_gl_evaluator_create(stage->gl, k == EMPTY ? empty : program,
+                                                         (scntex_gl_method)(k % EMPTY), &error)));
+    for (int turn = 0; turn < RUNS * CONTENDERS; turn++) {
+        double start = milliseconds();
+        draw_frame(stage, evaluators[turn % CONTENDERS]);
+        least[turn % CONTENDERS] = fmin(least[turn % CONTENDERS], milliseconds() - start);
+    }
+    for (int k = 0; k < CONTENDERS; k++)
+        scntex_gl_evaluator_destroy(evaluators[k]);
+    scntex_program_destroy(program);
+    scntex_program_destroy(empty);
+
+    double points = least[SCNTEX_GL_METHOD_POINTS], function = least[SCNTEX_GL_METHOD_FUNCTION];
+    printf("gl %-34s points %5.0f, function %5.0f, chosen %5.0f ms; points are %.2f x as fast, %.2f x on the "
+           "noise alone%s\n",
+           title, points, function, least[SCNTEX_GL_METHOD_FASTEST], function / points,
+           (function - least[EMPTY]) / (points - least[EMPTY]), target);
+}
+
+static void compare_noise(scene *stage, double scale, double density) {
+    char title[64];
+    snprintf(title, sizeof title, "noise, scale %g, density %g:", scale, density);
+    compare(stage, title, noise(plain_place(), scale, density, 0),
+            scale == 20 && density == 30 ? " (target 1.76)" : "");
+}
+
+static void compare_kernels(scene *stage) {
+    scntex_node wave = unary(SCNTEX_OP_COS, scaled(input(SCNTEX_OP_KERNEL_X), 9, 0));
+    scntex_node body[] = {number(1), number(0), binary(SCNTEX_OP_MUL, cubic_kernel(), wave)};
+    compare(stage, "a wave kernel, density 30:", splat(plain_place(), 20, 30, "sum", body, 3), "");
+    body[0] = scaled(noise(plain_place(), 3, 30, 1), 0.5, 0.6);
+    compare(stage, "the same sized by noise, density 4:", splat(plain_place(), 20, 4, "sum", body, 3), "");
+}
+
+int main(int argc, char **argv) {
+    static const double other_scales[] = {5, 40, 80, 160};
+    const char *mesh_name = argc > 1 ? argv[1] : "torus";
+    scene stage = {0};
+    set_up(&stage, mesh_name);
+    printf("gl: whole frames of %s at %d x %d on %s\n", mesh_name, WIDTH, HEIGHT,
+           scntex_gl_renderer(stage.gl));
+
+    fields_begin();
+    for (int density = 10; density <= 30; density += 10)
+        compare_noise(&stage, 20, density);
+    for (size_t k = 0; k < SCNTEX_COUNT_OF(other_scales); k++)
+        compare_noise(&stage, other_scales[k], 30);
+    compare_kernels(&stage);
+    fields_end();
+    scntex_gl_destroy(stage.gl);
+    return EXIT_SUCCESS;
+}
