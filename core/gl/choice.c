@@ -14,7 +14,7 @@
 // Below this density there is little for points of noise to save.
 #define LEAST_DENSITY 4
 // The side of a block's surface, in kernel radii, past which it meets about as many sources as the function.
-#define WIDEST_BLOCK 1.0
+#define WIDEST_BLOCK 0.7
 
 static double splat_fragments_time(const scntex_generator *generator) {
     return OVERDRAW * generator->density * (FRAGMENT_TIME + scntex_gl_body_cost(generator->body, true).time);

@@ -42,8 +42,8 @@ typedef struct batch {
 } batch;
 
 int scntex_gl_patch_capacity(const scntex_gl *gl) {
-    // Each source takes a vec4; drivers may count the vertex's position and size as two more.
-    int capacity = gl->max_vertex_outputs / 4 - 2;
+    // Each source takes a vec4 and the constants three; drivers may count the position and size as two more.
+    int capacity = gl->max_vertex_outputs / 4 - 5;
     if (gl->max_point_size < SCNTEX_GL_MAX_PATCH_SIDE)
         return 0;
     return capacity < SCNTEX_GL_MAX_PATCH_SOURCES ? capacity : SCNTEX_GL_MAX_PATCH_SOURCES;
@@ -82,9 +82,10 @@ static float squared_gap(const scntex_gl_box *box, int axis, float at) {
 }
 
 static int touches(const scntex_gl_box *box, const batch *sources, int i) {
-    return squared_gap(box, 0, sources->centres[0][i]) + squared_gap(box, 1, sources->centres[1][i]) +
-               squared_gap(box, 2, sources->centres[2][i]) <
-           1;
+    float squared = 0;
+    for (int axis = 0; axis < 3; axis++)
+        squared += squared_gap(box, axis, sources->centres[axis][i]);
+    return squared < 1;
 }
 
 static bool add_source(dealer *state, square *area, uint32_t steps) {
@@ -161,10 +162,7 @@ static bool deal_boxes(dealer *state, square *area, const scntex_gl_box *around,
     scntex_gl_cells cells;
     if (!state->patches->complete || !scntex_gl_cells_in_reach(&state->space, around, &cells))
         return true;
-    batch sources;
-    sources.count = 0;
-    sources.first_box = first_box;
-    sources.end_box = end_box;
+    batch sources = {.first_box = first_box, .end_box = end_box};
     for (int32_t y = cells.first[1]; y <= cells.last[1]; y++) {
         for (int32_t x = cells.first[0]; x <= cells.last[0] && state->patches->complete; x++) {
             for (int32_t z = cells.first[2], count = 0; z <= cells.last[2]; z += count) {
@@ -187,8 +185,7 @@ static bool steps_fit(const scntex_gl_cells *cells) {
 
 // Recurses until the side is a block's.
 static bool deal_square(dealer *state, int x, int y, int side) {
-    square area;
-    area.x = x, area.y = y, area.side = side, area.box_count = 0, area.has_point = false;
+    square area = {.x = x, .y = y, .side = side};
     collect_boxes(state, &area);
     if (area.box_count == 0 || !state->patches->complete)
         return true;
@@ -211,9 +208,13 @@ static bool deal_square(dealer *state, int x, int y, int side) {
 bool scntex_gl_patches_list(scntex_gl_patches *patches, const scntex_gl_bounds *bounds,
                             const scntex_generator *generator, int top, int capacity, size_t limit,
                             scntex_error *error) {
-    dealer state = {
-        patches, bounds, &generator->lattice, scntex_gl_kernel_space_of(generator, NULL), capacity,
-        limit,   error};
+    dealer state = {.patches = patches,
+                    .bounds = bounds,
+                    .lattice = &generator->lattice,
+                    .space = scntex_gl_kernel_space_of(generator, NULL),
+                    .capacity = capacity,
+                    .limit = limit,
+                    .error = error};
     patches->count = 0;
     patches->complete = true;
     for (int y = top; y < top + SCNTEX_GL_BAND_HEIGHT && y < bounds->height; y += SCNTEX_GL_MAX_PATCH_SIDE)

@@ -1,9 +1,9 @@
-// What the sources of one point add to the surface. The includer defines CAPACITY, GAIN and IS_VECTOR.
+// What the sources of one point add to the surface. The includer defines CAPACITY and IS_VECTOR.
 #include "field/sources.glsl"
 
 uniform sampler2D positions;
-uniform mat3 kernel_from_position;
 
+flat in mat3x4 constants;
 flat in vec4 sources[CAPACITY];
 
 layout(location = 0) out vec4 result0;
@@ -14,9 +14,9 @@ vec3 weigh(vec4 source, vec3 surface) {
 }
 
 void main() {
-    vec3 surface = kernel_from_position * texelFetch(positions, ivec2(gl_FragCoord.xy), 0).xyz;
+    vec3 surface = mat3(constants) * texelFetch(positions, ivec2(gl_FragCoord.xy), 0).xyz;
     vec3 sum = vec3(0.0);
     for (int i = 0; i < CAPACITY; i++)
         sum += weigh(sources[i], surface);
-    result0 = vec4(sum * GAIN, 0.0);
+    result0 = vec4(sum * constants[0].w, 0.0);
 }

@@ -1,11 +1,14 @@
 // Makes the sources of noise that touch one square of the screen, and draws them as one point.
-// The includer defines CAPACITY, LATTICE and IS_VECTOR.
+// The includer defines CAPACITY, LATTICE, GAIN and IS_VECTOR.
 #include "field/sources.glsl"
 
 uniform isamplerBuffer list; // of scntex_gl_patch
+uniform mat3 kernel_from_position;
 uniform vec3 kernel_from_lattice;
 uniform vec2 viewport;
 
+// The matrix, with the gain below its first column: llvmpipe reads a varying much faster than a uniform.
+flat out mat3x4 constants;
 // The centre in kernel space, and the value; or the bits of three values, as a whole number.
 flat out vec4 sources[CAPACITY];
 
@@ -17,6 +20,9 @@ void main() {
     vec3 square = vec3(texelFetch(list, start + 1).xyz);
     gl_Position = vec4((square.xy + 0.5 * square.z) / viewport * 2.0 - 1.0, 0.0, 1.0);
     gl_PointSize = square.z;
+
+    constants = mat3x4(kernel_from_position);
+    constants[0].w = GAIN;
 
     sx_lattice lattice = LATTICE;
     ivec4 cell_and_count = texelFetch(list, start);

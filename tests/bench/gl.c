@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "gl/shader.h"
 #include "gl/view.h"
+#include "glsl/library.h"
 #include "shorthand.h"
 
 #include <cglm/cglm.h>
@@ -24,6 +25,29 @@ static const char fragment_source[] = "#version 330 core\n"
                                       "in vec4 position;\n"
                                       "out vec4 result;\n"
                                       "void main() { result = position; }\n";
+
+// The peer: the function as the paper has it, 30 sources from a linear congruential generator in each of the
+// 8 nearest cells.
+static const char papers_function[] =
+    "#version 330 core\n"
+    "uniform sampler2D positions;\n"
+    "out vec4 result;\n"
+    "float next(inout uint state) { state = 3125u * state + 49u; return float(int(state >> 8)) / 16777216.0; "
+    "}\n"
+    "void main() {\n"
+    "    vec4 position = texelFetch(positions, ivec2(gl_FragCoord.xy), 0);\n"
+    "    vec3 t = 20.0 * position.xyz;\n"
+    "    result = vec4(0.0);\n"
+    "    for (int k = 0; k < (position.w == 0.0 ? 0 : 8); k++) {\n"
+    "        ivec3 cell = ivec3(floor(t - 0.5)) + (ivec3(k, k >> 1, k >> 2) & 1);\n"
+    "        uint state = uint(cell.x + 1024 * (cell.y + 1024 * cell.z)) * 2654435761u;\n"
+    "        for (int i = 0; i < 30; i++) {\n"
+    "            vec3 offset = t - vec3(cell) - vec3(next(state), next(state), next(state));\n"
+    "            float weight = max(1.0 - 4.0 * dot(offset, offset), 0.0);\n"
+    "            result.x += (next(state) - 0.5) * weight * weight * weight;\n"
+    "        }\n"
+    "    }\n"
+    "}\n";
 
 typedef struct scene {
     mat4 clip_from_position;
@@ -76,8 +100,7 @@ static void set_up(scene *stage, const char *mesh_name) {
     glm_mat4_mul(projection, view, stage->clip_from_position);
 }
 
-// The surface's positions, and then the field at them.
-static void draw_frame(scene *stage, scntex_gl_evaluator *evaluator) {
+static void draw_positions(scene *stage) {
     need(scntex_gl_draw_into(stage->gl, &stage->positions, 1, &stage->depth, &error));
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glEnable(GL_DEPTH_TEST);
@@ -87,6 +110,10 @@ static void draw_frame(scene *stage, scntex_gl_evaluator *evaluator) {
                        stage->clip_from_position[0]);
     glBindVertexArray(stage->vertex_array);
     glDrawElements(GL_TRIANGLES, stage->index_count, GL_UNSIGNED_INT, NULL);
+}
+
+static void draw_frame(scene *stage, scntex_gl_evaluator *evaluator) {
+    draw_positions(stage);
     scntex_gl_view view = {.position = stage->positions.texture,
                            .width = WIDTH,
                            .height = HEIGHT,
@@ -96,8 +123,8 @@ static void draw_frame(scene *stage, scntex_gl_evaluator *evaluator) {
 }
 
 // The contenders take turns, so that they share whatever else the machine is doing. The last has no noise
-// to compute, and shows what a frame costs without it.
-static void compare(scene *stage, const char *title, scntex_node field, const char *target) {
+// to compute, and shows what a frame costs without it. Returns the time by points.
+static double compare(scene *stage, const char *title, scntex_node field, const char *target) {
     enum { EMPTY = SCNTEX_GL_METHOD_FUNCTION + 1, CONTENDERS };
     scntex_node plain = input(SCNTEX_OP_X);
     scntex_program *program = compile_fields(&field, 1, NULL), *empty = compile_fields(&plain, 1, NULL);
@@ -121,13 +148,36 @@ static void compare(scene *stage, const char *title, scntex_node field, const ch
            "noise alone%s\n",
            title, points, function, least[SCNTEX_GL_METHOD_FASTEST], function / points,
            (function - least[EMPTY]) / (points - least[EMPTY]), target);
+    return points;
 }
 
-static void compare_noise(scene *stage, double scale, double density) {
+static double compare_noise(scene *stage, double scale, double density) {
     char title[64];
     snprintf(title, sizeof title, "noise, scale %g, density %g:", scale, density);
-    compare(stage, title, noise(plain_place(), scale, density, 0),
-            scale == 20 && density == 30 ? " (target 1.76)" : "");
+    return compare(stage, title, noise(plain_place(), scale, density, 0),
+                   scale == 20 && density == 30 ? " (target 1.76)" : "");
+}
+
+static void compare_with_papers_function(scene *stage, double points) {
+    char *vertex = scntex_glsl_read("screen.vert", &error);
+    GLuint shader = vertex ? scntex_gl_shader_compile(stage->gl, vertex, papers_function, &error) : 0;
+    need(shader);
+    free(vertex);
+    double least = INFINITY;
+    for (int run = 0; run < RUNS; run++) {
+        double start = milliseconds();
+        draw_positions(stage);
+        need(scntex_gl_draw_into(stage->gl, &stage->values, 1, NULL, &error));
+        glUseProgram(shader);
+        scntex_gl_shader_bind(shader, "positions", 0, GL_TEXTURE_2D, stage->positions.texture);
+        scntex_gl_draw_screen(stage->gl);
+        glFinish();
+        least = fmin(least, milliseconds() - start);
+    }
+    scntex_gl_shader_release(stage->gl, shader);
+    printf("gl the same by the paper's own function of 8 cells: %.0f ms; points are %.2f x as fast (the "
+           "paper: 1.76)\n",
+           least, least / points);
 }
 
 static void compare_kernels(scene *stage) {
@@ -139,7 +189,7 @@ static void compare_kernels(scene *stage) {
 }
 
 int main(int argc, char **argv) {
-    static const double other_scales[] = {5, 40, 80, 160};
+    static const double other_scales[] = {5, 40, 80};
     const char *mesh_name = argc > 1 ? argv[1] : "torus";
     scene stage = {0};
     set_up(&stage, mesh_name);
@@ -147,8 +197,9 @@ int main(int argc, char **argv) {
            scntex_gl_renderer(stage.gl));
 
     fields_begin();
-    for (int density = 10; density <= 30; density += 10)
-        compare_noise(&stage, 20, density);
+    compare_noise(&stage, 20, 10);
+    compare_noise(&stage, 20, 20);
+    compare_with_papers_function(&stage, compare_noise(&stage, 20, 30));
     for (size_t k = 0; k < SCNTEX_COUNT_OF(other_scales); k++)
         compare_noise(&stage, other_scales[k], 30);
     compare_kernels(&stage);
