@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MIN_REDUCTION = 4, MAX_SIDE = 1024, FAR_AWAY = -8 * MAX_SIDE };
+enum { MIN_REDUCTION = 4, USUAL_REDUCTION = 8, MAX_SIDE = 1024, FAR_AWAY = -8 * MAX_SIDE };
 
 // The covered texel that one copies.
 typedef struct scntex_gutter_source {
@@ -95,7 +95,8 @@ static bool allocate(scntex_gutter *gutter, const scntex_bake_plan *plan, scntex
 
 bool scntex_gutter_init(scntex_gutter *gutter, scntex_surface *surface, const scntex_bake_options *options,
                         scntex_error *error) {
-    double reduction = fmax(MIN_REDUCTION, fmax(options->width, options->height) / MAX_SIDE);
+    double side = fmax(options->width, options->height);
+    double reduction = side <= MAX_SIDE ? MIN_REDUCTION : fmax(USUAL_REDUCTION, side / MAX_SIDE);
     int width = (int)ceil(options->width / reduction), height = (int)ceil(options->height / reduction);
     *gutter = (scntex_gutter){
         .atlas = {scntex_raster_create(surface->mesh, &surface->mesh->parts[options->part], width, height,
@@ -171,6 +172,8 @@ static void fill_plane(const scntex_gutter *gutter, const float *small, const ta
 
 static void renormalise(const scntex_patch *patch) {
     for (size_t i = 0; i < patch_size(patch); i += LANES) {
+        if (!lanes_any(patch_gutter(patch, i)))
+            continue;
         lanes3 half = lanes3_of(0.5f), stored = lanes3_load(patch->normal, i);
         lanes3 unit = lanes3_add(half, lanes3_scale(lanes3_unit(lanes3_sub(stored, half)), half.x));
         lanes3_store(patch->normal, i, lanes3_select(patch_gutter(patch, i), unit, stored));

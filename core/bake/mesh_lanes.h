@@ -21,14 +21,15 @@ static inline lanes lanes_of(float value) {
     return (lanes){value, value, value, value};
 }
 
+// Unlike memcpy, a store through this type is known to change only floats.
+typedef lanes unaligned_lanes __attribute__((aligned(sizeof(float))));
+
 static inline lanes lanes_load(const float *from) {
-    lanes loaded;
-    memcpy(&loaded, from, sizeof loaded);
-    return loaded;
+    return *(const unaligned_lanes *)from;
 }
 
 static inline void lanes_store(float *to, lanes values) {
-    memcpy(to, &values, sizeof values);
+    *(unaligned_lanes *)to = values;
 }
 
 static inline bool lanes_any(lane_mask mask) {

@@ -11,13 +11,8 @@ enum { SAMPLE_PLANES = 8, NORMAL_PLANES = 3, COVERAGE_PLANES = 3 };
 _Static_assert(SCNTEX_MAX_BLOCK_WIDTH <= SCNTEX_MAX_WINDOW_WIDTH, "a block can be rasterised at once");
 
 static double texel_width(const scntex_mesh *mesh, const scntex_mesh_part *part, double texels) {
-    double area = 0, uv_area = 0;
-    for (size_t t = part->first_triangle; t < part_end(part); t++) {
-        vec3 edges[2];
-        corner_rest_edges(mesh, t * 3, edges);
-        area += vec3_length(vec3_cross(edges[0], edges[1])) / 2;
-        uv_area += fabs(triangle_uv_area(mesh, t));
-    }
+    double area, uv_area;
+    scntex_mesh_measure_part(mesh, part, &area, &uv_area);
     return uv_area > 0 ? sqrt(area / (uv_area * texels)) : 0;
 }
 

@@ -69,10 +69,10 @@ static scntex_mesh *read_mesh(const mesh_format *format, const char *path, const
         scntex_read_file(path, SCNTEX_MAX_MESH_FILE_BYTES, &file.bytes, error) &&
         normalise(format, &file.bytes, error) &&
         (file.bytes.size > 0 || scntex_fail(error, SCNTEX_ERROR_FORMAT, "%s: the file is empty", path)) &&
-        (!format->screen || format->screen(&file, error));
+        (!format->screen || format->screen(&file, error)) && scntex_proceed(&options->observer, 0.1, error);
     scntex_mesh *mesh = readable ? format->read(&file, error) : NULL;
     free(file.bytes.data);
-    if (mesh && !scntex_mesh_make_normals(mesh, error)) {
+    if (mesh && !(scntex_proceed(&options->observer, 0.7, error) && scntex_mesh_make_normals(mesh, error))) {
         scntex_mesh_destroy(mesh);
         return NULL;
     }

@@ -26,6 +26,35 @@ static bool flush_above(obj_writer *writer, size_t bytes) {
     return written;
 }
 
+// printf would take most of the time. `point` is how many of the digits are decimals.
+static void append_decimal(scntex_text *text, char separator, bool negative, uint64_t digits, int point) {
+    for (; point > 0 && digits % 10 == 0; point--)
+        digits /= 10;
+    char buffer[32], *end = buffer + sizeof buffer, *at = end;
+    for (int place = 0; digits > 0 || place <= point; place++, digits /= 10) {
+        if (place == point && point > 0)
+            *--at = '.';
+        *--at = (char)('0' + digits % 10);
+    }
+    if (negative)
+        *--at = '-';
+    *--at = separator;
+    scntex_text_append_bytes(text, at, (size_t)(end - at));
+}
+
+// Each number gets the nine or more digits that bring a float back exactly.
+static void append_line(scntex_text *text, int list, const float value[3]) {
+    scntex_text_append(text, list == POSITION ? "v" : list == UV ? "vt" : "vn");
+    for (int k = 0; k < (list == UV ? 2 : 3); k++) {
+        double size = fabsf(value[k]);
+        if (size >= 0.01 && size < 1e5)
+            append_decimal(text, ' ', value[k] < 0, (uint64_t)llround(size * 1e10), 10);
+        else
+            scntex_text_printf(text, " %.9g", value[k]);
+    }
+    scntex_text_append(text, "\n");
+}
+
 static bool write_list(obj_writer *writer, int list) {
     scntex_record_set seen = {.record_size = sizeof(float[4])};
     bool done = true;
@@ -38,11 +67,8 @@ static bool write_list(obj_writer *writer, int list) {
         size_t known = seen.count;
         uint32_t index = scntex_record_set_add(&seen, value, writer->error);
         writer->numbers[i][list] = index + 1;
-        if (index == known && list == UV)
-            scntex_text_printf(&writer->text, "vt %.9g %.9g\n", value[0], value[1]);
-        else if (index == known)
-            scntex_text_printf(&writer->text, "%s %.9g %.9g %.9g\n", list == POSITION ? "v" : "vn", value[0],
-                               value[1], value[2]);
+        if (index == known)
+            append_line(&writer->text, list, value);
         done = index != SCNTEX_NO_INDEX && flush_above(writer, FLUSH_BYTES);
     }
     scntex_record_set_release(&seen);
@@ -55,11 +81,12 @@ static bool write_faces(obj_writer *writer) {
         if (part->label[0])
             scntex_text_printf(&writer->text, "usemtl %s\n", part->label);
         for (size_t t = part->first_triangle; t < part_end(part); t++) {
-            const uint32_t *a = writer->numbers[mesh->triangles[t][0]],
-                           *b = writer->numbers[mesh->triangles[t][1]],
-                           *c = writer->numbers[mesh->triangles[t][2]];
-            scntex_text_printf(&writer->text, "f %u/%u/%u %u/%u/%u %u/%u/%u\n", a[POSITION], a[UV], a[NORMAL],
-                               b[POSITION], b[UV], b[NORMAL], c[POSITION], c[UV], c[NORMAL]);
+            scntex_text_append(&writer->text, "f");
+            for (int k = 0; k < 3; k++)
+                for (int list = 0; list < LIST_COUNT; list++)
+                    append_decimal(&writer->text, list == POSITION ? ' ' : '/', false,
+                                   writer->numbers[mesh->triangles[t][k]][list], 0);
+            scntex_text_append(&writer->text, "\n");
             if (!flush_above(writer, FLUSH_BYTES))
                 return false;
         }

@@ -6,14 +6,14 @@
 
 enum { DEFAULT_SIZE = 1024, OVERLAP_SIDE = 509 }; // a prime, so that no UV grid lines up with the samples
 
-#define NOTABLE_OVERLAP 0.005
+#define NOTABLE_SHARE 0.005
+#define STARVED 1e-3 // of the part's mean UV area for a unit of surface
 
 // Some exporters write zeros for UVs that were never made.
 static bool has_uv_area(const scntex_mesh *mesh, const scntex_mesh_part *part) {
-    for (size_t t = part->first_triangle; t < part_end(part); t++)
-        if (triangle_uv_area(mesh, t) != 0)
-            return true;
-    return false;
+    double area, uv_area;
+    scntex_mesh_measure_part(mesh, part, &area, &uv_area);
+    return uv_area > 0;
 }
 
 static bool warn_of_overlap(const scntex_mesh *mesh, const scntex_observer *observer, scntex_error *error) {
@@ -26,13 +26,31 @@ static bool warn_of_overlap(const scntex_mesh *mesh, const scntex_observer *obse
         area += part_area;
         shared += part_shared;
     }
-    if (shared > NOTABLE_OVERLAP * area)
+    if (shared > NOTABLE_SHARE * area)
         scntex_warn(
             observer,
             "the mesh's UVs overlap on %.0f%% of their area, where one piece of surface shows another's "
             "texture; --unwrap makes new UVs",
             100 * shared / area);
     return true;
+}
+
+static void warn_of_collapse(const scntex_mesh *mesh, const scntex_observer *observer) {
+    double whole = 0, starved = 0;
+    for (const scntex_mesh_part *part = mesh->parts; part < mesh->parts + mesh->part_count; part++) {
+        double area, uv_area;
+        scntex_mesh_measure_part(mesh, part, &area, &uv_area);
+        whole += area;
+        for (size_t t = part->first_triangle; t < part_end(part); t++) {
+            double own = vec3_length(triangle_area_vector(mesh, t));
+            starved += fabs(triangle_uv_area(mesh, t)) * area < STARVED * uv_area * own ? own : 0;
+        }
+    }
+    if (starved > NOTABLE_SHARE * whole)
+        scntex_warn(observer,
+                    "the mesh's UVs squeeze %.0f%% of its surface into lines or points, where the texture is "
+                    "smeared; --unwrap makes new UVs",
+                    100 * starved / whole);
 }
 
 bool scntex_mesh_lay_out(scntex_mesh *mesh, const scntex_layout_options *options, scntex_error *error) {
@@ -49,5 +67,7 @@ bool scntex_mesh_lay_out(scntex_mesh *mesh, const scntex_layout_options *options
                      (options->no_udim || scntex_mesh_divide_by_udim(mesh, error)) &&
                      warn_of_overlap(mesh, &options->observer, error) &&
                      scntex_mesh_make_tangents(mesh, error);
+    if (mesh->laid_out)
+        warn_of_collapse(mesh, &options->observer);
     return mesh->laid_out;
 }

@@ -68,6 +68,17 @@ void scntex_mesh_update_bounds(scntex_mesh *mesh) {
     vec3_store(bounds.high, mesh->high);
 }
 
+void scntex_mesh_measure_part(const scntex_mesh *mesh, const scntex_mesh_part *part, double *area,
+                              double *uv_area) {
+    *area = *uv_area = 0;
+    for (size_t t = part->first_triangle; t < part_end(part); t++) {
+        vec3 edges[2];
+        corner_rest_edges(mesh, t * 3, edges);
+        *area += vec3_length(vec3_cross(edges[0], edges[1])) / 2;
+        *uv_area += fabs(triangle_uv_area(mesh, t));
+    }
+}
+
 bool scntex_mesh_builder_add(scntex_mesh_builder *builder, const scntex_vertex corners[3]) {
     if (builder->count == SCNTEX_MAX_TRIANGLES)
         return scntex_fail(builder->error, SCNTEX_ERROR_LIMIT,

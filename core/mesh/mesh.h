@@ -94,6 +94,9 @@ scntex_vertex scntex_vertex_make(vec3 position, vec3 normal, double u, double v)
 scntex_mesh *scntex_mesh_create(size_t part_count, scntex_error *error);
 scntex_mesh *scntex_mesh_copy(const scntex_mesh *mesh, scntex_error *error);
 void scntex_mesh_update_bounds(scntex_mesh *mesh);
+// The areas of a part's surface at rest, and of its UVs.
+void scntex_mesh_measure_part(const scntex_mesh *mesh, const scntex_mesh_part *part, double *area,
+                              double *uv_area);
 
 // Gathers triangles, sharing the vertices that are equal.
 typedef struct scntex_mesh_builder scntex_mesh_builder;

@@ -14,6 +14,9 @@ enum {
     LARGE_SIDE = 32, // in texels: copies of a triangle this large cost more to draw than to look for
 };
 
+// In texels. A thinner triangle is drawn by its rim alone, as its weights would be all rounding.
+#define MIN_THICKNESS 1e-6
+
 // A triangle, moved by whole tiles onto the image.
 typedef struct stamp {
     uint32_t triangle;
@@ -154,15 +157,11 @@ typedef struct canvas {
     size_t empty, outside; // how many of its texels are in the gutter, and how many are in no triangle
 } canvas;
 
-static float unit_clamped(double value) {
-    return (float)lesser(greater(value, 0), 1);
-}
-
 static void claim(const canvas *target, int texel, uint32_t triangle, double second, double third,
                   float outside) {
     target->texels.triangle[texel] = triangle;
-    target->texels.weights[0][texel] = unit_clamped(second);
-    target->texels.weights[1][texel] = unit_clamped(third);
+    target->texels.weights[0][texel] = (float)second;
+    target->texels.weights[1][texel] = (float)third;
     target->texels.outside[texel] = outside;
 }
 
@@ -170,7 +169,9 @@ static void draw_inside(canvas *target, const stamp *item) {
     vec3 corners[3];
     place_corners(target->raster, item, target->window, corners);
     box3 bounds = box3_of_triangle(corners);
-    double scale = 1 / vec3_turn(corners[0], corners[1], corners[2]);
+    double area = vec3_turn(corners[0], corners[1], corners[2]), scale = 1 / area;
+    if (fabs(area) <= MIN_THICKNESS * box3_longest_side(bounds))
+        return;
     double rates[2] = {(corners[2].y - corners[0].y) * scale, (corners[0].y - corners[1].y) * scale};
     int width = target->window->width, end = ceiling(bounds.high.y, target->top, target->bottom), drawn = 0;
     for (int y = ceiling(bounds.low.y, target->top, target->bottom); y < end; y++) {
@@ -229,8 +230,12 @@ static void draw_rim(canvas *target, const stamp *item) {
 static uint64_t mask_of_row(const canvas *target, int y) {
     const float *outside = target->texels.outside + y * target->window->width;
     uint64_t mask = 0;
-    for (int x = 0; x < target->window->width; x++)
-        mask |= (uint64_t)(outside[x] >= 0) << (x / TEXELS_PER_BIT);
+    for (int bit = 0, x = 0, width = target->window->width; x < width; bit++) {
+        float farthest = -1;
+        for (int end = x + TEXELS_PER_BIT < width ? x + TEXELS_PER_BIT : width; x < end; x++)
+            farthest = outside[x] > farthest ? outside[x] : farthest;
+        mask |= (uint64_t)(farthest >= 0) << bit;
+    }
     return mask;
 }
 

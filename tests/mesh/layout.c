@@ -98,7 +98,7 @@ static void test_tiles_and_overlap(void) {
         double u[4], v;
         bool no_udim;
         int udims[3];
-        const char *overlap;
+        const char *warning;
     } cases[] = {
         {{0, 1, 1, 2}, 0, false, {1001, 1002}, NULL},
         {{2, 3, 0, 1}, 1, false, {1011, 1013}, NULL},
@@ -107,7 +107,8 @@ static void test_tiles_and_overlap(void) {
         {{0, 0.5, 0.5, 1}, -3, false, {0}, NULL},    // one tile, elsewhere
         {{0.1, 0.6, 0.6, 1.1}, 0, false, {0}, NULL}, // a little overhang
         {{0, 20, 20, 40}, 0, false, {0}, "100%"},    // a repeating floor
-        {{0, 0.5, 0.25, 0.75}, 0, false, {0}, "50%"},
+        {{0, 0.5, 0.25, 0.75}, 0, false, {0}, "overlap on 50%"},
+        {{0, 0.5, 0.75, 0.75}, 0, false, {0}, "squeeze 50%"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
         scntex_mesh *mesh =
@@ -120,8 +121,8 @@ static void test_tiles_and_overlap(void) {
             for (size_t c = part->first_triangle * 3; part->udim && c < part_end(part) * 3; c++)
                 CHECK_NEAR(corner_vertex(mesh, c)->uv[0], (part->udim - 1001) % 10 + 0.5, 0.50001);
         }
-        if (cases[i].overlap)
-            CHECK_CONTAINS(warning, cases[i].overlap);
+        if (cases[i].warning)
+            CHECK_CONTAINS(warning, cases[i].warning);
         else
             CHECK(warning[0] == '\0');
         scntex_mesh_destroy(mesh);

@@ -219,6 +219,30 @@ static void test_gltf_scene(void) {
     scntex_text_free(&files);
 }
 
+static void test_saving_loses_nothing(void) {
+    static const char *const paths[] = {"saved.obj", "saved.glb"};
+    scntex_mesh *mesh =
+        load_text("odd.obj", "v -0.012345678 100 1e-9\nv 3e7 -0.5 0\nv 0 1.0000001 99999.99\nf 1 2 3\n");
+    CHECK(!scntex_mesh_save(mesh, NULL, "saved.obj", NULL));
+    REQUIRE(scntex_mesh_lay_out(mesh, NULL, NULL));
+    for (size_t i = 0; i < 2; i++) {
+        REQUIRE(scntex_mesh_save(mesh, NULL, paths[i], NULL));
+        scntex_mesh *again = load(paths[i], &own_units);
+        for (size_t c = 0; c < 3; c++) {
+            const scntex_vertex *before = corner_vertex(mesh, c), *after = corner_vertex(again, c);
+            for (int axis = 0; axis < 3; axis++) {
+                CHECK_NEAR(after->position[axis], before->position[axis],
+                           2e-7 * fabsf(before->position[axis]));
+                CHECK_NEAR(after->normal[axis], before->normal[axis], 2e-7);
+                CHECK_NEAR(after->uv[axis % 2], before->uv[axis % 2], 2e-7);
+            }
+        }
+        scntex_mesh_destroy(again);
+    }
+    CHECK(!scntex_mesh_save(mesh, NULL, "saved.stl", NULL));
+    scntex_mesh_destroy(mesh);
+}
+
 int main(void) {
     enter_scratch_folder();
     test_fit();
@@ -232,5 +256,6 @@ int main(void) {
     test_made_normals();
     test_slots();
     test_gltf_scene();
+    test_saving_loses_nothing();
     return check_summary();
 }

@@ -43,8 +43,8 @@ class Surface:
     def sample(self, count=4000, margin=0.0):
         """Random points, evenly by area; `margin` keeps them that share of the way from the triangles' edges."""
         random = np.random.default_rng(1)
-        areas = np.linalg.norm(np.cross(*np.moveaxis(self.position[:, 1:] - self.position[:, :1], 1, 0)),
-                               axis=1)
+        a, b, c = np.moveaxis(self.position, 1, 0)
+        areas = np.linalg.norm(np.cross(b - a, c - a), axis=1)
         triangles = random.choice(len(areas), count, p=areas / areas.sum())
         weights = margin + (1 - 3 * margin) * random.dirichlet([1, 1, 1], count)
         return Surface(

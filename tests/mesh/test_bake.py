@@ -1,11 +1,15 @@
 """Baking on meshes through the command."""
+import os
+import unittest
+
 import numpy as np
 
 from harness import read_bytes, read_floats
 from surfaces import BUMPY, MIRRORED_OBJ, POSITION, MeshTest, degrees_between, look_up, main, read_obj, unit
 
 SQUARES = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nv 2 0 0\nv 2 1 0\n"
-NOISY = "local n = tex.fbm { scale = 5, octaves = 3 }; return tex.material { color = n:unit(), height = n:unit(), depth = 0.02 }"
+NOISY = """local n = tex.fbm { scale = 5, octaves = 3 }:unit()
+return tex.material { color = n, height = n, depth = 0.02 }"""
 
 
 def quad(low, high, corners):
@@ -26,8 +30,8 @@ class Values(MeshTest):
                 with self.subTest(shape=shape, more=more):
                     size = ["--size", "300x200", *more]
                     points = self.export("return 1 + p.x * 0", shape, *size).parts[0].sample()
-                    errors = np.linalg.norm(
-                        look_up(self.floats(POSITION, shape, *size), points.uv) - points.position, axis=1)
+                    found = look_up(self.floats(POSITION, shape, *size), points.uv)
+                    errors = np.linalg.norm(found - points.position, axis=1)
                     self.assertLess(errors.max(), 0.012)  # at a seam, under one texel
                     self.assertLess(np.median(errors), 2e-4)
                     self.assertEqual(self.last_report["warnings"], [])
@@ -87,6 +91,14 @@ class Values(MeshTest):
                       "--format", "exr", "--threads", threads, "--out", threads)
         self.assertEqual(len(self.contents("1")), 4)
         self.assertTrue(self.contents("1") == self.contents("5"))
+
+    @unittest.skipUnless(os.environ.get("SCNTEX_HAS_GL", "1") == "1", "built without OpenGL")
+    def test_the_gl_back_end_agrees(self):
+        for backend in "cpu", "gl":
+            self.bake(NOISY, "--mesh", "sphere", "--size", 128, "--format", "exr", "--backend", backend,
+                      "--out", backend)
+        for name in "a_color.exr", "a_normal.exr":
+            self.assert_close(*(read_floats(self.folder / out / name) for out in ("cpu", "gl")), 1e-3)
 
     def test_nan_is_traced_to_its_line_even_from_the_gutter(self):
         warnings = self.bake("\nreturn tex.sqrt(p.x - 9)", "--mesh", "sphere", "--size", 128)["warnings"]

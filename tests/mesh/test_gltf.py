@@ -36,10 +36,8 @@ class Contents(MeshTest):
                          [name, "b"])
 
     def test_each_udim_tile_is_a_material(self):
-        self.write(
-            "m.obj",
-            "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 2 0\nvt 2 1\nvt 0 1\nusemtl m\nf 1/1 2/2 3/3 4/4\n"
-        )
+        self.write("m.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 2 0\nvt 2 1\nvt 0 1\n"
+                   "usemtl m\nf 1/1 2/2 3/3 4/4\n")
         glb = self.export("return tex.material { roughness = p.x + 0.5 }", "m.obj")
         self.assertEqual([material["name"] for material in glb.materials], ["m.1001", "m.1002"])
         for part, material in zip(glb.parts, glb.materials):

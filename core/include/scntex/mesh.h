@@ -53,7 +53,7 @@ typedef struct scntex_mesh_options {
     // Hears of each file that is read or looked for, the mesh's own first.
     void (*on_file)(void *user, const char *path);
     void *user;
-    scntex_observer observer;
+    scntex_observer observer; // may cancel between the steps of loading a file
 } scntex_mesh_options;
 
 // The names of the built-in shapes, ending with NULL. Each is centred, with its longest side one unit.
@@ -69,7 +69,7 @@ typedef struct scntex_layout_options {
     bool unwrap;              // replace the UVs even of parts that have them
     bool no_udim;             // UVs outside the unit square always repeat one image
     int size;                 // the maps' shorter side, which sets the gap between new charts; 0 for 1024
-    scntex_observer observer; // hears of overlapping UVs
+    scntex_observer observer; // hears of UVs that overlap or are collapsed
 } scntex_layout_options;
 
 // Makes a mesh ready to bake on: unwraps parts without UVs, divides parts by UDIM tile and makes tangents.
