@@ -1,6 +1,8 @@
 // From the slopes of a relief to the normals that a map holds.
 #include "bake/mesh_slopes.h"
 
+#define MIN_FACING 0.01f // the cosine between a face and its smooth normal below which the face says nothing
+
 static void set_lane(lanes3 *vectors, int lane, vec3 value) {
     vectors->x[lane] = (float)value.x;
     vectors->y[lane] = (float)value.y;
@@ -8,8 +10,8 @@ static void set_lane(lanes3 *vectors, int lane, vec3 value) {
 }
 
 // Displacement spreads or gathers the surface, which eases or steepens the same rise.
-static lanes3 stretch_slopes(const scntex_surface *surface, const scntex_patch *patch, size_t first,
-                             lanes3 slope, lanes3 normal) {
+static lanes3 displaced_normals(const scntex_surface *surface, const scntex_patch *patch, size_t first,
+                                lanes3 slope, lanes3 normal) {
     lanes3 rest[2] = {lanes3_of(0), lanes3_of(0)}, moved[2] = {lanes3_of(0), lanes3_of(0)};
     for (int lane = 0; lane < LANES && first + lane < patch_size(patch); lane++) {
         size_t triangle = patch->texels.triangle[first + lane];
@@ -23,11 +25,15 @@ static lanes3 stretch_slopes(const scntex_surface *surface, const scntex_patch *
             set_lane(&moved[k], lane, vec3_scale(after[k], 1 / surface->footprint));
         }
     }
-    lane_mask unfolded = lanes3_dot(lanes3_cross(rest[0], rest[1]), normal) *
-                             lanes3_dot(lanes3_cross(moved[0], moved[1]), normal) >
-                         0;
-    lanes rises[2] = {lanes3_dot(slope, rest[0]), lanes3_dot(slope, rest[1])};
-    return lanes3_select(unfolded, solve_slope(moved, rises, normal, slope), slope);
+    // The cross product of the moved edges, with their rises along the normal replaced by the exact ones.
+    lanes3 level = lanes3_cross(rest[0], rest[1]);
+    for (int k = 0; k < 2; k++)
+        moved[k] = lanes3_add(
+            moved[k], lanes3_scale(normal, lanes3_dot(slope, rest[k]) - lanes3_dot(moved[k], normal)));
+    lanes facing = lanes3_dot(level, normal);
+    return lanes3_select(facing * facing > MIN_FACING * MIN_FACING * lanes3_dot(level, level),
+                         lanes3_scale(lanes3_cross(moved[0], moved[1]), 1 / facing),
+                         lanes3_sub(normal, slope));
 }
 
 // The vertices' frame, interpolated and not normalised, as a MikkTSpace shader has it.
@@ -64,9 +70,8 @@ bool scntex_surface_make_normals(const scntex_surface *surface, scntex_patch *pa
             continue;
         lanes3 normal = lanes3_load(patch->samples.normal, i), half = lanes3_of(0.5f);
         lanes3 slope = surface->relief ? lanes3_load(patch->normal, i) : lanes3_of(0);
-        if (surface->mesh->displaced)
-            slope = stretch_slopes(surface, patch, i, slope, normal);
-        normal = lanes3_sub(normal, slope);
+        normal = surface->mesh->displaced ? displaced_normals(surface, patch, i, slope, normal)
+                                          : lanes3_sub(normal, slope);
         if (!surface->object_normals)
             normal = to_tangent_space(&frame, i, normal);
         lanes3_store(patch->normal, i, lanes3_add(half, lanes3_scale(lanes3_unit(normal), half.x)));

@@ -69,6 +69,17 @@ static inline bool place_probes(const scntex_surface *surface, const scntex_patc
     return lanes_any(leaning & wanted);
 }
 
+// The vector at right angles to the normal whose dot products with the steps are the rises; or zero
+// where the steps are in line.
+static inline lanes3 solve_slope(const lanes3 steps[2], const lanes rises[2], lanes3 normal) {
+    lanes3 first = lanes3_cross(steps[1], normal), second = lanes3_cross(normal, steps[0]);
+    lanes volume = lanes3_dot(steps[0], first);
+    lane_mask spread =
+        volume * volume > 1e-6f * lanes3_dot(steps[0], steps[0]) * lanes3_dot(steps[1], steps[1]);
+    lanes3 sum = lanes3_add(lanes3_scale(first, rises[0]), lanes3_scale(second, rises[1]));
+    return lanes3_select(spread, lanes3_scale(sum, 1 / volume), lanes3_of(0));
+}
+
 // Also raises `steepest`, the square of the greatest slope along a probe.
 static inline lanes3 measure(const scntex_surface *surface, const scntex_patch *patch, const stencil *around,
                              lanes *steepest) {
@@ -93,7 +104,7 @@ static inline lanes3 measure(const scntex_surface *surface, const scntex_patch *
     *steepest = lanes_select(rate * rate > *steepest, rate * rate, *steepest);
     for (int axis = 0; axis < 2; axis++)
         rises[axis] -= rate * lanes3_dot(steps[axis], normal);
-    return solve_slope(steps, rises, normal, lanes3_of(0));
+    return solve_slope(steps, rises, normal);
 }
 
 static inline stencil neighbours_of(const scntex_patch *patch, size_t first) {

@@ -1,10 +1,10 @@
-// Vertices at one point move together, so neither UV seams nor hard edges open. Their direction is averaged
-// before subdividing: it then turns gradually towards a hard edge, and faces that sink do not cross there.
-// Until the vertices move, `normal` holds that direction.
+// Vertices at one point move together, so neither UV seams nor hard edges open. Until they do, `tangent`
+// holds the offset that a unit of height gives, which subdividing then spreads over each face.
 #include "base/error.h"
 #include "base/memory.h"
 #include "mesh/frames.h"
 #include "mesh/heights.h"
+#include "mesh/offsets.h"
 #include "mesh/split.h"
 #include "mesh/topology.h"
 
@@ -12,42 +12,19 @@
 
 #define DEFAULT_TRIANGLES 200000
 #define LONG_EDGE 0.75 // of the longest; cutting only these keeps the triangles well shaped
-#define MAX_MITRE 2.0
 
-// Means over the corners at one point, weighted by angle.
-typedef struct point_sums {
-    vec3 normal;
-    double height, weight;
-} point_sums;
-
-static point_sums *sum_at_points(const scntex_mesh *mesh, const uint32_t *points, const float *heights,
-                                 scntex_error *error) {
-    point_sums *sums = scntex_alloc(mesh->vertex_count, sizeof *sums, error);
-    for (size_t c = 0; sums && c < mesh->triangle_count * 3; c++) {
-        uint32_t vertex = corner_index(mesh, c);
-        point_sums *sum = &sums[points[vertex]];
-        double weight = corner_angle(mesh, c) + 1e-9; // a degenerate corner may be the only one
-        sum->normal = vec3_add_scaled(sum->normal, vec3_load(mesh->vertices[vertex].rest_normal), weight);
-        sum->height += heights ? heights[vertex] * weight : 0;
-        sum->weight += weight;
-    }
-    return sums;
-}
-
-static bool find_directions(scntex_mesh *mesh, scntex_error *error) {
+static bool store_offsets(scntex_mesh *mesh, double depth, scntex_error *error) {
     uint32_t *points = scntex_mesh_weld(mesh, error);
-    point_sums *sums = points ? sum_at_points(mesh, points, NULL, error) : NULL;
-    bool done = sums != NULL;
+    vec3 *offsets = points ? scntex_mesh_offsets(mesh, points, fabs(depth) / 2, error) : NULL;
+    bool done = offsets != NULL;
     for (size_t i = 0; done && i < mesh->vertex_count; i++) {
-        const scntex_vertex *first = &mesh->vertices[points[i]];
         scntex_vertex *vertex = &mesh->vertices[i];
-        scntex_vertex made = scntex_vertex_make(vec3_load(first->position), vec3_load(vertex->rest_normal),
-                                                vertex->uv[0], vertex->uv[1]);
-        vec3_store(vec3_unit_or(sums[points[i]].normal, vec3_load(first->rest_normal)), made.normal);
-        *vertex = made;
+        *vertex = scntex_vertex_make(vec3_load(mesh->vertices[points[i]].position), vec3_load(vertex->normal),
+                                     vertex->uv[0], vertex->uv[1]);
+        vec3_store(offsets[points[i]], vertex->tangent);
     }
     free(points);
-    free(sums);
+    free(offsets);
     return done;
 }
 
@@ -88,16 +65,15 @@ static bool subdivide(scntex_mesh *mesh, size_t wanted, const scntex_observer *o
 }
 
 // Backwards, so that the first vertex of a point is the last to move.
-static void move_vertices(scntex_mesh *mesh, const uint32_t *points, const point_sums *sums, double depth) {
+static void move_vertices(scntex_mesh *mesh, const uint32_t *points, const scntex_point_means *means,
+                          double depth) {
     for (size_t i = mesh->vertex_count; i-- > 0;) {
         const scntex_vertex *first = &mesh->vertices[points[i]];
-        const point_sums *sum = &sums[points[i]];
-        vec3 direction = vec3_load(first->normal);
-        // A slanted direction goes further, to raise the surface by the whole height.
-        double lean = fmax(vec3_dot(direction, sum->normal) / sum->weight, 1 / MAX_MITRE);
-        double distance = (sum->height / sum->weight - 0.5) * depth / lean;
-        vec3_store(vec3_add_scaled(vec3_load(first->position), direction, distance),
+        const scntex_point_means *mean = &means[points[i]];
+        vec3 offset = scntex_offset_reaching(vec3_load(first->tangent), mean->normal);
+        vec3_store(vec3_add_scaled(vec3_load(first->position), offset, (mean->value - 0.5) * depth),
                    mesh->vertices[i].position);
+        vec3_store((vec3){0, 0, 0}, mesh->vertices[i].tangent);
     }
     mesh->displaced = true;
     scntex_mesh_update_bounds(mesh);
@@ -107,16 +83,16 @@ static bool apply_height(scntex_mesh *mesh, const scntex_material *material,
                          const scntex_displace_options *options, scntex_error *error) {
     float *heights = scntex_mesh_heights(mesh, material, options, error);
     uint32_t *points = heights ? scntex_mesh_weld(mesh, error) : NULL;
-    point_sums *sums = points ? sum_at_points(mesh, points, heights, error) : NULL;
-    if (sums)
-        move_vertices(mesh, points, sums, material->depth);
-    bool done = sums &&
+    scntex_point_means *means = points ? scntex_mesh_point_means(mesh, points, heights, error) : NULL;
+    if (means)
+        move_vertices(mesh, points, means, material->depth);
+    bool done = means &&
                 (isfinite(box3_longest_side(mesh_bounds(mesh))) ||
                  scntex_fail(error, SCNTEX_ERROR_LIMIT, "height x depth moves the vertices out of range")) &&
                 scntex_mesh_make_displaced_normals(mesh, points, error);
     free(heights);
     free(points);
-    free(sums);
+    free(means);
     return done;
 }
 
@@ -138,7 +114,8 @@ scntex_mesh *scntex_mesh_displace(const scntex_mesh *mesh, const scntex_material
     size_t triangles = options->triangles ? options->triangles : DEFAULT_TRIANGLES;
     scntex_mesh *moved =
         check_arguments(mesh, material, triangles, error) ? scntex_mesh_copy(mesh, error) : NULL;
-    if (moved && find_directions(moved, error) && subdivide(moved, triangles, &options->observer, error) &&
+    if (moved && store_offsets(moved, material->depth, error) &&
+        subdivide(moved, triangles, &options->observer, error) &&
         apply_height(moved, material, options, error) &&
         (!moved->laid_out || scntex_mesh_make_tangents(moved, error)))
         return moved;

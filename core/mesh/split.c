@@ -14,6 +14,7 @@ static scntex_vertex cut_edge(const scntex_vertex *a, const scntex_vertex *b, do
     scntex_vertex made = scntex_vertex_make(blend(a->position, b->position, along),
                                             vec3_unit_or(blend(a->normal, b->normal, along), up), uv.x, uv.y);
     vec3_store(vec3_unit_or(blend(a->rest_normal, b->rest_normal, along), up), made.rest_normal);
+    vec3_store(blend(a->tangent, b->tangent, along), made.tangent);
     return made;
 }
 

@@ -5,7 +5,7 @@
 #include "mesh/mesh.h"
 
 // `cuts` has, for each edge, how far along to cut it, or 0 to leave it. No crack opens if opposite edges have
-// cuts that add up to exactly 1. New vertices have no tangents.
+// cuts that add up to exactly 1. The tangents of new vertices are mixed, and not normalised.
 bool scntex_mesh_split_edges(scntex_mesh *mesh, const float *cuts, scntex_error *error);
 
 #endif

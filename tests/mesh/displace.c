@@ -37,6 +37,13 @@ static void test_constant_height(void) {
     CHECK_NEAR(enclosed_volume(cube), 1.5 * 1.5 * 1.5, 1e-3);
     CHECK_NEAR(surface_area(cube), 6 * 1.5 * 1.5, 1e-3); // nothing folds over at the edges
     scntex_mesh_destroy(cube);
+    // Rounded edges sink much further than their radius.
+    cube = displaced(load("cube", NULL), scntex_graph_constant(graph, 0), 0.2);
+    CHECK_NEAR(cube->high[0], 0.4, 0.005);
+    CHECK_NEAR(enclosed_volume(cube), 0.8 * 0.8 * 0.8, 0.01);
+    for (size_t t = 0; t < cube->triangle_count; t++)
+        REQUIRE(vec3_dot(triangle_area_vector(cube, t), corner_position(cube, t * 3)) > 0);
+    scntex_mesh_destroy(cube);
     scntex_mesh *ball = displaced(load("sphere", NULL), scntex_graph_constant(graph, 1), 0.5);
     for (const scntex_vertex *v = ball->vertices; v < ball->vertices + ball->vertex_count; v++)
         REQUIRE(fabs(vec3_length(vec3_load(v->position)) - 0.75) < 1e-3 &&

@@ -41,7 +41,7 @@ class Surface:
     tangent: np.ndarray = None
 
     def sample(self, count=4000, margin=0.0):
-        """Random points, evenly by area; `margin` keeps them that share of the way from the triangles' edges."""
+        """Random points, evenly by area. No corner of a triangle weighs less than `margin`."""
         random = np.random.default_rng(1)
         a, b, c = np.moveaxis(self.position, 1, 0)
         areas = np.linalg.norm(np.cross(b - a, c - a), axis=1)

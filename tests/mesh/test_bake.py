@@ -37,7 +37,7 @@ class Values(MeshTest):
                     self.assertEqual(self.last_report["warnings"], [])
 
     def test_the_plane_is_the_flat_bake_moved_to_the_origin(self):
-        body = "local n = tex.noise { scale = 4 }%s; return tex.material { bump = tex.bump(n, { depth = 0.05 }) }"
+        body = "return tex.material { bump = tex.bump(tex.noise { scale = 4 }%s, { depth = 0.05 }) }"
         on_plane = self.floats(body % ":at(p + { 0.5, 0.5, 0 })", "plane", "--size", 96, name="a_normal")
         self.bake(body % "", "--size", 96, "--format", "exr")
         self.assertGreater(on_plane[..., 0].std(), 0.03)
@@ -92,7 +92,7 @@ class Values(MeshTest):
         self.assertEqual(len(self.contents("1")), 4)
         self.assertTrue(self.contents("1") == self.contents("5"))
 
-    @unittest.skipUnless(os.environ.get("SCNTEX_HAS_GL", "1") == "1", "built without OpenGL")
+    @unittest.skipIf(os.environ.get("SCNTEX_GL") == "0", "built without OpenGL")
     def test_the_gl_back_end_agrees(self):
         for backend in "cpu", "gl":
             self.bake(NOISY, "--mesh", "sphere", "--size", 128, "--format", "exr", "--backend", backend,
