@@ -12,15 +12,14 @@
 #define ALWAYS_UPRIGHT 0.005f // leans that need no probe, however steep the relief
 #define NEVER_UPRIGHT 0.2f    // leans that need one, however gentle it has seemed
 
-enum { RIGHT, LEFT, UP, DOWN, PROBE, STENCIL_SIZE, LONER_BATCH = 1024, STRIP_WIDTH = 16 };
+enum { RIGHT, LEFT, UP, DOWN, STENCIL_SIZE, LONER_BATCH = 1024, STRIP_WIDTH = 16 };
 
 _Static_assert(LONER_BATCH <= SCNTEX_PATCH_TEXELS / STENCIL_SIZE, "a batch fits in the extra planes");
 
-// Where the samples around some texels are: four runs in `position` and `relief`, and the probes among the
-// extra samples.
+// Where the samples around some texels are: four runs in `position` and `relief`, and one of probes.
 typedef struct stencil {
     float *const *position, *const *relief;
-    size_t at[STENCIL_SIZE];
+    size_t at[STENCIL_SIZE], probe;
     size_t first;           // of the texels themselves, if they are a run in the patch;
     const uint32_t *listed; // or else where each is
 } stencil;
@@ -65,7 +64,7 @@ static inline bool place_probes(const scntex_surface *surface, const scntex_patc
     lanes3 probe = lanes3_add(load_own3(patch->samples.position, around),
                               lanes3_scale(normal, lanes_of((float)surface->footprint / 2)));
     probe.x = lanes_select(leaning & wanted, probe.x, lanes_of(NAN));
-    lanes3_store(patch->extra.position, around->at[PROBE], probe);
+    lanes3_store(patch->probes.position, around->probe, probe);
     return lanes_any(leaning & wanted);
 }
 
@@ -92,12 +91,12 @@ static inline lanes3 measure(const scntex_surface *surface, const scntex_patch *
             factor *= load_own(patch->fields[pass->weight], around);
         rises[0] += factor * (lanes_load(relief + around->at[RIGHT]) - lanes_load(relief + around->at[LEFT]));
         rises[1] += factor * (lanes_load(relief + around->at[UP]) - lanes_load(relief + around->at[DOWN]));
-        outward += factor * (lanes_load(patch->extra_relief[pass->field] + around->at[PROBE]) -
+        outward += factor * (lanes_load(patch->probe_relief[pass->field] + around->probe) -
                              load_own(patch->fields[pass->field], around));
     }
     lanes3 steps[2], normal = load_own3(patch->samples.normal, around);
     find_steps(surface, around, steps);
-    lanes3 probe = lanes3_sub(lanes3_load(patch->extra.position, around->at[PROBE]),
+    lanes3 probe = lanes3_sub(lanes3_load(patch->probes.position, around->probe),
                               load_own3(patch->samples.position, around));
     lanes reach = lanes3_dot(probe, normal) * per_texel(surface); // NaN at a hole
     lanes rate = lanes_select(reach > 0, outward / reach, lanes_of(0));
@@ -111,14 +110,15 @@ static inline stencil neighbours_of(const scntex_patch *patch, size_t first) {
     size_t row = (size_t)patch->width;
     return (stencil){patch->samples.position,
                      patch->fields,
-                     {first + 1, first - 1, first - row, first + row, first},
+                     {first + 1, first - 1, first - row, first + row},
+                     first,
                      first,
                      NULL};
 }
 
 static inline lane_mask are_surrounded(const scntex_patch *patch, const stencil *around) {
     lane_mask inside = lanes_load(patch->texels.outside + around->first) < 0;
-    for (int k = 0; k < PROBE; k++)
+    for (int k = 0; k < STENCIL_SIZE; k++)
         inside &= lanes_load(patch->texels.outside + around->at[k]) < 0;
     return inside;
 }
@@ -147,11 +147,15 @@ typedef struct measuring {
     scntex_error *error;
 } measuring;
 
+static bool evaluate(const measuring *job, const scntex_points *points, float *const *relief) {
+    return scntex_evaluator_points(job->surface->relief, job->patch->worker, points, relief, 0, job->error);
+}
+
 // Finds the smooth texels and places their probes. False if there are no probes.
 static bool survey(measuring *job) {
     const scntex_patch *patch = job->patch;
     for (size_t i = 0; i < patch_size(patch); i += LANES)
-        lanes_store(patch->extra.position[0] + i, lanes_of(NAN));
+        lanes_store(patch->probes.position[0] + i, lanes_of(NAN));
     bool probing = false;
     for (size_t i = job->first; i < job->end; i += LANES) {
         stencil around = neighbours_of(patch, i);
@@ -173,9 +177,8 @@ static bool measure_smooth_texels(measuring *job) {
     const scntex_patch *patch = job->patch;
     scntex_points probes = scntex_points_of(&patch->samples, (size_t)patch->width, (size_t)patch->height);
     for (int axis = 0; axis < 3; axis++)
-        probes.position[axis] = patch->extra.position[axis];
-    if (survey(job) && !scntex_evaluator_points(job->surface->relief, patch->worker, &probes,
-                                                patch->extra_relief, 0, job->error))
+        probes.position[axis] = patch->probes.position[axis];
+    if (survey(job) && !evaluate(job, &probes, patch->probe_relief))
         return false;
     for (size_t i = job->first; i < job->end; i += LANES) {
         stencil around = neighbours_of(patch, i);
@@ -199,15 +202,19 @@ static void place_loner(const scntex_surface *surface, const scntex_patch *patch
     vec3 to_weights[2] = {vec3_cross(edges[1], face), vec3_cross(face, edges[0])};
     for (size_t k = 0; k < STENCIL_SIZE; k++) {
         double weights[2] = {patch->texels.weights[0][texel], patch->texels.weights[1][texel]};
-        for (int w = 0; k < PROBE && size > 0 && w < 2; w++)
+        for (int w = 0; size > 0 && w < 2; w++)
             weights[w] += vec3_dot(axes[k / 2], to_weights[w]) * (k % 2 ? -step : step) / size;
         scntex_surface_place_sample(surface, triangle, weights, &patch->extra, index + k * row);
     }
+    planes_store(patch->probes.normal, index, planes_load(patch->samples.normal, texel));
+    for (int axis = 0; axis < 2; axis++)
+        patch->probes.uv[axis][index] = patch->samples.uv[axis][texel];
 }
 
 static stencil stencil_of_loners(const measuring *job, size_t first) {
     stencil around = {.position = job->patch->extra.position,
                       .relief = job->patch->extra_relief,
+                      .probe = first,
                       .listed = job->loners + first};
     for (size_t k = 0; k < STENCIL_SIZE; k++)
         around.at[k] = first + k * job->loner_count;
@@ -217,19 +224,22 @@ static stencil stencil_of_loners(const measuring *job, size_t first) {
 // The extra samples are a row for each point of the stencil, with a column for each loner.
 static bool measure_batch(measuring *job) {
     const scntex_patch *patch = job->patch;
-    for (; job->loner_count % LANES != 0; job->loner_count++)
+    for (; job->loner_count % STRIP_WIDTH != 0; job->loner_count++)
         job->loners[job->loner_count] = job->loners[job->loner_count - 1];
     for (size_t i = 0; i < job->loner_count; i++)
         place_loner(job->surface, patch, job->loners[i], i, job->loner_count);
+    bool probing = false;
     for (size_t i = 0; i < job->loner_count; i += LANES) {
         stencil around = stencil_of_loners(job, i);
         lanes3 steps[2];
         find_steps(job->surface, &around, steps);
-        place_probes(job->surface, patch, &around, steps, ~(lane_mask){0});
+        probing |= place_probes(job->surface, patch, &around, steps, ~(lane_mask){0});
     }
+    // The evaluator is fastest on areas, so the row of probes is given to it folded.
+    scntex_points probes = scntex_points_of(&patch->probes, STRIP_WIDTH, job->loner_count / STRIP_WIDTH);
     scntex_points points = scntex_points_of(&patch->extra, job->loner_count, STENCIL_SIZE);
-    if (!scntex_evaluator_points(job->surface->relief, patch->worker, &points, patch->extra_relief, 0,
-                                 job->error))
+    if (!evaluate(job, &points, patch->extra_relief) ||
+        (probing && !evaluate(job, &probes, patch->probe_relief)))
         return false;
     for (size_t i = 0; i < job->loner_count; i += LANES) {
         stencil around = stencil_of_loners(job, i);

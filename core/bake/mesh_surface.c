@@ -26,7 +26,7 @@ bool scntex_surface_init(scntex_surface *surface, const scntex_bake_plan *plan,
         .origin = sampling_origin(mesh),
         .footprint = texel_width(mesh, &mesh->parts[options->part], (double)options->width * options->height),
         .scratch.plane_count =
-            2 * SAMPLE_PLANES + COVERAGE_PLANES + NORMAL_PLANES + plan->field_count + plan->relief_count,
+            3 * SAMPLE_PLANES + COVERAGE_PLANES + NORMAL_PLANES + plan->field_count + 2 * plan->relief_count,
         .scratch.plane_size = SCNTEX_PATCH_TEXELS + LANES,
     };
     scntex_surface_relax(surface, INFINITY);
@@ -96,9 +96,11 @@ static bool find_memory(scntex_surface *surface, int worker, scntex_patch *patch
                             .texels = {*triangles, {planes[0], planes[1]}, planes[2]},
                             .samples = sample_planes(planes + COVERAGE_PLANES),
                             .extra = sample_planes(planes + COVERAGE_PLANES + SAMPLE_PLANES),
-                            .normal = planes + COVERAGE_PLANES + 2 * SAMPLE_PLANES};
+                            .probes = sample_planes(planes + COVERAGE_PLANES + 2 * SAMPLE_PLANES),
+                            .normal = planes + COVERAGE_PLANES + 3 * SAMPLE_PLANES};
     patch->fields = patch->normal + NORMAL_PLANES;
     patch->extra_relief = patch->fields + surface->plan->field_count;
+    patch->probe_relief = patch->extra_relief + surface->plan->relief_count;
     return true;
 }
 

@@ -47,9 +47,9 @@ typedef struct scntex_patch {
     float steepest; // the greatest slope of the relief that a probe found
     scntex_sample_planes samples;
     float **fields;
-    float **normal;             // as maps hold it
-    scntex_sample_planes extra; // room for further samples of the relief,
-    float **extra_relief;       // and for their values
+    float **normal;                       // as maps hold it
+    scntex_sample_planes extra, probes;   // room for further samples of the relief,
+    float **extra_relief, **probe_relief; // and for their values
 } scntex_patch;
 
 static inline size_t patch_size(const scntex_patch *patch) {
