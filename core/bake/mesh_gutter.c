@@ -140,32 +140,39 @@ static float lerp(float a, float b, float share) {
     return a + (b - a) * share;
 }
 
-// Two rows of the small bake, each stretched across a block. Several rows of the block lie between them.
+// Rows of the small bake, stretched across a block. Several rows of the block lie between the same two.
 typedef struct stretched_rows {
-    int first; // the upper one's place in the small bake; -1 before any
+    const float *small;
+    const taps *columns;
+    int small_width, width;
+    int held[2]; // which even row and which odd row these are; -1 for none
     float values[2][SCNTEX_MESH_BLOCK_WIDTH + LANES];
 } stretched_rows;
 
-static void stretch_row(const float *small, const taps *columns, int width, float *to) {
-    for (int x = 0; x < width; x++)
-        to[x] = lerp(small[columns[x].first], small[columns[x].second], columns[x].share);
+static const float *stretched(stretched_rows *rows, int row) {
+    const float *from = rows->small + row * rows->small_width;
+    float *to = rows->values[row % 2];
+    for (int x = 0; rows->held[row % 2] != row && x < rows->width; x++)
+        to[x] = lerp(from[rows->columns[x].first], from[rows->columns[x].second], rows->columns[x].share);
+    rows->held[row % 2] = row;
+    return to;
 }
 
 static void fill_plane(const scntex_gutter *gutter, const float *small, const taps *columns,
                        const scntex_block *block, const scntex_patch *patch, float *plane) {
-    stretched_rows between = {.first = -1};
+    stretched_rows cache = {.small = small,
+                            .columns = columns,
+                            .small_width = gutter->atlas.width,
+                            .width = block->width,
+                            .held = {-1, -1}};
     for (int y = 0; y < block->height; y++) {
         taps rows = find_taps(block->y + y, gutter->scale[1], gutter->atlas.height);
-        if (rows.first != between.first) {
-            stretch_row(small + rows.first * gutter->atlas.width, columns, block->width, between.values[0]);
-            stretch_row(small + rows.second * gutter->atlas.width, columns, block->width, between.values[1]);
-            between.first = rows.first;
-        }
+        const float *upper = stretched(&cache, rows.first), *lower = stretched(&cache, rows.second);
         for (int x = 0, texel = (y + 1) * patch->width + 1; x < block->width; x += LANES, texel += LANES) {
-            lanes upper = lanes_load(between.values[0] + x), lower = lanes_load(between.values[1] + x);
+            lanes value =
+                lanes_load(upper + x) + (lanes_load(lower + x) - lanes_load(upper + x)) * rows.share;
             lanes_store(plane + texel,
-                        lanes_select(patch_gutter(patch, (size_t)texel), upper + (lower - upper) * rows.share,
-                                     lanes_load(plane + texel)));
+                        lanes_select(patch_gutter(patch, (size_t)texel), value, lanes_load(plane + texel)));
         }
     }
 }

@@ -8,7 +8,7 @@
 #define MAX_STEP_RATIO 16.0
 
 // Leaving a probe out tilts the normal by the lean times the slope that the probe would have found.
-#define MAX_TILT_ERROR 0.012f // in radians, at the steepest place: under two steps of an 8-bit map
+#define MAX_TILT_ERROR 0.016f // in radians, at the steepest place: two steps of an 8-bit map
 #define ALWAYS_UPRIGHT 0.005f // leans that need no probe, however steep the relief
 #define NEVER_UPRIGHT 0.2f    // leans that need one, however gentle it has seemed
 

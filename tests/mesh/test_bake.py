@@ -81,6 +81,15 @@ class Values(MeshTest):
         self.assert_close(image[:, :120], 0, 0)
         self.assert_close(image[:, 136:], 1, 0)
 
+    def test_extreme_models_and_sizes(self):
+        for scale, uv, size in (1e-12, 1, "1x70"), (1e15, 1, "255x1"), (1, 1e30, 5), (1, 1e-20, 5), (1, -900, 1):
+            with self.subTest(scale=scale, uv=uv):
+                self.write("m.obj", f"v 0 0 0\nv {scale} 0 0\nv 0 {scale} 0\nvt 0 0\nvt {uv} 0\nvt 0 {uv}\n"
+                           "f 1/1 2/2 3/3\n")
+                image = self.floats("return tex.material { bump = tex.bump(p.z, { depth = 1 }) }", "m.obj",
+                                    "--units", "model", "--size", size, name="a_normal")
+                self.assert_close(image, [0.5, 0.5, 1], 1e-5)
+
     def test_samples_smooth_hard_edges(self):
         image = self.floats("return tex.step(0, p.x)", "plane", "--size", 9, "--samples", 4)
         self.assert_close(image[..., 0], [0, 0, 0, 0, 0.5, 1, 1, 1, 1], 1e-6)
