@@ -97,7 +97,7 @@ static const scntex_bytes *find_file(file_system *system, const char *name, scnt
     if (strcmp(name, system->main_name) == 0)
         return &system->file->bytes;
     // Only glTF keeps geometry in other files. An OBJ names its slots itself, so its .mtl is never needed.
-    if (strncmp(system->file->extension, "gl", 2) != 0)
+    if (!scntex_mesh_file_is_gltf(system->file))
         return NULL;
     for (const companion *known = system->companions; known; known = known->next)
         if (known->name.data && strcmp(name, known->name.data) == 0)

@@ -100,11 +100,39 @@ static bool add_node(scene_walk *walk, const struct aiNode *node, const transfor
     return true;
 }
 
+// glTF may hold UVs as pairs of 8- or 16-bit fractions. Assimp leaves both in the bytes of u, with v at 1.
+static void unpack_uvs(struct aiVector3D *uvs, size_t count) {
+    uint32_t bits, seen = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (uvs[i].y != 1)
+            return;
+        memcpy(&bits, &uvs[i].x, sizeof bits);
+        seen |= bits;
+    }
+    uint32_t range = seen > UINT16_MAX ? UINT16_MAX + 1 : UINT8_MAX + 1;
+    for (size_t i = 0; i < count; i++) {
+        memcpy(&bits, &uvs[i].x, sizeof bits);
+        uint32_t u = bits % range, v = bits / range;
+        uvs[i] = (struct aiVector3D){(float)u / (float)(range - 1), 1 - (float)v / (float)(range - 1), 0};
+    }
+}
+
+static void mend_gltf(const struct aiScene *scene, const scntex_mesh_file *file) {
+    static const char key[] = "\"normalized\"";
+    if (!scntex_mesh_file_is_gltf(file) || !memmem(file->bytes.data, file->bytes.size, key, strlen(key)))
+        return;
+    for (unsigned m = 0; m < scene->mNumMeshes; m++)
+        for (int set = 0; set < AI_MAX_NUMBER_OF_TEXTURECOORDS && scene->mMeshes[m]->mTextureCoords[set];
+             set++)
+            unpack_uvs(scene->mMeshes[m]->mTextureCoords[set], scene->mMeshes[m]->mNumVertices);
+}
+
 scntex_mesh *scntex_mesh_read_assimp(const scntex_mesh_file *file, scntex_error *error) {
     static const transform identity = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}};
     scene_walk walk = {.scene = scntex_assimp_import(file, error), .file = file, .error = error};
     if (!walk.scene)
         return NULL;
+    mend_gltf(walk.scene, file);
     int uv_set = file->options->uv_set;
     bool found = add_node(&walk, walk.scene->mRootNode, &identity, 0) &&
                  (uv_set == 0 || (uv_set > 0 && uv_set < walk.uv_set_count) ||

@@ -32,6 +32,10 @@ bool scntex_mesh_fail_uv_set(const char *path, int wanted, int count, scntex_err
                        wanted, count);
 }
 
+bool scntex_mesh_file_is_gltf(const scntex_mesh_file *file) {
+    return strcmp(file->extension, "gltf") == 0 || strcmp(file->extension, "glb") == 0;
+}
+
 static bool starts_with(const scntex_bytes *bytes, const char *prefix) {
     return bytes->size >= strlen(prefix) && memcmp(bytes->data, prefix, strlen(prefix)) == 0;
 }

@@ -13,6 +13,8 @@ typedef struct scntex_mesh_file {
     const scntex_mesh_options *options;
 } scntex_mesh_file;
 
+bool scntex_mesh_file_is_gltf(const scntex_mesh_file *file); // as text or binary
+
 scntex_mesh *scntex_mesh_read_ply(const scntex_mesh_file *file, scntex_error *error);
 scntex_mesh *scntex_mesh_read_assimp(const scntex_mesh_file *file, scntex_error *error);
 

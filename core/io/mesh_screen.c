@@ -1,4 +1,5 @@
 // Checks on OBJ, STL and glTF files before Assimp sees them.
+#include "base/memory.h"
 #include "io/mesh_readers.h"
 #include "io/text.h"
 #include "mesh/assemble.h"
@@ -88,8 +89,24 @@ static const char *string_end(const char *at, const char *end) {
     return at;
 }
 
-static bool screen_json(const scntex_mesh_file *file, const char *at, const char *end, scntex_error *error) {
+// `at` is the opening quote of a JSON string.
+static bool screen_string(const scntex_mesh_file *file, const char *at, scntex_error *error) {
     static const char count_key[] = "\"count\"";
+    // Assimp would take the packed numbers of these for floats.
+    static const char *const packings[] = {"\"KHR_mesh_quantization\"", "\"EXT_meshopt_compression\""};
+    for (size_t i = 0; i < SCNTEX_COUNT_OF(packings); i++)
+        if (strncmp(at, packings[i], strlen(packings[i])) == 0)
+            return scntex_fail(error, SCNTEX_ERROR_FORMAT,
+                               "%s: %s is not supported; export the model without it", file->path,
+                               packings[i]);
+    if (strncmp(at, count_key, strlen(count_key)) != 0)
+        return true;
+    at += strlen(count_key);
+    return !(scntex_strtod(at + strspn(at, " \t\r\n:"), NULL) > 3.0 * SCNTEX_MAX_TRIANGLES) ||
+           scntex_mesh_fail_too_large(file->path, error);
+}
+
+static bool screen_json(const scntex_mesh_file *file, const char *at, const char *end, scntex_error *error) {
     for (int depth = 0; at < end; at++) {
         depth += (*at == '{' || *at == '[') - (*at == '}' || *at == ']');
         if (depth > MAX_JSON_DEPTH)
@@ -97,11 +114,8 @@ static bool screen_json(const scntex_mesh_file *file, const char *at, const char
                                file->path, MAX_JSON_DEPTH);
         if (*at != '"')
             continue;
-        if (strncmp(at, count_key, strlen(count_key)) == 0) {
-            const char *value = at + strlen(count_key);
-            if (scntex_strtod(value + strspn(value, " \t\r\n:"), NULL) > 3.0 * SCNTEX_MAX_TRIANGLES)
-                return scntex_mesh_fail_too_large(file->path, error);
-        }
+        if (!screen_string(file, at, error))
+            return false;
         at = string_end(at, end);
         if (at >= end)
             break;

@@ -39,6 +39,7 @@ static void test_messages(void) {
         {"a.stl", "solid a\nfacet normal 0 0 1\n", SCNTEX_ERROR_FORMAT, "cut short"},
         {"a.gltf", "{\"accessors\":[{\"count\" : 4000000000}]}", SCNTEX_ERROR_LIMIT, "limit"},
         {"a.gltf", "{\"asset\":", SCNTEX_ERROR_FORMAT, "not a valid .gltf"},
+        {"a.gltf", "{\"extensionsUsed\":[\"KHR_mesh_quantization\"]}", SCNTEX_ERROR_FORMAT, "not supported"},
         {"a.fbx", "This is some text and no kind of model.", SCNTEX_ERROR_FORMAT, "not a valid .fbx"},
         {"a.blend", "BLENDER", SCNTEX_ERROR_FORMAT, ".obj, .gltf"},
     };

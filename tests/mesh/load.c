@@ -219,6 +219,32 @@ static void test_gltf_scene(void) {
     scntex_text_free(&files);
 }
 
+static void test_gltf_uvs_as_integers(void) {
+    static const struct {
+        float positions[9];
+        uint8_t narrow[12];
+        uint16_t wide[6];
+    } data = {{0, 0, 0, 1, 0, 0, 0, 1, 0}, {[4] = 255, 51}, {[2] = 65535, 13107}};
+    write_bytes("packed.bin", &data, sizeof data);
+    write_text(
+        "packed.gltf",
+        "{\"asset\":{\"version\":\"2.0\"},\"scenes\":[{\"nodes\":[0]}],\"nodes\":[{\"mesh\":0}],"
+        "\"meshes\":[{\"primitives\":[{\"attributes\":{\"POSITION\":0,\"TEXCOORD_0\":1,\"TEXCOORD_1\":2}}]}],"
+        "\"buffers\":[{\"uri\":\"packed.bin\",\"byteLength\":60}],\"bufferViews\":["
+        "{\"buffer\":0,\"byteLength\":36},{\"buffer\":0,\"byteOffset\":36,\"byteLength\":12,\"byteStride\":4}"
+        ","
+        "{\"buffer\":0,\"byteOffset\":48,\"byteLength\":12}],\"accessors\":["
+        "{\"bufferView\":0,\"componentType\":5126,\"count\":3,\"type\":\"VEC3\"},"
+        "{\"bufferView\":1,\"componentType\":5121,\"normalized\":true,\"count\":3,\"type\":\"VEC2\"},"
+        "{\"bufferView\":2,\"componentType\":5123,\"normalized\":true,\"count\":3,\"type\":\"VEC2\"}]}");
+    for (int set = 0; set < 2; set++) {
+        scntex_mesh *mesh = load("packed.gltf", &(scntex_mesh_options){.uv_set = set});
+        CHECK_NEAR(corner_vertex(mesh, 1)->uv[0], 1, 1e-6);
+        CHECK_NEAR(corner_vertex(mesh, 1)->uv[1], 0.8, 1e-6);
+        scntex_mesh_destroy(mesh);
+    }
+}
+
 static void test_saving_loses_nothing(void) {
     static const char *const paths[] = {"saved.obj", "saved.glb"};
     scntex_mesh *mesh =
@@ -256,6 +282,7 @@ int main(void) {
     test_made_normals();
     test_slots();
     test_gltf_scene();
+    test_gltf_uvs_as_integers();
     test_saving_loses_nothing();
     return check_summary();
 }
