@@ -4,11 +4,13 @@ project(scntex VERSION 1.0.0 DESCRIPTION "Procedural texturing toolkit" LANGUAGE
 option(SCNTEX_GL "Build the OpenGL evaluator, previews and the live window" ON)
 option(SCNTEX_TESTS "Build the tests and benchmarks" ON)
 option(SCNTEX_WERROR "Treat warnings as errors" OFF)
+option(SCNTEX_FUZZ "Build the libFuzzer targets, with clang" OFF)
 set(SCNTEX_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(CompilerSettings)
 include(Sanitizers)
+include(Fuzzing)
 include(Embed)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)

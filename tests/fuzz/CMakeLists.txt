@@ -1,0 +1,13 @@
+# Without SCNTEX_FUZZ the targets are only compiled, which keeps them in step with the code.
+add_library(scntex_fuzz_support STATIC fuzz.c)
+target_link_libraries(scntex_fuzz_support PUBLIC scntex_lua scntex_io_scratch)
+
+foreach(name image lua mesh_screen names nrrd params ply text vox writer)
+  if(SCNTEX_FUZZ)
+    add_executable(fuzz_${name} fuzz_${name}.c)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT fuzz_${name}.c)
+  endif()
+  target_link_libraries(fuzz_${name} PRIVATE scntex_fuzz_support)
+endforeach()
