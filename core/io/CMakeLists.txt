@@ -9,16 +9,20 @@ target_include_directories(scntex_core SYSTEM PRIVATE ${STB_INCLUDE_DIR})
 target_link_libraries(scntex_core PRIVATE ${DEFLATE_LIBRARY})
 
 # Reading them
-target_sources(scntex_core PRIVATE atlas_reader.c exr_channels.c exr_decoder.c image_load.c jpeg_orientation.c
+target_sources(scntex_core PRIVATE atlas_reader.c exr_channels.c exr_decoder.c image_load.c jpeg_decoder.c
                                    nrrd_data.c nrrd_header.c nrrd_reader.c png_decoder.c slice_names.c
                                    slice_reader.c stb_decoders.c volume_load.c vox_reader.c)
 find_path(OPENEXR_INCLUDE_DIR openexr.h PATH_SUFFIXES OpenEXR REQUIRED)
 find_path(IMATH_INCLUDE_DIR ImathConfig.h PATH_SUFFIXES Imath REQUIRED)
 find_library(OPENEXR_CORE_LIBRARY OpenEXRCore REQUIRED)
+find_library(BZIP2_LIBRARY bz2 REQUIRED)
+find_library(JPEG_LIBRARY jpeg REQUIRED)
+find_library(Z_LIBRARY z REQUIRED)
 find_library(SPNG_LIBRARY spng REQUIRED)
 find_library(TEEM_LIBRARY teem REQUIRED)
 target_include_directories(scntex_core SYSTEM PRIVATE ${OPENEXR_INCLUDE_DIR} ${IMATH_INCLUDE_DIR})
-target_link_libraries(scntex_core PRIVATE ${OPENEXR_CORE_LIBRARY} ${SPNG_LIBRARY} ${TEEM_LIBRARY})
+target_link_libraries(scntex_core PRIVATE ${OPENEXR_CORE_LIBRARY} ${BZIP2_LIBRARY} ${JPEG_LIBRARY} ${Z_LIBRARY}
+                                          ${SPNG_LIBRARY} ${TEEM_LIBRARY})
 
 # stb declares more than we use, and counts on signed arithmetic wrapping round.
 set_source_files_properties(stb_decoders.c stb_encoders.c TARGET_DIRECTORY scntex_core

@@ -40,7 +40,4 @@ bool scntex_import_pixels(scntex_texture *texture, const scntex_pixels *pixels, 
 // Decodes the colour channels in place, if that is asked for values of this kind.
 void scntex_apply_srgb_decoding(scntex_texture *texture, scntex_srgb_decoding decoding, bool integer);
 
-// What the Exif block of a JPEG says, which is how cameras record that they were held on their side.
-scntex_orientation scntex_jpeg_orientation(const scntex_bytes *file);
-
 #endif

@@ -1,15 +1,23 @@
 #include "io/nrrd_data.h"
 
-#include <pthread.h>
+#include <bzlib.h>
+#include <fcntl.h>
+#include <string.h>
 #include <teem/nrrd.h>
+#include <unistd.h>
+#include <zlib.h>
 
-enum { MAX_NUMBER_LENGTH = 400 };
+enum { MAX_NUMBER_LENGTH = 400, PIECE = 16384 };
 
 static bool fail_short(scntex_error *error) {
     return scntex_fail(error, SCNTEX_ERROR_FORMAT, "the NRRD data is cut short");
 }
 
-// Bytes are skipped here only if they are the file's own: those of compressed data are Teem's to skip.
+static bool fail_damaged(const char *encoding, scntex_error *error) {
+    return scntex_fail(error, SCNTEX_ERROR_FORMAT, "the NRRD's %s data is damaged or cut short", encoding);
+}
+
+// Of compressed data, it is the decompressed bytes that are skipped, later.
 static bool skip_to_data(FILE *file, const scntex_nrrd_header *header, size_t size) {
     for (long lines = header->line_skip; lines > 0;) {
         int next = getc(file);
@@ -27,14 +35,18 @@ static bool is_separator(int character) {
     return character == ' ' || character == ',' || (character >= '\t' && character <= '\r');
 }
 
-// Teem's text reader follows the locale, and overruns its buffer on a long word.
+static int next_after_separators(FILE *file) {
+    int next = getc(file);
+    while (is_separator(next))
+        next = getc(file);
+    return next;
+}
+
 static bool read_text(FILE *file, int type, void *values, size_t count, scntex_error *error) {
     for (size_t i = 0; i < count; i++) {
         char word[MAX_NUMBER_LENGTH + 1];
         size_t length = 0;
-        int next = getc(file);
-        while (is_separator(next))
-            next = getc(file);
+        int next = next_after_separators(file);
         for (; next != EOF && !is_separator(next) && length < MAX_NUMBER_LENGTH; next = getc(file))
             word[length++] = (char)next;
         word[length] = '\0';
@@ -52,46 +64,94 @@ static bool read_text(FILE *file, int type, void *values, size_t count, scntex_e
     return true;
 }
 
-static bool decode(FILE *file, const scntex_nrrd_header *header, Nrrd *array, NrrdIoState *state,
-                   size_t count, scntex_error *error) {
-    const NrrdEncoding *encoding = nrrdEncodingArray[header->encoding];
-    state->byteSkip = header->byte_skip;
-    // Teem's raw reader prints a warning if the file goes on.
-    if (encoding == nrrdEncodingRaw) {
-        if (fread(array->data, nrrdElementSize(array), count, file) != count)
-            return fail_short(error);
-    } else if (encoding->read(file, array->data, count, array, state) != 0) {
-        return scntex_fail(error, SCNTEX_ERROR_FORMAT, "the NRRD's %s data is damaged or cut short",
-                           encoding->name);
+static bool read_hex(FILE *file, uint8_t *bytes, size_t size, scntex_error *error) {
+    static const char digits[16] = "0123456789abcdef";
+    for (size_t i = 0; i < 2 * size; i++) {
+        int next = next_after_separators(file);
+        const char *digit = memchr(digits, scntex_ascii_lower((char)next), sizeof digits);
+        if (!digit)
+            return fail_damaged("hex", error);
+        bytes[i / 2] = (uint8_t)((i % 2 ? bytes[i / 2] << 4 : 0) | (digit - digits));
     }
-    if (header->endian != airMyEndian())
-        nrrdSwapEndian(array);
     return true;
 }
 
-static bool read_binary(FILE *file, const scntex_nrrd_header *header, void *values, size_t count,
-                        scntex_error *error) {
-    // Teem keeps its error messages in globals, so its calls take turns and leave none behind.
-    static pthread_mutex_t teem_lock = PTHREAD_MUTEX_INITIALIZER;
-    pthread_mutex_lock(&teem_lock);
-    Nrrd *array = nrrdNew();
-    NrrdIoState *state = nrrdIoStateNew();
-    bool done = array && state && nrrdWrap_nva(array, values, header->type, 1, &count) == 0
-                    ? decode(file, header, array, state, count, error)
-                    : scntex_fail_memory(error);
-    if (biffCheck(NRRD) > 0)
-        biffDone(NRRD);
-    if (state)
-        nrrdIoStateNix(state);
-    nrrdNix(array);
-    pthread_mutex_unlock(&teem_lock);
-    return done;
+// Returns how many bytes it gave: 0 at the end, and less for damage.
+typedef int decompressor(void *stream, void *bytes, int size);
+
+static bool pull(decompressor *decompress, void *stream, uint8_t *bytes, size_t size) {
+    uint8_t unwanted[PIECE];
+    for (size_t done = 0; done < size;) {
+        int got = decompress(stream, bytes ? bytes + done : unwanted,
+                             size - done < PIECE ? (int)(size - done) : PIECE);
+        if (got <= 0)
+            return false;
+        done += (size_t)got;
+    }
+    return true;
+}
+
+// Asking for one byte more takes the library to the checksum that follows the data.
+static bool pull_data(decompressor *decompress, void *stream, size_t skip, uint8_t *bytes, size_t size) {
+    return pull(decompress, stream, NULL, skip) && pull(decompress, stream, bytes, size) &&
+           decompress(stream, &(uint8_t){0}, 1) >= 0;
+}
+
+static int from_gzip(void *stream, void *bytes, int size) {
+    return gzread(stream, bytes, (unsigned)size);
+}
+
+static bool read_gzip(FILE *file, size_t skip, uint8_t *bytes, size_t size, scntex_error *error) {
+    int descriptor = fcntl(fileno(file), F_DUPFD_CLOEXEC, 0);
+    gzFile stream = lseek(descriptor, ftello(file), SEEK_SET) >= 0 ? gzdopen(descriptor, "rb") : NULL;
+    if (!stream) {
+        close(descriptor);
+        return scntex_fail_memory(error);
+    }
+    bool done = !gzdirect(stream) && pull_data(from_gzip, stream, skip, bytes, size);
+    gzclose(stream);
+    return done || fail_damaged("gzip", error);
+}
+
+typedef struct bzip2_stream {
+    BZFILE *file;
+    int status;
+} bzip2_stream;
+
+static int from_bzip2(void *user, void *bytes, int size) {
+    bzip2_stream *stream = user;
+    int got = stream->status == BZ_OK ? BZ2_bzRead(&stream->status, stream->file, bytes, size) : 0;
+    return stream->status == BZ_OK || stream->status == BZ_STREAM_END ? got : -1;
+}
+
+static bool read_bzip2(FILE *file, size_t skip, uint8_t *bytes, size_t size, scntex_error *error) {
+    bzip2_stream stream = {0};
+    stream.file = BZ2_bzReadOpen(&stream.status, file, 0, 0, NULL, 0);
+    bool done = pull_data(from_bzip2, &stream, skip, bytes, size);
+    BZ2_bzReadClose(&(int){0}, stream.file);
+    return done || (stream.status == BZ_MEM_ERROR ? scntex_fail_memory(error) : fail_damaged("bzip2", error));
+}
+
+static bool read_bytes(FILE *file, const scntex_nrrd_header *header, uint8_t *bytes, size_t size,
+                       scntex_error *error) {
+    switch (header->encoding) {
+    case nrrdEncodingTypeHex: return read_hex(file, bytes, size, error);
+    case nrrdEncodingTypeGzip: return read_gzip(file, (size_t)header->byte_skip, bytes, size, error);
+    case nrrdEncodingTypeBzip2: return read_bzip2(file, (size_t)header->byte_skip, bytes, size, error);
+    default: return fread(bytes, 1, size, file) == size || fail_short(error);
+    }
 }
 
 bool scntex_read_nrrd_data(FILE *file, const scntex_nrrd_header *header, void *values, size_t count,
                            scntex_error *error) {
-    if (!skip_to_data(file, header, count * nrrdTypeSize[header->type]))
+    size_t size = count * nrrdTypeSize[header->type];
+    if (!skip_to_data(file, header, size))
         return fail_short(error);
-    return header->encoding == nrrdEncodingTypeAscii ? read_text(file, header->type, values, count, error)
-                                                     : read_binary(file, header, values, count, error);
+    if (header->encoding == nrrdEncodingTypeAscii)
+        return read_text(file, header->type, values, count, error);
+    if (!read_bytes(file, header, values, size, error))
+        return false;
+    if (header->endian != airMyEndian())
+        nrrdSwapEndian(&(Nrrd){.data = values, .type = header->type, .dim = 1, .axis = {{.size = count}}});
+    return true;
 }

@@ -1,7 +1,7 @@
 // The fields of a NRRD header that say how to read its data.
 //
-// Teem's own header parser is not given users' files: it copies lines into fixed buffers, hands data file
-// names to sprintf as formats, opens any of them, standard input included, and reads numbers by the locale.
+// Teem supplies the names of fields and values. Its parser is not used, since that opens the data files
+// itself, pipes and standard input included, reads numbers by the locale, and reports through globals.
 #ifndef SCNTEX_IO_NRRD_HEADER_H
 #define SCNTEX_IO_NRRD_HEADER_H
 

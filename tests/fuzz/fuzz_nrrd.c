@@ -1,4 +1,4 @@
-// Our NRRD header parser, and Teem's decoders behind it.
+// The NRRD reader: header and data.
 #include "fuzz.h"
 #include "io/nrrd_header.h"
 #include "io/volume_readers.h"

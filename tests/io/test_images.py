@@ -123,6 +123,19 @@ class Reading(Case):
             path = self.written((waves(40, 56, 3) * 255).astype("u1"), "a.jpg", exif=exif, progressive=code > 4)
             self.assert_close(load_image(path).values, read_with_pil(path) / 255, 0.015)
 
+    def test_grey_and_cmyk_jpeg(self):
+        for mode, channels in (("L", 1), ("CMYK", 4)):
+            path = self.folder / "a.jpg"
+            Image.fromarray((waves(20, 30, channels).squeeze() * 255).astype("u1"), mode).save(path)
+            with Image.open(path) as other:
+                expected = np.asarray(other.convert("RGB"))[..., :channels] / 255
+            self.assert_close(load_image(path).values, expected, 0.005)
+
+    def test_a_jpeg_with_an_overfull_huffman_table(self):
+        data = self.written(random_bytes(40, 40, 3), "a.jpg").read_bytes()
+        at = data.index(b"\xff\xc4") + 5
+        self.assert_refused("image", self.put("a.jpg", data[:at] + b"\xff" * 16 + data[at + 16:]), FORMAT, "damaged")
+
     def test_exr_compressions_and_tiles(self):
         pixels = (waves(70, 45, 3) * 255).astype("u1")
         pixels[:33] = random_bytes(33, 45, 3)

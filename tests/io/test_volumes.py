@@ -62,6 +62,12 @@ class Nrrd(Case):
             data = nrrd(self.values, encoding, "sizes: 5 4 2", "byte skip: 20")
             self.assert_close(self.loaded(data, raw=1).values, upright(self.values[1:]))
 
+    def test_a_wrong_checksum(self):
+        for encoding, at in (("gzip", -6), ("bzip2", -3)):
+            data = bytearray(nrrd(self.values, encoding))
+            data[at] ^= 1
+            self.assert_refused("volume", self.put("a.nrrd", data), FORMAT, f"{encoding} data is damaged")
+
     def test_refusals(self):
         os.mkfifo(self.folder / "fifo")
         cases = [(["data file: fifo"], IO, "pipe"), (["data file: -"], IO, "No such file"),
