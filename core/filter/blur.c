@@ -116,14 +116,14 @@ static float largest_magnitude(bundle *lines, int count) {
     return scntex_value_of_key(largest);
 }
 
-static void blur_bundle(const void *context, int part, void *scratch) {
+static void blur_bundle(const void *context, int part, const scntex_filter_worker *worker) {
     const blur_pass *pass = context;
     const scntex_filter_task *task = pass->task;
     ptrdiff_t along = pass->axis == 0 ? 1 : task->size[0], across = pass->axis == 0 ? task->size[0] : 1;
     float *first = task->plane + part * LANES * across;
     int left = task->size[1 - pass->axis] - part * LANES, lanes = left < LANES ? left : LANES;
     int extended = pass->length + 2 * pass->reach;
-    bundle *lines = scratch, *blurred = lines + extended;
+    bundle *lines = worker->scratch, *blurred = lines + extended;
     for (int i = 0; i < extended; i++) {
         const float *source = first + scntex_pixel_at(task, pass->axis, i - pass->reach) * along;
         for (int lane = 0; lane < LANES; lane++)

@@ -48,11 +48,11 @@ static int half_chord(const double *radius, int dy) {
     return (int)(radius[0] * sqrt(fmax(0, 1 + SCNTEX_RIM_TOLERANCE - rise * rise)));
 }
 
-SCNTEX_INLINE void dilate_row_inline(const void *context, int y, void *scratch) {
+SCNTEX_INLINE void dilate_row_inline(const void *context, int y, const scntex_filter_worker *worker) {
     const dilation *job = context;
     const scntex_filter_task *task = job->task;
     int width = task->size[0], stride = width + 2 * job->margin, half = job->margin;
-    maxima row = {scratch, (int32_t *)scratch + stride, stride};
+    maxima row = {worker->scratch, (int32_t *)worker->scratch + stride, stride};
     memcpy(row.values, job->keys + (ptrdiff_t)y * stride, (size_t)stride * sizeof *row.values);
     for (int dy = 1; dy <= job->rows; dy++) {
         int chord = half_chord(task->filter->radius, dy), narrower = chord < half ? chord : half;
@@ -67,7 +67,8 @@ SCNTEX_INLINE void dilate_row_inline(const void *context, int y, void *scratch) 
         task->plane[(ptrdiff_t)y * width + x] = job->sign * scntex_value_of_key(row.values[x]);
 }
 
-SCNTEX_DISPATCHED(dilate_row, (const void *context, int y, void *scratch), (context, y, scratch))
+SCNTEX_DISPATCHED(dilate_row, (const void *context, int y, const scntex_filter_worker *worker),
+                  (context, y, worker))
 
 static int useful_reach(const scntex_filter_task *task, int axis) {
     int farthest = task->filter->wrap[axis] ? task->size[axis] / 2 : task->size[axis] - 1;

@@ -144,12 +144,12 @@ static int least(int a, int b) {
     return a < b ? a : b;
 }
 
-static void filter_tile(const void *context, int index, void *scratch) {
+static void filter_tile(const void *context, int index, const scntex_filter_worker *worker) {
     const median_job *job = context;
     const scntex_filter_task *task = job->task;
     int left = index % job->tiles_across * job->tile[0], top = index / job->tiles_across * job->tile[1];
     size_t count = job->region_size;
-    ranked *sorted = scratch;
+    ranked *sorted = worker->scratch;
     gather_region(job, left, top, sorted);
     sort_by_key(sorted, sorted + count, count);
     int32_t *ranks = (int32_t *)(sorted + count);
@@ -163,7 +163,7 @@ static void filter_tile(const void *context, int index, void *scratch) {
     tile_state tile = {sorted, places, ranks, .columns = least(job->tile[0], task->size[0] - left)};
     for (int x = 0; x < tile.columns; x++)
         tile.pivots[x] = (int32_t)(count / 2 / BLOCK * BLOCK);
-    for (int y = 0; y < least(job->tile[1], task->size[1] - top); y++)
+    for (int y = 0; y < least(job->tile[1], task->size[1] - top) && scntex_filter_may_go_on(worker); y++)
         filter_row(job, &tile, y, task->plane + (ptrdiff_t)(top + y) * task->size[0] + left);
 }
 

@@ -112,8 +112,8 @@ SCNTEX_INLINE void occlude_span_inline(const occlusion_job *job, int x, int y, i
 
 SCNTEX_DISPATCHED(occlude_span, (const occlusion_job *job, int x, int y, int count), (job, x, y, count))
 
-static void occlude_row(const void *context, int y, void *scratch) {
-    (void)scratch;
+static void occlude_row(const void *context, int y, const scntex_filter_worker *worker) {
+    (void)worker;
     const occlusion_job *job = context;
     for (int x = 0, width = job->task->size[0]; x < width; x += SPAN)
         occlude_span(job, x, y, width - x < SPAN ? width - x : SPAN);

@@ -4,35 +4,47 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 
-typedef struct pass_state {
+typedef struct scntex_filter_run {
     const scntex_filter_pass *pass;
     const scntex_observer *observer;
     void *scratch[SCNTEX_MAX_THREADS];
-} pass_state;
+    atomic_int parts_done;
+    atomic_bool reporting, cancelled;
+} scntex_filter_run;
 
-static bool run_part(void *context, size_t index, int worker, scntex_error *error) {
-    pass_state *state = context;
-    const scntex_filter_pass *pass = state->pass;
-    // Only one worker reports, so the observer hears one call at a time.
-    double fraction = (pass->index + (double)index / pass->parts) / pass->count;
-    if (worker == 0 && !scntex_proceed(state->observer, fraction, error))
+// The observer hears one call at a time; a worker that finds it busy does not wait.
+bool scntex_filter_may_go_on(const scntex_filter_worker *worker) {
+    scntex_filter_run *run = worker->run;
+    if (!atomic_exchange(&run->reporting, true)) {
+        double fraction = (run->pass->index + (double)run->parts_done / run->pass->parts) / run->pass->count;
+        if (!run->cancelled && !scntex_proceed(run->observer, fraction, NULL))
+            run->cancelled = true;
+        run->reporting = false;
+    }
+    return !run->cancelled;
+}
+
+static bool run_part(void *context, size_t part, int index, scntex_error *error) {
+    scntex_filter_run *run = context;
+    if (!run->scratch[index])
+        run->scratch[index] = scntex_alloc_aligned(run->pass->scratch_size, 1, error);
+    scntex_filter_worker worker = {run->scratch[index], run};
+    if (!worker.scratch)
         return false;
-    if (!state->scratch[worker])
-        state->scratch[worker] = scntex_alloc_aligned(pass->scratch_size, 1, error);
-    if (!state->scratch[worker])
-        return false;
-    pass->run(pass->context, (int)index, state->scratch[worker]);
-    return true;
+    run->pass->run(run->pass->context, (int)part, &worker);
+    run->parts_done++;
+    return scntex_filter_may_go_on(&worker) || scntex_fail(error, SCNTEX_ERROR_CANCELLED, "cancelled");
 }
 
 bool scntex_run_filter_pass(const scntex_filter_task *task, const scntex_filter_pass *pass,
                             scntex_error *error) {
-    pass_state state = {.pass = pass, .observer = task->filter->observer};
-    bool done = scntex_parallel_for(task->filter->threads, (size_t)pass->parts, run_part, &state, error);
+    scntex_filter_run run = {.pass = pass, .observer = task->filter->observer};
+    bool done = scntex_parallel_for(task->filter->threads, (size_t)pass->parts, run_part, &run, error);
     for (int i = 0; i < SCNTEX_MAX_THREADS; i++)
-        free(state.scratch[i]);
+        free(run.scratch[i]);
     return done;
 }
 

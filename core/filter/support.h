@@ -22,9 +22,17 @@ typedef bool scntex_filter_function(const scntex_filter_task *task, scntex_error
 scntex_filter_function scntex_filter_blur, scntex_filter_extreme, scntex_filter_median,
     scntex_filter_occlusion;
 
+typedef struct scntex_filter_worker {
+    void *scratch;
+    struct scntex_filter_run *run;
+} scntex_filter_worker;
+
+// For a long part to ask now and then. Once it is false, the part should return.
+bool scntex_filter_may_go_on(const scntex_filter_worker *worker);
+
 // Work in parts that do not depend on each other.
 typedef struct scntex_filter_pass {
-    void (*run)(const void *context, int part, void *scratch);
+    void (*run)(const void *context, int part, const scntex_filter_worker *worker);
     const void *context;
     int parts;
     size_t scratch_size; // bytes that each worker needs

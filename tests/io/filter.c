@@ -188,6 +188,19 @@ static scntex_status status_of(scntex_plane_filter filter) {
     return error.status;
 }
 
+static bool count_call(void *calls, double fraction) {
+    *(int *)calls += fraction == 0;
+    return true;
+}
+
+static void test_a_median_can_be_cancelled_within_a_tile(void) {
+    int calls = 0;
+    scntex_observer observer = {.progress = count_call, .user = &calls};
+    CHECK(status_of((scntex_plane_filter){SCNTEX_FILTER_MEDIAN, {30, 30}, .observer = &observer}) ==
+          SCNTEX_OK);
+    CHECK(calls >= source.height);
+}
+
 static void test_failures(void) {
     scntex_observer observer = {.progress = refuse};
     for (int kind = SCNTEX_FILTER_BLUR; kind <= SCNTEX_FILTER_OCCLUSION; kind++) {
@@ -215,6 +228,7 @@ int main(void) {
     test_nothing_beyond_the_radius(NAN);
     test_wrapping_has_no_seam();
     test_occlusion_of_known_shapes();
+    test_a_median_can_be_cancelled_within_a_tile();
     test_failures();
     return check_summary();
 }
