@@ -2,7 +2,7 @@
 add_library(scntex_fuzz_support STATIC fuzz.c)
 target_link_libraries(scntex_fuzz_support PUBLIC scntex_lua scntex_io_scratch)
 
-foreach(name image lua mesh_screen names nrrd params ply text vox writer)
+foreach(name image lua lua_calls mesh_screen names nrrd params ply text vox writer)
   if(SCNTEX_FUZZ)
     add_executable(fuzz_${name} fuzz_${name}.c)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
@@ -11,3 +11,5 @@ foreach(name image lua mesh_screen names nrrd params ply text vox writer)
   endif()
   target_link_libraries(fuzz_${name} PRIVATE scntex_fuzz_support)
 endforeach()
+target_compile_definitions(fuzz_lua_calls
+                           PRIVATE SCNTEX_RANDOM_CALLS="${PROJECT_SOURCE_DIR}/tests/lua/random_calls.lua")
