@@ -13,7 +13,7 @@ float sx_number(int index) {
 }
 
 sx_lattice sx_lattice_at(int texel) {
-    ivec4 last = texelFetch(sx_numbers, texel + 3);
-    return sx_lattice(sx_vector(texel).xyz, sx_vector(texel + 1).xyz, texelFetch(sx_numbers, texel + 2).xyz,
-                      last.xyz, uint(last.w));
+    ivec4 last = texelFetch(sx_numbers, texel + 4);
+    return sx_lattice(sx_vector(texel).xyz, sx_vector(texel + 1).xyz, sx_vector(texel + 2).xyz,
+                      texelFetch(sx_numbers, texel + 3).xyz, last.xyz, uint(last.w));
 }

@@ -6,10 +6,6 @@ static const char *truth(bool value) {
     return value ? "true" : "false";
 }
 
-static scntex_glsl_term vector(scntex_glsl_writer *writer, const float values[3]) {
-    return scntex_glsl_vec3(writer, values[0], values[1], values[2]);
-}
-
 static void generate_noise(scntex_glsl_scope *scope, scntex_op op, const scntex_generator *generator,
                            uint32_t number) {
     scntex_glsl_writer *writer = scope->writer;
@@ -30,8 +26,8 @@ static void generate_noise(scntex_glsl_scope *scope, scntex_op op, const scntex_
 
 static void generate_voronoi(scntex_glsl_scope *scope, const scntex_generator *generator, uint32_t number) {
     scntex_glsl_term lattice = scntex_glsl_lattice(scope->writer, &generator->lattice);
-    scntex_glsl_term jitter = vector(scope->writer, generator->jitter);
-    scntex_glsl_term offset_scale = vector(scope->writer, generator->offset_scale);
+    scntex_glsl_term jitter = scntex_glsl_vec3(scope->writer, generator->jitter);
+    scntex_glsl_term offset_scale = scntex_glsl_vec3(scope->writer, generator->offset_scale);
     int wanted = scntex_glsl_uses_output(generator, SCNTEX_VORONOI_EDGE)
                      ? SCNTEX_VORONOI_EDGE
                      : scntex_glsl_uses_output(generator, SCNTEX_VORONOI_SECOND);

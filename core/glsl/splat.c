@@ -27,7 +27,7 @@ void scntex_glsl_splat_source(scntex_glsl_scope *body, const scntex_generator *g
         unit[axis] = (float)(generator->centre_scale[axis] / generator->lattice.scale[axis]);
     scntex_glsl_include(body->writer, "field/splat.glsl");
     scntex_glsl_line(body, "vec3 position = sx_source_centre(lattice, cell, source) * %s;",
-                     scntex_glsl_vec3(body->writer, unit[0], unit[1], unit[2]).text);
+                     scntex_glsl_vec3(body->writer, unit).text);
     compute_half(body, false);
     scntex_glsl_line(body, "float radius = sx_source_radius(%s);",
                      scntex_glsl_value(body, body->program->outputs[SCNTEX_BODY_RADIUS]).text);

@@ -8,9 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define LEADING_BITS 12 // half of a float's
+
 // As sx_lattice_at of shaders/numbers.glsl reads it.
 typedef struct lattice_block {
-    float scale[4], phase[4];
+    float scale[4], scale_rest[4], phase[4];
     int32_t first[4], period[3];
     uint32_t seed;
 } lattice_block;
@@ -51,18 +53,21 @@ scntex_glsl_term scntex_glsl_float(scntex_glsl_writer *writer, float value) {
     return scntex_glsl_term_of("sx_number(%zu)", add_to_block(writer, &value, sizeof value, sizeof value));
 }
 
-scntex_glsl_term scntex_glsl_vec3(scntex_glsl_writer *writer, float x, float y, float z) {
+scntex_glsl_term scntex_glsl_vec3(scntex_glsl_writer *writer, const float values[3]) {
     if (writer->inline_numbers)
-        return scntex_glsl_term_of("vec3(%s, %s, %s)", literal(x).text, literal(y).text, literal(z).text);
-    float values[] = {x, y, z};
+        return scntex_glsl_term_of("vec3(%s, %s, %s)", literal(values[0]).text, literal(values[1]).text,
+                                   literal(values[2]).text);
     return scntex_glsl_term_of("sx_vector(%zu).xyz",
-                               add_to_block(writer, values, sizeof values, SCNTEX_GLSL_TEXEL_SIZE));
+                               add_to_block(writer, values, 3 * sizeof *values, SCNTEX_GLSL_TEXEL_SIZE));
 }
 
 scntex_glsl_term scntex_glsl_lattice(scntex_glsl_writer *writer, const scntex_lattice *lattice) {
     lattice_block block = {.seed = lattice->seed};
     for (int axis = 0; axis < 3; axis++) {
-        block.scale[axis] = (float)lattice->scale[axis];
+        int exponent = 0;
+        double mantissa = frexp(lattice->scale[axis], &exponent);
+        block.scale[axis] = (float)ldexp(trunc(ldexp(mantissa, LEADING_BITS)), exponent - LEADING_BITS);
+        block.scale_rest[axis] = (float)(lattice->scale[axis] - block.scale[axis]);
         block.phase[axis] = (float)lattice->phase[axis];
         block.first[axis] = lattice->first[axis];
         block.period[axis] = lattice->period[axis];
@@ -72,12 +77,13 @@ scntex_glsl_term scntex_glsl_lattice(scntex_glsl_writer *writer, const scntex_la
         return scntex_glsl_term_of("sx_lattice_at(%zu)",
                                    add_to_block(writer, &block, sizeof block, SCNTEX_GLSL_TEXEL_SIZE));
     scntex_glsl_term name = scntex_glsl_term_of("sx_lattice%u", ++writer->name_count);
-    scntex_text_printf(
-        &writer->declarations,
-        "const sx_lattice %s = sx_lattice(%s, %s,\n    ivec3(%d, %d, %d), ivec3(%d, %d, %d), 0x%08xu);\n",
-        name.text, scntex_glsl_vec3(writer, block.scale[0], block.scale[1], block.scale[2]).text,
-        scntex_glsl_vec3(writer, block.phase[0], block.phase[1], block.phase[2]).text, block.first[0],
-        block.first[1], block.first[2], block.period[0], block.period[1], block.period[2], block.seed);
+    scntex_text_printf(&writer->declarations, "const sx_lattice %s = sx_lattice(\n    %s, %s, %s,\n",
+                       name.text, scntex_glsl_vec3(writer, block.scale).text,
+                       scntex_glsl_vec3(writer, block.scale_rest).text,
+                       scntex_glsl_vec3(writer, block.phase).text);
+    scntex_text_printf(&writer->declarations, "    ivec3(%d, %d, %d), ivec3(%d, %d, %d), 0x%08xu);\n",
+                       block.first[0], block.first[1], block.first[2], block.period[0], block.period[1],
+                       block.period[2], block.seed);
     return name;
 }
 

@@ -31,7 +31,7 @@ typedef struct scntex_glsl_term {
 SCNTEX_PRINTF(1) scntex_glsl_term scntex_glsl_term_of(const char *format, ...);
 
 scntex_glsl_term scntex_glsl_float(scntex_glsl_writer *writer, float value);
-scntex_glsl_term scntex_glsl_vec3(scntex_glsl_writer *writer, float x, float y, float z);
+scntex_glsl_term scntex_glsl_vec3(scntex_glsl_writer *writer, const float values[3]);
 scntex_glsl_term scntex_glsl_lattice(scntex_glsl_writer *writer, const scntex_lattice *lattice);
 scntex_glsl_term scntex_glsl_sampler_for(scntex_glsl_writer *writer, scntex_texture *texture);
 // Asks for a file below shaders/. The path must outlive the writer.

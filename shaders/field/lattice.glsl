@@ -4,7 +4,8 @@
 #include "field/hash.glsl"
 
 struct sx_lattice {
-    vec3 scale, phase;
+    vec3 scale, scale_rest; // the leading 12 bits, and what they lack
+    vec3 phase;
     ivec3 first, period; // a period of 0 is none
     uint seed;
 };
@@ -31,10 +32,16 @@ ivec3 sx_wrap(sx_lattice lattice, ivec3 cell) {
     return sx_wrap_near(sx_fold(cell + lattice.first, lattice.period), lattice.period);
 }
 
+// The product of two numbers of 12 bits is exact, so the fraction keeps its precision far from zero.
 sx_place sx_locate(sx_lattice lattice, vec3 at) {
-    vec3 t = sx_any_nan(at) ? vec3(0.0) : clamp(at * lattice.scale + lattice.phase, -5e8, 5e8);
-    ivec3 cell = ivec3(floor(t));
-    return sx_place(cell, sx_wrap(lattice, cell), t - floor(t));
+    at = sx_any_nan(at) ? vec3(0.0) : clamp(at, -1e30, 1e30);
+    vec3 leading = uintBitsToFloat(floatBitsToUint(at) & 0xfffff000u), product = leading * lattice.scale;
+    vec3 rest = (at - leading) * lattice.scale + at * lattice.scale_rest + lattice.phase;
+    bvec3 in_reach = lessThan(abs(product + rest), vec3(5e8));
+    vec3 corner = mix(sign(product) * 5e8, floor(product + rest), in_reach);
+    vec3 local = mix(vec3(0.0), (product - corner) + rest, in_reach);
+    ivec3 cell = ivec3(corner) + ivec3(floor(local));
+    return sx_place(cell, sx_wrap(lattice, cell), local - floor(local));
 }
 
 uint sx_hash_neighbour(sx_lattice lattice, sx_place place, ivec3 offset) {

@@ -197,7 +197,7 @@ static void test_topmost_splats(void) {
 
 // Generators make NaN of NaN, and hold huge coordinates to the lattice's reach.
 static void test_extreme_inputs(void) {
-    static const float extremes[] = {NAN, INFINITY, -INFINITY, 1e20F, -1e20F, 100.25F};
+    static const float extremes[] = {NAN, INFINITY, -INFINITY, 1e20F, -1e20F, 65536.3F};
     samples set = samples_at_random("extreme coordinates", 36, 1, 1);
     for (int i = 0; i < set.width; i++)
         set.planes[1 + i / 6 % 2][i] = extremes[i % 6];

@@ -246,9 +246,9 @@ void check_alike(const char *title, const scntex_program *program, const samples
         bool alike = true;
         for (size_t k = 0; k < a->count; k++)
             alike &= is_close(a->planes[k][i], b->planes[k][i]);
-        all_match =
-            alike || isnan(set->planes[0][i]) ||
-            (matches_reference(title, program, set, i, a) && matches_reference(title, program, set, i, b));
+        all_match = alike || isnan(set->planes[0][i]) ||
+                    (matches_reference(title, program, set, i, a) &&
+                     matches_reference("what it is compared with", program, set, i, b));
     }
     CHECK(all_match);
 }
