@@ -60,8 +60,8 @@ def read_with_oiio(paths, folder):
     copies, words = [folder / f"plain{index}.exr" for index in range(len(paths))], ["--info"]
     for path, copy in zip(paths, copies):
         words += [path, "--scanline", "-d", "float", "--compression", "none", "-o", copy]
-    images = []
-    for copy, sizes in zip(copies, re.findall(r"(\d+) x +(\d+), (\d) channel", oiiotool(*words)), strict=True):
+    images, shapes = [], re.findall(r"(\d+) x +(\d+), (\d) channel", oiiotool(*words))
+    for copy, sizes in zip(copies, shapes, strict=True):
         width, height, channels = map(int, sizes)
         lines = np.frombuffer(copy.read_bytes()[-height * (8 + 4 * width * channels):], "<f4")
         planes = lines.reshape(height, -1)[:, 2:].reshape(height, channels, width)

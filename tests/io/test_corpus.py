@@ -55,8 +55,9 @@ class Corpus(Case):
                     continue
                 self.assertEqual([size for size in (channels, width, height, depth) if size > 1], sizes)
                 self.assertEqual(channels, 3 if "RGB" in fact else 1)
-                np.testing.assert_allclose([volume.bits, values.min(), values.max(), values.sum()],
-                                           numbers(r"(\d+)-bit.*min (\S+), max (\S+), sum ([\d.]+)", fact), 1e-6)
+                found = [volume.bits, values.min(), values.max(), values.sum()]
+                stated = numbers(r"(\d+)-bit.*min (\S+), max (\S+), sum ([\d.]+)", fact)
+                np.testing.assert_allclose(found, stated, rtol=1e-6)
 
     def test_faults(self):
         files = facts_of("images") + facts_of("volumes")

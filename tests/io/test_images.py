@@ -117,10 +117,11 @@ class Reading(Case):
         self.assert_close(load_image(self.put("a.tga", data)).values, pixels[:, ::-1] / 255)
 
     def test_jpeg_is_turned_as_the_camera_was(self):
+        pixels = (waves(40, 56, 3) * 255).astype("u1")
         for code in range(1, 9):
             exif = Image.Exif()
             exif[0x112], exif.endian = code, "<>"[code % 2]
-            path = self.written((waves(40, 56, 3) * 255).astype("u1"), "a.jpg", exif=exif, progressive=code > 4)
+            path = self.written(pixels, "a.jpg", exif=exif, progressive=code > 4)
             self.assert_close(load_image(path).values, read_with_pil(path) / 255, 0.015)
 
     def test_grey_and_cmyk_jpeg(self):
@@ -134,7 +135,8 @@ class Reading(Case):
     def test_a_jpeg_with_an_overfull_huffman_table(self):
         data = self.written(random_bytes(40, 40, 3), "a.jpg").read_bytes()
         at = data.index(b"\xff\xc4") + 5
-        self.assert_refused("image", self.put("a.jpg", data[:at] + b"\xff" * 16 + data[at + 16:]), FORMAT, "damaged")
+        path = self.put("a.jpg", data[:at] + b"\xff" * 16 + data[at + 16:])
+        self.assert_refused("image", path, FORMAT, "damaged")
 
     def test_exr_compressions_and_tiles(self):
         pixels = (waves(70, 45, 3) * 255).astype("u1")
@@ -166,7 +168,8 @@ class Reading(Case):
         planes = random_bytes(3, 4, 5)
         for names, order in choices.items():
             with self.subTest(names):
-                image = load_image(self.put("a.exr", samples.plain_exr(5, 4, dict(zip(names.split(","), planes)))))
+                data = samples.plain_exr(5, 4, dict(zip(names.split(","), planes)))
+                image = load_image(self.put("a.exr", data))
                 self.assert_close(image.values[..., :len(order)], np.dstack(planes[order]))
 
     def test_exr_luminance_and_chroma(self):

@@ -33,10 +33,12 @@ class Limits(Case):
 
     def test_sizes(self):
         samples.write_images(self.folder)
-        for side, status, cause in ((40000, LIMIT, "limit"), (20000, LIMIT, "limit"), (9000, MEMORY, "memory")):
+        cases = ((40000, LIMIT, "limit"), (20000, LIMIT, "limit"), (9000, MEMORY, "memory"))
+        for side, status, cause in cases:
             for extension, data in self.claims(side).items():
                 with self.subTest(side=side, extension=extension):
-                    self.assert_refused("volume", self.put(f"a.{extension}", data), status, cause, run=CONFINED)
+                    path = self.put(f"a.{extension}", data)
+                    self.assert_refused("volume", path, status, cause, run=CONFINED)
 
     def test_a_huge_file(self):
         path = self.put("a.png", b"\x89PNG")

@@ -7,7 +7,8 @@
 typedef enum scntex_volume_source {
     // The file's axes, fastest first, are x, y and z. An axis of colours or vectors gives the channels.
     // Floats are kept. Bytes and unsigned 16-bit colours are divided by the largest value of their type, and
-    // other integers, which seldom fill their type, by the largest magnitude in the file.
+    // other integers, which seldom fill their type, by the largest magnitude in the file. Integers in
+    // one or two channels are taken as measurements, which SCNTEX_SRGB_IF_INTEGER leaves alone.
     SCNTEX_VOLUME_NRRD,
     // One MagicaVoxel model, stood upright: its (x, y, z) is our (x, -z, y). RGB comes from the palette, and
     // alpha is 1 where there is a voxel.
