@@ -2,6 +2,8 @@
 #include "cpu/simd/elementary.h"
 #include "cpu/simd/steps.h"
 
+#include <float.h>
+
 INLINE vfloat apply(scntex_op op, vfloat a, vfloat b, vfloat c) {
     switch (op) {
     case SCNTEX_OP_NEG: return -a;
@@ -49,6 +51,20 @@ INLINE void apply_to_chunk(scntex_op op, const scntex_step *step, uint32_t first
     }
 }
 
+// Edges are nearly always constants, and then one division serves the chunk.
+INLINE bool ease_between_constants(const scntex_step *step, uint32_t first, uint32_t count) {
+    const scntex_operand *in = step->inputs;
+    float from = in[0].data[0], inverse = 1 / (in[1].data[0] - from);
+    if (in[0].mask || in[1].mask || !in[2].mask || !isnormal(inverse))
+        return false;
+    const float *x = in[2].data + (first & in[2].mask);
+    float *out = step->output.data + (first & step->output.mask);
+    inverse *= 1 + FLT_EPSILON; // so that rounding cannot leave the far edge short of 1
+    for (uint32_t at = 0; at < count; at += LANES)
+        v_store(out + at, v_ease(v_clamp((v_load(x + at) - from) * inverse, 0, 1)));
+    return true;
+}
+
 // clang-format off
 #define EACH_OP(X) \
     X(NEG) X(ABS) X(FLOOR) X(FRACT) X(SQRT) X(EXP) X(LOG) X(SIN) X(COS) X(ADD) X(SUB) X(MUL) X(DIV) X(MOD) \
@@ -60,6 +76,8 @@ void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, size_t sample
     for (uint32_t first = 0; first < sample_count; first += SCNTEX_CHUNK) {
         uint32_t count = sample_count - first < SCNTEX_CHUNK ? (uint32_t)sample_count - first : SCNTEX_CHUNK;
         for (const scntex_step *step = steps; step < steps + step_count; step++) {
+            if (step->op == SCNTEX_OP_SMOOTHSTEP && ease_between_constants(step, first, count))
+                continue;
             switch (step->op) {
                 EACH_OP(CASE)
             default: break;

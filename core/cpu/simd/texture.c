@@ -2,7 +2,37 @@
 #include "base/texture.h"
 #include "cpu/simd/cells.h"
 
-_Static_assert(SCNTEX_TEXTURE_SLACK >= 2 * LANES, "rows are read two vectors at a time");
+enum { WINDOW = 2 * LANES };
+_Static_assert(SCNTEX_TEXTURE_SLACK >= WINDOW, "a window may start at the last texel");
+
+INLINE double load_pair(const float *from) {
+    double pair;
+    memcpy(&pair, from, sizeof pair);
+    return pair;
+}
+
+// table[index] and table[index + 1]. Plain loads beat the gather instructions at this.
+INLINE void v_gather_pairs(const float *table, vint index, vfloat pairs[2]) {
+    typedef double vpair __attribute__((vector_size(4 * LANES)));
+    int32_t places[LANES];
+    memcpy(places, &index, sizeof places);
+    __asm__("" : "+m"(places)); // reloading lanes is cheaper than extracting them
+    vpair halves[2];
+    UNROLLED_FOR (int half = 0; half < 2; half++) {
+        const int32_t *at = places + half * LANES / 2;
+#define PAIR(k) load_pair(table + at[k])
+#if LANES == 16
+        halves[half] = (vpair){PAIR(0), PAIR(1), PAIR(2), PAIR(3), PAIR(4), PAIR(5), PAIR(6), PAIR(7)};
+#elif LANES == 8
+        halves[half] = (vpair){PAIR(0), PAIR(1), PAIR(2), PAIR(3)};
+#else
+        halves[half] = (vpair){PAIR(0), PAIR(1)};
+#endif
+    }
+    vint evens = v_int(v_lane_numbers()) * 2;
+    UNROLLED_FOR (int k = 0; k < 2; k++)
+        pairs[k] = v_permute((vfloat)halves[0], (vfloat)halves[1], evens + k);
+}
 
 // The two texels around each lane along one axis.
 typedef struct taps {
@@ -35,71 +65,130 @@ INLINE taps find_taps(scntex_wrap wrap, bool nearest, vfloat coordinate, int sid
     return found;
 }
 
-// Gathers are slow. When a vector runs along a short stretch of one row, as on an unturned flat bake,
-// whole rows are blended and then permuted.
-INLINE bool runs_along_a_row(const taps *x, vfloat y, vfloat z) {
-    vint span = (x->index[0] - x->index[0][0]) | (x->index[1] - x->index[0][0]);
-    return v_all(v_equal(y, v_splat(y[0])) & v_equal(z, v_splat(z[0])) &
-                 v_less_int((vint)((vuint)span / (2 * LANES)), (vint){0} + 1));
-}
+// The rows of texels around a sample, with their weights: two for an image, four for a volume.
+typedef struct rows {
+    vint first[4];
+    vfloat weights[4];
+} rows;
 
-INLINE vfloat blend_along_row(const float *plane, const taps *x, const vint *rows, const vfloat *weights,
-                              int count) {
-    int32_t first = x->index[0][0];
-    vfloat low = v_splat(0), high = low;
+INLINE rows find_rows(const scntex_generator *generator, scntex_wrap wrap, vfloat v, vfloat w, int count) {
+    const scntex_texture *texture = generator->texture;
+    taps y = find_taps(wrap, generator->nearest, v, texture->height);
+    taps z = find_taps(wrap, generator->nearest, w, texture->depth);
+    rows found;
     UNROLLED_FOR (int k = 0; k < count; k++) {
-        const float *row = plane + rows[k][0] + first;
-        low += weights[k] * v_load(row);
-        high += weights[k] * v_load(row + LANES);
+        found.first[k] = y.index[k & 1] * texture->width;
+        found.weights[k] = y.weight[k & 1];
+        if (count > 2) {
+            found.first[k] += z.index[k >> 1] * (texture->width * texture->height);
+            found.weights[k] *= z.weight[k >> 1];
+        }
     }
-    return x->weight[0] * v_permute(low, high, x->index[0] - first) +
-           x->weight[1] * v_permute(low, high, x->index[1] - first);
+    return found;
 }
 
-INLINE vfloat blend_gathered(const float *plane, const taps *x, const vint *rows, const vfloat *weights,
-                             int count) {
+// Unless the row wraps between them, a lane's two texels are the same or neighbours, and one load.
+INLINE vfloat blend_anywhere(const float *plane, const taps *x, const rows *around, int count) {
+    vint apart = x->index[1] - x->index[0];
+    bool paired = v_all(v_less_int((vint)((vuint)apart >> 1), (vint){0} + 1));
     vfloat sum = v_splat(0);
-    UNROLLED_FOR (int k = 0; k < count; k++)
-        sum += weights[k] * (x->weight[0] * v_gather(plane, rows[k] + x->index[0]) +
-                             x->weight[1] * v_gather(plane, rows[k] + x->index[1]));
+    UNROLLED_FOR (int k = 0; k < count; k++) {
+        vfloat texels[2];
+        v_gather_pairs(plane, around->first[k] + x->index[0], texels);
+        texels[1] = paired ? v_select(v_less_int(apart, (vint){0} + 1), texels[0], texels[1])
+                           : v_gather(plane, around->first[k] + x->index[1]);
+        sum += around->weights[k] * (x->weight[0] * texels[0] + x->weight[1] * texels[1]);
+    }
     return sum;
 }
 
-INLINE void look_up(const scntex_generator_step *step, size_t count, scntex_wrap wrap, int slices) {
-    const scntex_texture texture = *step->generator->texture;
-    bool nearest = step->generator->nearest;
-    for (size_t at = 0; at < count; at += LANES) {
-        vfloat v = v_load(step->inputs[1] + at), w = v_load(step->inputs[2] + at);
-        taps x = find_taps(wrap, nearest, v_load(step->inputs[0] + at), texture.width);
-        taps y = find_taps(wrap, nearest, v, texture.height), z = find_taps(wrap, nearest, w, texture.depth);
-        vint rows[4];
-        vfloat weights[4];
-        UNROLLED_FOR (int k = 0; k < 2 * slices; k++) {
-            rows[k] = y.index[k & 1] * texture.width;
-            weights[k] = y.weight[k & 1];
-            if (slices > 1) {
-                rows[k] += z.index[k >> 1] * (texture.width * texture.height);
-                weights[k] *= z.weight[k >> 1];
-            }
-        }
-        bool along_row = runs_along_a_row(&x, v, w);
-        for (int channel = 0; channel < texture.channels; channel++) {
-            const float *plane = scntex_texture_plane(&texture, channel);
+INLINE void look_up_anywhere(const scntex_generator_step *step, size_t first, scntex_wrap wrap,
+                             int row_count) {
+    const scntex_generator *generator = step->generator;
+    for (size_t at = first; at < first + SCNTEX_LEAF; at += LANES) {
+        taps x = find_taps(wrap, generator->nearest, v_load(step->inputs[0] + at), generator->texture->width);
+        rows around =
+            find_rows(generator, wrap, v_load(step->inputs[1] + at), v_load(step->inputs[2] + at), row_count);
+        for (int channel = 0; channel < generator->texture->channels; channel++)
             if (step->outputs[channel])
                 v_store(step->outputs[channel] + at,
-                        along_row ? blend_along_row(plane, &x, rows, weights, 2 * slices)
-                                  : blend_gathered(plane, &x, rows, weights, 2 * slices));
+                        blend_anywhere(scntex_texture_plane(generator->texture, channel), &x, &around,
+                                       row_count));
+    }
+}
+
+// Whether x follows the leaf's columns alone and y its rows alone, as on an unturned flat bake.
+INLINE bool is_upright(const scntex_generator_step *step, size_t first) {
+    const float *x = step->inputs[0] + first, *y = step->inputs[1] + first, *z = step->inputs[2] + first;
+    vmask alike = v_equal(v_load(z), v_splat(*z));
+    UNROLLED_FOR (size_t at = 0; at < SCNTEX_LEAF; at += LANES)
+        alike &= v_equal(v_load(x + at), v_load(x + at % SCNTEX_STRIP)) &
+                 v_equal(v_load(y + at), v_splat(y[at - at % SCNTEX_STRIP])) &
+                 v_equal(v_load(z + at), v_splat(*z));
+    return v_all(alike);
+}
+
+// Then nothing is gathered: stretches of rows are blended whole, a window at a time, and permuted. Lane k
+// of `around` is for row k of the leaf.
+INLINE void blend_upright(const float *plane, const taps *x, const rows *around, int count, float *output) {
+    vfloat sums[SCNTEX_LEAF_ROWS] = {0};
+    vint index[2] = {x->index[0], x->index[1]};
+    unsigned left[2] = {(1U << LANES) - 1, (1U << LANES) - 1};
+    while (left[0] | left[1]) {
+        // The window starts at the lesser of the outermost texels still wanted, and so takes one at least.
+        int tap = left[0] ? 0 : 1, one = index[tap][__builtin_ctz(left[tap])],
+            other = index[tap][31 - __builtin_clz(left[tap])];
+        int start = one < other ? one : other;
+        vfloat weights[2];
+        UNROLLED_FOR (int k = 0; k < 2; k++) {
+            vmask inside = v_less_int((vint)((vuint)(index[k] - start) / WINDOW), (vint){0} + 1);
+            weights[k] = v_select(inside, x->weight[k], v_splat(0));
+            index[k] = v_select_int(inside, (vint){0} - 1, index[k]);
+            left[k] &= ~v_bits(inside);
         }
+        UNROLLED_FOR (int row = 0; row < SCNTEX_LEAF_ROWS; row++) {
+            vfloat low = v_splat(0), high = low;
+            UNROLLED_FOR (int k = 0; k < count; k++) {
+                const float *texels = plane + around->first[k][row] + start;
+                low += around->weights[k][row] * v_load(texels);
+                high += around->weights[k][row] * v_load(texels + LANES);
+            }
+            UNROLLED_FOR (int k = 0; k < 2; k++)
+                sums[row] += v_select(v_equal(weights[k], v_splat(0)), v_splat(0),
+                                      weights[k] * v_permute(low, high, x->index[k] - start));
+        }
+    }
+    UNROLLED_FOR (size_t row = 0; row < SCNTEX_LEAF_ROWS; row++)
+        v_store(output + row * SCNTEX_STRIP, sums[row]);
+}
+
+INLINE void look_up_upright(const scntex_generator_step *step, size_t first, scntex_wrap wrap,
+                            int row_count) {
+    const scntex_generator *generator = step->generator;
+    const float *y = step->inputs[1] + first;
+    vfloat heights = {y[0], y[SCNTEX_STRIP], y[2 * SCNTEX_STRIP], y[3 * SCNTEX_STRIP]};
+    rows around = find_rows(generator, wrap, heights, v_splat(step->inputs[2][first]), row_count);
+    for (size_t at = first; at < first + SCNTEX_STRIP; at += LANES) {
+        taps x = find_taps(wrap, generator->nearest, v_load(step->inputs[0] + at), generator->texture->width);
+        for (int channel = 0; channel < generator->texture->channels; channel++)
+            if (step->outputs[channel])
+                blend_upright(scntex_texture_plane(generator->texture, channel), &x, &around, row_count,
+                              step->outputs[channel] + at);
+    }
+}
+
+INLINE void look_up(const scntex_generator_step *step, size_t count, int row_count) {
+    for (size_t first = 0; first < count; first += SCNTEX_LEAF) {
+        if (is_upright(step, first))
+            look_up_upright(step, first, step->generator->wrap, row_count);
+        else
+            look_up_anywhere(step, first, step->generator->wrap, row_count);
     }
 }
 
 void SIMD(texture)(const scntex_generator_step *step, const scntex_batch *batch) {
-    scntex_wrap wrap = step->generator->wrap;
-    bool solid = step->generator->texture->depth > 1;
-    if (solid && wrap == SCNTEX_WRAP_CLAMP)
-        look_up(step, batch->count, SCNTEX_WRAP_CLAMP, 2);
-    else if (solid)
-        look_up(step, batch->count, wrap, 2);
+    if (step->generator->texture->depth > 1)
+        look_up(step, batch->count, 4);
     else
-        look_up(step, batch->count, wrap, 1);
+        look_up(step, batch->count, 2);
 }
