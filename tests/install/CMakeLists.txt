@@ -11,3 +11,7 @@ set_tests_properties(install_clone install_server install_rock PROPERTIES LABELS
 if(NOT SCNTEX_GL)
   set_tests_properties(install_clone install_rock PROPERTIES DISABLED ON)
 endif()
+
+# Built here too, so that the compiler's warnings and the linter reach it.
+add_executable(example_veins "${PROJECT_SOURCE_DIR}/examples/c/veins.c")
+target_link_libraries(example_veins PRIVATE scntex::scntex)
