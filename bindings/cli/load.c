@@ -85,13 +85,13 @@ scntex_displace_options cli_displace_options(const cli_options *options, const s
     };
 }
 
-scntex_preview_desc cli_preview_desc(const cli_options *options) {
+scntex_preview_options cli_preview_options(const cli_options *options) {
     static const scntex_preview_evaluator evaluators[] = {
         [CLI_BACKEND_CPU] = SCNTEX_PREVIEW_CPU,
         [CLI_BACKEND_GL] = SCNTEX_PREVIEW_GL,
         [CLI_BACKEND_UNSET] = SCNTEX_PREVIEW_AUTO,
     };
-    return (scntex_preview_desc){.evaluator = evaluators[options->backend], .threads = options->threads};
+    return (scntex_preview_options){.evaluator = evaluators[options->backend], .threads = options->threads};
 }
 
 scntex_view cli_view(const cli_options *options) {

@@ -25,7 +25,7 @@ scntex_mesh *cli_load_mesh(const cli_options *options, const char *source, const
 // As --displace, --subdivide and --tile ask, at the first frame's time.
 scntex_displace_options cli_displace_options(const cli_options *options, const scntex_material *material);
 
-scntex_preview_desc cli_preview_desc(const cli_options *options);
+scntex_preview_options cli_preview_options(const cli_options *options);
 // With the size, samples, camera, seed and first frame's time; 1024 x 1024 without --size.
 scntex_view cli_view(const cli_options *options);
 

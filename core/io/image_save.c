@@ -43,20 +43,20 @@ bool scntex_image_write_texture(scntex_output *output, const scntex_texture *tex
                                 scntex_error *error) {
     scntex_image_layout layout = {options->format, texture->width, texture->height, texture->channels,
                                   options->srgb};
-    save_job job = {scntex_image_writer_open(output, &layout, error), texture, z, options->observer};
+    save_job job = {scntex_image_writer_open(output, &layout, error), texture, z, &options->observer};
     size_t strips = ((size_t)texture->height + STRIP_ROWS - 1) / STRIP_ROWS;
     scntex_image_losses unasked = {0};
     bool done = job.writer && scntex_parallel_for(options->threads, strips, put_strip, &job, error) &&
-                scntex_proceed(options->observer, 1, error) &&
+                scntex_proceed(&options->observer, 1, error) &&
                 scntex_image_writer_finish(job.writer, losses ? losses : &unasked, error);
     scntex_image_writer_close(job.writer);
     if (done)
-        warn_of_losses(options->observer, scntex_output_path(output), &unasked);
+        warn_of_losses(&options->observer, scntex_output_path(output), &unasked);
     return done;
 }
 
-bool scntex_image_save(const scntex_texture *image, const char *path,
-                       const scntex_image_save_options *options, scntex_error *error) {
+bool scntex_image_save(const scntex_texture *image, const scntex_image_save_options *options,
+                       const char *path, scntex_error *error) {
     if (image->depth != 1)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
                            "cannot write %s: a volume of %d slices does not fit an image; save it as NRRD",

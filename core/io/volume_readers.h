@@ -19,8 +19,8 @@ scntex_texture *scntex_read_slices(char *const *paths, size_t count,
                                    scntex_error *error);
 
 static inline void scntex_announce_read(const scntex_volume_load_options *options, const char *path) {
-    if (options->on_read)
-        options->on_read(options->user, path);
+    if (options->on_file)
+        options->on_file(options->user, path);
 }
 
 #endif

@@ -12,8 +12,8 @@ enum { SOFTWARE_TILE_SIDE = 512, HARDWARE_TILE_SIDE = 1536, HEAVY_MODEL_INDICES 
 
 static const double deepest_zoom = 12;
 
-scntex_preview *scntex_preview_create(const scntex_preview_desc *desc, scntex_error *error) {
-    const scntex_preview_desc chosen = desc ? *desc : (scntex_preview_desc){0};
+scntex_preview *scntex_preview_create(const scntex_preview_options *options, scntex_error *error) {
+    const scntex_preview_options chosen = options ? *options : (scntex_preview_options){0};
     scntex_preview *preview = scntex_alloc(1, sizeof *preview, error);
     scntex_gl *gl = preview ? scntex_gl_create(error) : NULL;
     if (!gl) {

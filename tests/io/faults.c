@@ -83,7 +83,7 @@ static void test_writer(const scntex_texture *image, int format) {
         scntex_error error = {0};
         scntex_image_save_options options = {.format = format, .threads = 1};
         failing_alloc_arm(successes);
-        bool saved = format < SCNTEX_IMAGE_FORMAT_COUNT ? scntex_image_save(image, "out/a", &options, &error)
+        bool saved = format < SCNTEX_IMAGE_FORMAT_COUNT ? scntex_image_save(image, &options, "out/a", &error)
                                                         : scntex_volume_save(image, "out/a", &error);
         failed = failing_alloc_disarm();
         CHECK(saved == !failed && (saved || error.status == SCNTEX_ERROR_MEMORY));

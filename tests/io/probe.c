@@ -43,10 +43,9 @@ static void save(const char *path, scntex_text *report, scntex_error *error) {
     if (!texture ||
         fread(texture->texels, sizeof(float), value_count(texture), stdin) != value_count(texture))
         exit(EXIT_FAILURE);
-    scntex_observer observer = {.warn = note, .user = report};
-    scntex_image_save_options how = {.srgb = number("srgb"), .observer = &observer};
+    scntex_image_save_options how = {.srgb = number("srgb"), .observer = {.warn = note, .user = report}};
     if (scntex_image_format_named(option("format"), &how.format))
-        scntex_image_save(texture, path, &how, error);
+        scntex_image_save(texture, &how, path, error);
     else
         scntex_volume_save(texture, path, error);
     scntex_texture_release(texture);

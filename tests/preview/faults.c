@@ -58,7 +58,7 @@ static void test_failed_allocations(scntex_preview *healthy, const scntex_materi
     scntex_preview *preview = NULL;
     for (long successes = 0; !preview; successes++) {
         failing_alloc_arm(successes);
-        preview = scntex_preview_create(&(scntex_preview_desc){SCNTEX_PREVIEW_CPU, 1}, &error);
+        preview = scntex_preview_create(&(scntex_preview_options){SCNTEX_PREVIEW_CPU, 1}, &error);
         CHECK(failing_alloc_disarm() == !preview);
         REQUIRE(preview || error.status == SCNTEX_ERROR_MEMORY);
     }

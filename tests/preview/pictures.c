@@ -13,7 +13,7 @@ static void require_success(bool succeeded, const scntex_error *error) {
 
 scntex_preview *open_preview(scntex_preview_evaluator evaluator, int threads) {
     scntex_error error;
-    scntex_preview *preview = scntex_preview_create(&(scntex_preview_desc){evaluator, threads}, &error);
+    scntex_preview *preview = scntex_preview_create(&(scntex_preview_options){evaluator, threads}, &error);
     require_success(preview != NULL, &error);
     return preview;
 }

@@ -50,8 +50,8 @@ static bool fill_picture(cli_batch *batch, void *context, scntex_error *error) {
 }
 
 bool cli_produce_preview(cli_job *job, scntex_error *error) {
-    scntex_preview_desc desc = cli_preview_desc(job->options);
-    scntex_preview *preview = scntex_preview_create(&desc, error);
+    scntex_preview_options request = cli_preview_options(job->options);
+    scntex_preview *preview = scntex_preview_create(&request, error);
     bool done =
         preview &&
         (!job->mesh || job->options->displace || scntex_preview_set_mesh(preview, job->mesh, error)) &&

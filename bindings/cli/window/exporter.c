@@ -42,7 +42,7 @@ static bool write_screenshot(cli_exporter *exporter, scntex_error *error) {
     scntex_text path = {0};
     const bool ok = find_free_name(&exporter->options, &path, error) &&
                     scntex_make_parent_folders(path.data, error) &&
-                    scntex_image_save(exporter->screenshot, path.data, &png, error);
+                    scntex_image_save(exporter->screenshot, &png, path.data, error);
     if (ok)
         keep_written(exporter, path.data);
     scntex_text_free(&path);

@@ -77,8 +77,8 @@ static void update_model(cli_stage *stage, const cli_shot *shot, scntex_observer
 
 static bool render(cli_stage *stage, const cli_shot *shot, scntex_error *error) {
     if (!stage->preview) {
-        const scntex_preview_desc desc = cli_preview_desc(stage->options);
-        stage->preview = scntex_preview_create(&desc, error);
+        const scntex_preview_options request = cli_preview_options(stage->options);
+        stage->preview = scntex_preview_create(&request, error);
         if (!stage->preview)
             return false;
     }

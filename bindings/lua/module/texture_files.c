@@ -46,7 +46,7 @@ static int load_volume(lua_State *L) {
         .columns = (int)scntex_lua_integer_member(L, 3, "columns", 0, 0, SCNTEX_MAX_TEXTURE_SIDE),
         .rows = (int)scntex_lua_integer_member(L, 3, "rows", 0, 0, SCNTEX_MAX_TEXTURE_SIDE),
         .slices = (int)scntex_lua_integer_member(L, 3, "slices", 0, 0, SCNTEX_MAX_TEXTURE_SIDE),
-        .on_read = scntex_lua_note_input,
+        .on_file = scntex_lua_note_input,
         .user = scntex_lua_context_of(L),
     };
     const char *path = scntex_lua_push_input_path(L, 1);
@@ -88,10 +88,9 @@ static int mesh_distance(lua_State *L) {
 static int save_texture(lua_State *L) {
     const scntex_texture *texture = scntex_lua_check_texture(L, 1);
     const char *name = luaL_checkstring(L, 2);
-    scntex_observer observer = scntex_lua_observer(L);
     scntex_image_save_options options = {.srgb = lua_toboolean(L, 3),
                                          .threads = scntex_lua_context_of(L)->host->threads,
-                                         .observer = &observer};
+                                         .observer = scntex_lua_observer(L)};
     scntex_error error;
     bool as_volume = scntex_has_extension(name, "nrrd");
     if (!as_volume && texture->depth > 1)
@@ -104,7 +103,7 @@ static int save_texture(lua_State *L) {
     const char *path = scntex_lua_push_output_path(L, 2);
     bool saved = scntex_make_parent_folders(path, &error) &&
                  (as_volume ? scntex_volume_save(texture, path, &error)
-                            : scntex_image_save(texture, path, &options, &error));
+                            : scntex_image_save(texture, &options, path, &error));
     scntex_lua_conclude(L, saved, &error);
     return 0;
 }

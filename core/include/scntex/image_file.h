@@ -33,14 +33,14 @@ SCNTEX_API scntex_texture *scntex_image_load(const char *path, scntex_srgb_decod
 
 typedef struct scntex_image_save_options {
     scntex_image_format format;
-    bool srgb;                       // encode the colour channels as sRGB, if the format holds integers
-    int threads;                     // 0 for all cores; the bytes do not depend on it
-    const scntex_observer *observer; // hears of clipped and non-finite values, and may cancel
+    bool srgb;                // encode the colour channels as sRGB, if the format holds integers
+    int threads;              // 0 for all cores; the bytes do not depend on it
+    scntex_observer observer; // hears of clipped and non-finite values, and may cancel
 } scntex_image_save_options;
 
 // Writes a texture of depth 1. The file appears whole or not at all.
-SCNTEX_API bool scntex_image_save(const scntex_texture *image, const char *path,
-                                  const scntex_image_save_options *options, scntex_error *error);
+SCNTEX_API bool scntex_image_save(const scntex_texture *image, const scntex_image_save_options *options,
+                                  const char *path, scntex_error *error);
 
 // The format that a path's extension stands for, in either case. `.png` gives SCNTEX_IMAGE_PNG.
 SCNTEX_API bool scntex_image_format_of_path(const char *path, scntex_image_format *format,

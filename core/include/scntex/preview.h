@@ -15,10 +15,10 @@ typedef enum scntex_preview_evaluator {
     SCNTEX_PREVIEW_GL,
 } scntex_preview_evaluator;
 
-typedef struct scntex_preview_desc {
+typedef struct scntex_preview_options {
     scntex_preview_evaluator evaluator;
     int threads; // 0 for all cores
-} scntex_preview_desc;
+} scntex_preview_options;
 
 // What a picture shows. A channel alone is unlit, and has the values of its 8-bit map.
 typedef enum scntex_preview_channel {
@@ -53,8 +53,8 @@ typedef struct scntex_view {
 
 typedef struct scntex_preview scntex_preview;
 
-// `desc` may be NULL.
-SCNTEX_API scntex_preview *scntex_preview_create(const scntex_preview_desc *desc, scntex_error *error);
+// `options` may be NULL.
+SCNTEX_API scntex_preview *scntex_preview_create(const scntex_preview_options *options, scntex_error *error);
 SCNTEX_API void scntex_preview_destroy(scntex_preview *preview); // accepts NULL
 
 // The material is copied, but its graph and bumps must live until another is set. One with neighbourhood

@@ -27,7 +27,7 @@ typedef struct scntex_volume_load_options {
     // or else from the volume being a cube.
     int columns, rows, slices;
     // Told of each file or folder before it is read, so also of one that proves missing or damaged.
-    void (*on_read)(void *user, const char *path);
+    void (*on_file)(void *user, const char *path);
     void *user;
 } scntex_volume_load_options;
 
