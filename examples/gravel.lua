@@ -23,7 +23,7 @@ local function bed(scale, density, low, high)
     roughness = (0.65 + own.z * 0.2 + grit * 0.1 - wet * 0.45):clamp(),
     ao = tex.mix(0.4, 1, tex.smoothstep(0.1, 0.7, height)),
     height = height,
-    depth = 0.45 / count,
+    depth = 0.36 / count,
     bump = tex.bump(grit + broken.z * 3, { depth = 0.003 / count }),
   }
 end
@@ -33,7 +33,7 @@ local dust = tex.material {
   roughness = 0.95 - wet * 0.4,
   ao = 0.4,
   height = (0.08 + grit * 0.03):clamp(),
-  depth = 0.45 / count,
+  depth = 0.36 / count,
   tile = true,
 }
 local heap = tex.layer(dust, bed(count * 4, 14, 0.1, 0.35), { transition = 0.01 })

@@ -1,8 +1,8 @@
 -- Worn leather: a pebbled grain with pores and creases, rubbed pale and glossy on the high spots.
 local tex = require "scntex"
 
-local grain = tex.param("grain", 56, { min = 16, max = 160, step = 4, help = "pebbles across the hide" })
-local dye = tex.param("dye", "#683d26", { help = "its colour when new" })
+local grain = tex.param("grain", 48, { min = 16, max = 160, step = 4, help = "pebbles across the hide" })
+local dye = tex.param("dye", "#7a4626", { help = "its colour when new" })
 local wear = tex.param("wear", 0.5, { min = 0, max = 1, help = "creases and rubbing" })
 
 local sway = tex.fbm { scale = grain // 4, octaves = 4, gain = 0.6, vector = true }
@@ -24,8 +24,8 @@ local rubbed = tex.smoothstep(-0.3, 0.8, patina) * wear * (1 - low)
 local hide = tex.vec(dye) * (1 + patina * 0.28) * (1 - low * 0.75)
 
 return tex.material {
-  color = tex.mix(hide, tex.vec(dye) ^ 0.8 * 1.5, rubbed * 0.8):clamp(),
-  roughness = 0.42 + low * 0.25 - rubbed * 0.15 + sway.x * 0.05,
+  color = tex.mix(hide, tex.vec(dye) ^ 0.85 * 1.5, rubbed * 0.8):clamp(),
+  roughness = 0.38 + low * 0.3 - rubbed * 0.15 + sway.x * 0.05,
   height = 1 - low,
   depth = 0.09 / grain,
   bump = tex.bump(tex.perlin { scale = { 4, 9, 6 }, seed = 2 }, { depth = 0.004 * wear }),

@@ -1,8 +1,8 @@
--- Rough stone: split limestone, with flat fractures at three sizes, pits, and dirt in the hollows.
+-- Rough stone: split limestone, with fracture scars of three sizes, pits, and dirt in the hollows.
 local tex = require "scntex"
 
 local facets = tex.param("facets", 4, { min = 2, max = 12, step = 1, help = "of the largest, in a row" })
-local stone = tex.param("stone", "#a79d8b", { help = "colour of a fresh face" })
+local stone = tex.param("stone", "#b0a692", { help = "colour of a fresh face" })
 local weathering = tex.param("weathering", 0.6, { min = 0, max = 1, help = "dirt, pits and iron stains" })
 
 local fray = tex.fbm { scale = facets * 2, octaves = 6, gain = 0.55, vector = true }
@@ -18,7 +18,7 @@ for level, size in ipairs { 1, 3, 8 } do
   local scar = tex.vec(cells.nearest ^ 2 + lean * 0.9, cells.edge, cells.random):warp(fray, 0.014)
   relief = relief + (scar.x - 0.35) / size
   ridges = ridges + tex.smoothstep(0.08, 0, scar.y) / size ^ 0.5
-  tone = tone + (scar.z - 0.5) * 0.15
+  tone = tone + (scar.z - 0.5) * 0.28
 end
 
 local pits = tex.smoothstep(0.45, 0.85, grit + stain * 0.4) * weathering
@@ -27,7 +27,7 @@ local dirt = tex.smoothstep(0.55, 0.1, height + stain * 0.25 + grit * 0.15) * we
 local color = tex.mix(stone, "#9c7d52", tex.smoothstep(-0.3, 0.8, stain) * weathering)
 
 return tex.material {
-  color = (tex.mix(color, "#4a473e", dirt) * (0.9 + tone + grit * 0.3 + ridges * 0.15 - pits * 0.5)):clamp(),
+  color = (tex.mix(color, "#4a473e", dirt) * (0.9 + tone + grit * 0.3 + ridges * 0.2 - pits * 0.5)):clamp(),
   roughness = (0.78 + dirt * 0.15 - ridges * 0.08 + grit * 0.1):clamp(),
   ao = tex.mix(0.55, 1, tex.smoothstep(0.1, 0.55, height)) * (1 - pits * 0.4),
   height = height,

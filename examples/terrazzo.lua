@@ -8,7 +8,7 @@ local cool = tex.param("cool", "#566c65", { help = "colour of another" })
 
 local sand = tex.fbm { scale = 170, octaves = 2, gain = 0.9 }
 local chipping = tex.fbm { scale = chips * 4, octaves = 3, vector = true, seed = 1 }
-local color = tex.vec(cement) * (0.95 + sand * 0.14 + tex.fbm { scale = 5, octaves = 3, seed = 2 } * 0.05)
+local color = tex.vec(cement) * (0.92 + sand * 0.22 + tex.fbm { scale = 5, octaves = 3, seed = 2 } * 0.05)
 local stone = 0
 
 -- Each chip is a Voronoi cell shrunk by its own amount, so none overlap. Finer grades fill what room is left.
@@ -23,7 +23,7 @@ for grade, size in ipairs { 1, 3, 8 } do
     { 0.6, "#d6b58c" }, { 0.74, "#d39c80" }, { 0.86, warm }, interpolation = "constant" }
   local figure = tex.fbm { scale = { 8, 18, 12 }, octaves = 7 - grade * 2, gain = 0.6 }:warp(own)
   local calcite = figure:contours { width = 0.06 } * 0.12
-  marble = tex.mix(marble * (0.8 + own.y * 0.2 + figure * 0.2), "#ece6db", calcite)
+  marble = tex.mix(marble * (0.8 + own.y * 0.2 + figure * 0.25 + sand * own.z * 0.3), "#ece6db", calcite)
   color, stone = tex.mix(color, marble, mask), stone + mask
   room = room * tex.smoothstep(-0.01, -0.015, inside)
 end

@@ -36,7 +36,7 @@ local tone = 0.22 + season ^ 2 * 0.35 + spring * 0.36 + year * 0.2 + streak * 0.
 local wood = tex.mix(tex.mix(light, dark, tone:clamp()), tex.vec(dark) * 0.45, pores * 0.75)
 
 return tex.material {
-  color = tex.mix(wood, light, rays * 0.35),
+  color = tex.mix(wood, light, rays * 0.45),
   roughness = 0.38 + pores * 0.25 - rays * 0.1 + fibre * 0.06,
   height = (0.7 - pores * 0.5 - spring * 0.1 + fibre * 0.1):clamp(),
   depth = 0.0004,
