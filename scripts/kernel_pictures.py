@@ -5,16 +5,11 @@ Usage: scripts/kernel_pictures.py [SCNTEX]   (default: build/scntex)
 """
 
 import re
-import shutil
-import subprocess
-import sys
-import tempfile
 from pathlib import Path
 
 from PIL import Image
+from studio import DOCS, Studio, open_studio
 
-ROOT = Path(__file__).resolve().parent.parent
-DOCS = ROOT / "docs"
 PICTURE = r"!\[[^]]*\]\((images/kernels/\w+\.\w+)\)"
 PANEL, GAP, BLOCK, MATERIAL = 128, 4, 256, 320
 PANELS = (
@@ -31,48 +26,31 @@ PEAK = (
 )
 
 
-class Studio:
-    """Runs scntex in a folder that holds the examples, as the page's paths expect."""
+def bake(studio: Studio, code: str, size: int) -> Image.Image:
+    script = f'local tex = require "scntex"\nreturn (function()\n{code}\nend)():clamp()\n'
+    (studio.folder / "picture.lua").write_text(script)
+    return studio.run("picture.lua", "--size", str(size), "--samples", "4", "--out", ".")
 
-    def __init__(self, command: Path, folder: Path) -> None:
-        self.command, self.folder = command, folder
-        shutil.copytree(ROOT / "examples", folder, dirs_exist_ok=True)
 
-    def run(self, *arguments: str) -> Image.Image:
-        subprocess.run([self.command, *arguments, "-q"], cwd=self.folder, check=True)
-        return Image.open(self.folder / "picture.png").copy()
-
-    def bake(self, code: str, size: int) -> Image.Image:
-        script = f'local tex = require "scntex"\nreturn (function()\n{code}\nend)():clamp()\n'
-        (self.folder / "picture.lua").write_text(script)
-        return self.run("picture.lua", "--size", str(size), "--samples", "4", "--out", ".")
-
-    def strip(self, kernel: str) -> Image.Image:
-        strip = Image.new("L", (len(PANELS) * (PANEL + GAP) - GAP, PANEL), 255)
-        for i, code in enumerate(PANELS):
-            strip.paste(self.bake(f"local kernel = {kernel}\n{PEAK}{code}", PANEL), (i * (PANEL + GAP), 0))
-        return strip
-
-    def preview(self, name: str) -> Image.Image:
-        lit = self.run(f"kernels/{name}.lua", "--size", str(2 * MATERIAL), "--preview", "picture.png")
-        margin = lit.width // 16
-        lit = lit.convert("RGB").crop((margin, margin // 2, lit.width - margin, lit.height - margin * 3 // 2))
-        return lit.resize((MATERIAL, MATERIAL), Image.LANCZOS)
+def strip(studio: Studio, kernel: str) -> Image.Image:
+    panels = Image.new("L", (len(PANELS) * (PANEL + GAP) - GAP, PANEL), 255)
+    for i, code in enumerate(PANELS):
+        panels.paste(bake(studio, f"local kernel = {kernel}\n{PEAK}{code}", PANEL), (i * (PANEL + GAP), 0))
+    return panels
 
 
 def main() -> None:
-    command = Path(sys.argv[1]).resolve() if len(sys.argv) > 1 else ROOT / "build/scntex"
     page = (DOCS / "kernels.md").read_text()
     (DOCS / "images/kernels").mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory() as folder:
-        studio = Studio(command, Path(folder))
+    with open_studio() as studio:
         for kernel, path in re.findall(r"^\| `(.+)` \| " + PICTURE, page, re.MULTILINE):
-            studio.strip(kernel).save(DOCS / path, optimize=True)
+            strip(studio, kernel).save(DOCS / path, optimize=True)
         for code, path in re.findall(r"```lua\n([^`]+)```\n\n" + PICTURE, page):
-            studio.bake(code, BLOCK).save(DOCS / path, optimize=True)
+            bake(studio, code, BLOCK).save(DOCS / path, optimize=True)
         for path in re.findall(PICTURE, page):
             if path.endswith(".jpg"):
-                studio.preview(Path(path).stem).save(DOCS / path, quality=88, optimize=True)
+                lit = studio.preview(f"kernels/{Path(path).stem}.lua", MATERIAL)
+                lit.save(DOCS / path, quality=88, optimize=True)
 
 
 if __name__ == "__main__":
