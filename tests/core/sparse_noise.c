@@ -75,7 +75,9 @@ static void check_directed_splat(double scale, const char *combine, const scntex
                                         OPTION_LIST(NUMBER_OPTION("scale", 1), NUMBER_OPTION("density", 2)));
     scntex_node body[3];
     body[0] = scaled_field(graph, noise_field(graph, 2, 3, 0), 1, 0.6);
-    body[1] = source_input(graph, SCNTEX_OP_SOURCE_RANDOM, 2);
+    // Three keys, so that many are equal, and one of them 0.
+    body[1] = scntex_graph_unary(graph, SCNTEX_OP_FLOOR,
+                                 scaled_field(graph, source_input(graph, SCNTEX_OP_SOURCE_RANDOM, 2), 3, 0));
     body[2] = scntex_graph_binary(graph, SCNTEX_OP_MUL, cubic_kernel_field(graph), grain);
     position moved = plain_position(graph);
     moved.axes[0] = scaled_field(graph, moved.axes[0], -2, 0.7);

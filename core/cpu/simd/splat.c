@@ -75,7 +75,7 @@ static void store_totals(const scntex_generator_step *step, const leaf_totals *t
 typedef struct leaf_pairs {
     const region *found;
     const float *radii;
-    vfloat samples[3][LEAF_VECTORS];
+    vfloat samples[3][LEAF_VECTORS], best_ranks[LEAF_VECTORS];
     int sources[PAIRED_LEAVES], count;
     vmask inside[PAIRED_LEAVES][LEAF_VECTORS];
     leaf_totals totals;
@@ -115,14 +115,26 @@ static void load_pairs(const scntex_machine *body, leaf_pairs *pairs) {
     }
 }
 
+// Orders a region's sources by slab, then y, then x, which settles equal keys alike in every region.
+static float rank_of(const region *found, int source) {
+    int rank = 0;
+    for (int axis = 2; axis >= 0; axis--)
+        rank = rank * found->span.counts[axis] +
+               (int)(found->sources.axes[axis][source] / found->span.radii_per_step[axis]);
+    return (float)rank;
+}
+
 // Leaves `inside` set only where a pair beats all before it.
 static void keep_winners(const float *keys, leaf_pairs *pairs) {
-    for (size_t k = 0; k < LEAF_VECTORS; k++) {
-        float *best = pairs->totals.values[KEY_EXPORT] + k * LANES;
-        for (size_t pair = 0; pair < (size_t)pairs->count; pair++) {
-            vfloat key = v_load(keys + pair * SCNTEX_LEAF + k * LANES);
-            pairs->inside[pair][k] &= v_less(v_load(best), key);
-            v_store(best, v_select(pairs->inside[pair][k], key, v_load(best)));
+    for (size_t pair = 0; pair < (size_t)pairs->count; pair++) {
+        vfloat rank = v_splat(rank_of(pairs->found, pairs->sources[pair]));
+        UNROLLED_FOR (size_t k = 0; k < LEAF_VECTORS; k++) {
+            float *best = pairs->totals.values[KEY_EXPORT] + k * LANES;
+            vfloat key = v_load(keys + pair * SCNTEX_LEAF + k * LANES), held = v_load(best);
+            vmask wins = pairs->inside[pair][k] &=
+                v_less(held, key) | (v_equal(held, key) & v_less(rank, pairs->best_ranks[k]));
+            v_store(best, v_select(wins, key, held));
+            pairs->best_ranks[k] = v_select(wins, rank, pairs->best_ranks[k]);
         }
     }
 }
@@ -167,6 +179,7 @@ static void splat_leaf(const scntex_generator_step *step, leaf_pairs *pairs, int
                                           found->radii_per_input[axis] +
                                       found->anchor_radii[axis];
     clear_totals(&pairs->totals, step->body);
+    memset(pairs->best_ranks, 0, sizeof pairs->best_ranks);
     for (int index = 0; index < found->sources.count; index += LANES) {
         vfloat at[3], radius = v_clamp(v_load(pairs->radii + index), 0, 1);
         load_sources(&found->sources, index, at);
