@@ -1,4 +1,4 @@
-// Evaluating a program at the surface points that a camera sees, without leaving the GPU.
+// Evaluating a program at the surface points that a camera sees, from textures into textures.
 #ifndef SCNTEX_GL_VIEW_H
 #define SCNTEX_GL_VIEW_H
 
@@ -11,7 +11,7 @@ typedef struct scntex_gl_view {
     GLuint uv;       // xy; 0 for the position's
     int width, height;
     // Column-major, from the positions to clip space: each position must project to within half a pixel of
-    // its texel's centre. With NULL the positions may be anything, and noise is a shader function.
+    // its texel's centre. With NULL the positions may be anything, and splats draw larger points.
     const float *clip_from_position;
 } scntex_gl_view;
 

@@ -1,5 +1,6 @@
-// The cell of a cubic lattice.
 #include "field/lattice.glsl"
+
+// The cell of a cubic lattice.
 
 struct sx_cell_facts {
     vec3 local, odd;

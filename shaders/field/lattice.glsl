@@ -1,7 +1,7 @@
-// From a generator's inputs to the cells that it hashes.
 #include "field/special.glsl"
-
 #include "field/hash.glsl"
+
+// From a generator's inputs to the cells that it hashes.
 
 struct sx_lattice {
     vec3 scale, scale_rest; // the leading 12 bits, and what they lack

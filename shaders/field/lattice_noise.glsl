@@ -1,5 +1,6 @@
-// Perlin, simplex and value noise, before their gain.
 #include "field/lattice.glsl"
+
+// Perlin, simplex and value noise, before their gain.
 
 // The hash picks one of 16 axes: 6 of an icosahedron, then 10 of its dual dodecahedron. The first twelve
 // are (0, a, b) in three rotations and with both signs of b, and the rest are the diagonals of a cube.
@@ -27,7 +28,8 @@ float sx_blend_corners(sx_lattice lattice, vec3 at, int curve, bool has_gradient
         ivec3 corner = ivec3(k, k >> 1, k >> 2) & 1;
         uint hash = sx_hash_cell(lattice.seed, place.wrapped + corner * across);
         vec3 weights = mix(1.0 - fade, fade, bvec3(corner));
-        float value = has_gradients ? sx_slope(hash, place.local - vec3(corner)) : float(int(hash)) / 2147483648.0;
+        float value =
+            has_gradients ? sx_slope(hash, place.local - vec3(corner)) : float(int(hash)) / 2147483648.0;
         sum += weights.x * weights.y * weights.z * value;
     }
     return sum;
@@ -56,7 +58,9 @@ float sx_simplex(sx_lattice lattice, vec3 at) {
     for (int centred = 0; centred < 2; centred++) {
         vec3 local = place.local - 0.5 * float(centred), nearest = floor(local + 0.5);
         vec3 size = abs(local - nearest);
-        vec3 axis = size.x >= max(size.y, size.z) ? vec3(1, 0, 0) : size.y >= size.z ? vec3(0, 1, 0) : vec3(0, 0, 1);
+        vec3 axis = size.x >= max(size.y, size.z) ? vec3(1, 0, 0)
+                    : size.y >= size.z            ? vec3(0, 1, 0)
+                                                  : vec3(0, 0, 1);
         sum += sx_simplex_point(lattice, place, nearest, centred);
         sum += sx_simplex_point(lattice, place, nearest + axis * (2.0 * step(nearest, local) - 1.0), centred);
     }

@@ -1,5 +1,6 @@
-// The arithmetic that GLSL leaves undefined somewhere, with the answers that scntex gives on the CPU.
 #include "field/special.glsl"
+
+// The arithmetic that GLSL leaves undefined somewhere, with the answers that scntex gives on the CPU.
 
 float sx_sqrt(float x) {
     return x < 0.0 || sx_is_nan(x) ? sx_nan() : sqrt(x);

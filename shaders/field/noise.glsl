@@ -1,5 +1,6 @@
-// Sparse convolution noise as a function, before its gain. Without `is_vector` only x is computed.
 #include "field/sources.glsl"
+
+// Sparse convolution noise as a function, before its gain. Without `is_vector` only x is computed.
 
 vec3 sx_noise(sx_lattice lattice, vec3 at, float density, bool is_vector) {
     sx_reach reach = sx_reach_of(lattice, density, at);

@@ -1,5 +1,6 @@
-// The sources of sparse convolution noise: one in each slab, 1 / density of a cell thick, of every column.
 #include "field/lattice.glsl"
+
+// The sources of sparse convolution noise: one in each slab, 1 / density of a cell thick, of every column.
 
 uint sx_hash_column(uint seed, ivec3 wrapped) {
     return sx_hash_cell(seed, ivec3(wrapped.xy, 0));

@@ -1,6 +1,7 @@
+#include "field/sources.glsl"
+
 // Finding the sources that reach a sample, 32 slabs at a time. Neighbouring samples run in lockstep, so
 // a costly kernel is cheaper run over a list of these than under a test of each candidate.
-#include "field/sources.glsl"
 
 struct sx_batch {
     ivec3 start;
@@ -24,7 +25,8 @@ sx_batch sx_find_batch(sx_lattice lattice, sx_reach reach, int index) {
 }
 
 // Removes the batch's lowest source. Gives its cell, and the sample in its kernel at full radius.
-uint sx_take_source(sx_lattice lattice, sx_reach reach, inout sx_batch batch, out ivec3 cell, out vec3 offset) {
+uint sx_take_source(sx_lattice lattice, sx_reach reach, inout sx_batch batch, out ivec3 cell,
+                    out vec3 offset) {
     uint lowest = batch.reaching & (~batch.reaching + 1u);
     batch.reaching ^= lowest;
     ivec3 steps = batch.start + ivec3(0, 0, (floatBitsToInt(float(lowest)) >> 23) - 127);

@@ -1,6 +1,7 @@
+#include "field/lattice.glsl"
+
 // Texture look-ups. They filter for themselves: a GPU's own filter has 8-bit weights, which show as steps
 // in a bump map. So no sampler state matters, but the texture must be complete.
-#include "field/lattice.glsl"
 
 // The two texels along each axis.
 struct sx_taps {
@@ -21,7 +22,8 @@ sx_taps sx_find_taps(vec3 at, ivec3 size, int wrap, bool nearest) {
     vec3 t = sx_any_nan(at) ? vec3(0.0) : clamp(at * vec3(size), -5e8, 5e8);
     t = nearest ? floor(t) : t - 0.5;
     ivec3 low = ivec3(floor(t));
-    sx_taps taps = sx_taps(sx_wrap_texel(low, size, wrap), sx_wrap_texel(low + 1, size, wrap), 1.0 - fract(t), fract(t));
+    sx_taps taps = sx_taps(sx_wrap_texel(low, size, wrap), sx_wrap_texel(low + 1, size, wrap),
+                           1.0 - fract(t), fract(t));
     if (wrap == 3) {
         taps.low_weight *= vec3(equal(taps.low, low));
         taps.high_weight *= vec3(equal(taps.high, low + 1));

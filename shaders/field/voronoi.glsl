@@ -1,6 +1,7 @@
+#include "field/lattice.glsl"
+
 // The nearest of one jittered centre per cell. Each search covers all the cells that could better what is
 // known, so it is always right, and usually short.
-#include "field/lattice.glsl"
 
 struct sx_voronoi_facts {
     float nearest, second, edge;
@@ -57,7 +58,8 @@ float sx_voronoi_edge(sx_lattice lattice, sx_place place, vec3 jitter, sx_vorono
     float edge = min(sx_to_bisector(found.offset, found.second_offset), 2.0);
     sx_cell_box box = sx_cells_within(place.local, jitter, found.nearest + 2.0 * edge);
     for (; box.cell.z <= box.high.z; sx_next_cell(box)) {
-        vec3 offset = sx_centre_offset(sx_hash_neighbour(lattice, place, box.cell), box.cell, place.local, jitter);
+        uint hash = sx_hash_neighbour(lattice, place, box.cell);
+        vec3 offset = sx_centre_offset(hash, box.cell, place.local, jitter);
         if (distance(offset, found.offset) > 1e-4)
             edge = min(edge, sx_to_bisector(found.offset, offset));
     }

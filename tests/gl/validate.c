@@ -67,7 +67,9 @@ static void add_generated(scntex_gl *gl, const scntex_graph *graph, scntex_node 
 static void check_every_library_was_included(void) {
     for (const scntex_embedded_file *file = scntex_shader_files; file->name; file++) {
         bool included = !scntex_has_extension(file->name, "glsl");
-        char *opening = strndup(file->text, strcspn(file->text, "\n"));
+        const char *comment = strstr(file->text, "//");
+        comment = comment ? comment : file->text;
+        char *opening = strndup(comment, strcspn(comment, "\n"));
         for (size_t k = 1; k <= file_count && !included; k++) {
             scntex_text text = {0};
             included =
