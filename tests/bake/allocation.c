@@ -2,10 +2,10 @@
 #include "check.h"
 #include "failing_alloc.h"
 #include "scene.h"
+#include "scratch.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 static void ignore_warning(void *user, const char *message) {
     (void)user, (void)message;
@@ -28,8 +28,7 @@ static void fail_each_allocation(scene *s, scntex_bake_options options, const ch
 }
 
 int main(void) {
-    char folder[] = "/tmp/scntex-bake-XXXXXX";
-    REQUIRE(mkdtemp(folder) && chdir(folder) == 0);
+    enter_scratch_folder();
     scene s;
     scene_open(&s);
     add_stone(&s);
@@ -42,6 +41,6 @@ int main(void) {
                                           "a_height.nrrd"};
     for (size_t i = 0; i < sizeof written / sizeof *written; i++)
         CHECK(remove(written[i]) == 0);
-    CHECK(rmdir(folder) == 0);
+    CHECK(count_entries(".") == 0);
     return check_summary();
 }

@@ -1,13 +1,13 @@
 // Baking to files gives what baking to memory does, or leaves the folder as it was.
 #include "check.h"
 #include "scene.h"
+#include "scratch.h"
 
 #include <scntex/volume_file.h>
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 // Compares a file with a texture, and removes it.
 static void check_file(const char *path, const scntex_texture *expected) {
@@ -57,8 +57,7 @@ static void test_failures(const scene *s) {
 }
 
 int main(void) {
-    char folder[] = "/tmp/scntex-bake-XXXXXX";
-    REQUIRE(mkdtemp(folder) && chdir(folder) == 0);
+    enter_scratch_folder();
     scene s;
     scene_open(&s);
     add_stone(&s);
@@ -66,6 +65,6 @@ int main(void) {
     test_volumes(&s);
     test_failures(&s);
     scene_close(&s);
-    CHECK(rmdir(folder) == 0); // only if nothing is left in it
+    CHECK(count_entries(".") == 0);
     return check_summary();
 }

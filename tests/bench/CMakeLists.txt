@@ -9,7 +9,7 @@ target_include_directories(bench_noise SYSTEM PRIVATE ${STB_INCLUDE_DIR})
 set_source_files_properties(stb_peer.c PROPERTIES COMPILE_OPTIONS -O2)
 
 add_executable(bench_lua lua.c)
-target_link_libraries(bench_lua PRIVATE scntex_lua)
+target_link_libraries(bench_lua PRIVATE scntex_lua scntex_test_support)
 
 if(SCNTEX_GL)
   add_executable(bench_gl gl.c)

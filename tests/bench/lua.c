@@ -1,15 +1,15 @@
 // Times what scripts cost: starting the library, building graphs, and sampling from Lua.
 #include "io/file.h"
 #include "lua/script.h"
+#include "scratch.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <time.h>
-#include <unistd.h>
 
 enum { RUNS = 7 };
 
-static char path[] = "/tmp/scntex-bench-XXXXXX";
+static const char path[] = "script.lua";
 
 // The least processor time of a whole run.
 static double milliseconds_for(const char *body, int count) {
@@ -31,16 +31,13 @@ static double milliseconds_for(const char *body, int count) {
     }
     if (!fine) {
         fprintf(stderr, "%s\n", error.message);
-        unlink(path);
         exit(EXIT_FAILURE);
     }
     return least;
 }
 
 int main(void) {
-    int file = mkstemp(path);
-    if (file < 0 || close(file) != 0)
-        return EXIT_FAILURE;
+    enter_scratch_folder();
     double start_up = milliseconds_for("", 0);
     printf("lua: start-up, with the whole library: %.2f ms (target 3)\n", start_up);
     for (int nodes = 1000; nodes <= 100000; nodes *= 10) {
@@ -59,6 +56,5 @@ int main(void) {
                    (milliseconds_for(body.data, 10000) - start_up) / 10);
         scntex_text_free(&body);
     }
-    unlink(path);
     return EXIT_SUCCESS;
 }

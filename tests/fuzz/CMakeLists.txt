@@ -1,6 +1,6 @@
 # Without SCNTEX_FUZZ the targets are only compiled, which keeps them in step with the code.
 add_library(scntex_fuzz_support STATIC fuzz.c)
-target_link_libraries(scntex_fuzz_support PUBLIC scntex_lua scntex_io_scratch)
+target_link_libraries(scntex_fuzz_support PUBLIC scntex_lua scntex_test_support)
 
 foreach(name image lua lua_calls mesh_screen names nrrd params ply text vox writer)
   if(SCNTEX_FUZZ)

@@ -1,16 +1,12 @@
-add_library(scntex_io_scratch STATIC scratch.c)
-target_include_directories(scntex_io_scratch PUBLIC .)
-target_link_libraries(scntex_io_scratch PUBLIC scntex_test_support)
-
 foreach(name encoding file filter image_writer text)
   scntex_add_c_test(io_${name} ${name}.c)
-  target_link_libraries(test_io_${name} PRIVATE scntex_failing_alloc scntex_io_scratch)
+  target_link_libraries(test_io_${name} PRIVATE scntex_failing_alloc)
 endforeach()
 
 add_executable(io_probe probe.c)
 target_link_libraries(io_probe PRIVATE scntex_core)
 add_executable(io_faults faults.c)
-target_link_libraries(io_faults PRIVATE scntex_failing_alloc scntex_io_scratch)
+target_link_libraries(io_faults PRIVATE scntex_failing_alloc scntex_test_support)
 
 foreach(name corpus faults images limits volumes)
   add_test(NAME io_${name} COMMAND /usr/bin/python3 -B -m unittest test_${name}

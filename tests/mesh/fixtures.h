@@ -5,12 +5,11 @@
 #include "check.h"
 #include "io/text.h"
 #include "mesh/mesh.h"
+#include "scratch.h"
 
 // A cube from 0 to 2, of quads, with neither UVs nor normals.
 extern const char cube_obj[];
 
-// Moves into a new folder, which is removed at exit.
-void enter_scratch_folder(void);
 void write_bytes(const char *path, const void *bytes, size_t size);
 void write_text(const char *path, const char *text);
 

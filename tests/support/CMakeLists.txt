@@ -1,4 +1,5 @@
-add_library(scntex_test_support STATIC check.c fields.c random_graph.c reference.c reference_generators.c)
+add_library(scntex_test_support STATIC check.c fields.c random_graph.c reference.c reference_generators.c
+            scratch.c)
 target_include_directories(scntex_test_support PUBLIC .)
 target_link_libraries(scntex_test_support PUBLIC scntex_core)
 

@@ -2,29 +2,12 @@
 
 #include "io/file.h"
 
-#include <ftw.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-static char folder[] = "/tmp/scntex-host-XXXXXX";
 static outcome last;
-
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
-    (void)status, (void)kind, (void)place;
-    return remove(path);
-}
-
-static void clean_up(void) {
-    scntex_script_free(&last.script);
-    nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
-}
-
-void enter_scratch_folder(void) {
-    REQUIRE(mkdtemp(folder) && chdir(folder) == 0);
-    atexit(clean_up);
-}
 
 void put_bytes(const char *path, const void *bytes, size_t size) {
     REQUIRE(scntex_make_parent_folders(path, NULL) && scntex_write_file(path, bytes, size, NULL));

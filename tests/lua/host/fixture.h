@@ -3,6 +3,7 @@
 #define TESTS_HOST_FIXTURE_H
 
 #include "check.h"
+#include "scratch.h"
 
 #include "base/memory.h"
 #include "lua/script.h"
@@ -12,7 +13,6 @@
 // Gives a script `tex` and `p` without changing its line numbers.
 #define PRELUDE "local tex = require 'scntex'; local p = tex.position; "
 
-void enter_scratch_folder(void);
 // These make the folders that they need.
 void put_bytes(const char *path, const void *bytes, size_t size);
 void put_text(const char *path, const char *text);

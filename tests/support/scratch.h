@@ -1,6 +1,6 @@
 // A temporary folder for a test to work in.
-#ifndef TESTS_IO_SCRATCH_H
-#define TESTS_IO_SCRATCH_H
+#ifndef TESTS_SCRATCH_H
+#define TESTS_SCRATCH_H
 
 #include <stddef.h>
 
