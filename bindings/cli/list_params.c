@@ -101,7 +101,7 @@ static bool print_params(cli_report *report, const scntex_script *script, scntex
 bool cli_list_params(cli_report *report, scntex_error *error) {
     cli_job job;
     bool done = cli_job_init(&job, report->options, &report->listener, error) &&
-                cli_job_run_script(&job, error) && print_params(report, job.script, error);
+                cli_job_run_script(&job, error) && print_params(report, &job.script, error);
     cli_job_release(&job);
     return done;
 }

@@ -87,17 +87,10 @@ static bool finish(cli_job *job, scntex_error *error) {
     return done;
 }
 
-bool cli_run_loaded(const cli_options *options, const scntex_script *script, const cli_listener *listener,
-                    scntex_error *error) {
+bool cli_run(const cli_options *options, const cli_listener *listener, scntex_error *error) {
     cli_job job;
-    bool done = cli_job_init(&job, options, listener, error) && prepare(&job, error);
-    if (done && script)
-        cli_job_adopt_script(&job, script);
-    done = done && (script || cli_job_run_script(&job, error)) && finish(&job, error);
+    bool done = cli_job_init(&job, options, listener, error) && prepare(&job, error) &&
+                cli_job_run_script(&job, error) && finish(&job, error);
     cli_job_release(&job);
     return done;
-}
-
-bool cli_run(const cli_options *options, const cli_listener *listener, scntex_error *error) {
-    return cli_run_loaded(options, NULL, listener, error);
 }

@@ -26,8 +26,4 @@ typedef struct cli_listener {
 // usage is SCNTEX_ERROR_ARGUMENT.
 bool cli_run(const cli_options *options, const cli_listener *listener, scntex_error *error);
 
-// The same for a script that has already run.
-bool cli_run_loaded(const cli_options *options, const scntex_script *script, const cli_listener *listener,
-                    scntex_error *error);
-
 #endif

@@ -1,12 +1,10 @@
 #include "base/spelling.h"
 
+#include "base/integers.h"
+
 #include <string.h>
 
 enum { LONGEST_NAME = 48 };
-
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
 
 static int folded(char letter) {
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
@@ -22,10 +20,10 @@ static size_t edit_distance(const char *a, const char *b) {
                 cost[i][j] = i + j;
                 continue;
             }
-            cost[i][j] = smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1,
-                                 cost[i - 1][j - 1] + (folded(a[i - 1]) != folded(b[j - 1])));
+            cost[i][j] = scntex_min_size(scntex_min_size(cost[i - 1][j], cost[i][j - 1]) + 1,
+                                         cost[i - 1][j - 1] + (folded(a[i - 1]) != folded(b[j - 1])));
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
+                cost[i][j] = scntex_min_size(cost[i][j], cost[i - 2][j - 2] + 1);
         }
     }
     return cost[rows][columns];

@@ -1,6 +1,7 @@
 // A neighbourhood filter bakes its field over the area that the flat bake will look at, filters that, and
 // leaves a texture look-up: so it works on either evaluator, and under warps.
 #include "base/error.h"
+#include "base/integers.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "filter/plane.h"
@@ -41,7 +42,7 @@ static bool bake_band(void *context, size_t band, int worker, scntex_error *erro
     int row = (int)band * SCNTEX_TILE_SIDE;
     scntex_grid grid = bake->grid;
     grid.origin[1] += row * grid.step[1];
-    grid.height = grid.height - row < SCNTEX_TILE_SIDE ? grid.height - row : SCNTEX_TILE_SIDE;
+    grid.height = scntex_min(grid.height - row, SCNTEX_TILE_SIDE);
     scntex_cpu_eval_grid(cpu, &grid, (float *[]){bake->plane + (size_t)row * (size_t)grid.width}, 0);
     scntex_cpu_destroy(cpu);
     return true;
@@ -53,7 +54,7 @@ static bool bake_area(const scntex_compiler *compiler, scntex_id field, const sc
         scntex_compile_roots(compiler->source, &field, 1, options, false, repeats, compiler->error);
     area_bake bake = {program, *grid, NULL, &options->observer};
     bake.plane = plane;
-    size_t bands = (size_t)(grid->height + SCNTEX_TILE_SIDE - 1) / SCNTEX_TILE_SIDE;
+    size_t bands = (size_t)scntex_divide_up(grid->height, SCNTEX_TILE_SIDE);
     bool ok = program && scntex_parallel_for(options->threads, bands, bake_band, &bake, compiler->error);
     scntex_program_destroy(program);
     return ok;

@@ -1,6 +1,7 @@
 // Cutting one image into the slices of a volume.
 #include "io/volume_readers.h"
 
+#include "base/integers.h"
 #include "io/slice_names.h"
 #include "io/text.h"
 
@@ -41,7 +42,7 @@ static grid infer_grid(const scntex_texture *atlas, const char *name, int slices
     bool full = cut.columns > 0 && cut.columns * cut.rows == cut.slices;
     if (full || slices > 0 || atlas->width == atlas->height)
         return cut;
-    grid strip = square_slices(atlas, atlas->width < atlas->height ? atlas->width : atlas->height, 0);
+    grid strip = square_slices(atlas, scntex_min(atlas->width, atlas->height), 0);
     return strip.columns > 0 ? strip : cut;
 }
 

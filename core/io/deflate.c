@@ -1,6 +1,7 @@
 #include "io/deflate.h"
 
 #include "base/dispatch.h"
+#include "base/integers.h"
 
 #include <endian.h>
 #include <string.h>
@@ -67,7 +68,7 @@ SCNTEX_INLINE size_t run_length(const uint8_t *data, size_t at, size_t end, size
     if (at < period || at + STEP > end || memcmp(data + at, data + at - period, STEP) != 0)
         return 0;
     const uint8_t *run = data + at;
-    size_t length = STEP, most = end - at < LONGEST_MATCH ? end - at : LONGEST_MATCH;
+    size_t length = STEP, most = scntex_min_size(end - at, LONGEST_MATCH);
     while (length + STEP <= most && memcmp(run + length, run + length - period, STEP) == 0)
         length += STEP;
     while (length < most && run[length] == run[length - period])

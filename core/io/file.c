@@ -114,10 +114,6 @@ static bool make_folders(const char *path, size_t length, scntex_error *error) {
     return true;
 }
 
-bool scntex_make_folders(const char *path, scntex_error *error) {
-    return make_folders(path, strlen(path), error);
-}
-
 bool scntex_make_parent_folders(const char *path, scntex_error *error) {
     const char *slash = strrchr(path, '/');
     return !slash || make_folders(path, (size_t)(slash - path), error);

@@ -28,8 +28,6 @@ bool scntex_blame_file(const char *path, scntex_error *error);
 bool scntex_require_regular(const char *action, const char *path, mode_t mode, scntex_error *error);
 
 bool scntex_is_folder(const char *path);
-// Makes the folder and any missing parents.
-bool scntex_make_folders(const char *path, scntex_error *error);
 // Makes the folders that lead to a file.
 bool scntex_make_parent_folders(const char *path, scntex_error *error);
 // Whether both paths exist and lead to one file, through any links.

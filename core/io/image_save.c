@@ -2,6 +2,7 @@
 #include "io/image_writer.h"
 
 #include "base/error.h"
+#include "base/integers.h"
 #include "base/parallel.h"
 #include "io/text.h"
 
@@ -18,8 +19,7 @@ static bool put_strip(void *context, size_t index, int worker, scntex_error *err
     const save_job *job = context;
     const scntex_texture *texture = job->texture;
     int top = (int)index * STRIP_ROWS, left = texture->height - top;
-    scntex_strip strip = {
-        .top = top, .rows = left < STRIP_ROWS ? left : STRIP_ROWS, .stride = -texture->width};
+    scntex_strip strip = {.top = top, .rows = scntex_min(left, STRIP_ROWS), .stride = -texture->width};
     size_t row = (size_t)job->z * (size_t)texture->height + (size_t)left - 1;
     for (int channel = 0; channel < texture->channels; channel++)
         strip.planes[channel] = scntex_texture_plane(texture, channel) + row * (size_t)texture->width;

@@ -1,6 +1,7 @@
 #include "io/image_writer.h"
 
 #include "base/dispatch.h"
+#include "base/integers.h"
 #include "base/memory.h"
 #include "io/image_encoder.h"
 
@@ -221,7 +222,7 @@ bool scntex_image_writer_put(scntex_image_writer *writer, const scntex_strip *st
     for (int row = 0; done && row < strip->rows; row += SCNTEX_BAND_ROWS) {
         scntex_band band = {&writer->layout, &writer->quantiser, *strip};
         band.strip.top += row;
-        band.strip.rows = strip->rows - row < SCNTEX_BAND_ROWS ? strip->rows - row : SCNTEX_BAND_ROWS;
+        band.strip.rows = scntex_min(strip->rows - row, SCNTEX_BAND_ROWS);
         if (strip->pixels)
             band.strip.pixels +=
                 (size_t)row * (size_t)writer->layout.width * scntex_pixel_size(&writer->quantiser);

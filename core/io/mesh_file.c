@@ -36,10 +36,6 @@ bool scntex_mesh_file_is_gltf(const scntex_mesh_file *file) {
     return strcmp(file->extension, "gltf") == 0 || strcmp(file->extension, "glb") == 0;
 }
 
-static bool starts_with(const scntex_bytes *bytes, const char *prefix) {
-    return bytes->size >= strlen(prefix) && memcmp(bytes->data, prefix, strlen(prefix)) == 0;
-}
-
 static bool decode_text(scntex_bytes *bytes, scntex_error *error) {
     scntex_text text = {0};
     scntex_text_append_decoded(&text, bytes->data, bytes->size);
@@ -55,9 +51,9 @@ static bool decode_text(scntex_bytes *bytes, scntex_error *error) {
 // A format that may be binary can only be decoded when a mark shows that it is not.
 static bool normalise(const mesh_format *format, scntex_bytes *bytes, scntex_error *error) {
     static const char utf8_mark[] = "\xEF\xBB\xBF";
-    if (format->always_text || starts_with(bytes, "\xFF\xFE") || starts_with(bytes, "\xFE\xFF"))
+    if (format->always_text || scntex_starts_with(bytes, "\xFF\xFE") || scntex_starts_with(bytes, "\xFE\xFF"))
         return decode_text(bytes, error);
-    if (starts_with(bytes, utf8_mark)) {
+    if (scntex_starts_with(bytes, utf8_mark)) {
         bytes->size -= strlen(utf8_mark);
         memmove(bytes->data, bytes->data + strlen(utf8_mark), bytes->size + 1);
     }

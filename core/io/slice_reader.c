@@ -2,6 +2,7 @@
 #include "io/volume_readers.h"
 
 #include "base/error.h"
+#include "base/integers.h"
 #include "io/quantise.h"
 
 #include <string.h>
@@ -67,7 +68,7 @@ scntex_texture *scntex_read_slices(char *const *paths, size_t count,
             return NULL;
         }
         info->type.integer &= type.integer;
-        info->type.bits = type.bits > info->type.bits ? type.bits : info->type.bits;
+        info->type.bits = scntex_max(info->type.bits, type.bits);
     }
     return volume;
 }

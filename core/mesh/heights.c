@@ -1,6 +1,7 @@
 #include "mesh/heights.h"
 
 #include "base/error.h"
+#include "base/integers.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "mesh/mesh.h"
@@ -49,7 +50,7 @@ static bool evaluate_batch(void *context, size_t index, int worker, scntex_error
         return false;
     batch inputs;
     size_t first = index * BATCH, left = job->mesh->vertex_count - first;
-    scntex_points points = gather(job->mesh, first, left < BATCH ? left : BATCH, &inputs);
+    scntex_points points = gather(job->mesh, first, scntex_min_size(left, BATCH), &inputs);
     scntex_cpu_eval_points(cpu, &points, (float *[]){job->heights + first}, 0);
     for (size_t i = first; i < first + points.width; i++) {
         if (isfinite(job->heights[i]))

@@ -1,5 +1,7 @@
 #include "mesh/outline.h"
 
+#include "base/integers.h"
+
 #include <stdlib.h>
 
 #define TOUCHING 1e-4 // of the shorter edge's length
@@ -64,7 +66,7 @@ static vec3 size_along(const scntex_border_edge *edges, size_t count, vec3 axis)
 vec3 scntex_outline_long_axis(const scntex_border_edge *edges, size_t count) {
     vec3 best = {1, 0, 0};
     double least = INFINITY;
-    size_t own = count < TRIED_DIRECTIONS ? count : TRIED_DIRECTIONS;
+    size_t own = scntex_min_size(count, TRIED_DIRECTIONS);
     for (size_t i = 0; i < own * 2; i++) {
         double angle = M_PI_2 * (double)i / (double)own;
         vec3 axis = i < own ? (vec3){cos(angle), sin(angle), 0}

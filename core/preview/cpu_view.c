@@ -1,6 +1,7 @@
 #include "preview/cpu_view.h"
 
 #include "base/error.h"
+#include "base/integers.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -88,7 +89,7 @@ static void join_planes(const texel_block *block, const float *restrict planes, 
 }
 
 static size_t block_length(size_t start, size_t end) {
-    return end - start < BLOCK_SIDE ? end - start : BLOCK_SIDE;
+    return scntex_min_size(end - start, BLOCK_SIDE);
 }
 
 static bool evaluate_block(void *context, size_t index, int worker_index, scntex_error *error) {
@@ -133,7 +134,7 @@ bool scntex_cpu_view_eval(scntex_cpu_view *evaluator, const scntex_gl *gl, const
     evaluation job = {evaluator,
                       width,
                       height,
-                      (width + BLOCK_SIDE - 1) / BLOCK_SIDE,
+                      scntex_divide_up(width, BLOCK_SIDE),
                       .outputs = evaluator->texels + INPUT_COUNT * layer_size,
                       .observer = observer,
                       .progress = progress};
@@ -147,7 +148,7 @@ bool scntex_cpu_view_eval(scntex_cpu_view *evaluator, const scntex_gl *gl, const
         job.inputs[input] = copy;
     }
 
-    const size_t blocks = job.blocks_across * ((height + BLOCK_SIDE - 1) / BLOCK_SIDE);
+    const size_t blocks = job.blocks_across * scntex_divide_up(height, BLOCK_SIDE);
     if (!scntex_parallel_for(evaluator->threads, blocks, evaluate_block, &job, error))
         return false;
     for (size_t layer = 0; layer < evaluator->layer_count; layer++) {

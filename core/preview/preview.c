@@ -2,6 +2,7 @@
 #include "preview/previewer.h"
 
 #include "base/error.h"
+#include "base/integers.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
@@ -115,19 +116,15 @@ static void resolve_tile(const uint8_t *samples, const scntex_tile *tile, const 
     }
 }
 
-static int divide_up(int length, int part) {
-    return (length + part - 1) / part;
-}
-
 // Tiles are all one size, with a border of one sample, so that the textures are made once.
 static bool paint_tiles(scntex_preview *preview, scntex_scene *scene, uint8_t *pixels, scntex_error *error) {
     const scntex_view *view = scene->view;
     scntex_tile *tile = &scene->tile;
     const bool small = scntex_gl_is_software(preview->gl) && scene->model->index_count < HEAVY_MODEL_INDICES;
     const int most = (small ? SOFTWARE_TILE_SIDE : HARDWARE_TILE_SIDE) / tile->samples;
-    const int columns = divide_up(view->width, most), rows = divide_up(view->height, most);
-    tile->width = divide_up(view->width, columns) * tile->samples + 2;
-    tile->height = divide_up(view->height, rows) * tile->samples + 2;
+    const int columns = scntex_divide_up(view->width, most), rows = scntex_divide_up(view->height, most);
+    tile->width = scntex_divide_up(view->width, columns) * tile->samples + 2;
+    tile->height = scntex_divide_up(view->height, rows) * tile->samples + 2;
     if (!scntex_reserve(&preview->samples, &preview->sample_capacity, (size_t)tile->width * tile->height, 4,
                         error))
         return false;

@@ -97,7 +97,7 @@ int main(int count, char **arguments) {
     for (int i = 1; i < count; i++)
         test_file(arguments[i]);
     scntex_texture *image = scntex_texture_create(20, 70, 1, 4, NULL);
-    REQUIRE(image && scntex_make_folders("out", NULL));
+    REQUIRE(image && scntex_make_parent_folders("out/a", NULL));
     for (int format = 0; format <= SCNTEX_IMAGE_FORMAT_COUNT; format++)
         test_writer(image, format);
     scntex_texture_release(image);

@@ -42,11 +42,11 @@ static void test_reading(void) {
 }
 
 static void test_folders(void) {
-    CHECK(scntex_make_folders("a/b//c/", &error) && scntex_is_folder("a/b/c"));
-    CHECK(scntex_make_folders("a/b", &error) && scntex_make_parent_folders("bare.png", &error));
+    CHECK(scntex_make_parent_folders("a/b//c//d", &error) && scntex_is_folder("a/b/c"));
+    CHECK(scntex_make_parent_folders("a/b/c", &error) && scntex_make_parent_folders("bare.png", &error));
     CHECK(scntex_make_parent_folders("a/d/e.png", &error) && count_entries("a/d") == 0);
     put_file("a/file", "", 0);
-    CHECK(!scntex_make_folders("a/file/below", &error));
+    CHECK(!scntex_make_parent_folders("a/file/below/a", &error));
     CHECK_CONTAINS(error.message, "a/file: a file has that name");
     REQUIRE(symlink("a/file", "link") == 0);
     CHECK(scntex_same_file("link", "a/b/../file") && !scntex_same_file("link", "a") &&
@@ -60,7 +60,7 @@ static scntex_output *begin(const char *path, const char *text) {
 }
 
 static void test_nothing_shows_before_the_commit(void) {
-    REQUIRE(scntex_make_folders("out", &error) && scntex_write_file("out/a", "old", 3, &error));
+    REQUIRE(scntex_make_parent_folders("out/a", &error) && scntex_write_file("out/a", "old", 3, &error));
     REQUIRE(chmod("out/a", 0640) == 0);
     for (int stage = 0; stage < 3; stage++) {
         scntex_output *outputs[] = {begin("out/a", "new a"), NULL, begin("out/b", "new b")};

@@ -1,5 +1,6 @@
 // A mesh and its maps in one .glb.
 #include "bake/sheet.h"
+#include "base/integers.h"
 #include "base/memory.h"
 #include "produce/produce.h"
 
@@ -26,7 +27,7 @@ static scntex_png *slot_for(scntex_gltf_material *material, const scntex_map *ma
 static bool find_strength(const cli_job *job, scntex_bake_options probe, const scntex_map *emission,
                           double *strength, scntex_error *error) {
     probe.height = (int)ceil(probe.height * fmin(1, (double)PROBE_SIDE / probe.width));
-    probe.width = probe.width < PROBE_SIDE ? probe.width : PROBE_SIDE;
+    probe.width = scntex_min(probe.width, PROBE_SIDE);
     probe.maps = emission;
     probe.map_count = 1;
     probe.samples = 1;

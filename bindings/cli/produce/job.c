@@ -1,5 +1,6 @@
 #include "produce/job.h"
 
+#include "base/integers.h"
 #include "clock.h"
 #include "lua/string_list.h"
 
@@ -40,7 +41,7 @@ bool cli_job_init(cli_job *job, const cli_options *options, const cli_listener *
 void cli_job_release(cli_job *job) {
     scntex_mesh_destroy(job->displaced);
     scntex_mesh_destroy(job->mesh);
-    scntex_script_free(&job->own_script);
+    scntex_script_free(&job->script);
     scntex_strings_free(&job->warnings);
     scntex_strings_free(&job->inputs);
     scntex_text_free(&job->name);
@@ -57,8 +58,8 @@ static void note_file(void *user, const char *path) {
     cli_job_note_input(user, path);
 }
 
-void cli_job_adopt_script(cli_job *job, const scntex_script *script) {
-    job->script = script;
+static void adopt_script(cli_job *job) {
+    const scntex_script *script = &job->script;
     job->material = script->material;
     job->material.tile |= job->options->tile;
     for (size_t i = 0; i < script->files.count; i++)
@@ -67,7 +68,7 @@ void cli_job_adopt_script(cli_job *job, const scntex_script *script) {
 
 bool cli_job_run_script(cli_job *job, scntex_error *error) {
     const cli_listener *listener = job->listener;
-    scntex_script *script = &job->own_script;
+    scntex_script *script = &job->script;
     scntex_script_options request = cli_script_options(job->options);
     request.time = cli_time_of_frame(job->options, job->frame);
     request.seed = job->seed;
@@ -80,7 +81,7 @@ bool cli_job_run_script(cli_job *job, scntex_error *error) {
     if (listener->figures)
         listener->figures->script_seconds += cli_seconds() - start;
 
-    cli_job_adopt_script(job, script);
+    adopt_script(job);
     for (size_t i = 0; i < script->warnings.count; i++)
         pass_warning(job, script->warnings.items[i]);
     for (size_t i = 0; listener->wrote && i < script->written.count; i++)
@@ -89,7 +90,7 @@ bool cli_job_run_script(cli_job *job, scntex_error *error) {
 }
 
 bool cli_job_seek(cli_job *job, int frame, uint32_t seed, scntex_error *error) {
-    bool stale = seed != job->seed || (frame != job->frame && job->script->sampled_time);
+    bool stale = seed != job->seed || (frame != job->frame && job->script.sampled_time);
     job->frame = frame;
     job->seed = seed;
     return !stale || cli_job_run_script(job, error);
@@ -124,7 +125,7 @@ bool cli_job_load_mesh(cli_job *job, const char *source, bool lay_out, scntex_er
     scntex_layout_options layout = {
         .unwrap = options->unwrap,
         .no_udim = options->no_udim,
-        .size = bake.width < bake.height ? bake.width : bake.height,
+        .size = scntex_min(bake.width, bake.height),
         .observer = listener.observer,
     };
     bool done = !lay_out || scntex_mesh_lay_out(job->mesh, &layout, error);

@@ -22,8 +22,7 @@ typedef struct cli_job {
     scntex_strings inputs, warnings;
     bool lost_input; // memory ran out while noting one
 
-    const scntex_script *script; // the caller's, or own_script
-    scntex_script own_script;
+    scntex_script script;
     scntex_material material;
     int frame; // CLI_NO_FRAME for a still
     uint32_t seed;
@@ -46,7 +45,6 @@ void cli_job_note_input(cli_job *job, const char *path);
 
 // Runs the script at the job's frame and seed.
 bool cli_job_run_script(cli_job *job, scntex_error *error);
-void cli_job_adopt_script(cli_job *job, const scntex_script *script);
 // Runs the script again only if its result may differ.
 bool cli_job_seek(cli_job *job, int frame, uint32_t seed, scntex_error *error);
 

@@ -1,5 +1,6 @@
 #include "watch/watcher.h"
 
+#include "clock.h"
 #include "watch/watch_list.h"
 
 #include "base/memory.h"
@@ -35,12 +36,6 @@ struct cli_watcher {
     scntex_strings written;
     bool stopping;
 };
-
-static double milliseconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * 1e3 + now.tv_nsec * 1e-6;
-}
 
 // The clock that file systems stamp files with.
 struct timespec cli_watcher_now(void) {
@@ -100,12 +95,12 @@ static int read_events(cli_watcher *watcher, int wait, bool *heard) {
 }
 
 // Sleeps until there is news or the time is up; for ever if that is infinite. True if a signal was handled.
-static bool sleep_for(const cli_watcher *watcher, double duration) {
+static bool sleep_for(const cli_watcher *watcher, double milliseconds) {
     struct pollfd sources[] = {{watcher->inotify, POLLIN, 0}, {watcher->wake, POLLIN, 0}};
-    const struct timespec timeout = {.tv_nsec = (long)(fmin(fmax(duration, 0), INCOMPLETE_MS) * 1e6)};
+    const struct timespec timeout = {.tv_nsec = (long)(fmin(fmax(milliseconds, 0), INCOMPLETE_MS) * 1e6)};
     sigset_t none;
     sigemptyset(&none);
-    return ppoll(sources, SCNTEX_COUNT_OF(sources), isinf(duration) ? NULL : &timeout, &none) < 0 &&
+    return ppoll(sources, SCNTEX_COUNT_OF(sources), isinf(milliseconds) ? NULL : &timeout, &none) < 0 &&
            errno == EINTR;
 }
 
@@ -114,7 +109,7 @@ static void *watch_files(void *argument) {
     int wait = NO_CHANGE;
     double deadline = 0;
     for (;;) {
-        if (sleep_for(watcher, wait == NO_CHANGE ? INFINITY : deadline - milliseconds()))
+        if (sleep_for(watcher, wait == NO_CHANGE ? INFINITY : 1e3 * (deadline - cli_seconds())))
             watcher->changed(watcher->user);
 
         eventfd_t wakes;
@@ -129,8 +124,8 @@ static void *watch_files(void *argument) {
         if (stopping)
             return NULL;
         if (heard) {
-            deadline = milliseconds() + wait;
-        } else if (wait != NO_CHANGE && milliseconds() >= deadline) {
+            deadline = cli_seconds() + wait / 1e3;
+        } else if (wait != NO_CHANGE && cli_seconds() >= deadline) {
             wait = NO_CHANGE;
             watcher->changed(watcher->user);
         }

@@ -1,5 +1,6 @@
 #include "window/font.h"
 
+#include "base/integers.h"
 #include "base/memory.h"
 #include "io/file.h"
 
@@ -129,7 +130,7 @@ static bool shelve(cli_font *font, cli_glyph *glyph) {
     glyph->atlas_x = font->shelf_x;
     glyph->atlas_y = font->shelf_y;
     font->shelf_x += glyph->width;
-    font->shelf_height = glyph->height > font->shelf_height ? glyph->height : font->shelf_height;
+    font->shelf_height = scntex_max(font->shelf_height, glyph->height);
     glBindTexture(GL_TEXTURE_2D, font->atlas.texture);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     glTexSubImage2D(GL_TEXTURE_2D, 0, glyph->atlas_x, glyph->atlas_y, glyph->width, glyph->height, GL_RED,

@@ -8,6 +8,7 @@
 #include "source.h"
 
 #include "io/file.h"
+#include "io/quantise.h"
 
 #include <math.h>
 #include <string.h>
@@ -32,11 +33,10 @@ static void append_color(scntex_text *text, const double srgb[3]) {
     for (int i = 0; i < 3; i++)
         fits_bytes &= fabs(srgb[i] * 255 - round(srgb[i] * 255)) < 1e-4 && srgb[i] >= 0 && srgb[i] <= 1;
     for (int i = 0; i < 3; i++) {
-        double linear = srgb[i] <= 0.04045 ? srgb[i] / 12.92 : pow((srgb[i] + 0.055) / 1.055, 2.4);
         if (fits_bytes)
             scntex_text_printf(text, "%s%02x", i ? "" : "#", (unsigned)lround(srgb[i] * 255));
         else
-            scntex_text_printf(text, "%s%.12g", i ? ", " : "", linear);
+            scntex_text_printf(text, "%s%.12g", i ? ", " : "", scntex_srgb_to_linear(srgb[i]));
     }
 }
 
