@@ -8,6 +8,12 @@ from installation import SOURCE, VERSION, InstallationTest, dynamic_entries, fin
 STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
 
 
+def names_in(text):
+    """The project's names outside comments and include guards, in the order that they first appear."""
+    names = re.findall(r"\b(?:scntex|SCNTEX)_\w+\b(?<!_H)", re.sub(r"//.*", "", text))
+    return list(dict.fromkeys(names))
+
+
 class Installed(InstallationTest):
     @classmethod
     def setUpClass(cls):
@@ -31,6 +37,11 @@ class Installed(InstallationTest):
 
     def test_library_exports_exactly_its_headers(self):
         self.assert_exports_match_headers(self.prefix)
+
+    def test_public_names_and_the_order_of_enumerators_are_as_recorded(self):
+        headers = sorted((SOURCE / "core/include/scntex").iterdir())
+        declared = names_in("".join(header.read_text() for header in headers))
+        self.assertEqual(declared, (SOURCE / "tests/install/public_names.txt").read_text().split())
 
     def test_library_has_a_soname_and_needs_no_lua(self):
         self.assertEqual(dynamic_entries(self.library, "SONAME"), [f"libscntex.so.{VERSION.split('.')[0]}"])
