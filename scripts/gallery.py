@@ -14,7 +14,7 @@ from typing import NamedTuple
 from PIL import Image
 from studio import DOCS, EXAMPLES, ROOT, Studio, open_studio
 
-SIZE = 400
+SIZE, GAP = 400, 6
 HERO_SIZE, HERO_VIEW, HERO_CROP = "1800x1000", "-18,-33,1.04", (0, 40, 1800, 760)
 MERIDIANS, PARALLELS = 128, 64
 
@@ -105,9 +105,9 @@ def lit_and_flat(studio: Studio, script: Path) -> Image.Image:
     name, channel = script.stem, FLAT_MAP.get(script.stem, "color")
     flat = studio.run(script.name, "--size", str(2 * SIZE), "--maps", channel, "--out", ".",
                       result=f"{name}_{channel}.png")
-    pair = Image.new("RGB", (2 * SIZE, SIZE))
+    pair = Image.new("RGB", (2 * SIZE + GAP, SIZE), "white")
     pair.paste(studio.preview(script.name, SIZE, "--samples", "4", *STAGING.get(name, "").split()))
-    pair.paste(flat.resize((SIZE, SIZE), Image.LANCZOS), (SIZE, 0))
+    pair.paste(flat.resize((SIZE, SIZE), Image.LANCZOS), (SIZE + GAP, 0))
     return pair
 
 
