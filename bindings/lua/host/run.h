@@ -52,7 +52,7 @@ void scntex_run_replace(lua_State *L, const char *library, const luaL_Reg *funct
 
 // caps.c: time, memory and cancelling.
 void scntex_run_begin_caps(scntex_run *run);
-void *scntex_run_allocate(void *run, void *block, size_t old_size, size_t new_size);
+void *scntex_run_allocate(void *user, void *block, size_t old_size, size_t new_size);
 void scntex_run_hook_thread(const scntex_run *run);
 void scntex_run_poll(lua_State *L);
 // Sets the error and returns true if a cap has been passed or the run cancelled. `L` gives the place.
