@@ -91,7 +91,8 @@ static scntex_input_set inputs_to_fill(const scntex_cpu *cpu, const scntex_grid 
         ops |= (uint64_t)1 << op_of(cpu, &plan->exports[k]);
     for (const scntex_step *step = plan->steps; step < plan->steps + plan->step_count; step++) {
         const scntex_instruction *instruction = &program->instructions[step->instruction];
-        for (int k = 0; k < instruction->input_count && !scntex_runs_on_grid(step, grid); k++)
+        for (int k = 0; k < instruction->input_count && scntex_path_of(step, grid) == SCNTEX_PATH_ANYWHERE;
+             k++)
             ops |= (uint64_t)1 << program->instructions[instruction->inputs[k]].op;
     }
     return (scntex_input_set)ops;

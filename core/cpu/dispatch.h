@@ -35,18 +35,35 @@ typedef struct scntex_batch {
     scntex_lookahead *ahead; // optional
 } scntex_batch;
 
-// Whether noise takes its positions from the grid itself, and so reads no inputs. Where cells are hardly
-// wider than samples, too few sources are shared for that to pay.
-static inline bool scntex_runs_on_grid(const scntex_step *step, const scntex_grid *grid) {
-    if (!grid || step->op != SCNTEX_OP_NOISE || !step->generator->on_axes)
+// Whether a generator's lattice lies along the grid, with kernels at least `narrowest` samples wide.
+static inline bool scntex_fits_grid(const scntex_generator_step *step, const scntex_grid *grid,
+                                    double narrowest) {
+    if (!grid || !step->on_axes)
         return false;
-    const double *scale = step->generator->generator->lattice.scale;
+    const double *scale = step->generator->lattice.scale;
     double extent = fabs(grid->origin[0] * scale[0]) + fabs(grid->origin[1] * scale[1]) +
                     fabs(grid->origin[2] * scale[2]);
-    double across = fabs(grid->step[0] * scale[0]), down = fabs(grid->step[1] * scale[1]);
-    double finer = fmax(across, down), coarser = fmin(across, down);
-    bool stamps = coarser * SCNTEX_WIDEST_STAMP >= 1;
-    return extent < SCNTEX_LATTICE_REACH / 2 && finer <= (stamps ? 0.67 : 1.0 / SCNTEX_WIDEST_STAMP);
+    return extent < SCNTEX_LATTICE_REACH / 2 && fabs(grid->step[0] * scale[0]) * narrowest <= 1 &&
+           fabs(grid->step[1] * scale[1]) * narrowest <= 1;
+}
+
+// Noise on a grid reads no inputs. Where kernels are hardly wider than samples, too few sources are shared
+// for that to pay.
+typedef enum scntex_noise_path {
+    SCNTEX_PATH_ANYWHERE,
+    SCNTEX_PATH_BLOCKS,
+    SCNTEX_PATH_STAMPS
+} scntex_noise_path;
+
+static inline scntex_noise_path scntex_path_of(const scntex_step *step, const scntex_grid *grid) {
+    if (step->op != SCNTEX_OP_NOISE || !scntex_fits_grid(step->generator, grid, 1.5))
+        return SCNTEX_PATH_ANYWHERE;
+    const double *scale = step->generator->generator->lattice.scale;
+    if (fabs(grid->step[0] * scale[0]) * SCNTEX_WIDEST_STAMP >= 1 &&
+        fabs(grid->step[1] * scale[1]) * SCNTEX_WIDEST_STAMP >= 1)
+        return SCNTEX_PATH_STAMPS;
+    return scntex_fits_grid(step->generator, grid, SCNTEX_WIDEST_STAMP) ? SCNTEX_PATH_BLOCKS
+                                                                        : SCNTEX_PATH_ANYWHERE;
 }
 
 typedef struct scntex_vector_code {

@@ -1,7 +1,7 @@
 #include "cpu/machine.h"
 
 #include "base/memory.h"
-#include "graph/graph.h"
+#include "cpu/body_plans.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -31,7 +31,8 @@ static bool equip_generators(scntex_plan *plan, scratch_needs *needs, scntex_err
 static bool equip(scntex_machine *machine, bool on_grids, scntex_error *error) {
     scratch_needs needs = {0};
     if (!equip_generators(&machine->plan, &needs, error) ||
-        !equip_generators(&machine->per_sample, &needs, error))
+        !equip_generators(&machine->per_sample, &needs, error) ||
+        !equip_generators(&machine->lines, &needs, error))
         return false;
     if (needs.density == 0)
         return true;
@@ -44,38 +45,13 @@ static bool equip(scntex_machine *machine, bool on_grids, scntex_error *error) {
     return scratch->lists != NULL;
 }
 
-static bool plan_body(scntex_machine *machine, size_t most_sources, scntex_error *error) {
-    const scntex_program *body = machine->program;
-    scntex_plan_desc desc = {.program = body,
-                             .per_sample = true,
-                             .exports = body->outputs + SCNTEX_BODY_KEY,
-                             .export_count = body->output_count - SCNTEX_BODY_KEY,
-                             .batch = SCNTEX_CHUNK};
-    if (!scntex_plan_build(&machine->per_sample, &desc, error))
-        return false;
-
-    uint32_t *handed = scntex_alloc(machine->per_sample.import_count + 1, sizeof *handed, error);
-    if (!handed)
-        return false;
-    desc =
-        (scntex_plan_desc){.program = body, .exports = handed, .batch = (uint32_t)most_sources + SCNTEX_LEAF};
-    handed[desc.export_count++] = body->outputs[SCNTEX_BODY_RADIUS];
-    for (size_t k = 0; k < machine->per_sample.import_count; k++) {
-        uint32_t instruction = machine->per_sample.imports[k].instruction;
-        if (!body->instructions[instruction].per_sample)
-            handed[desc.export_count++] = instruction;
-    }
-    bool ok = scntex_plan_build(&machine->plan, &desc, error);
-    free(handed);
-    return ok;
-}
-
 static scntex_machine *create_body(const scntex_generator *splat, scntex_error *error) {
     scntex_machine *machine = scntex_alloc(1, sizeof *machine, error);
     if (!machine)
         return NULL;
     machine->program = splat->body;
-    if (plan_body(machine, scntex_source_capacity(splat->density), error) && equip(machine, false, error))
+    if (scntex_plan_body(machine, scntex_source_capacity(splat->density), error) &&
+        equip(machine, false, error))
         return machine;
     scntex_machine_destroy(machine);
     return NULL;
@@ -107,6 +83,8 @@ void scntex_machine_destroy(scntex_machine *machine) {
         return;
     free_plan(&machine->plan);
     free_plan(&machine->per_sample);
+    free_plan(&machine->lines);
+    free_plan(&machine->crossings);
     free(machine->scratch.lists);
     free(machine);
 }

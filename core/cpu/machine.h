@@ -26,10 +26,10 @@ static inline size_t scntex_source_capacity(double density) {
 
 typedef struct scntex_machine {
     const scntex_program *program;
-    // A program has only `plan`. A body's `plan` runs over sources, and exports the radius and then what
-    // `per_sample` takes from it, in the order of its imports; `per_sample` exports the key and the channels.
-    scntex_plan plan, per_sample;
-    scntex_scratch scratch; // for the generators of both plans
+    scntex_plan plan; // for a body, what depends on the source alone (see body_plans.h)
+    scntex_plan per_sample, lines, crossings;
+    bool separable;         // whether the last two exist
+    scntex_scratch scratch; // for the generators of all the plans
 } scntex_machine;
 
 scntex_machine *scntex_machine_create(const scntex_program *program, scntex_error *error);

@@ -37,7 +37,7 @@ typedef struct planner {
 static bool is_import(const planner *state, uint32_t index) {
     const scntex_instruction *instruction = &state->instructions[index];
     return instruction->op != SCNTEX_OP_CONSTANT &&
-           (scntex_op_is_input(instruction->op) || instruction->per_sample != state->desc->per_sample);
+           (scntex_op_is_input(instruction->op) || (state->desc->computed && !state->desc->computed[index]));
 }
 
 static bool is_step(const planner *state, uint32_t index) {
@@ -72,6 +72,7 @@ static void find_needed(planner *state) {
 }
 
 static void choose_storage(planner *state, scntex_plan *plan) {
+    const bool *uniform = state->desc->uniform;
     uint32_t count = (uint32_t)state->desc->program->instruction_count;
     for (uint32_t index = 0; index < count; index++) {
         plan->step_count += is_step(state, index);
@@ -82,15 +83,17 @@ static void choose_storage(planner *state, scntex_plan *plan) {
     for (uint32_t index = 0; index < count; index++) {
         const scntex_instruction *instruction = &state->instructions[index];
         value *result = &state->values[index];
-        if (is_import(state, index) || result->last_use == NEVER)
+        if (uniform && uniform[index] && is_import(state, index))
+            result->storage = STORAGE_SCALAR;
+        else if (is_import(state, index) || result->last_use == NEVER)
             result->storage = STORAGE_PINNED;
         else if (instruction->op == SCNTEX_OP_CONSTANT)
             result->storage = STORAGE_SCALAR;
-        else if (!scntex_op_is_arithmetic(instruction->op) ||
+        else if (uniform || !scntex_op_is_arithmetic(instruction->op) ||
                  state->values[result->last_use].run != result->run)
             result->storage = STORAGE_BATCH;
         // Generators read whole batches, even of a constant.
-        for (int k = 0; k < 3 && instruction->generator && is_step(state, index); k++)
+        for (int k = 0; k < 3 && !uniform && instruction->generator && is_step(state, index); k++)
             if (state->values[instruction->inputs[k]].storage == STORAGE_SCALAR)
                 state->values[instruction->inputs[k]].storage = STORAGE_PINNED;
     }
@@ -152,6 +155,11 @@ static scntex_operand operand_of(const planner *state, const scntex_plan *plan, 
                             result->storage == STORAGE_SCALAR ? 0 : mask};
 }
 
+static scntex_port port_of(const planner *state, const scntex_plan *plan, uint32_t index) {
+    scntex_operand operand = operand_of(state, plan, index);
+    return (scntex_port){index, operand.data, operand.mask == 0};
+}
+
 static void bind_generator(const planner *state, const scntex_plan *plan, const scntex_step *step) {
     const scntex_instruction *instruction = &state->instructions[step->instruction];
     scntex_generator_step *bound = step->generator;
@@ -179,7 +187,7 @@ static void bind_steps(const planner *state, scntex_plan *plan) {
             for (uint32_t i = 0; i < length_of(state, state->values[index].storage); i++)
                 result.data[i] = instruction->constant;
         if (result.data && is_import(state, index))
-            plan->imports[imports++] = (scntex_port){index, result.data};
+            plan->imports[imports++] = port_of(state, plan, index);
         if (!is_step(state, index))
             continue;
         scntex_step *step = &plan->steps[steps++];
@@ -195,8 +203,7 @@ static void bind_steps(const planner *state, scntex_plan *plan) {
     for (uint32_t run = 0; steps-- > 0;)
         plan->steps[steps].run = run = plan->steps[steps].generator ? 0 : run + 1;
     for (size_t k = 0; k < plan->export_count; k++)
-        plan->exports[k] =
-            (scntex_port){state->desc->exports[k], operand_of(state, plan, state->desc->exports[k]).data};
+        plan->exports[k] = port_of(state, plan, state->desc->exports[k]);
 }
 
 bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_error *error) {

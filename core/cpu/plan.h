@@ -31,10 +31,11 @@ typedef struct scntex_step {
     scntex_generator_step *generator;
 } scntex_step;
 
-// A batch-sized buffer that the plan's caller fills (an import) or reads (an export).
+// A buffer that the plan's caller fills (an import) or reads (an export).
 typedef struct scntex_port {
     uint32_t instruction;
     float *data;
+    bool uniform; // one vector, rather than a batch
 } scntex_port;
 
 typedef struct scntex_plan {
@@ -49,7 +50,11 @@ typedef struct scntex_plan {
 
 typedef struct scntex_plan_desc {
     const scntex_program *program;
-    bool per_sample; // which of a body's instructions to compute; the others that they read are imports
+    // Optional, a flag for each instruction: which to compute. Others that these read are imports.
+    const bool *computed;
+    // Optional, likewise: the imports that are one vector for a whole batch. Such a plan runs over any
+    // stretch of its batch, and its generators get no batch of a uniform input.
+    const bool *uniform;
     const uint32_t *exports;
     size_t export_count;
     uint32_t batch; // the most samples at once

@@ -90,6 +90,31 @@ static void check_directed_splat(double scale, const char *combine, const scntex
     scntex_graph_destroy(graph);
 }
 
+// A body that separates by row and column: an unturned volume, a constant, and a value of the source alone.
+static void check_separable_splat(double scale, const char *combine, int channel) {
+    uint64_t state = 2;
+    scntex_graph *graph = new_graph();
+    scntex_texture *volume = random_texture(&state, 70, 9, 4, 1);
+    scntex_node_desc look_up = {.op = SCNTEX_OP_TEXTURE, .texture = volume};
+    for (int axis = 0; axis < 3; axis++)
+        look_up.inputs[axis] =
+            scaled_field(graph, scntex_graph_input(graph, SCNTEX_OP_KERNEL_X + axis), -0.6, 0.5);
+    scntex_node random = source_input(graph, SCNTEX_OP_SOURCE_RANDOM, 0);
+    scntex_node shape = scntex_graph_binary(graph, SCNTEX_OP_MUL, scntex_graph_add(graph, &look_up),
+                                            cubic_kernel_field(graph));
+    scntex_texture_release(volume);
+    scntex_node channels[] = {shape, random, scntex_graph_input(graph, SCNTEX_OP_KERNEL_Y)};
+    scntex_node body[3] = {scaled_field(graph, random, 1.5, -0.2),
+                           channel ? scntex_graph_constant(graph, 1) : shape, channels[channel]};
+    scntex_node splat = splat_field(graph, plain_position(graph), body,
+                                    OPTION_LIST(NUMBER_OPTION("scale", scale), NUMBER_OPTION("density", 5),
+                                                {.name = "combine", .choice = combine}));
+    scntex_program *program = compile_field(graph, splat, NULL);
+    compare_everywhere(program, &(comparison){"separable", 1e-4, 1e-7, 31});
+    scntex_program_destroy(program);
+    scntex_graph_destroy(graph);
+}
+
 int main(void) {
     static const double scales[] = {0.5, 4, 20, 64, 100, 170, 256, 500};
     for (size_t k = 0; k < sizeof scales / sizeof *scales; k++)
@@ -108,5 +133,9 @@ int main(void) {
     check_directed_splat(6, "sum", NULL);
     check_directed_splat(6, "max", &tiled);
     check_directed_splat(60, "max", NULL);
+    for (int channel = 0; channel < 3; channel++) {
+        check_separable_splat(7, "sum", channel);
+        check_separable_splat(channel ? 15 : 100, "max", channel);
+    }
     return check_summary();
 }

@@ -72,9 +72,9 @@ INLINE bool ease_between_constants(const scntex_step *step, uint32_t first, uint
 #define CASE(name) case SCNTEX_OP_##name: apply_to_chunk(SCNTEX_OP_##name, step, first, count); break;
 // clang-format on
 
-void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, size_t sample_count) {
-    for (uint32_t first = 0; first < sample_count; first += SCNTEX_CHUNK) {
-        uint32_t count = sample_count - first < SCNTEX_CHUNK ? (uint32_t)sample_count - first : SCNTEX_CHUNK;
+void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, uint32_t first, uint32_t end) {
+    for (; first < end; first += SCNTEX_CHUNK) {
+        uint32_t count = end - first < SCNTEX_CHUNK ? end - first : SCNTEX_CHUNK;
         for (const scntex_step *step = steps; step < steps + step_count; step++) {
             if (step->op == SCNTEX_OP_SMOOTHSTEP && ease_between_constants(step, first, count))
                 continue;

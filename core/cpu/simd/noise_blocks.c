@@ -19,12 +19,6 @@ typedef struct block_sums {
     vfloat rows[BLOCK_ROWS][NOISE_CHANNELS];
 } block_sums;
 
-INLINE box box_of(const grid_frame *frame, int column, int columns, int row, int rows) {
-    xyz half = frame->step * (xyz){(float)columns - 1, (float)rows - 1, 0, 0} * 0.5F;
-    xyz centre = frame->origin + frame->step * (xyz){(float)column, (float)row, 0, 0} + half;
-    return (box){centre, {fabsf(half[0]), fabsf(half[1]), 0, 0}};
-}
-
 INLINE void fill_roster(roster *sources, const source_list *list, int first, const grid_frame *frame,
                         float gain, int channels) {
     sources->count = list->count - first < ROSTER ? list->count - first : ROSTER;

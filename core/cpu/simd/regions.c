@@ -101,9 +101,7 @@ static bool frame_region(const division *state, bounds range, region *found) {
         found->radii_per_input[axis] =
             (float)generator->lattice.scale[axis] * found->span.radii_per_step[axis];
     }
-    const int *counts = found->span.counts;
-    return (size_t)counts[0] * (size_t)counts[1] * (size_t)counts[2] <=
-           scntex_source_capacity(generator->density);
+    return span_fits(&found->span, generator);
 }
 
 static void fill_undefined(const scntex_generator_step *step, size_t first, size_t count) {
@@ -158,7 +156,7 @@ void SIMD(visit_regions)(const region_visitor *visitor) {
         for (int leaf = 0; leaf < count; leaf++) {
             state.leaves[leaf] = bound_leaf(visitor->step, state.first_sample + (size_t)leaf * SCNTEX_LEAF);
             bool scattered = columns_under(&state, state.leaves[leaf]) > visitor->most_columns;
- state.scattered_before[leaf + 1] = state.scattered_before[leaf] + scattered;
+            state.scattered_before[leaf + 1] = state.scattered_before[leaf] + scattered;
         }
         divide(&state, 0, count);
     }

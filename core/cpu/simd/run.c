@@ -1,11 +1,9 @@
 #include "cpu/simd/steps.h"
 
 static generator_code *code_for(const scntex_step *step, const scntex_grid *grid) {
-    if (scntex_runs_on_grid(step, grid)) {
-        const double *scale = step->generator->generator->lattice.scale;
-        double coarser = fmin(fabs(grid->step[0] * scale[0]), fabs(grid->step[1] * scale[1]));
-        return coarser * SCNTEX_WIDEST_STAMP >= 1 ? SIMD(noise_stamps) : SIMD(noise_blocks);
-    }
+    scntex_noise_path path = scntex_path_of(step, grid);
+    if (path != SCNTEX_PATH_ANYWHERE)
+        return path == SCNTEX_PATH_STAMPS ? SIMD(noise_stamps) : SIMD(noise_blocks);
     switch (step->op) {
     case SCNTEX_OP_NOISE: return SIMD(noise);
     case SCNTEX_OP_SPLAT: return SIMD(splat);
@@ -23,7 +21,7 @@ void SIMD(run)(const scntex_step *steps, size_t count, const scntex_batch *batch
         if (step->generator)
             code_for(step, batch->grid)(step->generator, batch);
         else
-            SIMD(arithmetic)(step, step->run, batch->count);
+            SIMD(arithmetic)(step, step->run, 0, (uint32_t)batch->count);
     }
 }
 

@@ -50,6 +50,11 @@ INLINE source_span span_between(const scntex_generator *generator, const double 
     return span;
 }
 
+INLINE bool span_fits(const source_span *span, const scntex_generator *generator) {
+    return (size_t)span->counts[0] * (size_t)span->counts[1] * (size_t)span->counts[2] <=
+           scntex_source_capacity(generator->density);
+}
+
 INLINE float span_coordinate(const source_span *span, int axis, double t) {
     return (float)(t - (double)span->first[axis]) * span->radii_per_step[axis];
 }
@@ -151,6 +156,12 @@ INLINE grid_frame frame_grid(const scntex_generator_step *step, const scntex_bat
     for (int axis = 0; axis < 3; axis++)
         frame.origin[axis] = span_coordinate(&frame.span, axis, first[axis]);
     return frame;
+}
+
+INLINE box box_of(const grid_frame *frame, int column, int columns, int row, int rows) {
+    xyz half = frame->step * (xyz){(float)columns - 1, (float)rows - 1, 0, 0} * 0.5F;
+    xyz centre = frame->origin + frame->step * (xyz){(float)column, (float)row, 0, 0} + half;
+    return (box){centre, {fabsf(half[0]), fabsf(half[1]), 0, 0}};
 }
 
 #endif

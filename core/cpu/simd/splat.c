@@ -1,57 +1,13 @@
-// Sources with a kernel of the artist's own. The body's two plans run in turn: one over sources, and one
+// Sources with a kernel of the artist's own, at arbitrary positions. The body runs over sources, and then
 // over pairs of a source and a sample.
+#include "cpu/simd/body.h"
 #include "cpu/simd/gather.h"
 #include "cpu/simd/regions.h"
 
 // Where splatting a leaf costs as much as gathering it.
 #define MOST_COLUMNS 12.0F
 
-enum { PAIRED_LEAVES = SCNTEX_CHUNK / SCNTEX_LEAF, KEY_EXPORT = 0, CHANNEL_EXPORTS = 1 };
-
-static scntex_op op_of(const scntex_machine *body, const scntex_port *port) {
-    return body->program->instructions[port->instruction].op;
-}
-
-static size_t whole_leaves(int count) {
-    return ((size_t)count + SCNTEX_LEAF - 1) / SCNTEX_LEAF * SCNTEX_LEAF;
-}
-
-static void run_plan(scntex_machine *body, const scntex_plan *plan, size_t count) {
-    SIMD(run)(plan->steps, plan->step_count, &(scntex_batch){.count = count, .scratch = &body->scratch});
-}
-
-// A source's centre is its coordinate in `list` x factor + offset. Returns the radii.
-static const float *run_per_source(scntex_machine *body, const source_list *list, xyz factor, xyz offset) {
-    size_t padded = whole_leaves(list->count);
-    for (const scntex_port *port = body->plan.imports; port < body->plan.imports + body->plan.import_count;
-         port++) {
-        scntex_op op = op_of(body, port);
-        int index = body->program->instructions[port->instruction].index, axis = (int)(op - SCNTEX_OP_X);
-        for (int at = 0; at < list->count; at += LANES) {
-            vuint hashes = (vuint)v_load(list->hashes + at);
-            if (op == SCNTEX_OP_SOURCE_VALUE)
-                v_store(port->data + at, raw_source_value(hashes, index) * (1.0F / 128));
-            else if (op == SCNTEX_OP_SOURCE_RANDOM)
-                v_store(port->data + at, v_hash_unit(v_hash_stream(hashes, (uint32_t)index + 1)));
-            else
-                v_store(port->data + at, v_load(list->axes[axis] + at) * factor[axis] + offset[axis]);
-        }
-        for (size_t at = (size_t)list->count; at < padded; at++)
-            port->data[at] = NAN;
-    }
-    run_plan(body, &body->plan, padded);
-    return body->plan.exports[0].data;
-}
-
-// From lattice steps past `first` to the position that the body sees.
-static void map_centres(const scntex_generator *generator, const int64_t first[3], xyz steps_per_unit,
-                        xyz *factor, xyz *offset) {
-    for (int axis = 0; axis < 3; axis++) {
-        double per_step = generator->centre_scale[axis] / generator->lattice.scale[axis];
-        (*factor)[axis] = (float)(per_step * steps_per_unit[axis]);
-        (*offset)[axis] = (float)(per_step * ((double)first[axis] - generator->lattice.phase[axis]));
-    }
-}
+enum { PAIRED_LEAVES = SCNTEX_CHUNK / SCNTEX_LEAF };
 
 // One leaf's results so far, the best key first.
 typedef struct leaf_totals {
@@ -75,28 +31,16 @@ static void store_totals(const scntex_generator_step *step, const leaf_totals *t
 typedef struct leaf_pairs {
     const region *found;
     const float *radii;
-    vfloat samples[3][LEAF_VECTORS], best_ranks[LEAF_VECTORS];
+    vfloat samples[3][LEAF_VECTORS];
+    float best_ranks[SCNTEX_LEAF];
     int sources[PAIRED_LEAVES], count;
     vmask inside[PAIRED_LEAVES][LEAF_VECTORS];
     leaf_totals totals;
 } leaf_pairs;
 
 static void load_pairs(const scntex_machine *body, leaf_pairs *pairs) {
-    float *kernel[3] = {0};
-    const scntex_port *handed = body->plan.exports + 1;
-    const scntex_plan *plan = &body->per_sample;
-    for (const scntex_port *port = plan->imports; port < plan->imports + plan->import_count; port++) {
-        if (body->program->instructions[port->instruction].per_sample) {
-            kernel[op_of(body, port) - SCNTEX_OP_KERNEL_X] = port->data;
-            continue;
-        }
-        for (size_t pair = 0; pair < (size_t)pairs->count; pair++) {
-            vfloat value = v_splat(handed->data[pairs->sources[pair]]);
-            UNROLLED_FOR (size_t at = 0; at < SCNTEX_LEAF; at += LANES)
-                v_store(port->data + pair * SCNTEX_LEAF + at, value);
-        }
-        handed++;
-    }
+    float *kernel[3];
+    load_source_values(body, &body->per_sample, pairs->sources, pairs->count, kernel);
     for (size_t pair = 0; pair < (size_t)pairs->count; pair++) {
         int source = pairs->sources[pair];
         float inverse = pairs->radii[source] < 1 ? 1 / pairs->radii[source] : 1, centre[3];
@@ -115,27 +59,14 @@ static void load_pairs(const scntex_machine *body, leaf_pairs *pairs) {
     }
 }
 
-// Orders a region's sources by slab, then y, then x, which settles equal keys alike in every region.
-static float rank_of(const region *found, int source) {
-    int rank = 0;
-    for (int axis = 2; axis >= 0; axis--)
-        rank = rank * found->span.counts[axis] +
-               (int)(found->sources.axes[axis][source] / found->span.radii_per_step[axis]);
-    return (float)rank;
-}
-
 // Leaves `inside` set only where a pair beats all before it.
 static void keep_winners(const float *keys, leaf_pairs *pairs) {
     for (size_t pair = 0; pair < (size_t)pairs->count; pair++) {
-        vfloat rank = v_splat(rank_of(pairs->found, pairs->sources[pair]));
-        UNROLLED_FOR (size_t k = 0; k < LEAF_VECTORS; k++) {
-            float *best = pairs->totals.values[KEY_EXPORT] + k * LANES;
-            vfloat key = v_load(keys + pair * SCNTEX_LEAF + k * LANES), held = v_load(best);
-            vmask wins = pairs->inside[pair][k] &=
-                v_less(held, key) | (v_equal(held, key) & v_less(rank, pairs->best_ranks[k]));
-            v_store(best, v_select(wins, key, held));
-            pairs->best_ranks[k] = v_select(wins, rank, pairs->best_ranks[k]);
-        }
+        vfloat rank = v_splat(rank_of(&pairs->found->span, &pairs->found->sources, pairs->sources[pair]));
+        UNROLLED_FOR (size_t k = 0; k < LEAF_VECTORS; k++)
+            pairs->inside[pair][k] =
+                contend(pairs->inside[pair][k], v_load(keys + pair * SCNTEX_LEAF + k * LANES), rank,
+                        pairs->totals.values[KEY_EXPORT] + k * LANES, pairs->best_ranks + k * LANES);
     }
 }
 
@@ -181,9 +112,7 @@ static void splat_leaf(const scntex_generator_step *step, leaf_pairs *pairs, int
     clear_totals(&pairs->totals, step->body);
     memset(pairs->best_ranks, 0, sizeof pairs->best_ranks);
     for (int index = 0; index < found->sources.count; index += LANES) {
-        vfloat at[3], radius = v_clamp(v_load(pairs->radii + index), 0, 1);
-        load_sources(&found->sources, index, at);
-        for (unsigned near = v_bits(v_less(squared_distance(&reach, at), radius * radius)); near;
+        for (unsigned near = sources_near(&found->sources, pairs->radii, index, &reach); near;
              near &= near - 1) {
             pairs->sources[pairs->count++] = index + __builtin_ctz(near);
             if (pairs->count == PAIRED_LEAVES)
@@ -197,9 +126,8 @@ static void splat_leaf(const scntex_generator_step *step, leaf_pairs *pairs, int
 
 static void splat_region(const region_visitor *visitor, const region *found) {
     const scntex_generator_step *step = visitor->step;
-    xyz factor = {0}, offset = {0};
-    map_centres(step->generator, found->span.first, 1 / found->span.radii_per_step, &factor, &offset);
-    leaf_pairs pairs = {.found = found, .radii = run_per_source(step->body, &found->sources, factor, offset)};
+
+    leaf_pairs pairs = {.found = found, .radii = run_span_sources(step, &found->span, &found->sources)};
     for (int leaf = 0; leaf < found->leaf_count; leaf++)
         splat_leaf(step, &pairs, leaf);
 }
@@ -286,5 +214,6 @@ static void gather_leaf(const region_visitor *visitor, size_t first) {
 }
 
 void SIMD(splat)(const scntex_generator_step *step, const scntex_batch *batch) {
-    SIMD(visit_regions)(&(region_visitor){step, batch, MOST_COLUMNS, splat_region, gather_leaf});
+    if (!SIMD(splat_grid)(step, batch))
+        SIMD(visit_regions)(&(region_visitor){step, batch, MOST_COLUMNS, splat_region, gather_leaf});
 }

@@ -128,59 +128,103 @@ INLINE bool is_upright(const scntex_generator_step *step, size_t first) {
     return v_all(alike);
 }
 
-// Then nothing is gathered: stretches of rows are blended whole, a window at a time, and permuted. Lane k
-// of `around` is for row k of the leaf.
-INLINE void blend_upright(const float *plane, const taps *x, const rows *around, int count, float *output) {
-    vfloat sums[SCNTEX_LEAF_ROWS] = {0};
-    vint index[2] = {x->index[0], x->index[1]};
-    unsigned left[2] = {(1U << LANES) - 1, (1U << LANES) - 1};
-    while (left[0] | left[1]) {
-        // The window starts at the lesser of the outermost texels still wanted, and so takes one at least.
-        int tap = left[0] ? 0 : 1, one = index[tap][__builtin_ctz(left[tap])],
-            other = index[tap][31 - __builtin_clz(left[tap])];
-        int start = one < other ? one : other;
-        vfloat weights[2];
-        UNROLLED_FOR (int k = 0; k < 2; k++) {
-            vmask inside = v_less_int((vint)((vuint)(index[k] - start) / WINDOW), (vint){0} + 1);
-            weights[k] = v_select(inside, x->weight[k], v_splat(0));
-            index[k] = v_select_int(inside, (vint){0} - 1, index[k]);
-            left[k] &= ~v_bits(inside);
-        }
-        UNROLLED_FOR (int row = 0; row < SCNTEX_LEAF_ROWS; row++) {
-            vfloat low = v_splat(0), high = low;
-            UNROLLED_FOR (int k = 0; k < count; k++) {
-                const float *texels = plane + around->first[k][row] + start;
-                low += around->weights[k][row] * v_load(texels);
-                high += around->weights[k][row] * v_load(texels + LANES);
-            }
-            UNROLLED_FOR (int k = 0; k < 2; k++)
-                sums[row] += v_select(v_equal(weights[k], v_splat(0)), v_splat(0),
-                                      weights[k] * v_permute(low, high, x->index[k] - start));
-        }
+// Where each lane of `around` is a row of samples, and `x` serves them all, nothing is gathered: stretches of
+// texel rows are blended whole, a window at a time, and permuted.
+typedef struct sample_rows {
+    int count;
+    size_t first, stride; // in the outputs
+} sample_rows;
+
+INLINE void blend_window(const float *window, const taps *x, const rows *around, int count,
+                         sample_rows samples, bool starts, int vectors, float *output) {
+    for (int row = 0; row < samples.count; row++, output += samples.stride) {
+        vfloat texels[2] = {0};
+        UNROLLED_FOR (int k = 0; k < count; k++)
+            UNROLLED_FOR (int half = 0; half < vectors; half++)
+                texels[half] +=
+                    around->weights[k][row] * v_load(window + around->first[k][row] + half * LANES);
+        vfloat sum = starts ? v_splat(0) : v_load(output);
+        UNROLLED_FOR (int k = 0; k < 2; k++)
+            sum = v_select(v_equal(x->weight[k], v_splat(0)), sum,
+                           sum + x->weight[k] * v_permute(texels[0], texels[1], x->index[k]));
+        v_store(output, sum);
     }
-    UNROLLED_FOR (size_t row = 0; row < SCNTEX_LEAF_ROWS; row++)
-        v_store(output + row * SCNTEX_STRIP, sums[row]);
 }
 
-INLINE void look_up_upright(const scntex_generator_step *step, size_t first, scntex_wrap wrap,
-                            int row_count) {
+INLINE void blend_upright(const float *plane, const taps *x, const rows *around, int count,
+                          sample_rows samples, float *output) {
+    vint wanted[2] = {x->index[0], x->index[1]}, zero = {0};
+    unsigned left[2] = {(1U << LANES) - 1, (1U << LANES) - 1};
+    for (bool starts = true; left[0] | left[1]; starts = false) {
+        // The window starts at the lesser of the outermost texels still wanted, and so takes one at least.
+        int tap = left[0] ? 0 : 1, one = wanted[tap][__builtin_ctz(left[tap])],
+            other = wanted[tap][31 - __builtin_clz(left[tap])];
+        int start = one < other ? one : other;
+        taps within;
+        vint furthest = zero;
+        UNROLLED_FOR (int k = 0; k < 2; k++) {
+            vmask inside = v_less_int((vint)((vuint)(wanted[k] - start) / WINDOW), zero + 1);
+            within.index[k] = v_select_int(inside, wanted[k] - start, zero);
+            within.weight[k] = v_select(inside, x->weight[k], v_splat(0));
+            furthest |= within.index[k];
+            wanted[k] = v_select_int(inside, zero - 1, wanted[k]);
+            left[k] &= ~v_bits(inside);
+        }
+        if (v_all(v_less_int(furthest, zero + LANES)))
+            blend_window(plane + start, &within, around, count, samples, starts, 1, output);
+        else
+            blend_window(plane + start, &within, around, count, samples, starts, 2, output);
+    }
+}
+
+INLINE void look_up_upright(const scntex_generator_step *step, const taps *x, const rows *around,
+                            int row_count, sample_rows samples) {
+    const scntex_texture *texture = step->generator->texture;
+    for (int channel = 0; channel < texture->channels; channel++)
+        if (step->outputs[channel])
+            blend_upright(scntex_texture_plane(texture, channel), x, around, row_count, samples,
+                          step->outputs[channel] + samples.first);
+}
+
+INLINE void look_up_leaf(const scntex_generator_step *step, size_t first, scntex_wrap wrap, int row_count) {
     const scntex_generator *generator = step->generator;
-    const float *y = step->inputs[1] + first;
-    vfloat heights = {y[0], y[SCNTEX_STRIP], y[2 * SCNTEX_STRIP], y[3 * SCNTEX_STRIP]};
+    vfloat heights = {0};
+    UNROLLED_FOR (size_t row = 0; row < SCNTEX_LEAF_ROWS; row++)
+        heights[row] = step->inputs[1][first + row * SCNTEX_STRIP];
     rows around = find_rows(generator, wrap, heights, v_splat(step->inputs[2][first]), row_count);
     for (size_t at = first; at < first + SCNTEX_STRIP; at += LANES) {
         taps x = find_taps(wrap, generator->nearest, v_load(step->inputs[0] + at), generator->texture->width);
-        for (int channel = 0; channel < generator->texture->channels; channel++)
-            if (step->outputs[channel])
-                blend_upright(scntex_texture_plane(generator->texture, channel), &x, &around, row_count,
-                              step->outputs[channel] + at);
+        look_up_upright(step, &x, &around, row_count, (sample_rows){SCNTEX_LEAF_ROWS, at, SCNTEX_STRIP});
     }
+}
+
+INLINE void look_up_column(const scntex_generator_step *step, uint32_t first, uint32_t end, int row_count) {
+    const scntex_generator *generator = step->generator;
+    taps x =
+        find_taps(generator->wrap, generator->nearest, v_load(step->inputs[0]), generator->texture->width);
+    for (; first < end; first += LANES * LANES) {
+        sample_rows samples = {end - first < LANES * LANES ? (int)(end - first) / LANES : LANES, first,
+                               LANES};
+        vfloat heights = v_splat(0);
+        for (int row = 0; row < samples.count; row++)
+            heights = v_select(v_equal(v_lane_numbers(), v_splat((float)row)),
+                               v_load(step->inputs[1] + first + (size_t)row * LANES), heights);
+        rows around = find_rows(generator, generator->wrap, heights, v_load(step->inputs[2]), row_count);
+        look_up_upright(step, &x, &around, row_count, samples);
+    }
+}
+
+void SIMD(texture_column)(const scntex_generator_step *step, uint32_t first, uint32_t end) {
+    if (step->generator->texture->depth > 1)
+        look_up_column(step, first, end, 4);
+    else
+        look_up_column(step, first, end, 2);
 }
 
 INLINE void look_up(const scntex_generator_step *step, size_t count, int row_count) {
     for (size_t first = 0; first < count; first += SCNTEX_LEAF) {
         if (is_upright(step, first))
-            look_up_upright(step, first, step->generator->wrap, row_count);
+            look_up_leaf(step, first, step->generator->wrap, row_count);
         else
             look_up_anywhere(step, first, step->generator->wrap, row_count);
     }
