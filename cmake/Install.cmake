@@ -27,5 +27,5 @@ install(FILES "${generated}/scntex.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgc
 
 # The manual stays beside the examples, which it links to.
 install(DIRECTORY docs examples scripts/stubs DESTINATION "${data_dir}" PATTERN out EXCLUDE)
-install(FILES README.md LICENSE DESTINATION "${data_dir}" OPTIONAL)
+install(FILES README.md LICENSE DESTINATION "${data_dir}")
 install(FILES LICENSE RENAME copyright DESTINATION "${CMAKE_INSTALL_DOCDIR}")
