@@ -10,6 +10,7 @@
 #include <stdlib.h>
 
 enum { LANES = 16, TERMS = 8, WIDEST_BY_TAPS = 40 };
+enum { TAPS_IN_SPAN = 1 << 20 }; // between chances to cancel
 
 #define SIGMAS_IN_RADIUS 3.0
 // The cosines repeat the Gaussian this many sigmas apart. That and TERMS both leave an error of 1e-6.
@@ -63,8 +64,9 @@ static void fill_terms(blur_pass *pass, double sigma) {
 }
 
 // `lines` starts `reach` before the first pixel. Summing differences from the centre keeps flat areas exact.
-SCNTEX_INLINE void apply_taps_inline(const blur_pass *pass, bundle *lines, bundle *restrict blurred) {
-    for (int i = 0; i < pass->length; i++) {
+SCNTEX_INLINE void apply_taps_inline(const blur_pass *pass, bundle *lines, int count,
+                                     bundle *restrict blurred) {
+    for (int i = 0; i < count; i++) {
         bundle *centre = lines + i + pass->reach;
         float sums[LANES] = {0};
         for (int tap = pass->reach; tap > 0; tap--)
@@ -76,7 +78,15 @@ SCNTEX_INLINE void apply_taps_inline(const blur_pass *pass, bundle *lines, bundl
     }
 }
 
-SCNTEX_DISPATCHED(apply_taps, (const blur_pass *pass, bundle *lines, bundle *blurred), (pass, lines, blurred))
+SCNTEX_DISPATCHED(apply_taps, (const blur_pass *pass, bundle *lines, int count, bundle *blurred),
+                  (pass, lines, count, blurred))
+
+static void apply_taps_in_spans(const blur_pass *pass, bundle *lines, bundle *blurred,
+                                const scntex_filter_worker *worker) {
+    int span = TAPS_IN_SPAN / pass->reach;
+    for (int i = 0; i < pass->length && (i == 0 || scntex_filter_may_go_on(worker)); i += span)
+        apply_taps(pass, lines + i, span < pass->length - i ? span : pass->length - i, blurred + i);
+}
 
 // For each term, (real, imaginary) is the window's sum, each value turned by its distance from the centre.
 SCNTEX_INLINE void slide_inline(const blur_pass *pass, bundle *lines, double residue,
@@ -133,7 +143,7 @@ static void blur_bundle(const void *context, int part, const scntex_filter_worke
     if (largest <= LARGEST_TO_SLIDE)
         slide(pass, lines, largest * SLIDING_RESIDUE, blurred);
     else
-        apply_taps(pass, lines, blurred);
+        apply_taps_in_spans(pass, lines, blurred, worker);
     for (int i = 0; i < pass->length; i++)
         for (int lane = 0; lane < lanes; lane++)
             first[i * along + lane * across] = blurred[i][lane];

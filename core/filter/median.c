@@ -12,6 +12,7 @@
 #include <stdlib.h>
 
 enum { SMALLEST_TILE = 24, LARGEST_TILE = 512, DIGIT_BITS = 8, BLOCK = 32, FAR_AWAY = INT16_MAX };
+enum { QUICK_REGION = 256 * 256 };
 
 typedef struct disc {
     float scale[2]; // of squared distances, so that the rim is at 1
@@ -41,13 +42,16 @@ typedef struct tile_state {
     const ranked *sorted;
     const place *places;  // by rank, in whole blocks
     const int32_t *ranks; // by place
+    const scntex_filter_worker *worker;
     int columns;
     int32_t pivots[LARGEST_TILE], below[LARGEST_TILE]; // a pivot starts a block
 } tile_state;
 
 // A stable radix sort. The passes are even in number, so it ends in `items`.
-static void sort_by_key(ranked *items, ranked *spare, size_t count) {
+static bool sort_by_key(ranked *items, ranked *spare, size_t count, const scntex_filter_worker *worker) {
     for (int shift = 0; shift < 32; shift += DIGIT_BITS) {
+        if (!scntex_filter_may_go_on(worker))
+            return false;
         uint32_t starts[(1 << DIGIT_BITS) + 1] = {0};
         for (size_t i = 0; i < count; i++)
             starts[(uint8_t)(items[i].key >> shift) + 1]++;
@@ -59,6 +63,7 @@ static void sort_by_key(ranked *items, ranked *spare, size_t count) {
         spare = items;
         items = sorted;
     }
+    return true;
 }
 
 // Flips between a signed key and an unsigned one in the same order.
@@ -85,10 +90,15 @@ SCNTEX_INLINE void tally(tile_state *restrict tile, const int32_t *restrict rank
         tile->below[x] += ranks[x] < tile->pivots[x] ? change : 0;
 }
 
+// The first row counts whole discs and walks from afar, which takes seconds when they are wide.
+SCNTEX_INLINE bool is_cancelled(const median_job *job, const tile_state *tile, int row) {
+    return row == 0 && job->region_size > QUICK_REGION && !scntex_filter_may_go_on(tile->worker);
+}
+
 SCNTEX_INLINE void move_discs_to(const median_job *job, tile_state *tile, int y) {
     const int *reach = job->task->reach;
     ptrdiff_t stride = job->region[0];
-    for (int column = 0; column <= 2 * reach[0]; column++) {
+    for (int column = 0; column <= 2 * reach[0] && !is_cancelled(job, tile, y); column++) {
         const int32_t *centres = tile->ranks + (y + reach[1]) * stride + column;
         int half = job->half_heights[column];
         for (int dy = y == 0 ? -half : half; dy <= half; dy++)
@@ -132,7 +142,7 @@ SCNTEX_INLINE int rank_of_median(const median_job *job, tile_state *tile, int co
 
 SCNTEX_INLINE void filter_row_inline(const median_job *job, tile_state *tile, int row, float *medians) {
     move_discs_to(job, tile, row);
-    for (int x = 0; x < tile->columns; x++)
+    for (int x = 0; x < tile->columns && !is_cancelled(job, tile, row); x++)
         medians[x] =
             scntex_value_of_key((int32_t)(tile->sorted[rank_of_median(job, tile, x, row)].key ^ KEY_BIAS));
 }
@@ -151,7 +161,8 @@ static void filter_tile(const void *context, int index, const scntex_filter_work
     size_t count = job->region_size;
     ranked *sorted = worker->scratch;
     gather_region(job, left, top, sorted);
-    sort_by_key(sorted, sorted + count, count);
+    if (!sort_by_key(sorted, sorted + count, count, worker))
+        return;
     int32_t *ranks = (int32_t *)(sorted + count);
     place *places = (place *)(ranks + count);
     for (size_t rank = 0; rank < count; rank++) {
@@ -160,7 +171,7 @@ static void filter_tile(const void *context, int index, const scntex_filter_work
     }
     for (size_t rank = count; rank < count + BLOCK; rank++)
         places[rank] = (place){FAR_AWAY, FAR_AWAY};
-    tile_state tile = {sorted, places, ranks, .columns = least(job->tile[0], task->size[0] - left)};
+    tile_state tile = {sorted, places, ranks, worker, .columns = least(job->tile[0], task->size[0] - left)};
     for (int x = 0; x < tile.columns; x++)
         tile.pivots[x] = (int32_t)(count / 2 / BLOCK * BLOCK);
     for (int y = 0; y < least(job->tile[1], task->size[1] - top) && scntex_filter_may_go_on(worker); y++)

@@ -199,6 +199,22 @@ static void test_a_median_can_be_cancelled_within_a_tile(void) {
     CHECK(status_of((scntex_plane_filter){SCNTEX_FILTER_MEDIAN, {30, 30}, .observer = &observer}) ==
           SCNTEX_OK);
     CHECK(calls >= source.height);
+
+    // A wide one offers chances within its first row too: one for each column of the disc.
+    calls = 0;
+    CHECK(status_of((scntex_plane_filter){SCNTEX_FILTER_MEDIAN, {200, 200}, .observer = &observer}) ==
+          SCNTEX_OK);
+    CHECK(calls > 400);
+}
+
+// With a NaN in it, a wide blur is applied tap by tap.
+static void test_a_blur_can_be_cancelled_within_a_line(void) {
+    static float line[1000] = {NAN};
+    int calls = 0;
+    scntex_observer observer = {.progress = count_call, .user = &calls};
+    scntex_plane_filter filter = {SCNTEX_FILTER_BLUR, {5000, 0}, .observer = &observer};
+    CHECK(scntex_filter_plane(line, 1000, 1, &filter, NULL) && isnan(line[999]));
+    CHECK(calls >= 4);
 }
 
 static void test_failures(void) {
@@ -229,6 +245,7 @@ int main(void) {
     test_wrapping_has_no_seam();
     test_occlusion_of_known_shapes();
     test_a_median_can_be_cancelled_within_a_tile();
+    test_a_blur_can_be_cancelled_within_a_line();
     test_failures();
     return check_summary();
 }
