@@ -4,7 +4,11 @@
 #include <scntex/program.h>
 
 #include <locale.h>
+#include <spawn.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 static void returns_a_material(void) {
     const outcome *result =
@@ -164,9 +168,18 @@ static void passes_on_time_and_seed(void) {
     CHECK(number_from(run_with(noise, (scntex_script_options){.seed = 7})) != own);
 }
 
+static bool run_localedef(char *folder) {
+    char *arguments[] = {"localedef", "-i", "de_DE", "-f", "ISO-8859-1", folder, NULL};
+    pid_t id;
+    int status;
+    return posix_spawnp(&id, arguments[0], NULL, NULL, arguments, environ) == 0 &&
+           waitpid(id, &status, 0) == id && status == 0;
+}
+
 static void ignores_the_locale(void) {
-    if (!setlocale(LC_ALL, "de_DE.UTF-8"))
-        return;
+    // With a slash, localedef writes a folder and leaves the system's locales alone.
+    REQUIRE(run_localedef("./de_DE") && setenv("LOCPATH", ".", 1) == 0 && setlocale(LC_ALL, "de_DE"));
+    CHECK(strcmp(localeconv()->decimal_point, ",") == 0 && strcoll("Z", "a") > 0);
     CHECK(number_from(run("assert(tostring(0.5) == '0.5' and 'Z' < 'a') return 0.25")) == 0.25);
     setlocale(LC_ALL, "C");
 }
