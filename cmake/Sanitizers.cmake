@@ -10,10 +10,11 @@ add_link_options(-fsanitize=${SCNTEX_SANITIZE})
 
 if(SCNTEX_SANITIZE MATCHES "address")
   add_link_options(LINKER:--no-as-needed)
-  link_libraries($<BUILD_INTERFACE:scntex_keep_loaded>)
+  # The runtime looks up C++'s throw as it starts, which is before Assimp is opened.
+  link_libraries($<BUILD_INTERFACE:scntex_keep_loaded> $<BUILD_INTERFACE:-l:libstdc++.so.6>)
   execute_process(COMMAND "${CMAKE_C_COMPILER}" -print-file-name=libasan.so
                   OUTPUT_VARIABLE asan_runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
-  # The runtime must load first, and looks up C++'s throw (which Assimp uses) as it starts.
+  # The runtime must load first.
   set(SCNTEX_LUA_COMMAND /usr/bin/env
       "LD_PRELOAD=${asan_runtime}:libstdc++.so.6:${PROJECT_BINARY_DIR}/libscntex_keep_loaded.so" lua5.4)
 endif()

@@ -6,9 +6,7 @@
 #include "io/text.h"
 
 #include <assimp/cfileio.h>
-#include <assimp/cimport.h>
 
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,12 +16,13 @@
 typedef struct companion {
     struct companion *next;
     scntex_text name;
-    scntex_bytes bytes; // no data if it could not be read
+    scntex_bytes bytes;
 } companion;
 
 typedef struct file_system {
     struct aiFileIO callbacks;
     const scntex_mesh_file *file;
+    scntex_companion_source source;
     char main_name[32];
     companion *companions;
     scntex_error failure; // the first, which says more than Assimp's message would
@@ -62,35 +61,6 @@ static enum aiReturn stream_seek(struct aiFile *file, size_t offset, enum aiOrig
     return aiReturn_SUCCESS;
 }
 
-static int hex_digit(char c) {
-    const char *digits = "0123456789abcdef", *found = c ? strchr(digits, c | 0x20) : NULL;
-    return found ? (int)(found - digits) : -1;
-}
-
-static void append_path_of_uri(scntex_text *path, const char *uri) {
-    for (; *uri; uri++) {
-        char c = *uri == '\\' ? '/' : *uri;
-        if (c == '%' && hex_digit(uri[1]) >= 0 && hex_digit(uri[2]) >= 0) {
-            c = (char)(hex_digit(uri[1]) * 16 + hex_digit(uri[2]));
-            uri += 2;
-        }
-        scntex_text_append_bytes(path, &c, 1);
-    }
-}
-
-static void read_companion(const scntex_mesh_file *file, companion *found, scntex_error *error) {
-    scntex_text path = {0};
-    if (found->name.data[0] != '/')
-        scntex_text_append_bytes(&path, file->path, (size_t)(scntex_path_name(file->path) - file->path));
-    append_path_of_uri(&path, found->name.data);
-    if (scntex_text_check(&path, error)) {
-        if (file->options->on_file)
-            file->options->on_file(file->options->user, path.data);
-        scntex_read_file(path.data, SCNTEX_MAX_MESH_FILE_BYTES, &found->bytes, error);
-    }
-    scntex_text_free(&path);
-}
-
 static const scntex_bytes *find_file(file_system *system, const char *name, scntex_error *error) {
     while (strncmp(name, "./", 2) == 0)
         name += 2;
@@ -108,9 +78,9 @@ static const scntex_bytes *find_file(file_system *system, const char *name, scnt
     added->next = system->companions;
     system->companions = added;
     scntex_text_append(&added->name, name);
-    if (scntex_text_check(&added->name, error))
-        read_companion(system->file, added, error);
-    return &added->bytes;
+    bool fetched = scntex_text_check(&added->name, error) &&
+                   system->source.fetch(system->source.user, name, &added->bytes, error);
+    return fetched ? &added->bytes : NULL;
 }
 
 static struct aiFile *open_stream(struct aiFileIO *callbacks, const char *name, const char *mode) {
@@ -119,7 +89,7 @@ static struct aiFile *open_stream(struct aiFileIO *callbacks, const char *name, 
     if (system->failure.status != SCNTEX_OK)
         return NULL;
     const scntex_bytes *bytes = find_file(system, name, &system->failure);
-    stream *opened = bytes && bytes->data ? scntex_alloc(1, sizeof *opened, &system->failure) : NULL;
+    stream *opened = bytes ? scntex_alloc(1, sizeof *opened, &system->failure) : NULL;
     if (!opened)
         return NULL;
     opened->callbacks = (struct aiFile){.ReadProc = stream_read,
@@ -139,9 +109,6 @@ static void explain(const file_system *system, const char *complaint, scntex_err
     const char *path = system->file->path;
     if (system->failure.status == SCNTEX_ERROR_MEMORY || strstr(complaint, "bad_alloc"))
         scntex_error_set(error, SCNTEX_ERROR_MEMORY, "%s: out of memory", path);
-    else if (system->failure.status != SCNTEX_OK)
-        scntex_error_set(error, system->failure.status, "%s needs another file: %s", path,
-                         system->failure.message);
     else if (strstr(complaint, MAIN_STEM))
         scntex_error_set(error, SCNTEX_ERROR_FORMAT, "%s: not a valid .%s file", path,
                          system->file->extension);
@@ -150,17 +117,14 @@ static void explain(const file_system *system, const char *complaint, scntex_err
                          system->file->extension, complaint);
 }
 
-const struct aiScene *scntex_assimp_import(const scntex_mesh_file *file, scntex_error *error) {
-    // Assimp keeps its last complaint in a global.
-    static pthread_mutex_t assimp_lock = PTHREAD_MUTEX_INITIALIZER;
-    file_system system = {.callbacks = {.OpenProc = open_stream, .CloseProc = close_stream}, .file = file};
+const struct aiScene *scntex_assimp_import(const scntex_assimp *assimp, const scntex_mesh_file *file,
+                                           scntex_companion_source source, scntex_error *error) {
+    file_system system = {
+        .callbacks = {.OpenProc = open_stream, .CloseProc = close_stream}, .file = file, .source = source};
     snprintf(system.main_name, sizeof system.main_name, MAIN_STEM "%s", file->extension);
-
-    pthread_mutex_lock(&assimp_lock);
-    const struct aiScene *scene = aiImportFileEx(system.main_name, 0, &system.callbacks);
+    const struct aiScene *scene = assimp->aiImportFileEx(system.main_name, 0, &system.callbacks);
     if (!scene)
-        explain(&system, aiGetErrorString(), error);
-    pthread_mutex_unlock(&assimp_lock);
+        explain(&system, assimp->aiGetErrorString(), error);
 
     while (system.companions) {
         companion *first = system.companions;

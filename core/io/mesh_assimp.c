@@ -7,9 +7,6 @@
 #include "io/assimp_import.h"
 #include "mesh/assemble.h"
 
-#include <assimp/cimport.h>
-#include <assimp/material.h>
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,6 +15,7 @@ enum { MAX_NODE_DEPTH = 1000 };
 _Static_assert(sizeof(struct aiVector3D) == sizeof(float[3]), "Assimp is built for single precision");
 
 typedef struct scene_walk {
+    const scntex_assimp *assimp;
     const struct aiScene *scene;
     const scntex_mesh_file *file;
     scntex_mesh_piece *pieces;
@@ -50,10 +48,12 @@ static const uint32_t *face_corners(const void *faces, size_t index, uint32_t *c
 }
 
 // A string property is a 32-bit length and then the text.
-static const char *slot_name(const struct aiScene *scene, unsigned slot) {
+static const char *slot_name(const scene_walk *walk, unsigned slot) {
+    const struct aiScene *scene = walk->scene;
     const struct aiMaterialProperty *name = NULL;
     if (slot >= scene->mNumMaterials ||
-        aiGetMaterialProperty(scene->mMaterials[slot], AI_MATKEY_NAME, &name) != aiReturn_SUCCESS)
+        walk->assimp->aiGetMaterialProperty(scene->mMaterials[slot], AI_MATKEY_NAME, &name) !=
+            aiReturn_SUCCESS)
         return NULL;
     return name->mType == aiPTI_String ? name->mData + sizeof(uint32_t) : NULL;
 }
@@ -70,7 +70,7 @@ static bool add_piece(scene_walk *walk, const struct aiMesh *mesh, const transfo
         .face_count = mesh->mFaces ? mesh->mNumFaces : 0,
         .face = face_corners,
         .slot = mesh->mMaterialIndex,
-        .slot_name = slot_name(walk->scene, mesh->mMaterialIndex),
+        .slot_name = slot_name(walk, mesh->mMaterialIndex),
     };
     memcpy(piece->transform, placement->rows, sizeof piece->transform);
     for (int set = 0; set < AI_MAX_NUMBER_OF_TEXTURECOORDS && mesh->mTextureCoords[set]; set++) {
@@ -127,11 +127,10 @@ static void mend_gltf(const struct aiScene *scene, const scntex_mesh_file *file)
             unpack_uvs(scene->mMeshes[m]->mTextureCoords[set], scene->mMeshes[m]->mNumVertices);
 }
 
-scntex_mesh *scntex_mesh_read_assimp(const scntex_mesh_file *file, scntex_error *error) {
+scntex_mesh *scntex_mesh_from_scene(const scntex_assimp *assimp, const struct aiScene *scene,
+                                    const scntex_mesh_file *file, scntex_error *error) {
     static const transform identity = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}};
-    scene_walk walk = {.scene = scntex_assimp_import(file, error), .file = file, .error = error};
-    if (!walk.scene)
-        return NULL;
+    scene_walk walk = {.assimp = assimp, .scene = scene, .file = file, .error = error};
     mend_gltf(walk.scene, file);
     int uv_set = file->options->uv_set;
     bool found = add_node(&walk, walk.scene->mRootNode, &identity, 0) &&
@@ -140,6 +139,5 @@ scntex_mesh *scntex_mesh_read_assimp(const scntex_mesh_file *file, scntex_error 
     scntex_mesh *mesh =
         found ? scntex_mesh_assemble(walk.pieces, walk.count, file->options->units, file->path, error) : NULL;
     free(walk.pieces);
-    aiReleaseImport(walk.scene);
     return mesh;
 }

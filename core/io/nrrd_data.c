@@ -3,7 +3,6 @@
 #include <bzlib.h>
 #include <fcntl.h>
 #include <string.h>
-#include <teem/nrrd.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -25,7 +24,7 @@ static bool skip_to_data(FILE *file, const scntex_nrrd_header *header, size_t si
             return false;
         lines -= next == '\n';
     }
-    if (nrrdEncodingArray[header->encoding]->isCompression)
+    if (header->teem.nrrdEncodingArray[header->encoding]->isCompression)
         return true;
     return header->byte_skip < 0 ? fseeko(file, -(off_t)size, SEEK_END) == 0
                                  : fseeko(file, header->byte_skip, SEEK_CUR) == 0;
@@ -42,7 +41,9 @@ static int next_after_separators(FILE *file) {
     return next;
 }
 
-static bool read_text(FILE *file, int type, void *values, size_t count, scntex_error *error) {
+static bool read_text(FILE *file, const scntex_nrrd_header *header, void *values, size_t count,
+                      scntex_error *error) {
+    int type = header->type;
     for (size_t i = 0; i < count; i++) {
         char word[MAX_NUMBER_LENGTH + 1];
         size_t length = 0;
@@ -54,12 +55,13 @@ static bool read_text(FILE *file, int type, void *values, size_t count, scntex_e
             return fail_short(error);
         const char *end = NULL;
         double value = scntex_strtod(word, &end);
-        bool fits = !nrrdTypeIsIntegral[type] || (value >= nrrdTypeMin[type] && value <= nrrdTypeMax[type]);
+        bool fits = !header->teem.nrrdTypeIsIntegral[type] ||
+                    (value >= header->teem.nrrdTypeMin[type] && value <= header->teem.nrrdTypeMax[type]);
         if (end != word + length || length == MAX_NUMBER_LENGTH || !fits)
             return scntex_fail(error, SCNTEX_ERROR_FORMAT,
                                "value %zu of the NRRD, \"%.40s\", is not of type %s", i + 1, word,
-                               airEnumStr(nrrdType, type));
-        nrrdDInsert[type](values, i, value);
+                               header->teem.airEnumStr(*header->teem.nrrdType, type));
+        header->teem.nrrdDInsert[type](values, i, value);
     }
     return true;
 }
@@ -144,14 +146,15 @@ static bool read_bytes(FILE *file, const scntex_nrrd_header *header, uint8_t *by
 
 bool scntex_read_nrrd_data(FILE *file, const scntex_nrrd_header *header, void *values, size_t count,
                            scntex_error *error) {
-    size_t size = count * nrrdTypeSize[header->type];
+    size_t size = count * header->teem.nrrdTypeSize[header->type];
     if (!skip_to_data(file, header, size))
         return fail_short(error);
     if (header->encoding == nrrdEncodingTypeAscii)
-        return read_text(file, header->type, values, count, error);
+        return read_text(file, header, values, count, error);
     if (!read_bytes(file, header, values, size, error))
         return false;
-    if (header->endian != airMyEndian())
-        nrrdSwapEndian(&(Nrrd){.data = values, .type = header->type, .dim = 1, .axis = {{.size = count}}});
+    if (header->endian != header->teem.airMyEndian())
+        header->teem.nrrdSwapEndian(
+            &(Nrrd){.data = values, .type = header->type, .dim = 1, .axis = {{.size = count}}});
     return true;
 }

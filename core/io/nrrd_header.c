@@ -8,7 +8,6 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <teem/nrrd.h>
 
 enum { MAX_HEADER = 64 << 20, MAX_WORD = 64, MAX_NUMBER_WIDTH = 32 };
 
@@ -34,11 +33,11 @@ static bool is_integer(const char *text, long least, long greatest, long *value)
 }
 
 // Teem's tables know every spelling. 0 is unknown in each.
-static int look_up(const airEnum *table, const char *word, size_t length) {
+static int look_up(const scntex_teem *teem, const airEnum *const *table, const char *word, size_t length) {
     char lower[MAX_WORD] = {0};
     for (size_t i = 0; i < length && i + 1 < sizeof lower; i++)
         lower[i] = (char)scntex_ascii_lower(word[i]);
-    return airEnumVal(table, lower);
+    return teem->airEnumVal(*table, lower);
 }
 
 static bool parse_sizes(scntex_nrrd_header *header, const char *value) {
@@ -54,7 +53,7 @@ static bool parse_sizes(scntex_nrrd_header *header, const char *value) {
 static bool parse_kinds(scntex_nrrd_header *header, const char *value) {
     for (size_t axis = 0; *value && axis < SCNTEX_NRRD_MAX_AXES; axis++) {
         size_t length = strcspn(value, BLANKS);
-        header->kinds[axis] = look_up(nrrdKind, value, length);
+        header->kinds[axis] = look_up(&header->teem, header->teem.nrrdKind, value, length);
         value += length + strspn(value + length, BLANKS);
     }
     return true;
@@ -99,15 +98,16 @@ static bool parse_data_file(parser *state, const char *value) {
 // Fields that describe the space around the data, and so do not change it, are passed over.
 static bool parse_field(parser *state, int field, const char *value) {
     scntex_nrrd_header *header = state->header;
+    const scntex_teem *teem = &header->teem;
     switch (field) {
     case nrrdField_type:
-        header->type = look_up(nrrdType, value, strlen(value));
+        header->type = look_up(teem, teem->nrrdType, value, strlen(value));
         return header->type != nrrdTypeUnknown && header->type != nrrdTypeBlock;
     case nrrdField_encoding:
-        header->encoding = look_up(nrrdEncodingType, value, strlen(value));
+        header->encoding = look_up(teem, teem->nrrdEncodingType, value, strlen(value));
         return header->encoding >= nrrdEncodingTypeRaw && header->encoding <= nrrdEncodingTypeBzip2;
     case nrrdField_endian:
-        header->endian = look_up(airEndian, value, strlen(value));
+        header->endian = look_up(teem, teem->airEndian, value, strlen(value));
         return header->endian != 0;
     case nrrdField_dimension: return is_integer(value, 1, SCNTEX_NRRD_MAX_AXES, &state->dimension);
     case nrrdField_sizes: return parse_sizes(header, value);
@@ -124,10 +124,11 @@ static bool parse_line(parser *state, const char *line, scntex_error *error) {
         return add_data_file(state->header, line) ||
                scntex_fail(error, SCNTEX_ERROR_LIMIT, "the data files are past the limit of %d",
                            SCNTEX_MAX_TEXTURE_SIDE);
+    const scntex_teem *teem = &state->header->teem;
     const char *colon = strchr(line, ':');
     if (*line == '#' || (colon && colon[1] == '='))
         return true;
-    return (colon && parse_field(state, look_up(nrrdField, line, (size_t)(colon - line)),
+    return (colon && parse_field(state, look_up(teem, teem->nrrdField, line, (size_t)(colon - line)),
                                  colon + 1 + strspn(colon + 1, BLANKS))) ||
            scntex_fail(error, SCNTEX_ERROR_FORMAT,
                        "the NRRD header has a line that cannot be used: \"%.80s\"", line);
@@ -150,7 +151,7 @@ static bool read_line(FILE *file, size_t *budget, scntex_text *line, scntex_erro
 
 static bool check_complete(const parser *state, scntex_error *error) {
     const scntex_nrrd_header *header = state->header;
-    bool binary = header->encoding != nrrdEncodingTypeAscii && nrrdTypeSize[header->type] > 1;
+    bool binary = header->encoding != nrrdEncodingTypeAscii && header->teem.nrrdTypeSize[header->type] > 1;
     const char *missing = !header->type               ? "type"
                           : !state->dimension         ? "dimension"
                           : !header->axes             ? "sizes"
@@ -179,7 +180,8 @@ bool scntex_read_nrrd_header(FILE *file, scntex_nrrd_header *header, scntex_erro
     scntex_text line = {0};
     bool done =
         read_line(file, &budget, &line, error) &&
-        (is_first_line(line.data) || scntex_fail(error, SCNTEX_ERROR_FORMAT, "it is not a NRRD file"));
+        (is_first_line(line.data) || scntex_fail(error, SCNTEX_ERROR_FORMAT, "it is not a NRRD file")) &&
+        scntex_teem_open(&header->teem, error);
     while (done && line.length > 0)
         done = read_line(file, &budget, &line, error) &&
                (line.length == 0 || parse_line(&state, line.data, error));

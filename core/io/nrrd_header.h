@@ -5,6 +5,7 @@
 #ifndef SCNTEX_IO_NRRD_HEADER_H
 #define SCNTEX_IO_NRRD_HEADER_H
 
+#include "io/teem.h"
 #include "io/text.h"
 
 #include <stdio.h>
@@ -12,6 +13,7 @@
 #define SCNTEX_NRRD_MAX_AXES 16
 
 typedef struct scntex_nrrd_header {
+    scntex_teem teem;
     int type, encoding, endian; // as Teem numbers them
     size_t axes, sizes[SCNTEX_NRRD_MAX_AXES];
     int kinds[SCNTEX_NRRD_MAX_AXES];

@@ -7,7 +7,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <teem/nrrd.h>
 
 typedef struct shape {
     int sides[3], channels;
@@ -16,7 +15,7 @@ typedef struct shape {
 
 static bool holds_channels(const scntex_nrrd_header *header, size_t axis) {
     int kind = header->kinds[axis];
-    return kind != nrrdKindUnknown && !nrrdKindIsDomain(kind) && header->sizes[axis] <= 4;
+    return kind != nrrdKindUnknown && !header->teem.nrrdKindIsDomain(kind) && header->sizes[axis] <= 4;
 }
 
 // Returns the count of axes if none holds channels.
@@ -93,31 +92,33 @@ static bool read_values(FILE *file, const char *path, const scntex_nrrd_header *
                            count, files);
     const char *name = header->data_files.data;
     for (size_t i = 0, share = count / files; i < files; i++, name += strlen(name) + 1)
-        if (!read_data_file(path, name, header, options, values + i * share * nrrdTypeSize[header->type],
-                            share, error))
+        if (!read_data_file(path, name, header, options,
+                            values + i * share * header->teem.nrrdTypeSize[header->type], share, error))
             return false;
     return true;
 }
 
 // The value that becomes 1.
-static double unit_of(int type, const void *values, size_t count, bool color) {
-    if (!nrrdTypeIsIntegral[type])
+static double unit_of(const scntex_nrrd_header *header, const void *values, size_t count, bool color) {
+    int type = header->type;
+    if (!header->teem.nrrdTypeIsIntegral[type])
         return 1;
-    if (nrrdTypeSize[type] == 1 || (color && type == nrrdTypeUShort))
-        return nrrdTypeMax[type];
+    if (header->teem.nrrdTypeSize[type] == 1 || (color && type == nrrdTypeUShort))
+        return header->teem.nrrdTypeMax[type];
     double largest = 1;
     for (size_t i = 0; i < count; i++)
-        largest = fmax(largest, fabs(nrrdDLookup[type](values, i)));
+        largest = fmax(largest, fabs(header->teem.nrrdDLookup[type](values, i)));
     return largest;
 }
 
-static void fill(scntex_texture *volume, size_t channel_stride, int type, const void *values, double unit) {
+static void fill(scntex_texture *volume, size_t channel_stride, const scntex_nrrd_header *header,
+                 const void *values, double unit) {
     size_t index = 0;
     for (size_t start = 0; start < scntex_texture_plane_size(volume); start += channel_stride) {
         for (int channel = 0; channel < volume->channels; channel++) {
             float *texels = scntex_texture_plane(volume, channel) + start;
             for (size_t i = 0; i < channel_stride; i++)
-                texels[i] = (float)(nrrdDLookup[type](values, index++) / unit);
+                texels[i] = (float)(header->teem.nrrdDLookup[header->type](values, index++) / unit);
         }
     }
 }
@@ -133,14 +134,14 @@ static scntex_texture *read_volume(FILE *file, const char *path, const scntex_nr
         return NULL;
     int type = header->type;
     size_t count = scntex_texture_plane_size(volume) * (size_t)volume->channels;
-    char *values = scntex_alloc(count, nrrdTypeSize[type], error);
+    char *values = scntex_alloc(count, header->teem.nrrdTypeSize[type], error);
     if (values && read_values(file, path, header, options, values, count, error)) {
-        fill(volume, found.channel_stride, type, values,
-             options->raw ? 1 : unit_of(type, values, count, volume->channels > 2));
+        fill(volume, found.channel_stride, header, values,
+             options->raw ? 1 : unit_of(header, values, count, volume->channels > 2));
         // Integers in one channel are measurements, not a grey picture.
         if (!options->raw)
             scntex_apply_srgb_decoding(volume, options->decoding,
-                                       nrrdTypeIsIntegral[type] && volume->channels > 2);
+                                       header->teem.nrrdTypeIsIntegral[type] && volume->channels > 2);
     } else {
         scntex_texture_release(volume);
         volume = NULL;
@@ -158,8 +159,11 @@ scntex_texture *scntex_read_nrrd(const char *path, const scntex_volume_load_opti
     scntex_texture *volume = scntex_read_nrrd_header(file, &header, error)
                                  ? read_volume(file, path, &header, options, error)
                                  : NULL;
-    scntex_sample_type type = {nrrdTypeIsIntegral[header.type], 8 * (int)nrrdTypeSize[header.type]};
-    *info = (scntex_volume_info){SCNTEX_VOLUME_NRRD, type, .models = 1};
+    if (volume) {
+        scntex_sample_type type = {header.teem.nrrdTypeIsIntegral[header.type],
+                                   8 * (int)header.teem.nrrdTypeSize[header.type]};
+        *info = (scntex_volume_info){SCNTEX_VOLUME_NRRD, type, .models = 1};
+    }
     scntex_text_free(&header.data_files);
     fclose(file);
     if (!volume)

@@ -45,6 +45,9 @@ class Clone(InstallationTest):
         depends = set(re.findall(r"[a-z][\w.+-]+", run("dpkg-deb", "--field", self.package, "Depends")))
         self.assertLessEqual({"libegl-mesa0", "libgl1-mesa-dri", "fonts-dejavu-core"}, depends)
         for name in "bin/scntex", "libscntex.so", "scntex.so":
-            for library in dynamic_entries(find_one(self.unpacked, name), "NEEDED"):
+            binary = find_one(self.unpacked, name)
+            opened = re.findall(r"lib(?:assimp|teem)\.so[.\d]+", binary.read_bytes().decode("latin-1"))
+            self.assertEqual(len(set(opened)), 2)
+            for library in dynamic_entries(binary, "NEEDED") + opened:
                 owners = set(re.findall(r"^[^:]+", run("dpkg-query", "--search", f"*/{library}"), re.M))
                 self.assertTrue(owners & depends, f"{name} needs {library}")

@@ -11,6 +11,8 @@
     "\nproperty float x\nproperty float y\nelement face " faces \
     "\nproperty list uint int vertex_indices\nend_header\n"
 
+#define GLTF_START "{\"asset\":{\"version\":\"2.0\"},\"scene\":0,\"scenes\":[{\"nodes\":[0]}],\"nodes\":["
+
 static void check_refused(const char *path, scntex_status status, const char *cause) {
     scntex_error error = {0};
     CHECK(!scntex_mesh_load(path, NULL, &error));
@@ -61,6 +63,41 @@ static void test_limits(void) {
     check_refused("a.gltf", SCNTEX_ERROR_LIMIT, "nested");
 }
 
+// Each node but the last has the next as its child, `repeats` times over.
+static void write_node_chain(const char *path, int length, int repeats) {
+    scntex_text json = {0};
+    scntex_text_append(&json, GLTF_START);
+    for (int node = 1; node < length; node++)
+        scntex_text_printf(&json, repeats == 1 ? "{\"children\":[%d]}," : "{\"children\":[%d,%d]},", node,
+                           node);
+    scntex_text_append(&json, "{}]}");
+    REQUIRE(scntex_text_check(&json, NULL));
+    write_text(path, json.data);
+    scntex_text_free(&json);
+}
+
+static bool cancel_after_some_calls(void *calls, double fraction) {
+    (void)fraction;
+    return ++*(int *)calls < 4;
+}
+
+static void test_files_that_assimp_does_not_survive(void) {
+    write_text("sparse.gltf", GLTF_START
+               "{\"mesh\":0}],\"meshes\":[{\"primitives\":[{\"attributes\":"
+               "{\"POSITION\":0}}]}],\"accessors\":[{\"componentType\":5126,\"count\":3,\"type\":\"VEC3\","
+               "\"sparse\":{\"count\":1}}]}");
+    check_refused("sparse.gltf", SCNTEX_ERROR_FORMAT, "");
+
+    scntex_error error = {0};
+    write_node_chain("chain.gltf", 20000, 1);
+    CHECK(!scntex_mesh_load("chain.gltf", NULL, &error));
+    CHECK_CONTAINS(error.message, "chain.gltf");
+
+    write_node_chain("endless.gltf", 60, 2);
+    scntex_mesh_options options = {.observer = {.progress = cancel_after_some_calls, .user = &(int){0}}};
+    CHECK(!scntex_mesh_load("endless.gltf", &options, &error) && error.status == SCNTEX_ERROR_CANCELLED);
+}
+
 static void check_survives(const char *path, const void *bytes, size_t size) {
     scntex_error error = {0};
     write_bytes(path, bytes, size);
@@ -75,7 +112,8 @@ static void check_survives(const char *path, const void *bytes, size_t size) {
 static void check_truncations(const char *source, const char *path) {
     scntex_bytes whole;
     REQUIRE(scntex_read_file(source, 1 << 20, &whole, NULL));
-    for (size_t size = 0; size < whole.size; size += 1 + whole.size / 700)
+    size_t cuts = scntex_has_extension(path, "ply") ? 700 : 150; // the others each take a process
+    for (size_t size = 0; size < whole.size; size += 1 + whole.size / cuts)
         check_survives(path, whole.data, size);
     free(whole.data);
 }
@@ -98,6 +136,7 @@ int main(void) {
     enter_scratch_folder();
     test_messages();
     test_limits();
+    test_files_that_assimp_does_not_survive();
     test_truncation();
     return check_summary();
 }

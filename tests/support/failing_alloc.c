@@ -2,22 +2,28 @@
 
 #include <stdatomic.h>
 #include <stddef.h>
+#include <stdlib.h>
+#include <sys/mman.h>
 
 static atomic_bool armed;
-static atomic_long remaining;
+static atomic_long *remaining; // shared, so that the allocations of a child process count too
 
 void failing_alloc_arm(long successes) {
-    remaining = successes;
+    if (!remaining)
+        remaining = mmap(NULL, sizeof *remaining, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (remaining == MAP_FAILED)
+        abort();
+    *remaining = successes;
     armed = true;
 }
 
 bool failing_alloc_disarm(void) {
     armed = false;
-    return remaining < 0;
+    return remaining && *remaining < 0;
 }
 
 static bool fails_now(void) {
-    return armed && atomic_fetch_sub(&remaining, 1) == 0;
+    return armed && atomic_fetch_sub(remaining, 1) == 0;
 }
 
 // The linker's --wrap option dictates these names.

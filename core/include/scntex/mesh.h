@@ -53,14 +53,15 @@ typedef struct scntex_mesh_options {
     // Hears of each file that is read or looked for, the mesh's own first.
     void (*on_file)(void *user, const char *path);
     void *user;
-    scntex_observer observer; // may cancel between the steps of loading a file
+    scntex_observer observer; // may cancel the loading of a file
 } scntex_mesh_options;
 
 // The names of the built-in shapes, ending with NULL. Each is centred, with its longest side one unit.
 SCNTEX_API const char *const *scntex_mesh_shapes(void);
 
 // `source` is a built-in shape, or an OBJ, glTF, GLB, PLY, STL or FBX file. Node transforms are applied and
-// missing normals made. `options` may be NULL.
+// missing normals made. `options` may be NULL. Files other than PLY are read in a forked child, which is
+// reaped before the call returns.
 SCNTEX_API scntex_mesh *scntex_mesh_load(const char *source, const scntex_mesh_options *options,
                                          scntex_error *error);
 SCNTEX_API void scntex_mesh_destroy(scntex_mesh *mesh); // accepts NULL

@@ -1,0 +1,39 @@
+// Running code that may crash, hang or run away in a copy of this process, and talking to it.
+//
+// The child has one thread, no signal handlers and no open file but its socket, so it cannot print. It does
+// not outlive the thread that started it.
+#ifndef SCNTEX_IO_CHILD_H
+#define SCNTEX_IO_CHILD_H
+
+#include <scntex/base.h>
+
+#include <sys/resource.h>
+#include <sys/types.h>
+
+// One end of the conversation. The parent sets the first four members, and may change them as it goes.
+typedef struct scntex_child {
+    const char *name;                // of what runs there, for messages
+    const scntex_observer *observer; // may cancel a wait
+    double fraction;                 // the progress that it hears of
+    double patience;                 // seconds of waiting that are left
+
+    int socket;
+    pid_t id;
+    struct rlimit address_space; // as the child inherited it
+} scntex_child;
+
+// Runs in the child, with its own end. What it allocates goes with the process.
+typedef void scntex_child_work(scntex_child *self, void *context);
+
+bool scntex_child_start(scntex_child *child, scntex_child_work *work, void *context, scntex_error *error);
+// Stops a child that was started, wherever it has got to.
+void scntex_child_stop(scntex_child *child);
+
+// For either end. A child that has died is SCNTEX_ERROR_FORMAT, and the end of patience SCNTEX_ERROR_LIMIT.
+bool scntex_child_send(scntex_child *end, const void *data, size_t size, scntex_error *error);
+bool scntex_child_receive(scntex_child *end, void *data, size_t size, scntex_error *error);
+
+// For the child: makes allocations fail once it has grown by this many bytes, which may be INFINITY.
+void scntex_child_limit_growth(const scntex_child *self, double bytes);
+
+#endif
