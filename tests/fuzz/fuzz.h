@@ -21,7 +21,9 @@ void fuzz(scntex_bytes *input);
 
 // Expects a result or an explained error, and releases the result.
 void expect_texture_or_error(scntex_texture *texture, const scntex_error *error);
-// Runs a confined script that may write nowhere, under tight caps.
+// Runs a confined script that may write nowhere, under tight caps. One that runs long is cancelled.
 bool run_script(const char *path, const char *params_path, scntex_script *script, scntex_error *error);
+// Progress that cancels once the last script's time is up.
+bool has_time_left(void *user, double fraction);
 
 #endif
