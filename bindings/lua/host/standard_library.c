@@ -2,6 +2,7 @@
 #include "run.h"
 
 #include "lua/module/field.h"
+#include "lua/module/library.h"
 #include "lua/module/place.h"
 
 #include "base/memory.h"
@@ -102,11 +103,48 @@ static void explain_math(lua_State *L) {
     lua_pop(L, 1);
 }
 
+static bool looks_like_color(lua_State *L, int index) {
+    return lua_type(L, index) == LUA_TSTRING && *lua_tostring(L, index) == '#';
+}
+
+// The second upvalue is the operator. Lua gives a unary one its operand twice.
+static int arithmetic_on_colors(lua_State *L) {
+    if (!looks_like_color(L, 1) && !looks_like_color(L, 2))
+        return scntex_run_call_original(L);
+    for (int i = 1; i <= 2; i++) {
+        lua_pushvalue(L, i);
+        scntex_lua_call_module(L, "scntex.base.field", "from", 1, 1);
+    }
+    lua_arith(L, (int)lua_tointeger(L, lua_upvalueindex(2)));
+    return 1;
+}
+
+// Makes "#aa8866" * 0.5 a field. No number starts with '#', so only errors change.
+static void extend_string_arithmetic(lua_State *L) {
+    static const struct {
+        const char *event;
+        int op;
+    } OPERATORS[] = {
+        {"__add", LUA_OPADD}, {"__sub", LUA_OPSUB},   {"__mul", LUA_OPMUL}, {"__div", LUA_OPDIV},
+        {"__mod", LUA_OPMOD}, {"__idiv", LUA_OPIDIV}, {"__pow", LUA_OPPOW}, {"__unm", LUA_OPUNM},
+    };
+    lua_pushliteral(L, "");
+    lua_getmetatable(L, -1);
+    for (size_t i = 0; i < SCNTEX_COUNT_OF(OPERATORS); i++) {
+        lua_getfield(L, -1, OPERATORS[i].event);
+        lua_pushinteger(L, OPERATORS[i].op);
+        lua_pushcclosure(L, arithmetic_on_colors, 2);
+        lua_setfield(L, -2, OPERATORS[i].event);
+    }
+    lua_pop(L, 2);
+}
+
 void scntex_run_open_standard_library(lua_State *L) {
     const scntex_script_options *options = scntex_run_of(L)->options;
     luaL_openlibs(L);
     seed_random(L, options->seed);
     explain_math(L);
+    extend_string_arithmetic(L);
     scntex_run_open_ordered_pairs(L);
     scntex_run_open_bounded_tables(L);
     scntex_run_open_bounded_strings(L);

@@ -157,6 +157,14 @@ static void keeps_the_meaning_of_the_standard_library(void) {
     CHECK(number_from(run("type, select, next = 'oak', 1, 2 return tex.min(3, 4)")) == 3);
 }
 
+static void does_arithmetic_on_colors(void) {
+    CHECK(number_from(run("return (tex.param('tint', '#f00') * 0.5).r")) == 0.5);
+    CHECK(number_from(run("return (2 - '#fff' / 4 + -'#0f0' ^ 2).g")) == 0.75);
+    CHECK(number_from(run("return '3' * '2' + -'1'")) == 5);
+    CHECK_CONTAINS(failure_of(run("\nreturn '#12' * 2")), "a.lua:2: \"#12\" is not a colour");
+    CHECK_CONTAINS(failure_of(run("\nreturn 'oak' * 2")), "a.lua:2: attempt to mul");
+}
+
 static void passes_on_time_and_seed(void) {
     const outcome *result = run_with("return tex.time:sample(0, 0, 0)", (scntex_script_options){.time = 2.5});
     CHECK(number_from(result) == 2.5 && result->script.sampled_time);
@@ -195,6 +203,7 @@ int main(void) {
     tells_of_files_as_it_goes();
     repeats_itself();
     keeps_the_meaning_of_the_standard_library();
+    does_arithmetic_on_colors();
     passes_on_time_and_seed();
     ignores_the_locale();
     return check_summary();
