@@ -34,6 +34,16 @@ local function chosen_maps(flat, names)
   return names and chosen or available
 end
 
+-- For the maps of a material, where one that it lacks is nil.
+local Maps = {
+  __index = function(maps, key)
+    if key == "get" or key == "save" then
+      mistake.raise("a baked material is a table of textures: pick one, as in maps.%s:%s(...)",
+        mistake.names_in(maps)[1] or "color", key)
+    end
+  end,
+}
+
 api.define {
   name = "bake",
   section = "From Lua",
@@ -53,6 +63,7 @@ api.define {
     { "backend", "choice", "the evaluator", choices = { "cpu", "gl" }, default = "cpu" },
     { "threads", "integer", "all cores if left out", min = 1, max = 256 },
   },
+  shorthand = { "size" },
   returns = "texture|table",
   gives = "scntex.Texture|table<string, scntex.Texture>",
   example = "local ramp = tex.bake(tex.position.x, { size = 16 })\nreturn tex.position.y * ramp:get(15, 0)",
@@ -64,7 +75,7 @@ api.define {
       local image = texture.wrap(map.handle)
       image.srgb, image.deep, images[map.name] = map.srgb, map.deep, image
     end
-    return images[""] or images
+    return images[""] or setmetatable(images, Maps)
   end,
 }
 

@@ -126,6 +126,11 @@ api.define {
     .. '  { 0.2, "#12304f" }, { 0.5, "#3f9aa8" }, { 0.55, "#e8d9a8" }, { 0.8, "#3d6b35" },\n'
     .. '  space = "oklab",\n}',
   run = function(x, stops, options)
+    for key in next, stops do
+      if type(key) == "number" and (key % 1 ~= 0 or key < 1 or key > #stops) then
+        mistake.raise("tex.ramp: write a stop as { %g, value }, not as [%g] = value", key, key)
+      end
+    end
     if #mistake.names_in(stops) > 0 then
       local list, named = table.move(stops, 1, #stops, 1, {}), options
       for _, name in ipairs(mistake.names_in(stops)) do
@@ -217,6 +222,7 @@ api.define {
   run = function(base, top, options)
     local space = SPACES[options.space]
     base = space.enter(base)
-    return space.leave(tex.mix(base, MODES[options.mode](base, space.enter(top)), options.opacity))
+    local blended = MODES[options.mode](base, space.enter(top))
+    return space.leave(field.apply("mix", base, blended, options.opacity))
   end,
 }

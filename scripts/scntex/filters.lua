@@ -83,6 +83,7 @@ define {
     { "out_black", "field", default = 0 },
     { "out_white", "field", default = 1 },
   },
+  shorthand = { "black", "white", "gamma" },
   example = CLOUDS .. ":unit():levels { black = 0.35, white = 0.8, gamma = 0.7 }",
   run = function(x, options)
     local t = tex.clamp(progress(x, options.black, options.white, "tex.levels"))
@@ -221,7 +222,9 @@ end
 
 define {
   name = "domains",
-  help = "Divides signed noise, or a pattern from 0 to 1, into regions of 1 and 0.",
+  help = "Divides signed noise, or a pattern from 0 to 1, into regions of 1 and 0. Anything else is cut at"
+    .. " the level that suits signed noise, so an offset spreads the regions and a sum of noises misses the"
+    .. " fraction. For an exact share, divide a sum of n noises by `math.sqrt(n)`.",
   args = { { "field", "scalar" } },
   options = {
     { "fraction", "scalar", "the share of space that is 1", default = 0.5, min = 0, max = 1 },

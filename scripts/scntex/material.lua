@@ -105,19 +105,26 @@ local Material = api.class {
   members = CHANNELS,
 }
 
----@param key any
----@return scntex.Slot
-local function channel(key)
-  return channel_named[key] or mistake.unknown("a material", "channel", key, mistake.names_in(channel_named))
-end
+local methods = Material.__index
 
 ---@param _ scntex.Material
 ---@param key any
+---@return function?
 function Material.__index(_, key)
-  if key == "bake" then
-    return field.methods.bake
-  elseif type(key) == "string" then
-    channel(key)
+  if type(key) == "string" and not (methods[key] or channel_named[key]) then
+    local names = mistake.names_in(channel_named)
+    for _, name in ipairs(mistake.names_in(methods)) do
+      names[#names + 1] = name
+    end
+    mistake.unknown("a material", "channel or method", key, names)
+  end
+  return methods[key]
+end
+
+for _, event in ipairs { "__add", "__sub", "__mul", "__div" } do
+  Material[event] = function()
+    mistake.raise("materials have no arithmetic: change a channel, as in m.color = m.color * 0.5, or blend"
+      .. " two with tex.layer")
   end
 end
 
@@ -125,8 +132,10 @@ end
 ---@param key any
 ---@param value any
 function Material.__newindex(target, key, value)
-  local slot = channel(key)
-  if value ~= nil then
+  local slot = channel_named[key]
+  if not slot then
+    mistake.unknown("a material", "channel", key, mistake.names_in(channel_named))
+  elseif value ~= nil then
     rawset(target, key, types.check(value, slot, "a material"))
   end
 end
@@ -160,6 +169,33 @@ local new_pass = api.define {
 }
 
 material.metatable = Material
+
+---A new material, with every field that varies put through a function, those of its bumps included.
+---@param original scntex.Material
+---@param change fun(value: scntex.Field): scntex.Field
+---@param relief number multiplies every depth
+---@return scntex.Material
+function material.map(original, change, relief)
+  ---@param value scntex.Field|number
+  ---@return scntex.Field
+  local function changed(value)
+    value = field.from(value)
+    return field.constant_value(value) and value or change(value)
+  end
+  local copy = new_material(original)
+  for _, slot in ipairs(CHANNELS) do
+    local name = slot[1]
+    if field.size(copy[name]) then
+      copy[name] = changed(copy[name])
+    end
+  end
+  for i, pass in ipairs(copy.bump) do
+    local options = { depth = changed(pass.depth) * relief, weight = changed(pass.weight) }
+    copy.bump[i] = new_pass(changed(pass.field), options)
+  end
+  copy.depth = copy.depth * relief
+  return copy
+end
 
 ---A material or a lone field as the binding reads it: checked afresh, as a script may have changed it.
 ---@param value scntex.Material|scntex.Field

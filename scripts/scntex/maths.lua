@@ -2,6 +2,7 @@
 
 local api = require "scntex.base.api"
 local field = require "scntex.base.field"
+local mistake = require "scntex.base.mistake"
 
 local apply = field.apply
 
@@ -100,12 +101,32 @@ define("max", "The greatest of two or more values.", fields("a", "..."),
 define("clamp", "x held between two bounds.",
   { { "x", "field" }, { "low", "field", default = 0 }, { "high", "field", default = 1 } },
   "tex.clamp(tex.position.x, 0.25, 0.75)")
-define("mix", "a where t is 0, b where t is 1, and on the line through them elsewhere.",
-  fields("a", "b", "t"), 'tex.mix("#20304a", "#f0d8a8", tex.position.x)')
-define("step", "0 where x is below the edge, and 1 elsewhere.", fields("edge", "x"),
+
+-- As methods these three read as if their field were the value or the mask, which in GLSL's order comes last.
+-- Such a call is valid, so the forms that are hardly ever meant only warn.
+local is_constant = field.constant_value
+
+define("mix", "a where t is 0, b where t is 1, and on the line through them elsewhere. The mask comes last:"
+  .. " write `tex.mix(a, b, mask)` or `a:mix(b, mask)`, never `mask:mix(a, b)`.",
+  fields("a", "b", "t"), 'tex.mix("#20304a", "#f0d8a8", tex.position.x)', function(a, b, t)
+    if field.size(a) == 1 and field.size(t) == 3 and is_constant(t) and not is_constant(a) then
+      mistake.warn("mix takes the mask last, and got a colour there: for mask:mix(a, b) write"
+        .. " tex.mix(a, b, mask)")
+    end
+    return apply("mix", a, b, t)
+  end)
+define("step", "0 where x is below the edge, and 1 elsewhere. The value comes last: `x:step(0.5)` makes x the"
+  .. " edge, and is the opposite of `tex.step(0.5, x)`.", fields("edge", "x"),
   "tex.step(0.5, tex.position.x)")
-define("smoothstep", "0 at `from`, 1 at `to`, and an S-curve between.", fields("from", "to", "x"),
-  "tex.smoothstep(0.3, 0.7, tex.position.x)")
+define("smoothstep", "0 at `from`, 1 at `to`, and an S-curve between. The value comes last: write"
+  .. " `tex.smoothstep(0.2, 0.4, x)`. `x:smoothstep(0.2, 0.4)` makes x an edge, and gives a warning.",
+  fields("from", "to", "x"), "tex.smoothstep(0.3, 0.7, tex.position.x)", function(from, to, x)
+    if is_constant(to) and is_constant(x) and not is_constant(from) then
+      mistake.warn("smoothstep takes the value last: for x:smoothstep(a, b) write tex.smoothstep(a, b, x)."
+        .. " If the field is meant as an edge, 1 - tex.smoothstep(a, x, b) is the same without this warning")
+    end
+    return apply("smoothstep", from, to, x)
+  end)
 define("select", "a where the condition is above 0 or true, and b elsewhere.",
   { { "condition", "field|boolean" }, { "a", "field" }, { "b", "field" } },
   'tex.select(tex.position.x - tex.position.y, "#20304a", "#f0d8a8")', function(condition, a, b)

@@ -27,22 +27,6 @@ api.define {
   end,
 }
 
-api.define {
-  name = "triplanar",
-  section = "Space",
-  help = "Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's"
-    .. " normal. A flat bake is unchanged.",
-  args = { { "field", "field" } },
-  options = { frame.SHARPNESS },
-  returns = "field",
-  example = "tex.bricks { scale = 3 }:triplanar()",
-  run = function(subject, options)
-    local x, y, z = field.parts(position)
-    local views = { subject:at(-z, y, 0), subject:at(x, -z, 0), subject:at(x, y, 0) }
-    return (frame.by_normal(views, options.sharpness))
-  end,
-}
-
 ---@param kind string
 ---@param subject scntex.Field
 ---@param options { radius: number, depth: number? }

@@ -15,7 +15,8 @@ local FAINTEST = 2 ^ -24 -- as do those with less than this share of the heavies
 local HEAVIEST = 2 ^ 20 -- weights that would pass this are all scaled down, so that no sum overflows
 
 local OPTIONS = {
-  { "noise", "function", "any noise or pattern, or a function that takes such options", default = tex.noise },
+  { "noise", "function", "any noise or pattern, or a function that takes such options", default = tex.noise,
+    hint = "name it with no quotes and no call, as in noise = tex.perlin" },
   generator.with(generator.SCALE, { [3] = "cells per unit in the first octave", default = 4 }),
   { "octaves", "number", "how many; a fraction fades the last one in. 5 if left out", min = 1, max = 10000 },
   { "gain", "number", "each octave's weight over the one before", default = 0.5, min = 0 },

@@ -1,13 +1,15 @@
--- Moving whole fields about. Each of these acts on the pattern as on an object.
+-- Moving whole fields and materials about. Each of these acts on the pattern as on an object.
 
 local api = require "scntex.base.api"
 local field = require "scntex.base.field"
+local frame = require "scntex.base.frame"
 local graph = require "scntex.base.graph"
+local material = require "scntex.material"
 local mistake = require "scntex.base.mistake"
 
 local tex, position = api.tex, graph.position
 
-local SUBJECT = { "field", "field" }
+local SUBJECT = { "pattern", "field|material", "members such as `.edge` and `.alpha` move with a field" }
 local SECOND = { "y", "scalar", "with `z`, the rest of a vector given part by part", optional = true }
 local THIRD = { "z", "scalar", optional = true }
 
@@ -26,16 +28,34 @@ local function gather(first, y, z, missing)
   return field.vector(first, y, z or missing)
 end
 
+---@param subject scntex.Field|scntex.Material
+---@param change fun(value: scntex.Field): scntex.Field
+---@param relief? number multiplies a material's depths
+---@return scntex.Field|scntex.Material
+local function map(subject, change, relief)
+  return field.size(subject) and field.map(subject, change) or material.map(subject, change, relief or 1)
+end
+
+---@param subject scntex.Field|scntex.Material
+---@param where scntex.Field
+---@param relief? number
+---@return scntex.Field|scntex.Material
+local function at(subject, where, relief)
+  return map(subject, function(value)
+    return graph.at(value, where)
+  end, relief)
+end
+
 api.define {
   name = "at",
   section = "Space",
-  help = "The whole field, evaluated at another position.",
+  help = "A whole field or material, evaluated at another position.",
   args = { SUBJECT, { "position", "field", "where to look" }, SECOND, THIRD },
-  returns = "field",
+  returns = "field|material",
   example = "local p = tex.position - 0.5\n"
     .. "return tex.perlin { scale = 8 }:at { p.x:abs(), p.y:abs(), 0 }:unit()",
   run = function(subject, where, y, z)
-    return graph.at(subject, gather(where, y, z, 0))
+    return at(subject, gather(where, y, z, 0))
   end,
 }
 
@@ -44,10 +64,10 @@ api.define {
   section = "Space",
   help = "Moves the pattern: what was at the origin is now at the offset.",
   args = { SUBJECT, { "offset", "field", "in units" }, SECOND, THIRD },
-  returns = "field",
+  returns = "field|material",
   example = "tex.length(tex.position):translate { 0.5, 0.5, 0 }",
   run = function(subject, offset, y, z)
-    return graph.at(subject, position - gather(offset, y, z, 0))
+    return at(subject, position - gather(offset, y, z, 0))
   end,
 }
 
@@ -79,7 +99,7 @@ api.define {
     { "angle", "scalar", "in radians; `math.rad` converts degrees" },
     { "axis", "choice|vector", "of any length", choices = { "x", "y", "z" }, default = "z" },
   },
-  returns = "field",
+  returns = "field|material",
   example = "tex.fract(tex.position.x * 6):rotate(math.rad(30))",
   run = function(subject, angle, axis)
     axis = tex.normalize(AXES[axis] or axis)
@@ -92,17 +112,28 @@ api.define {
       local unit = AXES[name]
       turned[i] = project(cosine * unit + sine * tex.cross(axis, unit) + (1 - cosine) * axis[name] * axis)
     end
-    return graph.at(subject, field.from(turned))
+    return at(subject, field.from(turned))
   end,
 }
+
+---The middle one of three factors, so that stretching along one axis keeps a material's relief and enlarging
+---along two enlarges it.
+---@param factor scntex.Field
+---@return number? nil for a factor that varies
+local function relief_factor(factor)
+  local sizes = { field.constant_value(tex.vec(factor):abs()) }
+  table.sort(sizes)
+  return sizes[2]
+end
 
 api.define {
   name = "scale",
   section = "Space",
   help = "Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale`"
-    .. " counts cells, and so works the other way.",
+    .. " counts cells, and so works the other way. A constant factor also multiplies a material's depths,"
+    .. " which keeps its slopes; of three factors, the middle one in size does.",
   args = { SUBJECT, { "factor", "field", "one for all axes, or one for each" }, SECOND, THIRD },
-  returns = "field",
+  returns = "field|material",
   example = "tex.perlin { scale = 16 }:scale { 6, 1, 1 }:unit()",
   run = function(subject, factor, y, z)
     factor = gather(factor, y, z, 1)
@@ -111,22 +142,41 @@ api.define {
         mistake.raise("tex.scale: 'factor' must not be 0; 1 leaves an axis as it is")
       end
     end
-    return graph.at(subject, position / factor)
+    return at(subject, position / factor, relief_factor(factor))
   end,
 }
 
 api.define {
   name = "warp",
   section = "Space",
-  help = "Distorts the pattern: the field at `position + offset * amount`.",
+  help = "Distorts the pattern: its value at `position + offset * amount`.",
   args = {
     SUBJECT,
     { "offset", "field", "a vector; a scalar pushes along all three axes alike" },
     { "amount", "field", "in units", default = 1 },
   },
-  returns = "field",
+  returns = "field|material",
   example = "tex.fract(tex.position.x * 6):warp(tex.perlin { scale = 4 }, 0.1)",
   run = function(subject, offset, amount)
-    return graph.at(subject, position + offset * amount)
+    return at(subject, position + offset * amount)
+  end,
+}
+
+api.define {
+  name = "triplanar",
+  section = "Space",
+  help = "Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's"
+    .. " normal. A flat bake is unchanged.",
+  args = { SUBJECT },
+  options = { frame.SHARPNESS },
+  shorthand = { "sharpness" },
+  returns = "field|material",
+  example = "tex.bricks { scale = 3 }:triplanar()",
+  run = function(subject, options)
+    local x, y, z = field.parts(position)
+    return map(subject, function(value)
+      local views = { value:at(-z, y, 0), value:at(x, -z, 0), value:at(x, y, 0) }
+      return (frame.by_normal(views, options.sharpness))
+    end)
   end,
 }

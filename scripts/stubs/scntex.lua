@@ -39,18 +39,6 @@ local Field = {}
 ---@class scntex
 local tex = {}
 
----An image or a volume in memory, as linear floats.
----@class scntex.Texture
----@field width integer in pixels
----@field height integer in pixels
----@field depth integer 1 for an image
----@field channels integer 1 grey, 2 grey and alpha, 3 RGB, 4 RGB and alpha
-local Texture = {}
-
----The shape that each source of a noise or a scatter has.
----@class scntex.Kernel
-local Kernel = {}
-
 ---One pass of detail for a material's normal.
 ---@class scntex.Bump
 ---@field field scntex.Field the relief
@@ -69,6 +57,19 @@ local Kernel = {}
 ---@field depth number the units that `height` spans
 ---@field bump scntex.Bump|scntex.Bump[] detail for the normal only; read back, it is always a list
 ---@field tile boolean makes every generator repeat at the edges of a flat bake
+local Material = {}
+
+---An image or a volume in memory, as linear floats.
+---@class scntex.Texture
+---@field width integer in pixels
+---@field height integer in pixels
+---@field depth integer 1 for an image
+---@field channels integer 1 grey, 2 grey and alpha, 3 RGB, 4 RGB and alpha
+local Texture = {}
+
+---The shape that each source of a noise or a scatter has.
+---@class scntex.Kernel
+local Kernel = {}
 
 ---A vector from its parts. One argument alone is repeated, or kept if it is a vector already.
 ---```lua
@@ -476,7 +477,7 @@ function tex.clamp(x, low, high) end
 ---@return scntex.Field
 function Field:clamp(low, high) end
 
----a where t is 0, b where t is 1, and on the line through them elsewhere.
+---a where t is 0, b where t is 1, and on the line through them elsewhere. The mask comes last: write `tex.mix(a, b, mask)` or `a:mix(b, mask)`, never `mask:mix(a, b)`.
 ---```lua
 ---tex.mix("#20304a", "#f0d8a8", tex.position.x)
 ---```
@@ -486,7 +487,7 @@ function Field:clamp(low, high) end
 ---@return scntex.Field
 function tex.mix(a, b, t) end
 
----a where t is 0, b where t is 1, and on the line through them elsewhere.
+---a where t is 0, b where t is 1, and on the line through them elsewhere. The mask comes last: write `tex.mix(a, b, mask)` or `a:mix(b, mask)`, never `mask:mix(a, b)`.
 ---```lua
 ---tex.mix("#20304a", "#f0d8a8", tex.position.x)
 ---```
@@ -495,7 +496,7 @@ function tex.mix(a, b, t) end
 ---@return scntex.Field
 function Field:mix(b, t) end
 
----0 where x is below the edge, and 1 elsewhere.
+---0 where x is below the edge, and 1 elsewhere. The value comes last: `x:step(0.5)` makes x the edge, and is the opposite of `tex.step(0.5, x)`.
 ---```lua
 ---tex.step(0.5, tex.position.x)
 ---```
@@ -504,7 +505,7 @@ function Field:mix(b, t) end
 ---@return scntex.Field
 function tex.step(edge, x) end
 
----0 where x is below the edge, and 1 elsewhere.
+---0 where x is below the edge, and 1 elsewhere. The value comes last: `x:step(0.5)` makes x the edge, and is the opposite of `tex.step(0.5, x)`.
 ---```lua
 ---tex.step(0.5, tex.position.x)
 ---```
@@ -512,7 +513,7 @@ function tex.step(edge, x) end
 ---@return scntex.Field
 function Field:step(x) end
 
----0 at `from`, 1 at `to`, and an S-curve between.
+---0 at `from`, 1 at `to`, and an S-curve between. The value comes last: write `tex.smoothstep(0.2, 0.4, x)`. `x:smoothstep(0.2, 0.4)` makes x an edge, and gives a warning.
 ---```lua
 ---tex.smoothstep(0.3, 0.7, tex.position.x)
 ---```
@@ -522,7 +523,7 @@ function Field:step(x) end
 ---@return scntex.Field
 function tex.smoothstep(from, to, x) end
 
----0 at `from`, 1 at `to`, and an S-curve between.
+---0 at `from`, 1 at `to`, and an S-curve between. The value comes last: write `tex.smoothstep(0.2, 0.4, x)`. `x:smoothstep(0.2, 0.4)` makes x an edge, and gives a warning.
 ---```lua
 ---tex.smoothstep(0.3, 0.7, tex.position.x)
 ---```
@@ -631,19 +632,63 @@ function tex.normalize(v) end
 ---@return scntex.Field
 function Field:normalize() end
 
----The whole field, evaluated at another position.
+---@class scntex.MaterialOptions
+---@field color? scntex.FieldLike the base colour
+---@field roughness? scntex.Field|number 0 is a mirror and 1 is matt
+---@field metallic? scntex.Field|number 0 or 1, and between them only at edges
+---@field ao? scntex.Field|number ambient occlusion: 1 is open to the sky
+---@field emission? scntex.FieldLike the light given off, which may pass 1
+---@field opacity? scntex.Field|number 1 is solid
+---@field height? scntex.Field|number 0 to 1; drives the height map, the normal, displacement and layers
+---@field depth? number the units that `height` spans (at least 0; default 0.05)
+---@field bump? scntex.Bump|scntex.Bump[] detail for the normal only; read back, it is always a list (default {})
+---@field tile? boolean makes every generator repeat at the edges of a flat bake (default false)
+
+---A surface, with a map for each channel that is set. `height` and `bump` also give a normal map.
+---```lua
+---local grain = tex.fbm { scale = 6 }:unit()
+---return tex.material { color = tex.mix("#4a3b2c", "#b59a76", grain), height = grain }
+---```
+---@param options? scntex.MaterialOptions
+---@return scntex.Material
+function tex.material(options) end
+
+---@class scntex.BumpOptions
+---@field depth? scntex.Field|number the units that the field's range of 1 spans (default 0.01)
+---@field weight? scntex.Field|number scales the slopes; unlike `depth`, a mask here leaves no ridge (default 1)
+
+---A pass for a material's `bump`: it adds `field * depth` units of relief to the normal alone.
+---```lua
+---tex.material { bump = tex.bump(tex.noise { scale = 40 }, { depth = 0.002 }) }
+---```
+---@param field scntex.Field|number the relief
+---@param options? scntex.BumpOptions
+---@return scntex.Bump
+---@overload fun(field: scntex.Field|number, depth?: scntex.Field|number): scntex.Bump
+function tex.bump(field, options) end
+
+---A pass for a material's `bump`: it adds `field * depth` units of relief to the normal alone.
+---```lua
+---tex.material { bump = tex.bump(tex.noise { scale = 40 }, { depth = 0.002 }) }
+---```
+---@param options? scntex.BumpOptions
+---@return scntex.Bump
+---@overload fun(self: scntex.Field, depth?: scntex.Field|number): scntex.Bump
+function Field:bump(options) end
+
+---A whole field or material, evaluated at another position.
 ---```lua
 ---local p = tex.position - 0.5
 ---return tex.perlin { scale = 8 }:at { p.x:abs(), p.y:abs(), 0 }:unit()
 ---```
----@param field scntex.FieldLike
+---@param pattern scntex.FieldLike|scntex.Material members such as `.edge` and `.alpha` move with a field
 ---@param position scntex.FieldLike where to look
 ---@param y? scntex.Field|number with `z`, the rest of a vector given part by part
 ---@param z? scntex.Field|number
 ---@return scntex.Field
-function tex.at(field, position, y, z) end
+function tex.at(pattern, position, y, z) end
 
----The whole field, evaluated at another position.
+---A whole field or material, evaluated at another position.
 ---```lua
 ---local p = tex.position - 0.5
 ---return tex.perlin { scale = 8 }:at { p.x:abs(), p.y:abs(), 0 }:unit()
@@ -654,16 +699,27 @@ function tex.at(field, position, y, z) end
 ---@return scntex.Field
 function Field:at(position, y, z) end
 
+---A whole field or material, evaluated at another position.
+---```lua
+---local p = tex.position - 0.5
+---return tex.perlin { scale = 8 }:at { p.x:abs(), p.y:abs(), 0 }:unit()
+---```
+---@param position scntex.FieldLike where to look
+---@param y? scntex.Field|number with `z`, the rest of a vector given part by part
+---@param z? scntex.Field|number
+---@return scntex.Material
+function Material:at(position, y, z) end
+
 ---Moves the pattern: what was at the origin is now at the offset.
 ---```lua
 ---tex.length(tex.position):translate { 0.5, 0.5, 0 }
 ---```
----@param field scntex.FieldLike
+---@param pattern scntex.FieldLike|scntex.Material members such as `.edge` and `.alpha` move with a field
 ---@param offset scntex.FieldLike in units
 ---@param y? scntex.Field|number with `z`, the rest of a vector given part by part
 ---@param z? scntex.Field|number
 ---@return scntex.Field
-function tex.translate(field, offset, y, z) end
+function tex.translate(pattern, offset, y, z) end
 
 ---Moves the pattern: what was at the origin is now at the offset.
 ---```lua
@@ -675,15 +731,25 @@ function tex.translate(field, offset, y, z) end
 ---@return scntex.Field
 function Field:translate(offset, y, z) end
 
+---Moves the pattern: what was at the origin is now at the offset.
+---```lua
+---tex.length(tex.position):translate { 0.5, 0.5, 0 }
+---```
+---@param offset scntex.FieldLike in units
+---@param y? scntex.Field|number with `z`, the rest of a vector given part by part
+---@param z? scntex.Field|number
+---@return scntex.Material
+function Material:translate(offset, y, z) end
+
 ---Turns the pattern about an axis through the origin, anticlockwise as seen from the axis's tip.
 ---```lua
 ---tex.fract(tex.position.x * 6):rotate(math.rad(30))
 ---```
----@param field scntex.FieldLike
+---@param pattern scntex.FieldLike|scntex.Material members such as `.edge` and `.alpha` move with a field
 ---@param angle scntex.Field|number in radians; `math.rad` converts degrees
 ---@param axis? "x"|"y"|"z"|scntex.FieldLike of any length (default "z")
 ---@return scntex.Field
-function tex.rotate(field, angle, axis) end
+function tex.rotate(pattern, angle, axis) end
 
 ---Turns the pattern about an axis through the origin, anticlockwise as seen from the axis's tip.
 ---```lua
@@ -694,18 +760,27 @@ function tex.rotate(field, angle, axis) end
 ---@return scntex.Field
 function Field:rotate(angle, axis) end
 
----Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts cells, and so works the other way.
+---Turns the pattern about an axis through the origin, anticlockwise as seen from the axis's tip.
+---```lua
+---tex.fract(tex.position.x * 6):rotate(math.rad(30))
+---```
+---@param angle scntex.Field|number in radians; `math.rad` converts degrees
+---@param axis? "x"|"y"|"z"|scntex.FieldLike of any length (default "z")
+---@return scntex.Material
+function Material:rotate(angle, axis) end
+
+---Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts cells, and so works the other way. A constant factor also multiplies a material's depths, which keeps its slopes; of three factors, the middle one in size does.
 ---```lua
 ---tex.perlin { scale = 16 }:scale { 6, 1, 1 }:unit()
 ---```
----@param field scntex.FieldLike
+---@param pattern scntex.FieldLike|scntex.Material members such as `.edge` and `.alpha` move with a field
 ---@param factor scntex.FieldLike one for all axes, or one for each
 ---@param y? scntex.Field|number with `z`, the rest of a vector given part by part
 ---@param z? scntex.Field|number
 ---@return scntex.Field
-function tex.scale(field, factor, y, z) end
+function tex.scale(pattern, factor, y, z) end
 
----Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts cells, and so works the other way.
+---Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts cells, and so works the other way. A constant factor also multiplies a material's depths, which keeps its slopes; of three factors, the middle one in size does.
 ---```lua
 ---tex.perlin { scale = 16 }:scale { 6, 1, 1 }:unit()
 ---```
@@ -715,17 +790,27 @@ function tex.scale(field, factor, y, z) end
 ---@return scntex.Field
 function Field:scale(factor, y, z) end
 
----Distorts the pattern: the field at `position + offset * amount`.
+---Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts cells, and so works the other way. A constant factor also multiplies a material's depths, which keeps its slopes; of three factors, the middle one in size does.
+---```lua
+---tex.perlin { scale = 16 }:scale { 6, 1, 1 }:unit()
+---```
+---@param factor scntex.FieldLike one for all axes, or one for each
+---@param y? scntex.Field|number with `z`, the rest of a vector given part by part
+---@param z? scntex.Field|number
+---@return scntex.Material
+function Material:scale(factor, y, z) end
+
+---Distorts the pattern: its value at `position + offset * amount`.
 ---```lua
 ---tex.fract(tex.position.x * 6):warp(tex.perlin { scale = 4 }, 0.1)
 ---```
----@param field scntex.FieldLike
+---@param pattern scntex.FieldLike|scntex.Material members such as `.edge` and `.alpha` move with a field
 ---@param offset scntex.FieldLike a vector; a scalar pushes along all three axes alike
 ---@param amount? scntex.FieldLike in units (default 1)
 ---@return scntex.Field
-function tex.warp(field, offset, amount) end
+function tex.warp(pattern, offset, amount) end
 
----Distorts the pattern: the field at `position + offset * amount`.
+---Distorts the pattern: its value at `position + offset * amount`.
 ---```lua
 ---tex.fract(tex.position.x * 6):warp(tex.perlin { scale = 4 }, 0.1)
 ---```
@@ -733,6 +818,46 @@ function tex.warp(field, offset, amount) end
 ---@param amount? scntex.FieldLike in units (default 1)
 ---@return scntex.Field
 function Field:warp(offset, amount) end
+
+---Distorts the pattern: its value at `position + offset * amount`.
+---```lua
+---tex.fract(tex.position.x * 6):warp(tex.perlin { scale = 4 }, 0.1)
+---```
+---@param offset scntex.FieldLike a vector; a scalar pushes along all three axes alike
+---@param amount? scntex.FieldLike in units (default 1)
+---@return scntex.Material
+function Material:warp(offset, amount) end
+
+---@class scntex.TriplanarOptions
+---@field sharpness? number how abruptly one view gives way to the next (from 1 to 64; default 16)
+
+---Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's normal. A flat bake is unchanged.
+---```lua
+---tex.bricks { scale = 3 }:triplanar()
+---```
+---@param pattern scntex.FieldLike|scntex.Material members such as `.edge` and `.alpha` move with a field
+---@param options? scntex.TriplanarOptions
+---@return scntex.Field
+---@overload fun(pattern: scntex.FieldLike|scntex.Material, sharpness?: number): scntex.Field
+function tex.triplanar(pattern, options) end
+
+---Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's normal. A flat bake is unchanged.
+---```lua
+---tex.bricks { scale = 3 }:triplanar()
+---```
+---@param options? scntex.TriplanarOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, sharpness?: number): scntex.Field
+function Field:triplanar(options) end
+
+---Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's normal. A flat bake is unchanged.
+---```lua
+---tex.bricks { scale = 3 }:triplanar()
+---```
+---@param options? scntex.TriplanarOptions
+---@return scntex.Material
+---@overload fun(self: scntex.Material, sharpness?: number): scntex.Material
+function Material:triplanar(options) end
 
 ---@class scntex.NoiseOptions
 ---@field scale? number|number[] cells per unit (at least 0; default 8)
@@ -1228,6 +1353,7 @@ function Field:remap(from_low, from_high, to_low, to_high, options) end
 ---@param field scntex.FieldLike
 ---@param options? scntex.LevelsOptions
 ---@return scntex.Field
+---@overload fun(field: scntex.FieldLike, black?: scntex.FieldLike, white?: scntex.FieldLike, gamma?: scntex.FieldLike): scntex.Field
 function tex.levels(field, options) end
 
 ---An image editor's levels: stretches a range to full contrast, clamps it, and bends its middle.
@@ -1236,6 +1362,7 @@ function tex.levels(field, options) end
 ---```
 ---@param options? scntex.LevelsOptions
 ---@return scntex.Field
+---@overload fun(self: scntex.Field, black?: scntex.FieldLike, white?: scntex.FieldLike, gamma?: scntex.FieldLike): scntex.Field
 function Field:levels(options) end
 
 ---Bends 0 to 1 so that 1/2 becomes `amount`. The input is clamped.
@@ -1316,7 +1443,7 @@ function Field:terrace(options) end
 ---@field fraction? scntex.Field|number the share of space that is 1 (from 0 to 1; default 0.5)
 ---@field transition? scntex.Field|number the blend reaches this far each side of the border, in values (at least 0; default 0.05)
 
----Divides signed noise, or a pattern from 0 to 1, into regions of 1 and 0.
+---Divides signed noise, or a pattern from 0 to 1, into regions of 1 and 0. Anything else is cut at the level that suits signed noise, so an offset spreads the regions and a sum of noises misses the fraction. For an exact share, divide a sum of n noises by `math.sqrt(n)`.
 ---```lua
 ---tex.fbm { scale = 3 }:domains { fraction = 0.3, transition = 0.02 }
 ---```
@@ -1326,7 +1453,7 @@ function Field:terrace(options) end
 ---@overload fun(field: scntex.Field|number, fraction?: scntex.Field|number, transition?: scntex.Field|number): scntex.Field
 function tex.domains(field, options) end
 
----Divides signed noise, or a pattern from 0 to 1, into regions of 1 and 0.
+---Divides signed noise, or a pattern from 0 to 1, into regions of 1 and 0. Anything else is cut at the level that suits signed noise, so an offset spreads the regions and a sum of noises misses the fraction. For an exact share, divide a sum of n noises by `math.sqrt(n)`.
 ---```lua
 ---tex.fbm { scale = 3 }:domains { fraction = 0.3, transition = 0.02 }
 ---```
@@ -1435,26 +1562,6 @@ function tex.gradient(field, options) end
 ---@return scntex.Field
 ---@overload fun(self: scntex.Field, step?: number): scntex.Field
 function Field:gradient(options) end
-
----@class scntex.TriplanarOptions
----@field sharpness? number how abruptly one view gives way to the next (from 1 to 64; default 16)
-
----Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's normal. A flat bake is unchanged.
----```lua
----tex.bricks { scale = 3 }:triplanar()
----```
----@param field scntex.FieldLike
----@param options? scntex.TriplanarOptions
----@return scntex.Field
-function tex.triplanar(field, options) end
-
----Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's normal. A flat bake is unchanged.
----```lua
----tex.bricks { scale = 3 }:triplanar()
----```
----@param options? scntex.TriplanarOptions
----@return scntex.Field
-function Field:triplanar(options) end
 
 ---@class scntex.BlurOptions
 ---@field radius? number its reach, in units (from 0 to 1; default 0.01)
@@ -1627,50 +1734,6 @@ function tex.image(source, options) end
 ---@return scntex.Field
 function tex.volume(source, options) end
 
----@class scntex.MaterialOptions
----@field color? scntex.FieldLike the base colour
----@field roughness? scntex.Field|number 0 is a mirror and 1 is matt
----@field metallic? scntex.Field|number 0 or 1, and between them only at edges
----@field ao? scntex.Field|number ambient occlusion: 1 is open to the sky
----@field emission? scntex.FieldLike the light given off, which may pass 1
----@field opacity? scntex.Field|number 1 is solid
----@field height? scntex.Field|number 0 to 1; drives the height map, the normal, displacement and layers
----@field depth? number the units that `height` spans (at least 0; default 0.05)
----@field bump? scntex.Bump|scntex.Bump[] detail for the normal only; read back, it is always a list (default {})
----@field tile? boolean makes every generator repeat at the edges of a flat bake (default false)
-
----A surface, with a map for each channel that is set. `height` and `bump` also give a normal map.
----```lua
----local grain = tex.fbm { scale = 6 }:unit()
----return tex.material { color = tex.mix("#4a3b2c", "#b59a76", grain), height = grain }
----```
----@param options? scntex.MaterialOptions
----@return scntex.Material
-function tex.material(options) end
-
----@class scntex.BumpOptions
----@field depth? scntex.Field|number the units that the field's range of 1 spans (default 0.01)
----@field weight? scntex.Field|number scales the slopes; unlike `depth`, a mask here leaves no ridge (default 1)
-
----A pass for a material's `bump`: it adds `field * depth` units of relief to the normal alone.
----```lua
----tex.material { bump = tex.bump(tex.noise { scale = 40 }, { depth = 0.002 }) }
----```
----@param field scntex.Field|number the relief
----@param options? scntex.BumpOptions
----@return scntex.Bump
----@overload fun(field: scntex.Field|number, depth?: scntex.Field|number): scntex.Bump
-function tex.bump(field, options) end
-
----A pass for a material's `bump`: it adds `field * depth` units of relief to the normal alone.
----```lua
----tex.material { bump = tex.bump(tex.noise { scale = 40 }, { depth = 0.002 }) }
----```
----@param options? scntex.BumpOptions
----@return scntex.Bump
----@overload fun(self: scntex.Field, depth?: scntex.Field|number): scntex.Bump
-function Field:bump(options) end
-
 ---@class scntex.LayerOptions
 ---@field mask? scntex.Field|number where the top shows, from 0 to 1. If left out it is 1/2, and `by` is height
 ---@field by? "mask"|"height" `mask`: fades between the two; `height`: the higher surface shows, and the mask raises the top
@@ -1692,6 +1755,20 @@ function Field:bump(options) end
 ---@return scntex.Material
 ---@overload fun(base: scntex.Material, top: scntex.Material, mask: scntex.Field|number): scntex.Material
 function tex.layer(base, top, options) end
+
+---One material over another, with every channel and bump blended. A channel that one of them lacks counts as light grey, half rough, not metal, open, dark or opaque. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with.
+---```lua
+---local stones = tex.scatter { scale = 6, density = 8 }
+---local color = tex.mix("#5d574e", "#b3a996", stones.random)
+---local gravel = tex.material { color = color, height = stones }
+---local water = tex.material { color = "#1d3438", roughness = 0.05 }
+---return tex.layer(gravel, water, { by = "height", mask = 0.6 })
+---```
+---@param top scntex.Material
+---@param options? scntex.LayerOptions
+---@return scntex.Material
+---@overload fun(self: scntex.Material, top: scntex.Material, mask: scntex.Field|number): scntex.Material
+function Material:layer(top, options) end
 
 ---The field's value at a point: one number for a scalar, three for a vector. The normal there is (0, 0, 1), and no octave fades.
 ---```lua
@@ -1738,6 +1815,7 @@ function Field:sample(x, y, z, time) end
 ---@param source scntex.Material|scntex.FieldLike
 ---@param options? scntex.BakeOptions
 ---@return scntex.Texture|table<string, scntex.Texture>
+---@overload fun(source: scntex.Material|scntex.FieldLike, size?: integer|integer[]): scntex.Texture|table<string, scntex.Texture>
 function tex.bake(source, options) end
 
 ---Evaluates a flat bake into memory. A field gives one texture. A material gives a table of them by map name: `color`, `normal` and so on. Values are linear and are not clamped.
@@ -1747,7 +1825,18 @@ function tex.bake(source, options) end
 ---```
 ---@param options? scntex.BakeOptions
 ---@return scntex.Texture|table<string, scntex.Texture>
+---@overload fun(self: scntex.Field, size?: integer|integer[]): scntex.Texture|table<string, scntex.Texture>
 function Field:bake(options) end
+
+---Evaluates a flat bake into memory. A field gives one texture. A material gives a table of them by map name: `color`, `normal` and so on. Values are linear and are not clamped.
+---```lua
+---local ramp = tex.bake(tex.position.x, { size = 16 })
+---return tex.position.y * ramp:get(15, 0)
+---```
+---@param options? scntex.BakeOptions
+---@return scntex.Texture|table<string, scntex.Texture>
+---@overload fun(self: scntex.Material, size?: integer|integer[]): scntex.Texture|table<string, scntex.Texture>
+function Material:bake(options) end
 
 ---The value of a pixel: a number for each channel.
 ---```lua

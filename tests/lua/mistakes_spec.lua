@@ -19,6 +19,25 @@ describe("a mistake blames the user's line", function()
     mistake("did you mean 'marble'?", function() return require "scntex.materials.marbel" end)
   end)
 
+  it("and translates the names of other tools", function()
+    mistake("did you mean 'mix'?", function() return tex.lerp(0, 1, p.x) end)
+    mistake("did you mean 'scale'?", function() return tex.perlin { frequency = 4 } end)
+    mistake("did you mean 'color'?", function() return tex.material { albedo = 1 } end)
+    mistake("did you mean 'random'?", function() return tex.voronoi():translate(1).cell end)
+  end)
+
+  it("and says what to write", function()
+    local material = tex.material { color = p }
+    mistake("the arguments are (pattern, angle, axis)", function() return p:rotate("z", 1) end)
+    mistake("noise = tex.perlin", function() return tex.fbm { noise = "perlin" } end)
+    mistake("before filters", function() return tex.voronoi():unit().edge end)
+    mistake("{ 0, value }", function() return p.x:ramp { [0] = "#000", [1] = "#fff" } end)
+    mistake("tex.layer", function() return tex.mix(material, material, p.x) end)
+    mistake("tex.layer", function() return material * 0.5 end)
+    mistake("did you mean 'warp'?", function() return material:wrap(p) end)
+    mistake("maps.color:save", function() return material:bake(1):save "a.png" end)
+  end)
+
   it("and says what was expected", function()
     mistake("tex.sin: 'x' must be a field", function() return tex.sin() end)
     mistake("must be a field", function() return p.sin() end)
@@ -68,5 +87,28 @@ describe("a mistake blames the user's line", function()
     mistake("cannot be a name", function() return tex.param("a=b", 3) end)
     mistake("got a scalar field", function() return tex.param("a", p.x) end)
     mistake("x or y", function() return tex.param("a", "z", { choices = { "x", "y" } }) end)
+  end)
+end)
+
+describe("arguments that seem out of GLSL's order", function()
+  local function warnings_of(action)
+    local warn = stub(require "scntex.base.mistake", "warn")
+    local result = action()
+    warn:revert()
+    return #warn.calls, result
+  end
+
+  it("give a warning, and keep their meaning", function()
+    local count, result = warnings_of(function() return p.x:smoothstep(0.7, 0.5) end)
+    assert.equal(1, count)
+    expect.value(0.5, result)
+    assert.equal(1, (warnings_of(function() return p.x:mix("#000", "#fff") end)))
+  end)
+
+  it("give none where they may well be meant", function()
+    assert.equal(0, (warnings_of(function()
+      return { tex.smoothstep(p.x, 1, p.y), tex.smoothstep(0, 1, 0.5), 1 - tex.smoothstep(0.7, p.x, 0.5),
+        p.x:mix("#fff", 0.5), p.x:step(0.5), p.x:blend(p, "add", { 1, 0, 0 }) }
+    end)))
   end)
 end)

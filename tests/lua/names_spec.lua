@@ -42,6 +42,14 @@ describe("the public names", function()
     assert.same(sorted "cubic gaussian gabor ring streak dome chip image volume mesh", names_in(tex.kernel))
   end)
 
+  it("of the methods of materials", function()
+    local methods
+    for _, class in ipairs(require("scntex.base.api").classes) do
+      methods = class.name == "Material" and class.methods or methods
+    end
+    assert.same(sorted "at translate rotate scale warp triplanar layer bake", names_in(methods))
+  end)
+
   it("of the methods of textures and kernels", function()
     assert.same(sorted "get save", names_in(getmetatable(tex.bake(0, { size = 1 })).__index))
     assert.same(sorted "field", names_in(getmetatable(tex.kernel.cubic()).__index))

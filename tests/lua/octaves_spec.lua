@@ -73,16 +73,14 @@ describe("octaves", function()
 
   for _, name in ipairs { "fbm", "turbulence", "ridged" } do
     it(("make %s at 512 look like 2048 reduced"):format(name), function()
-      -- A sixteenth of each side, so that the bakes are small.
-      local noise = tex[name] { scale = 16, octaves = 9, gain = 0.7 }:scale(16)
-      local small = statistics.baked(noise, { size = 32 })
-      local large, reduced = statistics.baked(noise, { size = 128 }), 0
+      local noise, options = tex[name] { scale = 16, octaves = 9, gain = 0.7 }, { size = 512 }
+      local small = statistics.baked(noise, options)
+      local large, reduced = statistics.baked(noise, { size = 2048 }), 0
       for i = 0, 15 do
-        reduced = reduced + large:translate((i % 4 - 1.5) / 128, (i // 4 - 1.5) / 128) / 16
+        reduced = reduced + large:translate((i % 4 - 1.5) / 2048, (i // 4 - 1.5) / 2048) / 16
       end
-      local options = { size = 32 }
       local faded, aliased = statistics.of(small - reduced, options),
-        statistics.of(unfaded(noise) - reduced, options)
+        statistics.of(unfaded(noise, 512) - reduced, options)
       assert.near(0, faded.mean, 0.015)
       assert.is_true(faded.deviation < 0.6 * aliased.deviation)
       assert.near(1, statistics.of(small, options).deviation / statistics.of(reduced, options).deviation,

@@ -43,8 +43,9 @@ function statistics.baked(field, options)
 end
 
 -- An image of the unit square in which no octave has faded and no texture is prefiltered.
-function statistics.unfaded(field)
-  return tex.image(texture.from_fields({ field }, { 256, 256, 1 }, { 0, 0, -1 }, { 1, 1, 1 }),
+function statistics.unfaded(field, side)
+  side = side or 256
+  return tex.image(texture.from_fields({ field }, { side, side, 1 }, { 0, 0, -1 }, { 1, 1, 1 }),
     { filter = "nearest" })
 end
 

@@ -35,6 +35,14 @@ describe("tiling", function()
     end
   end)
 
+  it("holds through moves that keep the axes, and whole shears", function()
+    local noise, p = tex.noise { scale = 5 }, tex.position
+    for _, field in ipairs { noise:translate(0.3, 0.1), noise:scale(0.7, 1.3), noise:rotate(math.pi / 2),
+      noise:at { p.x + p.y, p.y, p.z } } do
+      assert.near(0, mismatch(field, 62, 62), 0.002)
+    end
+  end)
+
   it("is something that the check above can find missing", function()
     assert.is_true(mismatch(tex.noise():rotate(0.3), 62, 62) > 0.5)
   end)

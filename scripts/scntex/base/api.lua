@@ -142,6 +142,13 @@ function api.is_field_method(declaration)
     and types.is_field(first)
 end
 
+---@param declaration scntex.Declaration
+---@return boolean
+function api.is_material_method(declaration)
+  local first = declaration.args and declaration.args[1]
+  return first ~= nil and first[2]:find "material" ~= nil
+end
+
 ---Sorts out the options that a declaration does not know: they are forwarded, or they are mistakes.
 ---@param declaration scntex.Declaration
 ---@param given table
@@ -198,14 +205,15 @@ end
 ---@param values any[]
 ---@param count integer
 ---@param title string
-local function check_arguments(slots, values, count, title)
+---@param usage? string
+local function check_arguments(slots, values, count, title, usage)
   for i = 1, count do
     local slot, value = slots[i] or slots[#slots], values[i]
     if value == nil then
       value = slot.default
     end
     if value ~= nil or not slot.optional then
-      values[i] = types.check(value, slot, title)
+      values[i] = types.check(value, slot, title, usage)
     end
   end
 end
@@ -222,16 +230,27 @@ local function expand_shorthand(names, values, first)
   values[first] = options
 end
 
+---A reminder of the order of arguments, where there are enough to confuse.
+---@param slots scntex.Slot[]
+---@return string?
+local function usage_of(slots)
+  local names = {}
+  for i, slot in ipairs(slots) do
+    names[i] = slot[1]
+  end
+  return #names > 2 and ("; the arguments are (%s)"):format(table.concat(names, ", ")) or nil
+end
+
 ---@param declaration scntex.Declaration
 ---@return function
 local function checked(declaration)
   local slots, title, run = declaration.args or {}, api.title_of(declaration), declaration.run
   local repeats = #slots > 0 and slots[#slots][1] == "..."
-  local has_options = declaration.options or declaration.inherit
+  local has_options, usage = declaration.options or declaration.inherit, usage_of(slots)
   return native.entry(function(...)
     local values, given = { ... }, select("#", ...)
     local count = repeats and math.max(given, #slots - (slots[#slots].optional and 1 or 0)) or #slots
-    check_arguments(slots, values, count, title)
+    check_arguments(slots, values, count, title, usage)
     if has_options then
       count = count + 1
       if declaration.shorthand and type(values[count]) ~= "table" then
@@ -285,11 +304,15 @@ function api.define(declaration)
   else
     api.tex[declaration.name] = public
     field.methods[declaration.name] = api.is_field_method(declaration) and public or nil
+    if api.is_material_method(declaration) then
+      class_named.Material.methods[declaration.name] = public
+    end
   end
   return public
 end
 
----Declares a kind of table, and a type for it. Returns the metatable that makes a table one.
+---Declares a kind of table, and a type for it. Returns the metatable that makes a table one, whose `__index`
+---is the table of its methods.
 ---@param class { name: string, help: string, members: scntex.Slot[]? }
 ---@return table
 function api.class(class)

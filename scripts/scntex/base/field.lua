@@ -80,15 +80,48 @@ end
 ---@type table<scntex.Field, table<string, any>>
 local members_of = setmetatable({}, { __mode = "k" })
 
----A copy of a field that also has named members, such as a generator's other outputs. It can be called if
----the table of members can.
+---Every name that a member has had, for messages.
+---@type table<string, boolean>
+local is_member_name = {}
+
+---A copy of a field that also has named members, such as a generator's other outputs. A member that is a
+---function is called for its field on first use. The copy can be called if the table of members can.
 ---@param value scntex.Field
 ---@param members table<string, any>
 ---@return scntex.Field
 function field.with_members(value, members)
   local copy = native.new_field(value)
   members_of[copy] = members
+  for name in next, members do
+    is_member_name[name] = true
+  end
   return copy
+end
+
+---@param members table<string, any>
+---@param key any
+---@return scntex.Field?
+local function member(members, key)
+  local found = members[key]
+  if type(found) == "function" then
+    found = found()
+    members[key] = found
+  end
+  return found
+end
+
+---A field put through a function, with members that go through the same when they are asked for.
+---@param value scntex.Field
+---@param change fun(value: scntex.Field): scntex.Field
+---@return scntex.Field
+function field.map(value, change)
+  local members, changed = members_of[value] or {}, {}
+  for name in next, members do
+    changed[name] = function()
+      return change(member(members, name))
+    end
+  end
+  return next(changed) and field.with_members(change(value), changed) or change(value)
 end
 
 ---Filled by scntex.base.api with each function that takes a field first.
@@ -106,6 +139,9 @@ local function refuse_member(value, key)
     mistake.raise("a field has no .%s: write tex.vec(%s)", key, key:gsub(".", ", v.%0"):sub(3))
   end
   local names = mistake.names_in(members_of[value] or {})
+  if #names == 0 and is_member_name[key] then
+    mistake.raise("this field has no .%s: take it from the pattern, before filters and arithmetic", key)
+  end
   local members = #names > 0 and (" (this one has .%s)"):format(table.concat(names, ", .")) or ""
   for _, name in ipairs(mistake.names_in(field.methods)) do
     names[#names + 1] = name
@@ -120,7 +156,7 @@ local meta = native.field_metatable
 ---@return any
 function meta.__index(value, key)
   local members = members_of[value]
-  local found = members and members[key] or field.methods[key]
+  local found = members and member(members, key) or field.methods[key]
   if found then
     return found
   elseif PART_INDEX[key] then

@@ -41,12 +41,25 @@ function mistake.names_in(set)
   return names
 end
 
+-- What other tools call things, and the names here that may be meant.
+local FOREIGN_NAMES = {
+  albedo = "color", base_color = "color", diffuse = "color", normal = "bump", displacement = "height",
+  occlusion = "ao", alpha = "opacity", emissive = "emission", gloss = "roughness", smoothness = "roughness",
+  lerp = "mix", saturate = "clamp", frac = "fract", threshold = "step", atan2 = "atan", vec3 = "vec",
+  worley = "voronoi", cellular = "voronoi", gabor = "kernel", fractal = "fbm",
+  frequency = "scale", persistence = "gain", strength = "depth", mask = "opacity", mode = "by",
+  f1 = "nearest", f2 = "second", id = "random", cell = "random", value = "random",
+}
+
 ---"; did you mean 'scale'?", or "" when no name is near.
 ---@param typed any
 ---@param names string[]
 ---@return string
 function mistake.suggest(typed, names)
   local nearest = type(typed) == "string" and native.nearest_name(typed, names)
+  for _, name in ipairs(names) do
+    nearest = name == FOREIGN_NAMES[typed] and name or nearest
+  end
   return nearest and ("; did you mean '%s'?"):format(nearest) or ""
 end
 

@@ -19,6 +19,7 @@ local mistake = require "scntex.base.mistake"
 ---@field above? number like min, but exclusive
 ---@field max? number
 ---@field choices? string[] for the type "choice"
+---@field hint? string advice for a value that does not fit
 
 ---@class scntex.Type
 ---@field expected string|fun(slot: scntex.Slot): string follows "must be"
@@ -141,12 +142,16 @@ end
 ---@param slot scntex.Slot
 ---@return string?
 local function hint_for(value, slot)
-  if slot.choices then
+  if slot.hint then
+    return "; " .. slot.hint
+  elseif slot.choices then
     return mistake.suggest(value, slot.choices)
   elseif type(value) == "function" and mistake.nouns[value] then
     return ", which has to be called"
   elseif field.size(value) == 3 and types.is_field(slot) then
     return " (take one part of it, such as .x)"
+  elseif types.is_field(slot) and mistake.describe(value) == "a material" then
+    return " (take one channel, such as .color, or blend whole materials with tex.layer)"
   end
   return nil
 end
@@ -155,13 +160,14 @@ end
 ---@param value any
 ---@param slot scntex.Slot
 ---@param owner string what the slot belongs to, for messages
+---@param usage? string ends a message that has no better hint
 ---@return any
-function types.check(value, slot, owner)
+function types.check(value, slot, owner, usage)
   local definition = defined[slot[2]] or find(slot[2])
   local converted = definition.convert(value, slot)
   if converted == nil then
     local subject = ("%s: '%s'"):format(owner, slot[1])
-    mistake.expected(subject, types.expected(slot), value, hint_for(value, slot))
+    mistake.expected(subject, types.expected(slot), value, hint_for(value, slot) or usage)
   end
   return converted
 end

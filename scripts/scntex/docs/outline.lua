@@ -86,7 +86,8 @@ function outline.signatures(declaration)
     local list = tail and outline.name_list(slots, tail) or outline.name_list(slots)
     lines[#lines + 1] = ("%s(%s)%s"):format(head, list, result)
   end
-  local options, is_method = api.options_of(declaration) and "options", api.is_field_method(declaration)
+  local options = api.options_of(declaration) and "options"
+  local is_method = api.is_field_method(declaration) or api.is_material_method(declaration)
   add(title, outline.arguments(declaration), options)
   if is_method then
     title = ("%s:%s"):format(declaration.args[1][1], declaration.name)

@@ -45,10 +45,13 @@ local function converted(slot)
 end
 
 ---@param declaration scntex.Declaration
+---@param class? string of which it is a method
 ---@return string
-local function results(declaration)
+local function results(declaration, class)
   if declaration.gives then
     return declaration.gives
+  elseif declaration.returns == "field|material" then -- whichever it is given
+    return "scntex." .. (class or "Field")
   end
   return ((declaration.returns or ""):gsub("[%w_]+", function(name)
     return converted { "", name }
@@ -117,32 +120,34 @@ end
 ---@param head string[] parameters that come before the slots
 ---@param slots scntex.Slot[]
 ---@param annotations string[]
+---@param class? string
 ---@return string
-local function overload(declaration, head, slots, annotations)
+local function overload(declaration, head, slots, annotations, class)
   for i, slot in ipairs(slots) do
     local annotation = annotations[i] or types.annotation(slot)
     local form = annotation:find "fun%(" and "%s: (%s)" or "%s: %s"
     head[#head + 1] = form:format(parameter_name(slot), annotation)
   end
-  return ("---@overload fun(%s): %s"):format(table.concat(head, ", "), results(declaration))
+  return ("---@overload fun(%s): %s"):format(table.concat(head, ", "), results(declaration, class))
 end
 
 ---@param declaration scntex.Declaration
----@param as_method? boolean
+---@param class? string "Field" or "Material", for a method
 ---@return string
-local function function_definition(declaration, as_method)
+local function function_definition(declaration, class)
+  local as_method = class ~= nil
   local lines = { comment(("%s\n```lua\n%s\n```"):format(declaration.help, declaration.example)) }
   local slots, annotations = parameters(declaration, as_method)
   for i, slot in ipairs(slots) do
     lines[#lines + 1] = ("---@param %s %s%s"):format(parameter_name(slot), annotations[i], remark(slot))
   end
-  lines[#lines + 1] = declaration.returns and "---@return " .. results(declaration)
+  lines[#lines + 1] = declaration.returns and "---@return " .. results(declaration, class)
   if declaration.shorthand then
     local short = outline.arguments(declaration, as_method)
     table.move(outline.shorthand(declaration), 1, #declaration.shorthand, #short + 1, short)
-    lines[#lines + 1] = overload(declaration, { as_method and "self: scntex.Field" or nil }, short, {})
+    lines[#lines + 1] = overload(declaration, { class and "self: scntex." .. class }, short, {}, class)
   end
-  local title = as_method and "Field:" .. declaration.name or api.title_of(declaration)
+  local title = class and class .. ":" .. declaration.name or api.title_of(declaration)
   lines[#lines + 1] = ("function %s(%s) end"):format(title, outline.name_list(slots))
   return table.concat(lines, "\n")
 end
@@ -197,7 +202,12 @@ function stubs.text()
   for _, declaration in ipairs(api.declarations) do
     blocks[#blocks + 1] = api.options_of(declaration) and options_definition(declaration)
     blocks[#blocks + 1] = definition(declaration)
-    blocks[#blocks + 1] = api.is_field_method(declaration) and function_definition(declaration, true) or nil
+    if api.is_field_method(declaration) then
+      blocks[#blocks + 1] = function_definition(declaration, "Field")
+    end
+    if api.is_material_method(declaration) then
+      blocks[#blocks + 1] = function_definition(declaration, "Material")
+    end
   end
   return table.concat(blocks, "\n\n") .. "\n\nreturn tex\n"
 end
