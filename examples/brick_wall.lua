@@ -6,8 +6,8 @@ local age = tex.param("age", 0.6, { min = 0, max = 1, help = "chips, soot and sa
 local clay = tex.param("clay", "#8f523f", { help = "colour of the usual brick" })
 local lime = tex.param("mortar", "#b3a892", { help = "colour of the joints" })
 
-local wall = tex.bricks { scale = { across, across * 3, 0 }, jitter = 0.12 }
-local own, place, edge = wall.color:triplanar(), wall.position:triplanar() - 0.5, wall.edge:triplanar()
+local wall = tex.bricks { scale = { across, across * 3, 0 }, jitter = 0.12 }:triplanar()
+local own, place, edge = wall.color, wall.position - 0.5, wall.edge
 local grit = tex.fbm { scale = across * 40, octaves = 3, gain = 0.8 }
 local lumps = tex.fbm { scale = across * 4, octaves = 5, gain = 0.62, seed = 1 }:warp(own)
 local crease = tex.fbm { scale = { across * 3, across * 14, across * 3 }, octaves = 4, gain = 0.7 }:warp(own)

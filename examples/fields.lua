@@ -9,14 +9,11 @@ local farms = tex.voronoi { scale = count, flat = true, seed = 2 }
 local heading = farms.random * math.pi
 local along, across = tex.vec(heading:cos(), heading:sin()), tex.vec(-heading:sin(), heading:cos())
 local survey = tex.vec(farms.offset:dot(along), farms.offset:dot(across)) * count + farms.color * 8
-local plots = tex.bricks { scale = { 2, 3, 1 }, jitter = 1 }
 local wander = tex.fbm { noise = tex.perlin, scale = 3, octaves = 3, gain = 0.3, vector = true }
-local function placed(field)
-  return field:at(survey):warp(wander, 0.025)
-end
-local plot, place = placed(plots.color), placed(plots.position)
+local plots = tex.bricks { scale = { 2, 3, 1 }, jitter = 1 }:at(survey):warp(wander, 0.025)
+local plot, place = plots.color, plots.position
 local lane = farms.edge:warp(wander, 0.025) * 3
-local border = tex.min(placed(plots.edge), lane - 0.015)
+local border = tex.min(plots.edge, lane - 0.015)
 
 -- A field is sown in up to four strips.
 local strip = tex.floor(place.x * tex.floor(1 + plot.y ^ 2 * 3) + plot.y * 0.5) * tex.step(0.4, plot.y)

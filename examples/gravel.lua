@@ -12,10 +12,9 @@ local soil, damp = tex.mix("#3a332b", "#6e6354", grit:unit():clamp()), 1 - wet *
 -- A bed of faceted chips that reaches from `low` to `high`.
 local function bed(scale, density, low, high)
   local chips = tex.scatter { scale = scale, density = density, kernel = tex.kernel.chip(), size = { 0.7, 1 },
-    rotation = "free", seed = scale }
-  local shape, own = chips:warp(broken, 0.03 / scale), chips.color:warp(broken, 0.03 / scale)
-  local rise = shape:bias(0.75)
-  local height = tex.mix(low, high, rise) * tex.smoothstep(0, 0.03, shape)
+    rotation = "free", seed = scale }:warp(broken, 0.03 / scale)
+  local rise, own = chips:bias(0.75), chips.color
+  local height = tex.mix(low, high, rise) * tex.smoothstep(0, 0.03, chips)
   local stone = own.x:ramp { "#5b5a59", "#777675", rock, rock, "#a69c8b", "#9a8168", "#c9c3b6" }
     * (0.9 + own.y * 0.3 + grit * own.z * 0.6 + broken.z * 0.25)
   return tex.material {

@@ -14,9 +14,8 @@ local groove = tex.exp(-beds:abs() * 9) * tex.smoothstep(-0.1, 0.5, weather)
 
 -- The river left its pebbles in the coarser beds, and some have since dropped out.
 local coarse = quartz * tex.smoothstep(-0.3, 0.5, beds)
-local pebbles = tex.dots { scale = { 26, 34, 26 }, density = coarse, size = { 0.2, 0.7 } }
-local lump = (1 - pebbles.distance ^ 2):warp(grit, 0.002)
-local kept = tex.step(0.35, pebbles.random):warp(grit, 0.002)
+local pebbles = tex.dots { scale = { 26, 34, 26 }, density = coarse, size = { 0.2, 0.7 } }:warp(grit, 0.002)
+local lump, kept = 1 - pebbles.distance ^ 2, tex.step(0.35, pebbles.random)
 local pebble, pit = tex.smoothstep(0, 0.4, lump) * kept, lump * (1 - kept)
 
 local worn = beds * 0.2 - weather * 0.15 - groove * 0.14

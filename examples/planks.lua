@@ -6,7 +6,6 @@ local wear = tex.param("wear", 0.5, { min = 0, max = 1, help = "scuffs and scrat
 local light = tex.param("light", "#c0956a", { help = "colour of the spring wood" })
 local dark = tex.param("dark", "#57341d", { help = "colour of the summer wood" })
 
--- The floor is flat; `:triplanar` carries it onto models.
 local plank = tex.bricks { scale = { 1, boards, 0 }, jitter = 1, mortar = 0.01, bevel = 0.02, seed = 3 }
 local own = plank.color
 
@@ -33,11 +32,12 @@ local scratches = tex.scatter { scale = 5, density = 3, kernel = tex.kernel.stre
   rotation = "z", amplitude = { 0.2, 1 } } * wear
 local dirt = tex.mix(0.7, 1, tex.smoothstep(0, 0.08, plank.edge)) * tex.mix(0.12, 1, plank)
 
+-- The floor is flat; `:triplanar` carries it onto models.
 return tex.material {
-  color = (tex.mix(color, "#b39b7c", scuffs * 0.2 + scratches * 0.4) * dirt):triplanar(),
-  roughness = tex.mix(0.9, 0.3 + scuffs * 0.35 + scratches * 0.2 + fibre * 0.08, plank):triplanar(),
-  ao = tex.mix(0.3, 1, plank):triplanar(),
-  height = (plank * (0.75 + own.x * 0.12 + summer * 0.03 + fibre * 0.03 - scratches * 0.06)):triplanar(),
+  color = tex.mix(color, "#b39b7c", scuffs * 0.2 + scratches * 0.4) * dirt,
+  roughness = tex.mix(0.9, 0.3 + scuffs * 0.35 + scratches * 0.2 + fibre * 0.08, plank),
+  ao = tex.mix(0.3, 1, plank),
+  height = plank * (0.75 + own.x * 0.12 + summer * 0.03 + fibre * 0.03 - scratches * 0.06),
   depth = 0.004,
   tile = true,
-}
+}:triplanar()

@@ -11,13 +11,12 @@ local bend = tex.fbm { noise = tex.perlin, scale = 3, octaves = 7, gain = 0.52, 
 local faces, cracks, tone = 0, 0, 0
 for octave = 0, 3 do
   local scale = blocks * 2 ^ octave
-  local cells = tex.voronoi { scale = { scale, scale + scale // 2, scale }, seed = octave }
+  local cells = tex.voronoi { scale = { scale, scale + scale // 2, scale }, seed = octave }:warp(bend, 0.03)
   local face = tex.dot(cells.offset * scale, cells.color - 0.5) * 1.8 + cells.random * 0.4 - 0.1
   faces = faces + face * tex.smoothstep(0, 0.07 + octave * 0.04, cells.edge) * gain ^ octave
   cracks = cracks + tex.exp(-cells.edge * 250 / scale) * 0.5 ^ octave
   tone = tone + (cells.color.y - 0.5) * 0.75 ^ octave
 end
-faces, cracks, tone = faces:warp(bend, 0.03), cracks:warp(bend, 0.03), tone:warp(bend, 0.03)
 cracks = cracks * tex.smoothstep(-0.1, 0.5, bend.y)
 
 local mottle = tex.fbm { noise = tex.simplex, scale = 6, octaves = 7, gain = 0.8, seed = 2 }

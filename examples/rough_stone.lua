@@ -13,12 +13,11 @@ local stain = tex.fbm { scale = { 3, 6, 3 }, octaves = 6, gain = 0.7, seed = 2 }
 local relief, ridges, tone = 0, 0, 0
 for level, size in ipairs { 1, 3, 8 } do
   local scale = facets * size
-  local cells = tex.voronoi { scale = scale, seed = level }
+  local cells = tex.voronoi { scale = scale, seed = level }:warp(fray, 0.014)
   local lean = tex.dot(cells.offset * scale, cells.color - 0.5) * tex.smoothstep(0, 0.08, cells.edge)
-  local scar = tex.vec(cells.nearest ^ 2 + lean * 0.9, cells.edge, cells.random):warp(fray, 0.014)
-  relief = relief + (scar.x - 0.35) / size
-  ridges = ridges + tex.smoothstep(0.08, 0, scar.y) / size ^ 0.5
-  tone = tone + (scar.z - 0.5) * 0.28
+  relief = relief + (cells.nearest ^ 2 + lean * 0.9 - 0.35) / size
+  ridges = ridges + tex.smoothstep(0.08, 0, cells.edge) / size ^ 0.5
+  tone = tone + (cells.random - 0.5) * 0.28
 end
 
 local pits = tex.smoothstep(0.45, 0.85, grit + stain * 0.4) * weathering

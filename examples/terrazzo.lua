@@ -14,10 +14,10 @@ local stone = 0
 -- Each chip is a Voronoi cell shrunk by its own amount, so none overlap. Finer grades fill what room is left.
 local room = 1
 for grade, size in ipairs { 1, 3, 8 } do
-  local cells = tex.voronoi { scale = chips * size, seed = grade }
-  local own = cells.color:warp(chipping, 0.003)
-  local facet = tex.dot(cells.offset * chips * size, tex.normalize(cells.color - 0.5)) + 0.3
-  local inside = tex.min(cells.edge - 0.04 - cells.random * 0.17 / grade, facet):warp(chipping, 0.003)
+  local cells = tex.voronoi { scale = chips * size, seed = grade }:warp(chipping, 0.003)
+  local own = cells.color
+  local facet = tex.dot(cells.offset * chips * size, tex.normalize(own - 0.5)) + 0.3
+  local inside = tex.min(cells.edge - 0.04 - cells.random * 0.17 / grade, facet)
   local mask = tex.smoothstep(0, 0.006 * size, inside) * room
   local marble = own.x:ramp { { 0, "#2e3033" }, { 0.12, cool }, { 0.27, "#9a9d97" }, { 0.42, "#f3efe7" },
     { 0.6, "#d6b58c" }, { 0.74, "#d39c80" }, { 0.86, warm }, interpolation = "constant" }

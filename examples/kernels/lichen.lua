@@ -28,12 +28,10 @@ local function species(stone, scale, density, heart, rim)
     size = { 0.3, 1 },
     rotation = "z",
     seed = scale,
-  }
+  }:warp(fray, 0.055 / scale)
   -- Old colonies die away from the centre.
-  local youth = tex.length(colony.position) + colony.random * 0.45
-  local both = tex.vec(colony, youth):warp(fray, 0.055 / scale)
-  youth = both.y + crust * 0.35 + fray.z * 0.3
-  local thickness = both.x * tex.smoothstep(0.2, 0.5, youth)
+  local youth = tex.length(colony.position) + colony.random * 0.45 + crust * 0.35 + fray.z * 0.3
+  local thickness = colony * tex.smoothstep(0.2, 0.5, youth)
   local color = tex.mix(heart, rim, tex.smoothstep(0.4, 1.15, youth))
   local lichen = tex.material {
     color = (color * thickness * (1 + crust * 0.3)):clamp(),
