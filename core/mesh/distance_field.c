@@ -10,6 +10,7 @@ typedef struct field {
     vec3 origin; // the centre of the first texel, in the mesh's space
     double step; // the width of a texel there
     float *texels;
+    const scntex_observer *observer;
 } field;
 
 static vec3 texel_center(const field *grid, size_t texel) {
@@ -18,8 +19,10 @@ static vec3 texel_center(const field *grid, size_t texel) {
 }
 
 static bool fill_row(void *context, size_t row, int worker, scntex_error *error) {
-    (void)worker, (void)error;
     const field *grid = context;
+    if (worker == 0 &&
+        !scntex_proceed(grid->observer, (double)row / (double)(grid->side * grid->side), error))
+        return false;
     scntex_nearest nearest = {0};
     double winding = 0, good_for = 0;
     for (size_t texel = row * grid->side; texel < (row + 1) * grid->side; texel++) {
@@ -59,17 +62,23 @@ static bool check_arguments(const scntex_mesh *mesh, int side, double radius, sc
            scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "all the mesh's vertices are at one point");
 }
 
-scntex_texture *scntex_mesh_distance_field(const scntex_mesh *mesh, int side, double radius, int threads,
+scntex_texture *scntex_mesh_distance_field(const scntex_mesh *mesh,
+                                           const scntex_distance_field_options *options,
                                            scntex_error *error) {
-    if (!check_arguments(mesh, side, radius, error))
+    int side = options->side;
+    if (!check_arguments(mesh, side, options->radius, error))
         return NULL;
     scntex_texture *texture = scntex_texture_create(side, side, side, 1, error);
     scntex_triangle_tree *tree = texture ? scntex_triangle_tree_create(mesh, error) : NULL;
     bool done = tree != NULL;
     if (done) {
-        field grid = {.mesh = mesh, .tree = tree, .side = (size_t)side, .texels = texture->texels};
-        place_grid(&grid, radius);
-        done = scntex_parallel_for(threads, grid.side * grid.side, fill_row, &grid, error);
+        field grid = {.mesh = mesh,
+                      .tree = tree,
+                      .side = (size_t)side,
+                      .texels = texture->texels,
+                      .observer = &options->observer};
+        place_grid(&grid, options->radius);
+        done = scntex_parallel_for(options->threads, grid.side * grid.side, fill_row, &grid, error);
     }
     scntex_triangle_tree_destroy(tree);
     if (!done)

@@ -30,7 +30,9 @@ static bool do_everything(const char *source, scntex_error *error) {
     scntex_gltf_material maps[3] = {{.color = {"png", 3}, .emission = {"png", 3}}};
     scntex_displace_options few = {.triangles = 16, .threads = 1};
     scntex_mesh *mesh = scntex_mesh_load(source, NULL, error);
-    scntex_texture *field = mesh ? scntex_mesh_distance_field(mesh, 4, 1, 1, error) : NULL;
+    scntex_texture *field =
+        mesh ? scntex_mesh_distance_field(mesh, &(scntex_distance_field_options){4, 1, .threads = 1}, error)
+             : NULL;
     bool ready =
         field && scntex_mesh_lay_out(mesh, &(scntex_layout_options){.observer.warn = ignore_warning}, error);
     scntex_mesh *moved = ready ? scntex_mesh_displace(mesh, &material, &few, error) : NULL;

@@ -21,8 +21,10 @@ static double to_torus(vec3 p) {
 
 // The worst error over the texels below `top`. The mesh is destroyed.
 static double worst_error(scntex_mesh *mesh, double (*exact)(vec3), double top) {
-    scntex_texture *field = scntex_mesh_distance_field(mesh, SIDE, 0.8, 3, NULL);
-    scntex_texture *alone = scntex_mesh_distance_field(mesh, SIDE, 0.8, 1, NULL);
+    scntex_texture *field =
+        scntex_mesh_distance_field(mesh, &(scntex_distance_field_options){SIDE, 0.8, .threads = 3}, NULL);
+    scntex_texture *alone =
+        scntex_mesh_distance_field(mesh, &(scntex_distance_field_options){SIDE, 0.8, .threads = 1}, NULL);
     REQUIRE(field && alone && field->depth == SIDE && field->channels == 1);
     double worst = 0;
     for (int i = 0; i < SIDE * SIDE * SIDE; i++) {
@@ -50,6 +52,11 @@ static scntex_mesh *cube_without_lid(bool inside_out) {
     return mesh;
 }
 
+static bool refuse(void *user, double fraction) {
+    (void)user, (void)fraction;
+    return false;
+}
+
 int main(void) {
     enter_scratch_folder();
     CHECK_NEAR(worst_error(load("sphere", NULL), to_sphere, 1), 0, 0.003);
@@ -61,8 +68,13 @@ int main(void) {
 
     scntex_error error = {0};
     scntex_mesh *plane = load("plane", NULL);
-    CHECK(!scntex_mesh_distance_field(plane, 100000, 1, 1, &error) && error.status == SCNTEX_ERROR_LIMIT);
-    CHECK(!scntex_mesh_distance_field(plane, 8, 0, 1, &error) && error.status == SCNTEX_ERROR_ARGUMENT);
+    CHECK(!scntex_mesh_distance_field(plane, &(scntex_distance_field_options){100000, 1, .threads = 1},
+                                      &error) &&
+          error.status == SCNTEX_ERROR_LIMIT);
+    CHECK(!scntex_mesh_distance_field(plane, &(scntex_distance_field_options){8, 0, .threads = 1}, &error) &&
+          error.status == SCNTEX_ERROR_ARGUMENT);
+    scntex_distance_field_options cancelled = {8, 1, .observer.progress = refuse};
+    CHECK(!scntex_mesh_distance_field(plane, &cancelled, &error) && error.status == SCNTEX_ERROR_CANCELLED);
     scntex_mesh_destroy(plane);
     return check_summary();
 }

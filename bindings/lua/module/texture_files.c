@@ -75,11 +75,11 @@ static int mesh_distance(lua_State *L) {
     scntex_lua_texture *handle = scntex_lua_push_texture(L);
     scntex_mesh_options options = {
         .on_file = scntex_lua_note_input, .user = context, .observer = scntex_lua_observer(L)};
+    scntex_distance_field_options field = {(int)side, radius, context->host->threads, options.observer};
 
     scntex_error error;
     scntex_mesh *mesh = scntex_mesh_load(source, &options, &error);
-    scntex_texture *distances =
-        mesh ? scntex_mesh_distance_field(mesh, (int)side, radius, context->host->threads, &error) : NULL;
+    scntex_texture *distances = mesh ? scntex_mesh_distance_field(mesh, &field, &error) : NULL;
     scntex_mesh_destroy(mesh);
     return finish_loading(L, handle, distances, &error);
 }

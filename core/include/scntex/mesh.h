@@ -92,10 +92,18 @@ typedef struct scntex_displace_options {
 SCNTEX_API scntex_mesh *scntex_mesh_displace(const scntex_mesh *mesh, const scntex_material *material,
                                              const scntex_displace_options *options, scntex_error *error);
 
+typedef struct scntex_distance_field_options {
+    int side;
+    double radius; // above 0, and at most 1
+    int threads;
+    scntex_observer observer;
+} scntex_distance_field_options;
+
 // Signed distance, negative inside, at the texel centres of a side^3 texture that covers [-1, 1]^3. The mesh
 // is centred on its bounds and scaled so that its farthest vertex lies at `radius`. It may have holes.
-SCNTEX_API scntex_texture *scntex_mesh_distance_field(const scntex_mesh *mesh, int side, double radius,
-                                                      int threads, scntex_error *error);
+SCNTEX_API scntex_texture *scntex_mesh_distance_field(const scntex_mesh *mesh,
+                                                      const scntex_distance_field_options *options,
+                                                      scntex_error *error);
 
 // The bytes of a PNG file; a size of 0 for none.
 typedef struct scntex_png {
