@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_HEADER = 64 << 20, MAX_WORD = 64, MAX_NUMBER_WIDTH = 32 };
+enum { MAX_WORD = 64, MAX_NUMBER_WIDTH = 32 };
 
 #define BLANKS " \t"
 
@@ -141,7 +141,7 @@ static bool read_line(FILE *file, size_t *budget, scntex_text *line, scntex_erro
     for (int next; (next = getc(file)) != EOF && next != '\n';) {
         if (--*budget == 0)
             return scntex_fail(error, SCNTEX_ERROR_LIMIT, "the NRRD header is past the limit of %d bytes",
-                               MAX_HEADER);
+                               SCNTEX_NRRD_MAX_HEADER);
         scntex_text_append_bytes(line, &(char){(char)next}, 1);
         kept = strchr(BLANKS "\r", next) ? kept : line->length;
     }
@@ -176,7 +176,7 @@ static bool is_first_line(const char *line) {
 bool scntex_read_nrrd_header(FILE *file, scntex_nrrd_header *header, scntex_error *error) {
     *header = (scntex_nrrd_header){0};
     parser state = {.header = header};
-    size_t budget = MAX_HEADER;
+    size_t budget = SCNTEX_NRRD_MAX_HEADER;
     scntex_text line = {0};
     bool done =
         read_line(file, &budget, &line, error) &&

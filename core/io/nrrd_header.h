@@ -11,6 +11,7 @@
 #include <stdio.h>
 
 #define SCNTEX_NRRD_MAX_AXES 16
+#define SCNTEX_NRRD_MAX_HEADER (64 << 20)
 
 typedef struct scntex_nrrd_header {
     scntex_teem teem;

@@ -7,6 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 typedef struct shape {
     int sides[3], channels;
@@ -85,6 +86,10 @@ static bool read_values(FILE *file, const char *path, const scntex_nrrd_header *
                         const scntex_volume_load_options *options, char *values, size_t count,
                         scntex_error *error) {
     size_t files = header->data_file_count;
+    bool is_text = header->encoding == nrrdEncodingTypeAscii || header->encoding == nrrdEncodingTypeHex;
+    if (files == 0 && !is_text && fileno(file) < 0)
+        return scntex_fail(error, SCNTEX_ERROR_FORMAT,
+                           "the NRRD was saved as text, which spoils its binary data");
     if (files == 0)
         return scntex_read_nrrd_data(file, header, values, count, error);
     if (count % files != 0)
@@ -150,11 +155,32 @@ static scntex_texture *read_volume(FILE *file, const char *path, const scntex_nr
     return volume;
 }
 
+// A file that an editor saved in UTF-16, or with CR line ends, is decoded into `text` and read from there.
+static FILE *open_nrrd(const char *path, scntex_text *text, scntex_error *error) {
+    FILE *file = scntex_open_file(path, NULL, error);
+    char head[sizeof "NRRD0004\r\n"] = {0};
+    if (!file || pread(fileno(file), head, sizeof head - 1, 0) < 0)
+        return file;
+    bool is_utf16 = memcmp(head, "\xFF\xFEN", 3) == 0 || memcmp(head, "\xFE\xFF\0N", 4) == 0;
+    if (!is_utf16 && !(head[8] == '\r' && head[9] != '\n'))
+        return file;
+    fclose(file);
+    if (!scntex_read_text_file(path, SCNTEX_NRRD_MAX_HEADER, text, error))
+        return NULL;
+    file = fmemopen(text->data, text->length, "r");
+    if (!file)
+        scntex_fail_system("read", path, error);
+    return file;
+}
+
 scntex_texture *scntex_read_nrrd(const char *path, const scntex_volume_load_options *options,
                                  scntex_volume_info *info, scntex_error *error) {
-    FILE *file = scntex_open_file(path, NULL, error);
-    if (!file)
+    scntex_text decoded = {0};
+    FILE *file = open_nrrd(path, &decoded, error);
+    if (!file) {
+        scntex_text_free(&decoded);
         return NULL;
+    }
     scntex_nrrd_header header;
     scntex_texture *volume = scntex_read_nrrd_header(file, &header, error)
                                  ? read_volume(file, path, &header, options, error)
@@ -166,6 +192,7 @@ scntex_texture *scntex_read_nrrd(const char *path, const scntex_volume_load_opti
     }
     scntex_text_free(&header.data_files);
     fclose(file);
+    scntex_text_free(&decoded);
     if (!volume)
         scntex_blame_file(path, error);
     return volume;

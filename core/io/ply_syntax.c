@@ -95,6 +95,11 @@ static bool read_property(ply_parser *parser) {
            fail(parser, "a property's type is unknown");
 }
 
+// Exporters write stray lines, which are skipped; but skipping a declaration would shift the data.
+static bool is_garbled(const char *word, const char *keyword) {
+    return strstr(word, keyword) && strcmp(word, keyword) != 0;
+}
+
 bool scntex_ply_open(ply_parser *parser, const char *path, const scntex_bytes *bytes, scntex_error *error) {
     const char *text = (const char *)bytes->data;
     *parser = (ply_parser){.path = path, .at = text, .end = text + bytes->size, .error = error};
@@ -108,6 +113,9 @@ bool scntex_ply_open(ply_parser *parser, const char *path, const scntex_bytes *b
         read_word(parser, word);
         if (strcmp(word, "format") == 0)
             read_format(parser);
+        if (is_garbled(word, "element") || is_garbled(word, "property"))
+            return fail(parser,
+                        "a header line has stray characters, such as no-break spaces, at its keyword");
         if ((strcmp(word, "element") == 0 && !read_element(parser)) ||
             (strcmp(word, "property") == 0 && !read_property(parser)))
             break;

@@ -57,6 +57,15 @@ class Nrrd(Case):
             self.assert_close(volume.values, upright(self.values))
             self.assertEqual(volume.notes, [str(path) for path in (self.folder / "A.NHDR", *parts)])
 
+    def test_text_saved_by_an_editor(self):
+        self.put("d.raw", self.values.tobytes())
+        for text in nrrd(self.values, "ascii"), nrrd_header(self.values, "raw", "data file: d.raw"):
+            for saved in text.replace(b"\n", b"\r"), *(f"\ufeff{text.decode()}".encode(f"utf-16-{order}")
+                                                       for order in ("le", "be")):
+                self.assert_close(load_volume(self.put("a.nrrd", saved), raw=1).values, upright(self.values))
+        spoiled = nrrd(self.values, "gzip").replace(b"\n", b"\r")
+        self.assert_refused("volume", self.put("a.nrrd", spoiled), FORMAT, "saved as text")
+
     def test_skipping_inside_compressed_data(self):
         for encoding in ("gzip", "bzip2"):
             data = nrrd(self.values, encoding, "sizes: 5 4 2", "byte skip: 20")

@@ -38,6 +38,7 @@ static void test_messages(void) {
         {"a.ply", PLY_HEADER("3", "1") "0 0 1 0 0 1 4000000000 0", SCNTEX_ERROR_FORMAT, "cut short"},
         {"a.ply", PLY_HEADER("3", "1") "0 0 1 zero", SCNTEX_ERROR_FORMAT, "number"},
         {"a.ply", PLY_HEADER("4000000000", "1"), SCNTEX_ERROR_FORMAT, "cannot hold 4000000000"},
+        {"a.ply", "ply\nelement vertex 1\nproperty\u00A0float x\n", SCNTEX_ERROR_FORMAT, "no-break"},
         {"a.stl", "solid a\nfacet normal 0 0 1\n", SCNTEX_ERROR_FORMAT, "cut short"},
         {"a.gltf", "{\"accessors\":[{\"count\" : 4000000000}]}", SCNTEX_ERROR_LIMIT, "limit"},
         {"a.gltf", "{\"asset\":", SCNTEX_ERROR_FORMAT, "not a valid .gltf"},
