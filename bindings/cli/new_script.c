@@ -9,8 +9,10 @@
 
 #define STUB_FOLDER ".scntex"
 
+// The disabled check objects to a sum of fields that starts from 0.
 static const char luarc[] = "{\n"
                             "  \"runtime.version\": \"Lua 5.4\",\n"
+                            "  \"diagnostics.disable\": [\"cast-local-type\"],\n"
                             "  \"workspace.library\": [\"" STUB_FOLDER "\"],\n"
                             "  \"workspace.checkThirdParty\": false\n"
                             "}\n";

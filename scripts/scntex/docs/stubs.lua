@@ -14,6 +14,9 @@ local PREAMBLE = [[
 
 ---@alias scntex.FieldLike scntex.Field|number|string|(scntex.Field|number)[]
 
+---A number, or a field that is the same everywhere, as `tex.mix` gives for three numbers.
+---@alias scntex.Constant number|scntex.Field
+
 ---A scalar or a 3-vector that has a value at every point.
 ---@class scntex.Field
 ---@field x scntex.Field
@@ -36,6 +39,13 @@ local Field = {}
 
 ---@class scntex
 local tex = {}]]
+
+---@param slot scntex.Slot
+---@return string
+local function accepted(slot)
+  local annotation = types.annotation(slot)
+  return annotation == "number" and "scntex.Constant" or annotation
+end
 
 ---The type of a value after conversion, which is narrower than what is accepted.
 ---@param slot scntex.Slot
@@ -96,7 +106,7 @@ local function options_definition(declaration)
   local lines = { "---@class " .. options_class(declaration) .. parent }
   for i, slot in ipairs(slots) do
     local name = slot[1] .. (slot.required and "" or "?")
-    lines[i + 1] = ("---@field %s %s%s"):format(name, types.annotation(slot), remark(slot))
+    lines[i + 1] = ("---@field %s %s%s"):format(name, accepted(slot), remark(slot))
   end
   return table.concat(lines, "\n")
 end
@@ -107,7 +117,7 @@ end
 local function parameters(declaration, as_method)
   local slots, annotations = outline.arguments(declaration, as_method), {}
   for i, slot in ipairs(slots) do
-    annotations[i] = types.annotation(slot)
+    annotations[i] = accepted(slot)
   end
   if api.options_of(declaration) then
     slots[#slots + 1] = { "options", "table", optional = true }
@@ -124,7 +134,7 @@ end
 ---@return string
 local function overload(declaration, head, slots, annotations, class)
   for i, slot in ipairs(slots) do
-    local annotation = annotations[i] or types.annotation(slot)
+    local annotation = annotations[i] or accepted(slot)
     local form = annotation:find "fun%(" and "%s: (%s)" or "%s: %s"
     head[#head + 1] = form:format(parameter_name(slot), annotation)
   end
@@ -179,8 +189,9 @@ end
 ---A pattern with the option `output` also has each of its choices as a member.
 ---@return string
 local function output_members()
-  local owners, lines = {}, {}
+  local owners, is_method, lines = {}, {}, {}
   for _, declaration in ipairs(api.declarations) do
+    is_method[declaration.name] = api.is_field_method(declaration)
     local output = (api.options_of(declaration) or {}).output
     for _, name in ipairs(output and output.choices or {}) do
       owners[name] = owners[name] or {}
@@ -188,7 +199,8 @@ local function output_members()
     end
   end
   for i, name in ipairs(mistake.names_in(owners)) do
-    lines[i] = ("---@field %s scntex.Field of %s"):format(name, mistake.join(owners[name], "or"))
+    local annotation = is_method[name] and "scntex.Field|function" or "scntex.Field"
+    lines[i] = ("---@field %s %s of %s"):format(name, annotation, mistake.join(owners[name], "or"))
   end
   return table.concat(lines, "\n")
 end
