@@ -13,3 +13,11 @@ foreach(name image lua lua_calls mesh_screen names nrrd params ply text vox writ
 endforeach()
 target_compile_definitions(fuzz_lua_calls
                            PRIVATE SCNTEX_RANDOM_CALLS="${PROJECT_SOURCE_DIR}/tests/lua/random_calls.lua")
+
+# The evaluator's inner loops take minutes to compile with all the checks, and their branches teach the fuzzer
+# nothing. They keep AddressSanitizer.
+foreach(level baseline avx2 avx512)
+  if(SCNTEX_FUZZ AND TARGET scntex_simd_${level})
+    target_compile_options(scntex_simd_${level} PRIVATE -fno-sanitize=fuzzer-no-link,undefined -O1)
+  endif()
+endforeach()
