@@ -4,6 +4,9 @@
 
 ---@alias scntex.FieldLike scntex.Field|number|string|(scntex.Field|number)[]
 
+---A number, or a field that is the same everywhere, as `tex.mix` gives for three numbers.
+---@alias scntex.Constant number|scntex.Field
+
 ---A scalar or a 3-vector that has a value at every point.
 ---@class scntex.Field
 ---@field x scntex.Field
@@ -15,7 +18,7 @@
 ---@field alpha scntex.Field of an image or a volume
 ---@field center scntex.Field of tex.voronoi
 ---@field color scntex.Field of tex.checker, tex.bricks, tex.voronoi or tex.scatter
----@field distance scntex.Field of tex.dots
+---@field distance scntex.Field|function of tex.dots
 ---@field edge scntex.Field of tex.bricks or tex.voronoi
 ---@field height scntex.Field of tex.scatter
 ---@field mask scntex.Field of tex.checker, tex.bricks, tex.dots, tex.slope_lines or tex.scatter
@@ -145,9 +148,9 @@ tex.uv = nil
 tex.time = nil
 
 ---@class scntex.ParamOptions
----@field min? number the least that a number or a vector's part may be
----@field max? number the most that it may be
----@field step? number the slider's step; a whole step and default allow only whole numbers (above 0)
+---@field min? scntex.Constant the least that a number or a vector's part may be
+---@field max? scntex.Constant the most that it may be
+---@field step? scntex.Constant the slider's step; a whole step and default allow only whole numbers (above 0)
 ---@field choices? string[] the strings that it may be
 ---@field color? boolean whether `{r, g, b}` is a linear colour rather than a vector (default false)
 ---@field help? string a line for `--list-params`
@@ -640,7 +643,7 @@ function Field:normalize() end
 ---@field emission? scntex.FieldLike the light given off, which may pass 1
 ---@field opacity? scntex.Field|number 1 is solid
 ---@field height? scntex.Field|number 0 to 1; drives the height map, the normal, displacement and layers
----@field depth? number the units that `height` spans (at least 0; default 0.05)
+---@field depth? scntex.Constant the units that `height` spans (at least 0; default 0.05)
 ---@field bump? scntex.Bump|scntex.Bump[] detail for the normal only; read back, it is always a list (default {})
 ---@field tile? boolean makes every generator repeat at the edges of a flat bake (default false)
 
@@ -829,7 +832,7 @@ function Field:warp(offset, amount) end
 function Material:warp(offset, amount) end
 
 ---@class scntex.TriplanarOptions
----@field sharpness? number how abruptly one view gives way to the next (from 1 to 64; default 16)
+---@field sharpness? scntex.Constant how abruptly one view gives way to the next (from 1 to 64; default 16)
 
 ---Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's normal. A flat bake is unchanged.
 ---```lua
@@ -838,7 +841,7 @@ function Material:warp(offset, amount) end
 ---@param pattern scntex.FieldLike|scntex.Material members such as `.edge` and `.alpha` move with a field
 ---@param options? scntex.TriplanarOptions
 ---@return scntex.Field
----@overload fun(pattern: scntex.FieldLike|scntex.Material, sharpness?: number): scntex.Field
+---@overload fun(pattern: scntex.FieldLike|scntex.Material, sharpness?: scntex.Constant): scntex.Field
 function tex.triplanar(pattern, options) end
 
 ---Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's normal. A flat bake is unchanged.
@@ -847,7 +850,7 @@ function tex.triplanar(pattern, options) end
 ---```
 ---@param options? scntex.TriplanarOptions
 ---@return scntex.Field
----@overload fun(self: scntex.Field, sharpness?: number): scntex.Field
+---@overload fun(self: scntex.Field, sharpness?: scntex.Constant): scntex.Field
 function Field:triplanar(options) end
 
 ---Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's normal. A flat bake is unchanged.
@@ -856,24 +859,24 @@ function Field:triplanar(options) end
 ---```
 ---@param options? scntex.TriplanarOptions
 ---@return scntex.Material
----@overload fun(self: scntex.Material, sharpness?: number): scntex.Material
+---@overload fun(self: scntex.Material, sharpness?: scntex.Constant): scntex.Material
 function Material:triplanar(options) end
 
 ---@class scntex.NoiseOptions
 ---@field scale? number|number[] cells per unit (at least 0; default 8)
 ---@field seed? integer each is another variation (default 0)
 ---@field vector? boolean gives three independent values, for colours and warps (default false)
----@field evolve? number how many times a second it becomes another pattern, in place (at least 0)
----@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
+---@field evolve? scntex.Constant how many times a second it becomes another pattern, in place (at least 0)
+---@field loop? scntex.Constant the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
 ---@field density? scntex.Field|number sources per cell. A field is read at each source, and thins them out (from 0 to 4096; default 30)
----@field max_density? number the most that a `density` field reaches; measured at time 0 within a unit of the origin if left out (from 0.01 to 4096)
+---@field max_density? scntex.Constant the most that a `density` field reaches; measured at time 0 within a unit of the origin if left out (from 0.01 to 4096)
 ---@field kernel? scntex.Kernel|function the shape of a source; `tex.kernel.cubic` if left out
 ---@field size? scntex.Field|number|(scntex.Field|number)[] a source's diameter in cells, or `{least, greatest}`; fields are held to 1 (from 0 to 4)
 ---@field stretch? number|number|number[] how many times longer a source is along its x than across, or its proportions; the longest side keeps `size` (from 0.001 to 1000)
 ---@field direction? "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[] where a source's x axis points; a scalar is an angle about z, in radians
 ---@field facing? "x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] where its z axis points. Without this, a flat kernel faces the surface
 ---@field rotation? "free"|boolean|"x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] turns each source at random: about one of its axes, or `"free"`, which is about z for a flat kernel
----@field spread? number the most that it turns each way about an axis, in radians (at least 0; default 3.14159)
+---@field spread? scntex.Constant the most that it turns each way about an axis, in radians (at least 0; default 3.14159)
 
 ---Sparse convolution noise: random sources, each in the shape of a kernel, added up. It has no grid and no preferred direction.
 ---```lua
@@ -887,8 +890,8 @@ function tex.noise(options) end
 ---@field scale? number|number[] cells per unit (at least 0; default 8)
 ---@field seed? integer each is another variation (default 0)
 ---@field vector? boolean gives three independent values, for colours and warps (default false)
----@field evolve? number how many times a second it becomes another pattern, in place (at least 0)
----@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
+---@field evolve? scntex.Constant how many times a second it becomes another pattern, in place (at least 0)
+---@field loop? scntex.Constant the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
 
 ---Gradient noise on a cubic lattice, with a quintic fade and evenly spread gradients.
 ---```lua
@@ -902,8 +905,8 @@ function tex.perlin(options) end
 ---@field scale? number|number[] cells per unit (at least 0; default 8)
 ---@field seed? integer each is another variation (default 0)
 ---@field vector? boolean gives three independent values, for colours and warps (default false)
----@field evolve? number how many times a second it becomes another pattern, in place (at least 0)
----@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
+---@field evolve? scntex.Constant how many times a second it becomes another pattern, in place (at least 0)
+---@field loop? scntex.Constant the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
 
 ---Gradient noise on tetrahedra, which shows its lattice less than `tex.perlin` does.
 ---```lua
@@ -917,8 +920,8 @@ function tex.simplex(options) end
 ---@field scale? number|number[] cells per unit (at least 0; default 8)
 ---@field seed? integer each is another variation (default 0)
 ---@field vector? boolean gives three independent values, for colours and warps (default false)
----@field evolve? number how many times a second it becomes another pattern, in place (at least 0)
----@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
+---@field evolve? scntex.Constant how many times a second it becomes another pattern, in place (at least 0)
+---@field loop? scntex.Constant the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
 ---@field interpolation? "linear"|"smooth"|"quintic" the curve between corners (default "smooth")
 
 ---Random values at the corners of a cubic lattice, interpolated.
@@ -959,9 +962,9 @@ function tex.checker(options) end
 ---@class scntex.BricksOptions
 ---@field scale? number|number|number[] bricks per unit along x, or along each axis (at least 0; default 4)
 ---@field seed? integer each is another variation (default 0)
----@field aspect? number a brick's length over its height, when `scale` is one number (above 0 and at most 1000; default 2)
----@field stagger? number how far every other course is shifted, in bricks (from 0 to 1; default 0.5)
----@field jitter? number how far each course is shifted at random, in bricks (from 0 to 1; default 0)
+---@field aspect? scntex.Constant a brick's length over its height, when `scale` is one number (above 0 and at most 1000; default 2)
+---@field stagger? scntex.Constant how far every other course is shifted, in bricks (from 0 to 1; default 0.5)
+---@field jitter? scntex.Constant how far each course is shifted at random, in bricks (from 0 to 1; default 0)
 ---@field mortar? scntex.Field|number the width of a joint, in courses (from 0 to 1; default 0.1)
 ---@field bevel? scntex.Field|number the width of a brick's soft edge, in courses (from 0 to 1; default 0.05)
 ---@field output? "mask"|"random"|"color"|"edge"|"position" `mask`: 1 on a brick and 0 in the mortar; `random`: a number for each; `color`: three more, as a vector; `edge`: the distance to the middle of the nearest joint, in courses; `position`: the place in the brick, from 0 to 1. Each is also a member of the result, as in `.random` (default "mask")
@@ -1025,7 +1028,7 @@ function tex.dots(options) end
 function tex.slope_lines(options) end
 
 ---@class scntex.StrataOptions
----@field scale? number layers per unit (above 0; default 16)
+---@field scale? scntex.Constant layers per unit (above 0; default 16)
 ---@field seed? integer each is another variation (default 0)
 ---@field axis? "x"|"y"|"z" along which they are stacked (default "y")
 ---@field variation? scntex.Field|number how much their thickness varies (from 0 to 1; default 0.8)
@@ -1044,7 +1047,7 @@ function tex.strata(options) end
 ---@field scale? number|number[] cells per unit (at least 0; default 8)
 ---@field seed? integer each is another variation (default 0)
 ---@field density? scntex.Field|number sources per cell. A field is read at each source, and thins them out (from 0 to 4096; default 2)
----@field max_density? number the most that a `density` field reaches; measured at time 0 within a unit of the origin if left out (from 0.01 to 4096)
+---@field max_density? scntex.Constant the most that a `density` field reaches; measured at time 0 within a unit of the origin if left out (from 0.01 to 4096)
 ---@field kernel? scntex.Kernel|function the shape of a source; `tex.kernel.dome` if left out
 ---@field combine? "max"|"sum"|"top" `max`: the highest shows, and smaller sources are lower; `sum`: they add up, to at most 1; `top`: they cover each other in a random order (default "max")
 ---@field amplitude? scntex.Field|number|(scntex.Field|number)[] multiplies a source's weight; or `{least, greatest}` (from 0 to 1; default 1)
@@ -1053,7 +1056,7 @@ function tex.strata(options) end
 ---@field direction? "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[] where a source's x axis points; a scalar is an angle about z, in radians
 ---@field facing? "x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] where its z axis points. Without this, a flat kernel faces the surface
 ---@field rotation? "free"|boolean|"x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] turns each source at random: about one of its axes, or `"free"`, which is about z for a flat kernel
----@field spread? number the most that it turns each way about an axis, in radians (at least 0; default 3.14159)
+---@field spread? scntex.Constant the most that it turns each way about an axis, in radians (at least 0; default 3.14159)
 ---@field output? "height"|"mask"|"random"|"color"|"position" `height`: the combined weight; `mask`: 1 on a source; `random`: the source's `random(1)`; `color`: the kernel's colour, or a random one; `position`: the place in the source, from -1 to 1. Each is also a member of the result, as in `.mask` (default "height")
 
 ---Shapes strewn through space: pebbles, leaves, flakes, scratches. They are the sources of `tex.noise`, all positive and not normalised. Every output is 0 where there is none.
@@ -1067,13 +1070,13 @@ function tex.scatter(options) end
 ---@class scntex.PhasorOptions
 ---@field scale? number|number[] cells per unit (at least 0; default 4)
 ---@field seed? integer each is another variation (default 0)
----@field density? number sources per cell (from 1 to 4096; default 16)
+---@field density? scntex.Constant sources per cell (from 1 to 4096; default 16)
 ---@field frequency? scntex.Field|number cycles per cell (from 0 to 64; default 4)
 ---@field direction? "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[] across the stripes; at random for each source if left out
 ---@field profile? "sine"|"triangle"|"sawtooth"|"square"|function the shape of a stripe, or a function of the phase, which runs from 0 to 1 (default "sine")
 ---@field duty? scntex.Field|number the share of a square stripe that is 1 (from 0 to 1; default 0.5)
----@field evolve? number how many times a second it becomes another pattern, in place (at least 0)
----@field loop? number the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
+---@field evolve? scntex.Constant how many times a second it becomes another pattern, in place (at least 0)
+---@field loop? scntex.Constant the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
 ---@field output? "stripes"|"strength" `stripes`: the profile; `strength`: of the waves: about 1, and 0 at the points where stripes fork. Each is also a member of the result, as in `.strength` (default "stripes")
 
 ---Stripes of full contrast that split and merge, as in fingerprints, sand and bark: the phase of Gabor noise, through a profile. There are `frequency * scale` of them per unit.
@@ -1087,9 +1090,9 @@ function tex.phasor(options) end
 ---@class scntex.FbmOptions: scntex.NoiseOptions
 ---@field noise? function any noise or pattern, or a function that takes such options (default tex.noise)
 ---@field scale? number|number[] cells per unit in the first octave (at least 0; default 4)
----@field octaves? number how many; a fraction fades the last one in. 5 if left out (from 1 to 10000)
----@field gain? number each octave's weight over the one before (at least 0; default 0.5)
----@field lacunarity? number each octave's scale over the one before (at least 1; default 2)
+---@field octaves? scntex.Constant how many; a fraction fades the last one in. 5 if left out (from 1 to 10000)
+---@field gain? scntex.Constant each octave's weight over the one before (at least 0; default 0.5)
+---@field lacunarity? scntex.Constant each octave's scale over the one before (at least 1; default 2)
 ---@field weights? number[] one for each octave, in place of `gain`
 ---@field seed? integer each is another variation (default 0)
 
@@ -1104,9 +1107,9 @@ function tex.fbm(options) end
 ---@class scntex.TurbulenceOptions: scntex.NoiseOptions
 ---@field noise? function any noise or pattern, or a function that takes such options (default tex.noise)
 ---@field scale? number|number[] cells per unit in the first octave (at least 0; default 4)
----@field octaves? number how many; a fraction fades the last one in. 5 if left out (from 1 to 10000)
----@field gain? number each octave's weight over the one before (at least 0; default 0.5)
----@field lacunarity? number each octave's scale over the one before (at least 1; default 2)
+---@field octaves? scntex.Constant how many; a fraction fades the last one in. 5 if left out (from 1 to 10000)
+---@field gain? scntex.Constant each octave's weight over the one before (at least 0; default 0.5)
+---@field lacunarity? scntex.Constant each octave's scale over the one before (at least 1; default 2)
 ---@field weights? number[] one for each octave, in place of `gain`
 ---@field seed? integer each is another variation (default 0)
 
@@ -1121,12 +1124,12 @@ function tex.turbulence(options) end
 ---@class scntex.RidgedOptions: scntex.NoiseOptions
 ---@field noise? function any noise or pattern, or a function that takes such options (default tex.noise)
 ---@field scale? number|number[] cells per unit in the first octave (at least 0; default 4)
----@field octaves? number how many; a fraction fades the last one in. 5 if left out (from 1 to 10000)
----@field gain? number each octave's weight over the one before (at least 0; default 0.5)
----@field lacunarity? number each octave's scale over the one before (at least 1; default 2)
+---@field octaves? scntex.Constant how many; a fraction fades the last one in. 5 if left out (from 1 to 10000)
+---@field gain? scntex.Constant each octave's weight over the one before (at least 0; default 0.5)
+---@field lacunarity? scntex.Constant each octave's scale over the one before (at least 1; default 2)
 ---@field weights? number[] one for each octave, in place of `gain`
 ---@field seed? integer each is another variation (default 0)
----@field sharpness? number higher makes the crests narrower (above 0; default 2)
+---@field sharpness? scntex.Constant higher makes the crests narrower (above 0; default 2)
 
 ---The weighted mean of `(1 - abs(noise))^sharpness` over the octaves: crests, from 0 to 1. Other options go to the noise.
 ---```lua
@@ -1267,7 +1270,7 @@ function tex.kernel.image(source, options) end
 function tex.kernel.volume(source, options) end
 
 ---@class scntex.KernelMeshOptions
----@field softness? number how far the blur reaches each side of the surface (above 0 and at most 0.9; default 0.1)
+---@field softness? scntex.Constant how far the blur reaches each side of the surface (above 0 and at most 0.9; default 0.1)
 ---@field profile? function gives the weight from the distance, which is negative inside
 ---@field resolution? integer voxels along each side (from 2 to 512; default 64)
 ---@field fade? boolean|number the share of the radius over which it fades to 0 at its edge, or false. By default 0.2, unless the kernel ends smoothly by itself (from 0 to 1)
@@ -1542,7 +1545,7 @@ function tex.blend(base, top, options) end
 function Field:blend(top, options) end
 
 ---@class scntex.GradientOptions
----@field step? number how far each way it looks, in units (above 0; default 0.000488281)
+---@field step? scntex.Constant how far each way it looks, in units (above 0; default 0.000488281)
 
 ---The direction in which a field rises, with its slope per unit as the length. It works on any surface.
 ---```lua
@@ -1551,7 +1554,7 @@ function Field:blend(top, options) end
 ---@param field scntex.Field|number
 ---@param options? scntex.GradientOptions
 ---@return scntex.Field
----@overload fun(field: scntex.Field|number, step?: number): scntex.Field
+---@overload fun(field: scntex.Field|number, step?: scntex.Constant): scntex.Field
 function tex.gradient(field, options) end
 
 ---The direction in which a field rises, with its slope per unit as the length. It works on any surface.
@@ -1560,11 +1563,11 @@ function tex.gradient(field, options) end
 ---```
 ---@param options? scntex.GradientOptions
 ---@return scntex.Field
----@overload fun(self: scntex.Field, step?: number): scntex.Field
+---@overload fun(self: scntex.Field, step?: scntex.Constant): scntex.Field
 function Field:gradient(options) end
 
 ---@class scntex.BlurOptions
----@field radius? number its reach, in units (from 0 to 1; default 0.01)
+---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
 
 ---A Gaussian blur whose standard deviation is a third of the radius. It needs a flat bake, and wraps around one that tiles.
 ---```lua
@@ -1573,7 +1576,7 @@ function Field:gradient(options) end
 ---@param field scntex.FieldLike
 ---@param options? scntex.BlurOptions
 ---@return scntex.Field
----@overload fun(field: scntex.FieldLike, radius?: number): scntex.Field
+---@overload fun(field: scntex.FieldLike, radius?: scntex.Constant): scntex.Field
 function tex.blur(field, options) end
 
 ---A Gaussian blur whose standard deviation is a third of the radius. It needs a flat bake, and wraps around one that tiles.
@@ -1582,11 +1585,11 @@ function tex.blur(field, options) end
 ---```
 ---@param options? scntex.BlurOptions
 ---@return scntex.Field
----@overload fun(self: scntex.Field, radius?: number): scntex.Field
+---@overload fun(self: scntex.Field, radius?: scntex.Constant): scntex.Field
 function Field:blur(options) end
 
 ---@class scntex.DilateOptions
----@field radius? number its reach, in units (from 0 to 1; default 0.01)
+---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
 
 ---The greatest value within the radius. It needs a flat bake, and wraps around one that tiles.
 ---```lua
@@ -1595,7 +1598,7 @@ function Field:blur(options) end
 ---@param field scntex.FieldLike
 ---@param options? scntex.DilateOptions
 ---@return scntex.Field
----@overload fun(field: scntex.FieldLike, radius?: number): scntex.Field
+---@overload fun(field: scntex.FieldLike, radius?: scntex.Constant): scntex.Field
 function tex.dilate(field, options) end
 
 ---The greatest value within the radius. It needs a flat bake, and wraps around one that tiles.
@@ -1604,11 +1607,11 @@ function tex.dilate(field, options) end
 ---```
 ---@param options? scntex.DilateOptions
 ---@return scntex.Field
----@overload fun(self: scntex.Field, radius?: number): scntex.Field
+---@overload fun(self: scntex.Field, radius?: scntex.Constant): scntex.Field
 function Field:dilate(options) end
 
 ---@class scntex.ErodeOptions
----@field radius? number its reach, in units (from 0 to 1; default 0.01)
+---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
 
 ---The least value within the radius. It needs a flat bake, and wraps around one that tiles.
 ---```lua
@@ -1617,7 +1620,7 @@ function Field:dilate(options) end
 ---@param field scntex.FieldLike
 ---@param options? scntex.ErodeOptions
 ---@return scntex.Field
----@overload fun(field: scntex.FieldLike, radius?: number): scntex.Field
+---@overload fun(field: scntex.FieldLike, radius?: scntex.Constant): scntex.Field
 function tex.erode(field, options) end
 
 ---The least value within the radius. It needs a flat bake, and wraps around one that tiles.
@@ -1626,11 +1629,11 @@ function tex.erode(field, options) end
 ---```
 ---@param options? scntex.ErodeOptions
 ---@return scntex.Field
----@overload fun(self: scntex.Field, radius?: number): scntex.Field
+---@overload fun(self: scntex.Field, radius?: scntex.Constant): scntex.Field
 function Field:erode(options) end
 
 ---@class scntex.MedianOptions
----@field radius? number its reach, in units (from 0 to 1; default 0.01)
+---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
 
 ---The middle value within the radius: it removes specks and keeps edges. It needs a flat bake, and wraps around one that tiles.
 ---```lua
@@ -1639,7 +1642,7 @@ function Field:erode(options) end
 ---@param field scntex.FieldLike
 ---@param options? scntex.MedianOptions
 ---@return scntex.Field
----@overload fun(field: scntex.FieldLike, radius?: number): scntex.Field
+---@overload fun(field: scntex.FieldLike, radius?: scntex.Constant): scntex.Field
 function tex.median(field, options) end
 
 ---The middle value within the radius: it removes specks and keeps edges. It needs a flat bake, and wraps around one that tiles.
@@ -1648,12 +1651,12 @@ function tex.median(field, options) end
 ---```
 ---@param options? scntex.MedianOptions
 ---@return scntex.Field
----@overload fun(self: scntex.Field, radius?: number): scntex.Field
+---@overload fun(self: scntex.Field, radius?: scntex.Constant): scntex.Field
 function Field:median(options) end
 
 ---@class scntex.OcclusionOptions
----@field radius? number its reach, in units (from 0 to 1; default 0.01)
----@field depth? number the units that a height of 1 spans (from 0 to 1000; default 0.05)
+---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
+---@field depth? scntex.Constant the units that a height of 1 spans (from 0 to 1000; default 0.05)
 
 ---How open a height field is to the sky, for a material's `ao`: 1 on level ground, less in hollows. It needs a flat bake, and wraps around one that tiles.
 ---```lua
@@ -1662,7 +1665,7 @@ function Field:median(options) end
 ---@param height scntex.Field|number
 ---@param options? scntex.OcclusionOptions
 ---@return scntex.Field
----@overload fun(height: scntex.Field|number, radius?: number): scntex.Field
+---@overload fun(height: scntex.Field|number, radius?: scntex.Constant): scntex.Field
 function tex.occlusion(height, options) end
 
 ---How open a height field is to the sky, for a material's `ao`: 1 on level ground, less in hollows. It needs a flat bake, and wraps around one that tiles.
@@ -1671,12 +1674,12 @@ function tex.occlusion(height, options) end
 ---```
 ---@param options? scntex.OcclusionOptions
 ---@return scntex.Field
----@overload fun(self: scntex.Field, radius?: number): scntex.Field
+---@overload fun(self: scntex.Field, radius?: scntex.Constant): scntex.Field
 function Field:occlusion(options) end
 
 ---@class scntex.CurvatureOptions
----@field radius? number its reach, in units (from 0 to 1; default 0.01)
----@field depth? number the units that a height of 1 spans (from 0 to 1000; default 0.05)
+---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
+---@field depth? scntex.Constant the units that a height of 1 spans (from 0 to 1000; default 0.05)
 
 ---How a height field bends: 0 where it is level or evenly sloped, above 0 on ridges, and below 0 in hollows. A ridge between slopes of 45 degrees gives about 1. It needs a flat bake, and wraps around one that tiles.
 ---```lua
@@ -1685,7 +1688,7 @@ function Field:occlusion(options) end
 ---@param height scntex.Field|number
 ---@param options? scntex.CurvatureOptions
 ---@return scntex.Field
----@overload fun(height: scntex.Field|number, radius?: number): scntex.Field
+---@overload fun(height: scntex.Field|number, radius?: scntex.Constant): scntex.Field
 function tex.curvature(height, options) end
 
 ---How a height field bends: 0 where it is level or evenly sloped, above 0 on ridges, and below 0 in hollows. A ridge between slopes of 45 degrees gives about 1. It needs a flat bake, and wraps around one that tiles.
@@ -1694,7 +1697,7 @@ function tex.curvature(height, options) end
 ---```
 ---@param options? scntex.CurvatureOptions
 ---@return scntex.Field
----@overload fun(self: scntex.Field, radius?: number): scntex.Field
+---@overload fun(self: scntex.Field, radius?: scntex.Constant): scntex.Field
 function Field:curvature(options) end
 
 ---@class scntex.ImageOptions
@@ -1777,9 +1780,9 @@ function Material:layer(top, options) end
 ---```
 ---@param field scntex.FieldLike
 ---@param x number|number|number[] or the whole point, as `{x, y, z}`
----@param y? number
----@param z? number 0 if left out, as is `y`
----@param time? number in seconds
+---@param y? scntex.Constant
+---@param z? scntex.Constant 0 if left out, as is `y`
+---@param time? scntex.Constant in seconds
 ---@return number, number?, number?
 function tex.sample(field, x, y, z, time) end
 
@@ -1789,9 +1792,9 @@ function tex.sample(field, x, y, z, time) end
 ---return (noise - noise:sample(0.5, 0.5, 0)):unit()
 ---```
 ---@param x number|number|number[] or the whole point, as `{x, y, z}`
----@param y? number
----@param z? number 0 if left out, as is `y`
----@param time? number in seconds
+---@param y? scntex.Constant
+---@param z? scntex.Constant 0 if left out, as is `y`
+---@param time? scntex.Constant in seconds
 ---@return number, number?, number?
 function Field:sample(x, y, z, time) end
 
@@ -1802,7 +1805,7 @@ function Field:sample(x, y, z, time) end
 ---@field maps? string[] only these maps of a material
 ---@field tile? boolean makes every generator repeat at the edges (default false)
 ---@field samples? integer averaged in each pixel (from 1 to 256; default 1)
----@field time? number the value of `tex.time`
+---@field time? scntex.Constant the value of `tex.time`
 ---@field seed? integer another variation; `--seed` if left out (at least 0)
 ---@field backend? "cpu"|"gl" the evaluator (default "cpu")
 ---@field threads? integer all cores if left out (from 1 to 256)
