@@ -140,7 +140,7 @@ static int sample(lua_State *L) {
 static void read_points(lua_State *L, size_t first, size_t count, float positions[3][BATCH]) {
     for (int axis = 0; axis < 3; axis++) {
         for (size_t i = 0; i < count; i++) {
-            lua_rawgeti(L, 2 + axis, (lua_Integer)(first + i + 1));
+            lua_rawgeti(L, 2 + axis, (lua_Integer)first + (lua_Integer)i + 1);
             positions[axis][i] = (float)luaL_checknumber(L, -1);
             lua_pop(L, 1);
         }
@@ -173,7 +173,7 @@ static int evaluate(lua_State *L) {
             lua_rawgeti(L, -1, (lua_Integer)k + 1);
             for (size_t i = 0; i < count; i++) {
                 lua_pushnumber(L, outputs[k][i]);
-                lua_rawseti(L, -2, (lua_Integer)(first + i + 1));
+                lua_rawseti(L, -2, (lua_Integer)first + (lua_Integer)i + 1);
             }
             lua_pop(L, 1);
         }
