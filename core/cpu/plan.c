@@ -12,7 +12,7 @@ typedef enum storage {
     STORAGE_CHUNK, // these two are reused
     STORAGE_BATCH,
     STORAGE_PINNED,
-    STORAGE_SCALAR,
+    STORAGE_UNIFORM,
 } storage;
 
 // What the planner knows of an instruction's result.
@@ -84,24 +84,24 @@ static void choose_storage(planner *state, scntex_plan *plan) {
         const scntex_instruction *instruction = &state->instructions[index];
         value *result = &state->values[index];
         if (uniform && uniform[index] && is_import(state, index))
-            result->storage = STORAGE_SCALAR;
+            result->storage = STORAGE_UNIFORM;
         else if (is_import(state, index) || result->last_use == NEVER)
             result->storage = STORAGE_PINNED;
         else if (instruction->op == SCNTEX_OP_CONSTANT)
-            result->storage = STORAGE_SCALAR;
-        else if (uniform || !scntex_op_is_arithmetic(instruction->op) ||
+            result->storage = STORAGE_UNIFORM;
+        else if (!scntex_op_is_arithmetic(instruction->op) ||
                  state->values[result->last_use].run != result->run)
             result->storage = STORAGE_BATCH;
         // Generators read whole batches, even of a constant.
         for (int k = 0; k < 3 && !uniform && instruction->generator && is_step(state, index); k++)
-            if (state->values[instruction->inputs[k]].storage == STORAGE_SCALAR)
+            if (state->values[instruction->inputs[k]].storage == STORAGE_UNIFORM)
                 state->values[instruction->inputs[k]].storage = STORAGE_PINNED;
     }
 }
 
 static uint32_t length_of(const planner *state, storage kind) {
-    if (kind == STORAGE_SCALAR)
-        return SCNTEX_WIDEST_VECTOR;
+    if (kind == STORAGE_UNIFORM)
+        return SCNTEX_UNIFORM_VECTORS * SCNTEX_WIDEST_VECTOR;
     return kind == STORAGE_CHUNK ? SCNTEX_CHUNK : state->desc->batch;
 }
 
@@ -114,7 +114,7 @@ static void place(planner *state, value *result) {
         return;
     }
     // The gap keeps equal places in different buffers out of the same cache set.
-    size_t gap = result->storage == STORAGE_SCALAR ? 0 : 3 * SCNTEX_WIDEST_VECTOR;
+    size_t gap = result->storage == STORAGE_UNIFORM ? 0 : 3 * SCNTEX_WIDEST_VECTOR;
     result->offset = state->floats;
     state->floats += length_of(state, result->storage) + gap;
 }
@@ -152,7 +152,7 @@ static scntex_operand operand_of(const planner *state, const scntex_plan *plan, 
     const value *result = &state->values[index];
     uint32_t mask = result->storage == STORAGE_CHUNK ? SCNTEX_CHUNK - 1 : UINT32_MAX;
     return (scntex_operand){result->placed ? plan->memory + result->offset : NULL,
-                            result->storage == STORAGE_SCALAR ? 0 : mask};
+                            result->storage == STORAGE_UNIFORM ? 0 : mask};
 }
 
 static scntex_port port_of(const planner *state, const scntex_plan *plan, uint32_t index) {

@@ -8,7 +8,10 @@
 // temporaries stay in the first-level cache.
 enum { SCNTEX_LEAF = 64, SCNTEX_CHUNK = 512, SCNTEX_TILE = 4096, SCNTEX_WIDEST_VECTOR = 16 };
 
-// Sample i is data[i & mask]: a whole batch, one chunk of it, or (mask 0) a vector of one constant.
+// Arithmetic takes this many vectors a turn, and so reads this many copies of a uniform one.
+enum { SCNTEX_UNIFORM_VECTORS = 4 };
+
+// Sample i is data[i & mask]: a whole batch, one chunk of it, or (mask 0) a uniform vector.
 typedef struct scntex_operand {
     float *data;
     uint32_t mask;
@@ -52,8 +55,7 @@ typedef struct scntex_plan_desc {
     const scntex_program *program;
     // Optional, a flag for each instruction: which to compute. Others that these read are imports.
     const bool *computed;
-    // Optional, likewise: the imports that are one vector for a whole batch. Such a plan runs over any
-    // stretch of its batch, and its generators get no batch of a uniform input.
+    // Optional, likewise: the imports that are one vector for a whole batch, even to generators.
     const bool *uniform;
     const uint32_t *exports;
     size_t export_count;

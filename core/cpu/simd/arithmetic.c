@@ -4,6 +4,8 @@
 
 #include <float.h>
 
+enum { STRIDE = SCNTEX_UNIFORM_VECTORS * LANES };
+
 INLINE vfloat apply(scntex_op op, vfloat a, vfloat b, vfloat c) {
     switch (op) {
     case SCNTEX_OP_NEG: return -a;
@@ -33,24 +35,6 @@ INLINE vfloat apply(scntex_op op, vfloat a, vfloat b, vfloat c) {
     }
 }
 
-// A constant is an operand that does not advance.
-INLINE void apply_to_chunk(scntex_op op, const scntex_step *step, uint32_t first, uint32_t count) {
-    const scntex_operand *in = step->inputs;
-    const float *a = in[0].data + (first & in[0].mask), *b = in[1].data + (first & in[1].mask),
-                *c = in[2].data + (first & in[2].mask);
-    size_t a_step = in[0].mask & LANES, b_step = in[1].mask & LANES, c_step = in[2].mask & LANES;
-    float *out = step->output.data + (first & step->output.mask);
-    for (const float *end = out + count; out < end;) {
-        UNROLLED_FOR (int k = 0; k < 2; k++) {
-            v_store(out, apply(op, v_load(a), v_load(b), v_load(c)));
-            out += LANES;
-            a += a_step;
-            b += b_step;
-            c += c_step;
-        }
-    }
-}
-
 // Edges are nearly always constants, and then one division serves the chunk.
 INLINE bool ease_between_constants(const scntex_step *step, uint32_t first, uint32_t count) {
     const scntex_operand *in = step->inputs;
@@ -65,23 +49,39 @@ INLINE bool ease_between_constants(const scntex_step *step, uint32_t first, uint
     return true;
 }
 
+// A constant is an operand that does not advance.
+INLINE void apply_to_chunk(scntex_op op, const scntex_step *step, uint32_t first, uint32_t count) {
+    if (op == SCNTEX_OP_SMOOTHSTEP && ease_between_constants(step, first, count))
+        return;
+    const scntex_operand *in = step->inputs;
+    const float *a = in[0].data + (first & in[0].mask), *b = in[1].data + (first & in[1].mask),
+                *c = in[2].data + (first & in[2].mask);
+    size_t a_step = in[0].mask & STRIDE, b_step = in[1].mask & STRIDE, c_step = in[2].mask & STRIDE;
+    float *out = step->output.data + (first & step->output.mask);
+    for (const float *end = out + count; out < end; out += STRIDE, a += a_step, b += b_step, c += c_step)
+        for (size_t at = 0; at < STRIDE; at += LANES)
+            v_store(out + at, apply(op, v_load(a + at), v_load(b + at), v_load(c + at)));
+}
+
 // clang-format off
 #define EACH_OP(X) \
     X(NEG) X(ABS) X(FLOOR) X(FRACT) X(SQRT) X(EXP) X(LOG) X(SIN) X(COS) X(ADD) X(SUB) X(MUL) X(DIV) X(MOD) \
     X(POW) X(ATAN) X(MIN) X(MAX) X(STEP) X(MUL_ADD) X(MIX) X(CLAMP) X(SMOOTHSTEP) X(SELECT)
-#define CASE(name) case SCNTEX_OP_##name: apply_to_chunk(SCNTEX_OP_##name, step, first, count); break;
+// A function for each, so that a step pays for no other's constants.
+#define DEFINE(name) \
+    static void apply_##name(const scntex_step *step, uint32_t first, uint32_t count) { \
+        apply_to_chunk(SCNTEX_OP_##name, step, first, count); \
+    }
+#define LIST(name) [SCNTEX_OP_##name] = apply_##name,
 // clang-format on
 
-void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, uint32_t first, uint32_t end) {
-    for (; first < end; first += SCNTEX_CHUNK) {
-        uint32_t count = end - first < SCNTEX_CHUNK ? end - first : SCNTEX_CHUNK;
-        for (const scntex_step *step = steps; step < steps + step_count; step++) {
-            if (step->op == SCNTEX_OP_SMOOTHSTEP && ease_between_constants(step, first, count))
-                continue;
-            switch (step->op) {
-                EACH_OP(CASE)
-            default: break;
-            }
-        }
+EACH_OP(DEFINE)
+
+void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, uint32_t sample_count) {
+    static void (*const functions[])(const scntex_step *, uint32_t, uint32_t) = {EACH_OP(LIST)};
+    for (uint32_t first = 0; first < sample_count; first += SCNTEX_CHUNK) {
+        uint32_t count = sample_count - first < SCNTEX_CHUNK ? sample_count - first : SCNTEX_CHUNK;
+        for (const scntex_step *step = steps; step < steps + step_count; step++)
+            functions[step->op](step, first, count);
     }
 }

@@ -21,7 +21,7 @@ void SIMD(run)(const scntex_step *steps, size_t count, const scntex_batch *batch
         if (step->generator)
             code_for(step, batch->grid)(step->generator, batch);
         else
-            SIMD(arithmetic)(step, step->run, 0, (uint32_t)batch->count);
+            SIMD(arithmetic)(step, step->run, (uint32_t)batch->count);
     }
 }
 

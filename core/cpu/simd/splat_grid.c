@@ -20,10 +20,9 @@ typedef struct grid_splat {
     float limits[SOURCES_AT_ONCE][2][SCNTEX_TILE_SIDE];
 } grid_splat;
 
-// The rows of one column of vectors, as samples of the crossings' batch.
+// Some rows of one column of vectors.
 typedef struct stretch {
-    int column;
-    uint32_t first, end;
+    int column, row, rows;
 } stretch;
 
 INLINE float radius_of(const grid_splat *splat, int source) {
@@ -52,101 +51,116 @@ static void load_lines(grid_splat *splat) {
     }
 }
 
-// Of the samples along an axis, those within `reach` radii of a source: from range[0] to before range[1].
-INLINE void samples_near(const grid_splat *splat, int source, int axis, float reach, int side, int range[2]) {
+// Of the samples along an axis, those within reach of a source: from range[0] to before range[1].
+INLINE void samples_near(const grid_splat *splat, int source, int axis, float reach_squared, int side,
+                         int range[2]) {
     float per_radius = 1 / splat->frame.step[axis];
     float middle = (splat->list.axes[axis][source] - splat->frame.origin[axis]) * per_radius;
-    float half = reach * fabsf(per_radius) + 0.01F, ends[2] = {middle - half + 1, middle + half + 1};
+    float half = sqrtf(reach_squared > 0 ? reach_squared : 0) * fabsf(per_radius) + 0.01F,
+          ends[2] = {middle - half + 1, middle + half + 1};
     for (int k = 0; k < 2; k++)
         range[k] = ends[k] > 0 ? (ends[k] < (float)side ? (int)ends[k] : side) : 0;
 }
 
-// Arithmetic takes vectors in twos.
-INLINE stretch find_stretch(const grid_splat *splat, int source, int column, float reach_squared) {
-    int rows[2];
-    samples_near(splat, source, 1, sqrtf(reach_squared > 0 ? reach_squared : 0), splat->tile.rows, rows);
-    return (stretch){column, (uint32_t)(rows[0] & ~1) * LANES, (uint32_t)((rows[1] + 1) & ~1) * LANES};
-}
-
-// Hands the crossings their uniform imports, or the others.
+// Hands the crossings their imports: the columns' values once, and the rows' for each stretch.
 INLINE void load_crossings(const scntex_machine *body, int k, stretch part, bool uniform) {
     for (size_t port = 0; port < body->crossings.import_count; port++) {
-        const scntex_port *to = &body->crossings.imports[port];
+        const scntex_port to = body->crossings.imports[port];
         const float *line = body->lines.exports[port].data + (size_t)k * SCNTEX_TILE_SIDE;
-        if (to->uniform != uniform)
-            continue;
-        float *data = to->data;
-        if (uniform)
-            v_store(data, v_load(line + part.column));
-        for (uint32_t at = part.first; !uniform && at < part.end; at += LANES)
-            v_store(data + at, v_splat(line[at / LANES]));
+        if (to.uniform && uniform)
+            UNROLLED_FOR (size_t copy = 0; copy < SCNTEX_UNIFORM_VECTORS; copy++)
+                v_store(to.data + copy * LANES, v_load(line + part.column));
+        if (!to.uniform && !uniform)
+            UNROLLED_FOR (int row = 0; row < part.rows; row++)
+                v_store(to.data + (size_t)row * LANES, v_splat(line[part.row + row]));
     }
 }
 
-INLINE void run_crossings(const scntex_plan *plan, stretch part) {
+INLINE void run_crossings(const scntex_plan *plan, int rows) {
     for (const scntex_step *step = plan->steps; step < plan->steps + plan->step_count;
          step += step->generator ? 1 : step->run) {
         if (step->generator)
-            SIMD(texture_column)(step->generator, part.first, part.end);
+            SIMD(texture_column)(step->generator, rows);
         else
-            SIMD(arithmetic)(step, step->run, part.first, part.end);
+            SIMD(arithmetic)(step, step->run, (uint32_t)rows * LANES);
     }
 }
 
-INLINE vfloat read_export(const scntex_port *port, uint32_t at) {
-    return v_load(port->data + (port->uniform ? 0 : at));
+INLINE vfloat read_export(scntex_port port, size_t row) {
+    return v_load(port.data + row * (port.uniform ? 0 : LANES));
 }
 
 INLINE void add_stretch(const grid_splat *splat, int k, stretch part) {
     const scntex_plan *plan = &splat->step->body->crossings;
+    const float *limits = splat->limits[k][1] + part.row;
     vfloat across = v_load(splat->limits[k][0] + part.column);
     for (size_t channel = CHANNEL_EXPORTS; channel < plan->export_count; channel++) {
         const scntex_port values = plan->exports[channel];
-        float *output = splat->step->outputs[channel - CHANNEL_EXPORTS];
-        for (uint32_t at = part.first; output && at < part.end; at += LANES) {
-            float *total = output + place_in_tile(splat->tile, part.column, (int)(at / LANES));
-            vmask inside = v_less(across, v_splat(splat->limits[k][1][at / LANES]));
-            v_store(total, v_select(inside, v_load(total) + read_export(&values, at), v_load(total)));
+        float *totals = splat->step->outputs[channel - CHANNEL_EXPORTS];
+        if (!totals)
+            continue;
+        totals += place_in_tile(splat->tile, part.column, part.row);
+        UNROLLED_FOR (size_t row = 0; row < (size_t)part.rows; row++) {
+            vfloat total = v_load(totals + row * SCNTEX_STRIP);
+            v_store(totals + row * SCNTEX_STRIP,
+                    v_select(v_less(across, v_splat(limits[row])), total + read_export(values, row), total));
         }
     }
 }
 
-INLINE void keep_stretch(const grid_splat *splat, int k, stretch part) {
+static void keep_stretch(const grid_splat *splat, int k, stretch part) {
     const scntex_plan *plan = &splat->step->body->crossings;
     vfloat across = v_load(splat->limits[k][0] + part.column);
     vfloat rank = v_splat(rank_of(&splat->frame.span, &splat->list, splat->sources[k]));
-    for (uint32_t at = part.first; at < part.end; at += LANES) {
-        size_t place = place_in_tile(splat->tile, part.column, (int)(at / LANES));
-        vmask inside = v_less(across, v_splat(splat->limits[k][1][at / LANES]));
-        vmask wins = contend(inside, read_export(&plan->exports[KEY_EXPORT], at), rank,
+    size_t place = place_in_tile(splat->tile, part.column, part.row);
+    for (size_t row = 0; row < (size_t)part.rows; row++, place += SCNTEX_STRIP) {
+        vmask inside = v_less(across, v_splat(splat->limits[k][1][(size_t)part.row + row]));
+        vmask wins = contend(inside, read_export(plan->exports[KEY_EXPORT], row), rank,
                              splat->best_keys + place, splat->best_ranks + place);
         for (size_t channel = CHANNEL_EXPORTS; channel < plan->export_count; channel++) {
             float *output = splat->step->outputs[channel - CHANNEL_EXPORTS];
             if (output)
                 v_store(output + place,
-                        v_select(wins, read_export(&plan->exports[channel], at), v_load(output + place)));
+                        v_select(wins, read_export(plan->exports[channel], row), v_load(output + place)));
         }
     }
 }
 
+INLINE void draw_stretch(const grid_splat *splat, int k, stretch part) {
+    load_crossings(splat->step->body, k, part, false);
+    run_crossings(&splat->step->body->crossings, part.rows);
+    if (splat->best_keys)
+        keep_stretch(splat, k, part);
+    else
+        add_stretch(splat, k, part);
+}
+
+// Stretches come in few lengths, each with code of its own, so that the loops of a body's steps end where
+// the processor expects.
+static void draw_column(const grid_splat *splat, int k, int column, const int rows[2]) {
+    int length = (rows[1] - rows[0] + SCNTEX_LEAF_ROWS - 1) / SCNTEX_LEAF_ROWS * SCNTEX_LEAF_ROWS;
+    int row = rows[0] + length <= splat->tile.rows ? rows[0] : splat->tile.rows - length, end = row + length;
+    load_crossings(splat->step->body, k, (stretch){.column = column}, true);
+    for (; end - row >= SCNTEX_CROSSING_ROWS; row += SCNTEX_CROSSING_ROWS)
+        draw_stretch(splat, k, (stretch){column, row, SCNTEX_CROSSING_ROWS});
+    if (end - row == 12)
+        draw_stretch(splat, k, (stretch){column, row, 12});
+    else if (end - row == 8)
+        draw_stretch(splat, k, (stretch){column, row, 8});
+    else if (end - row == 4)
+        draw_stretch(splat, k, (stretch){column, row, 4});
+}
+
 static void draw_source(const grid_splat *splat, int k) {
-    const scntex_machine *body = splat->step->body;
-    int source = splat->sources[k], columns[2];
+    int source = splat->sources[k], columns[2], rows[2];
     float radius = radius_of(splat, source), dz = splat->list.axes[2][source] - splat->frame.origin[2];
     float section = radius * radius - dz * dz;
-    samples_near(splat, source, 0, sqrtf(section > 0 ? section : 0), splat->tile.strips * SCNTEX_STRIP,
-                 columns);
-    load_crossings(body, k, find_stretch(splat, source, 0, section), false);
+    samples_near(splat, source, 0, section, splat->tile.strips * SCNTEX_STRIP, columns);
     for (int column = columns[0] / LANES * LANES; column < columns[1]; column += LANES) {
         box strip = box_of(&splat->frame, column, LANES, 0, 1);
         float gap = fabsf(splat->list.axes[0][source] - strip.centre[0]) - strip.half[0];
-        stretch part = find_stretch(splat, source, column, gap > 0 ? section - gap * gap : section);
-        load_crossings(body, k, part, true);
-        run_crossings(&body->crossings, part);
-        if (splat->best_keys)
-            keep_stretch(splat, k, part);
-        else
-            add_stretch(splat, k, part);
+        samples_near(splat, source, 1, gap > 0 ? section - gap * gap : section, splat->tile.rows, rows);
+        draw_column(splat, k, column, rows);
     }
 }
 

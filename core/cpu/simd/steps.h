@@ -6,10 +6,10 @@
 #include "cpu/simd/vector.h"
 
 void SIMD(run)(const scntex_step *steps, size_t count, const scntex_batch *batch);
-// Over samples `first` to `end`, an even number of vectors.
-void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, uint32_t first, uint32_t end);
+// Over a multiple of SCNTEX_UNIFORM_VECTORS.
+void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, uint32_t sample_count);
 // A look-up whose x and z are one vector each, and whose y is the same across each vector.
-void SIMD(texture_column)(const scntex_generator_step *step, uint32_t first, uint32_t end);
+void SIMD(texture_column)(const scntex_generator_step *step, int vectors);
 // False, having done nothing, unless the batch is a grid that suits it.
 bool SIMD(splat_grid)(const scntex_generator_step *step, const scntex_batch *batch);
 

@@ -198,27 +198,27 @@ INLINE void look_up_leaf(const scntex_generator_step *step, size_t first, scntex
     }
 }
 
-INLINE void look_up_column(const scntex_generator_step *step, uint32_t first, uint32_t end, int row_count) {
+INLINE void look_up_column(const scntex_generator_step *step, int vectors, int row_count) {
     const scntex_generator *generator = step->generator;
     taps x =
         find_taps(generator->wrap, generator->nearest, v_load(step->inputs[0]), generator->texture->width);
-    for (; first < end; first += LANES * LANES) {
-        sample_rows samples = {end - first < LANES * LANES ? (int)(end - first) / LANES : LANES, first,
+    for (int first = 0; first < vectors; first += LANES) {
+        sample_rows samples = {vectors - first < LANES ? vectors - first : LANES, (size_t)first * LANES,
                                LANES};
         vfloat heights = v_splat(0);
-        for (int row = 0; row < samples.count; row++)
+        UNROLLED_FOR (int row = 0; row < LANES; row++)
             heights = v_select(v_equal(v_lane_numbers(), v_splat((float)row)),
-                               v_load(step->inputs[1] + first + (size_t)row * LANES), heights);
+                               v_load(step->inputs[1] + (size_t)(first + row) * LANES), heights);
         rows around = find_rows(generator, generator->wrap, heights, v_load(step->inputs[2]), row_count);
         look_up_upright(step, &x, &around, row_count, samples);
     }
 }
 
-void SIMD(texture_column)(const scntex_generator_step *step, uint32_t first, uint32_t end) {
+void SIMD(texture_column)(const scntex_generator_step *step, int vectors) {
     if (step->generator->texture->depth > 1)
-        look_up_column(step, first, end, 4);
+        look_up_column(step, vectors, 4);
     else
-        look_up_column(step, first, end, 2);
+        look_up_column(step, vectors, 2);
 }
 
 INLINE void look_up(const scntex_generator_step *step, size_t count, int row_count) {
