@@ -14,6 +14,7 @@ static void compare_outputs(scntex_graph *graph, scntex_node node, int count, co
             compare_on_grid(program, &(scntex_grid){{-0.7, 1.2, 0.4}, {0.013, -0.021}, 150, 69, 1}, &how);
             scntex_points points = make_surface(surface, 1, k);
             compare_on_points(program, &points, &how);
+
             scntex_program_destroy(program);
         }
     }
@@ -25,6 +26,12 @@ static void check_generator(scntex_op op, scntex_option extra) {
     scntex_node node = generator_field(graph, op, plain_position(graph), OPTION_LIST(scale, extra));
     const scntex_op_info *info = scntex_op_describe(op);
     compare_outputs(graph, node, info->output_count, info->name, op == SCNTEX_OP_VORONOI ? 97 : 23);
+
+    // Hundreds of thousands of cells out, the place in a cell is still precise.
+    scntex_program *program = compile_field(graph, node, NULL);
+    scntex_points points = make_surface(surface, 1e4, 0);
+    compare_on_points(program, &points, &(comparison){info->name, 1e-4, 0, 23});
+    scntex_program_destroy(program);
     scntex_graph_destroy(graph);
 }
 

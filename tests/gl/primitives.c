@@ -216,7 +216,6 @@ static void test_extreme_inputs(void) {
     samples_release(&set);
 }
 
-// The CPU has no part in this: its lattice noises and Voronoi round their place in single precision.
 static void test_precision_far_from_zero(void) {
     static const float places[] = {65536.3F, -20000.1F, INFINITY, NAN};
     samples set = samples_at_random("far coordinates", 16, 1, 1);
@@ -227,9 +226,7 @@ static void test_precision_far_from_zero(void) {
                             generator(SCNTEX_OP_SIMPLEX, p, 0.7, 1, NULL),
                             generator(SCNTEX_OP_VORONOI, p, 4.7, 1, NULL)};
     scntex_program *program = compile_fields(fields, SCNTEX_COUNT_OF(fields), NULL);
-    results values = results_of_gl(gl, program, SCNTEX_GL_METHOD_FASTEST, &set);
-    check_against_reference("generators", program, &set, &values, set.width);
-    results_release(&values);
+    check_program("generators", program, &set, set.width);
     scntex_program_destroy(program);
     samples_release(&set);
 }

@@ -53,14 +53,33 @@ INLINE vuint next_cell(const scntex_lattice *lattice, int axis, vuint wrapped) {
                        : next);
 }
 
+INLINE vfloat leading_bits(vfloat value) {
+    return (vfloat)((vuint)value & 0xfffff000U);
+}
+
+// input x scale + phase - back as a whole number and a fraction. Splitting both factors makes the large
+// product exact, so the fraction keeps its precision however far away the cell is.
+INLINE vfloat split_position(vfloat input, double scale, double phase, double back, vint *whole) {
+    vfloat t = input * (float)scale + (float)phase, corner = v_floor(v_clamp(t, -REACH, REACH));
+    vfloat input_high = leading_bits(input), scale_high = leading_bits(v_splat((float)scale));
+    vfloat rest = (input - input_high) * scale_high + input * (float)(scale - scale_high[0]) + (float)phase;
+    vfloat fraction =
+        v_select(v_less(v_splat(REACH), v_abs(t)), v_splat(0), (input_high * scale_high - corner) + rest);
+    fraction -= (float)(back - floor(back));
+    vfloat carry = v_floor(fraction);
+    *whole = (vint)((vuint)v_int(corner) + (vuint)v_int(carry) - (uint32_t)back);
+    return fraction - carry;
+}
+
 // A lattice's mapping in single precision, set up once for a batch.
 typedef struct cell_map {
+    const scntex_lattice *lattice;
     const float *inputs[3];
     float scale[3], phase[3];
 } cell_map;
 
 INLINE cell_map map_cells(const scntex_generator_step *step) {
-    cell_map map;
+    cell_map map = {.lattice = &step->generator->lattice};
     for (int axis = 0; axis < 3; axis++) {
         map.inputs[axis] = step->inputs[axis];
         map.scale[axis] = (float)step->generator->lattice.scale[axis];
@@ -69,8 +88,20 @@ INLINE cell_map map_cells(const scntex_generator_step *step) {
     return map;
 }
 
-INLINE vfloat lattice_position(const cell_map *map, int axis, size_t at) {
-    return v_clamp(v_load(map->inputs[axis] + at) * map->scale[axis] + map->phase[axis], -REACH, REACH);
+// The position less `base` whole cells. Near zero single precision is enough, and the base is 0.
+INLINE vfloat lattice_position(const cell_map *map, int axis, size_t at, vint *base) {
+    vfloat input = v_load(map->inputs[axis] + at), t = input * map->scale[axis] + map->phase[axis];
+    *base = (vint){0};
+    if (__builtin_expect(v_bits(v_less(v_splat(512), v_abs(t))) != 0, 0))
+        t = split_position(input, map->lattice->scale[axis], map->lattice->phase[axis], 0, base);
+    return t;
+}
+
+// The place in a cell, and the cell as floor(t).
+INLINE vfloat locate_in_cell(const cell_map *map, int axis, size_t at, vint *cell) {
+    vfloat t = lattice_position(map, axis, at, cell), corner = v_floor(t);
+    *cell = (vint)((vuint)*cell + (vuint)v_int(corner));
+    return t - corner;
 }
 
 INLINE void store_randoms(const scntex_generator_step *step, int first_output, size_t at, vuint hash,

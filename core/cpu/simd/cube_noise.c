@@ -8,14 +8,14 @@
 enum { CORNERS = 8 };
 
 typedef struct corners {
-    vfloat cell[3];
+    vint cell[3];
     vfloat terms[CORNERS][3]; // a gradient, or a value
 } corners;
 
 INLINE void hash_corners(corners *cache, const scntex_lattice *lattice, bool gradients) {
     vuint sums[3][2];
     UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
-        vuint cell = wrap_cell(lattice, axis, v_int(cache->cell[axis]));
+        vuint cell = wrap_cell(lattice, axis, cache->cell[axis]);
         sums[axis][0] = cell * axis_step(axis) + (axis == 0 ? lattice->seed : 0);
         sums[axis][1] = sums[axis][0] + (next_cell(lattice, axis, cell) - cell) * axis_step(axis);
     }
@@ -60,16 +60,15 @@ INLINE void cube_noise(const scntex_generator_step *step, size_t count, bool gra
     cell_map map = map_cells(step);
     float *output = step->outputs[0], gain = step->generator->gain * (gradients ? 1 : 0x1p-31F);
     for (size_t column = 0; column < SCNTEX_STRIP; column += LANES) {
-        corners cache = {.cell = {v_splat(NAN)}};
+        corners cache = {.cell = {(vint){0} + INT32_MAX}}; // beyond any lattice's reach
         for (size_t at = column; at < count; at += SCNTEX_STRIP) {
-            vfloat cell[3], local[3];
+            vint cell[3], moved = {0};
+            vfloat local[3];
             UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
-                vfloat t = lattice_position(&map, axis, at);
-                cell[axis] = v_floor(t);
-                local[axis] = t - cell[axis];
+                local[axis] = locate_in_cell(&map, axis, at, &cell[axis]);
+                moved |= cell[axis] ^ cache.cell[axis];
             }
-            if (!v_all(v_equal(cell[0], cache.cell[0]) & v_equal(cell[1], cache.cell[1]) &
-                       v_equal(cell[2], cache.cell[2]))) {
+            if (v_any(moved)) {
                 UNROLLED_FOR (int axis = 0; axis < 3; axis++)
                     cache.cell[axis] = cell[axis];
                 hash_corners(&cache, &lattice, gradients);

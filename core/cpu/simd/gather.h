@@ -16,24 +16,6 @@ typedef struct gather {
     int slab_count;
 } gather;
 
-INLINE vfloat leading_bits(vfloat value) {
-    return (vfloat)((vuint)value & 0xfffff000U);
-}
-
-// input x scale + phase - back as a whole number and a fraction. Splitting both factors makes the large
-// product exact, so the fraction keeps its precision however far away the cell is.
-INLINE vfloat split_position(vfloat input, double scale, double phase, double back, vint *whole) {
-    vfloat t = input * (float)scale + (float)phase, corner = v_floor(v_clamp(t, -REACH, REACH));
-    vfloat input_high = leading_bits(input), scale_high = leading_bits(v_splat((float)scale));
-    vfloat rest = (input - input_high) * scale_high + input * (float)(scale - scale_high[0]) + (float)phase;
-    vfloat fraction =
-        v_select(v_less(v_splat(REACH), v_abs(t)), v_splat(0), (input_high * scale_high - corner) + rest);
-    fraction -= (float)(back - floor(back));
-    vfloat carry = v_floor(fraction);
-    *whole = (vint)((vuint)v_int(corner) + (vuint)v_int(carry) - (uint32_t)back);
-    return fraction - carry;
-}
-
 INLINE gather begin_gather(const scntex_generator_step *step, size_t at) {
     const scntex_lattice *lattice = &step->generator->lattice;
     double density = step->generator->density;

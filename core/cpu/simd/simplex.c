@@ -35,11 +35,11 @@ INLINE tetrahedron locate(const vfloat t[3]) {
 }
 
 // Each corner's share of the hash along one axis. Doubled coordinates step by -1, 1 or 2.
-INLINE void add_axis_sums(const scntex_lattice *lattice, const tetrahedron *found, int axis, bool periodic,
-                          vuint sums[CORNERS]) {
+INLINE void add_axis_sums(const scntex_lattice *lattice, const tetrahedron *found, int axis, vint base,
+                          bool periodic, vuint sums[CORNERS]) {
     vint zero = {0};
     uint32_t step = axis_step(axis);
-    vuint first = (vuint)v_int(found->doubled[axis]) + 2 * (uint32_t)lattice->first[axis];
+    vuint first = (vuint)v_int(found->doubled[axis]) + 2 * ((vuint)base + (uint32_t)lattice->first[axis]);
     vint before, here, after, beyond;
     if (periodic && lattice->period[axis]) {
         int32_t period = 2 * lattice->period[axis];
@@ -75,9 +75,10 @@ INLINE void simplex(const scntex_generator_step *step, size_t count, bool period
     float *output = step->outputs[0], gain = step->generator->gain;
     for (size_t at = 0; at < count; at += LANES) {
         vfloat t[3], offsets[CORNERS][3], sum = v_splat(0);
+        vint base[3];
         vuint seed = (vuint){0} + lattice.seed, sums[CORNERS] = {seed, seed, seed, seed};
         UNROLLED_FOR (int axis = 0; axis < 3; axis++)
-            t[axis] = lattice_position(&map, axis, at);
+            t[axis] = lattice_position(&map, axis, at, &base[axis]);
         tetrahedron found = locate(t);
         UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
             vfloat offset = t[axis] - found.doubled[axis] * 0.5F;
@@ -85,7 +86,7 @@ INLINE void simplex(const scntex_generator_step *step, size_t count, bool period
             offsets[3][axis] = offset - 0.5F;
             offsets[1][axis] = v_select(found.largest[axis], offset + 0.5F, offsets[3][axis]);
             offsets[2][axis] = v_select(found.smallest[axis], offset - 1, offset);
-            add_axis_sums(&lattice, &found, axis, periodic, sums);
+            add_axis_sums(&lattice, &found, axis, base[axis], periodic, sums);
         }
         UNROLLED_FOR (int corner = 0; corner < CORNERS; corner++)
             sum += corner_term(v_hash_mix(sums[corner]), offsets[corner]);

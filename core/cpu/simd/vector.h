@@ -157,6 +157,10 @@ INLINE bool v_all(vmask mask) {
     return v_bits(mask) == (1U << LANES) - 1;
 }
 
+INLINE bool v_any(vint bits) {
+    return v_bits(v_less_int(bits, (vint){0}) | v_less_int((vint){0}, bits)) != 0;
+}
+
 INLINE vint v_select_int(vmask mask, vint chosen, vint otherwise) {
     return (vint)v_select(mask, (vfloat)chosen, (vfloat)otherwise);
 }

@@ -21,12 +21,12 @@ typedef struct search {
 } search;
 
 // The outer two layers can bound a cell, but never hold one of the two nearest centres.
-INLINE void find_layers(search *state, const scntex_generator *generator, int axis, vfloat t, int count) {
+INLINE void find_layers(search *state, const scntex_generator *generator, int axis, vint cell, vfloat local,
+                        int count) {
     static const float steps[LAYERS] = {0, 1, -1, 2, -2, 3, -3};
-    vfloat corner = v_floor(t), to_middle = corner + 0.5F - t;
-    to_middle = v_clamp(to_middle, -0.5F, 0.5F);
+    vfloat to_middle = 0.5F - local;
     vfloat towards = v_flip(v_splat(-1), (vuint)to_middle);
-    vint cell = v_int(corner);
+
     for (int k = 0; k < count; k++) {
         layer *found = &state->layers[axis][k];
         vint moved = (vint)((vuint)cell + (vuint)v_int(towards * steps[k]));
@@ -92,8 +92,9 @@ INLINE void voronoi(const scntex_generator_step *step, size_t count, goal wanted
     for (size_t at = 0; at < count; at += LANES) {
         UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
             state.spread[axis] = generator->jitter[axis] / 1024;
-            find_layers(&state, generator, axis, lattice_position(&map, axis, at),
-                        edges ? LAYERS : LAYERS - 2);
+            vint cell;
+            vfloat local = locate_in_cell(&map, axis, at, &cell);
+            find_layers(&state, generator, axis, cell, local, edges ? LAYERS : LAYERS - 2);
         }
         state.nearest = state.second = state.edge = v_splat(1e6F);
         visit_cells(&state, wanted, LAYERS - 2);
