@@ -1,11 +1,8 @@
 // The sample that a fragment of a generated shader stands for.
+#include "here.glsl"
 
 uniform sampler2D positions, normals, uvs;
 uniform bool has_normals, has_uvs;
-
-vec4 here(sampler2D image) {
-    return texelFetch(image, ivec2(gl_FragCoord.xy), 0);
-}
 
 bool is_hole() {
     return here(positions).w == 0.0;

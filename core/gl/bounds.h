@@ -1,7 +1,7 @@
 // Where the visible surface is: boxes around the positions in each block of pixels.
 //
-// This stands in for the paper's ID pass. One pass serves every scale, reads back a sixteenth as much, and
-// misses no cell however few pixels see it.
+// This stands in for the paper's ID pass. One reading of the positions serves every scale, and misses no
+// cell however few pixels see it.
 #ifndef SCNTEX_GL_BOUNDS_H
 #define SCNTEX_GL_BOUNDS_H
 
@@ -13,22 +13,21 @@
 
 // Zeros are empty bounds.
 typedef struct scntex_gl_bounds {
-    GLuint shader;
     int width, height;                               // of the view
     scntex_gl_image images[SCNTEX_GL_BLOCK_CORNERS]; // each box's low and high corner; a texel for each block
     float *corners;                                  // those images, one after another
-    size_t capacity;
+    float *strip;                                    // some rows of positions
+    size_t capacity, strip_capacity;
     double sample_count; // the pixels of blocks that are not all holes
     double mean_size[3]; // of the boxes that are not empty
 } scntex_gl_bounds;
 
-bool scntex_gl_bounds_init(scntex_gl *gl, scntex_gl_bounds *bounds, scntex_error *error);
-void scntex_gl_bounds_release(scntex_gl *gl, scntex_gl_bounds *bounds);
+void scntex_gl_bounds_release(scntex_gl_bounds *bounds);
 bool scntex_gl_bounds_measure(const scntex_gl *gl, scntex_gl_bounds *bounds, const scntex_gl_view *view,
                               scntex_error *error);
 
-// Corner 2k is the low one of box k and 2k + 1 the high one.
-static inline const float *scntex_gl_bounds_corner(const scntex_gl_bounds *bounds, int corner, int x, int y) {
+// Corner 2k is the low one of box k and 2k + 1 the high one. An empty box has low > high.
+static inline float *scntex_gl_bounds_corner(const scntex_gl_bounds *bounds, int corner, int x, int y) {
     const scntex_gl_image *image = &bounds->images[0];
     return bounds->corners + 4 * (((size_t)corner * image->height + y) * image->width + x);
 }

@@ -6,7 +6,7 @@
 #include <math.h>
 
 // Times in the unit of scntex_gl_cost, as measured on llvmpipe.
-#define PATCH_TIME 40000  // listing, placing and filling a point of noise
+#define PATCH_TIME 45000  // listing, placing and filling a point of noise
 #define SOURCE_TIME 25000 // listing and placing a point of a splat
 #define FRAGMENT_TIME 150 // fetching a position and blending
 // A splat's points cover each pixel about this many times for each source in a cell.
@@ -14,16 +14,17 @@
 // Below this density there is little for points of noise to save.
 #define LEAST_DENSITY 4
 // The side of a block's surface, in kernel radii, past which it meets about as many sources as the function.
-#define WIDEST_BLOCK 0.7
+#define WIDEST_BLOCK 1.1
 
 static double splat_fragments_time(const scntex_generator *generator) {
     return OVERDRAW * generator->density * (FRAGMENT_TIME + scntex_gl_body_cost(generator->body, true).time);
 }
 
-bool scntex_gl_points_may_win(const scntex_instruction *instruction) {
+bool scntex_gl_points_may_win(const scntex_gl *gl, const scntex_instruction *instruction) {
     const scntex_generator *generator = instruction->generator;
+    // A graphics card runs the built-in noise's function in less time than the CPU takes to list its points.
     if (!generator->body)
-        return generator->density >= LEAST_DENSITY;
+        return gl->software && generator->density >= LEAST_DENSITY;
     return splat_fragments_time(generator) < scntex_gl_instruction_cost(instruction).time;
 }
 

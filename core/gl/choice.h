@@ -6,7 +6,7 @@
 #include "graph/program.h"
 
 // False when points would lose however large the kernels are on screen, so that bounds need not be measured.
-bool scntex_gl_points_may_win(const scntex_instruction *instruction);
+bool scntex_gl_points_may_win(const scntex_gl *gl, const scntex_instruction *instruction);
 
 // How many points cost as much as the function does over the view; 0 if it is foreseen to take more.
 size_t scntex_gl_affordable_points(const scntex_instruction *instruction, const scntex_gl_bounds *bounds);

@@ -5,6 +5,7 @@
 #include "gl/egl.h"
 #include "gl/shader.h"
 
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,7 +31,7 @@ bool scntex_gl_check(const char *activity, scntex_error *error) {
     return true;
 }
 
-static bool load_entry_points(scntex_error *error) {
+static bool run_glew(scntex_error *error) {
     const char *version = (const char *)glGetString(GL_VERSION);
     if (!version)
         return scntex_fail(error, SCNTEX_ERROR_UNAVAILABLE, "no OpenGL context is current on this thread");
@@ -44,6 +45,15 @@ static bool load_entry_points(scntex_error *error) {
                            version);
     take_errors(); // not ours
     return true;
+}
+
+// GLEW clears and refills its global tables at each call, so threads that open contexts must take turns.
+static bool load_entry_points(scntex_error *error) {
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
+    bool loaded = run_glew(error);
+    pthread_mutex_unlock(&lock);
+    return loaded;
 }
 
 static bool names_software(const char *renderer) {

@@ -5,14 +5,15 @@
 
 #include <stdlib.h>
 
+#define CLIP_DISTANCES 8 // as many as OpenGL 3.3 guarantees
+
 static bool prepare_generators(scntex_gl_evaluator *evaluator, scntex_gl_method method, scntex_error *error) {
     const scntex_gl_plan *plan = &evaluator->plan;
     size_t count = 0;
     for (size_t i = 0; i < plan->step_count; i++)
         count += plan->steps[i].action == SCNTEX_GL_DRAW;
     evaluator->drawn = scntex_alloc(count, sizeof *evaluator->drawn, error);
-    if (!evaluator->drawn ||
-        (count > 0 && !scntex_gl_painter_init(&evaluator->painter, evaluator->gl, method, error)))
+    if (!evaluator->drawn)
         return false;
     for (size_t i = 0; i < plan->step_count; i++) {
         const scntex_gl_step *step = &plan->steps[i];
@@ -48,7 +49,8 @@ scntex_gl_evaluator *scntex_gl_evaluator_create(scntex_gl *gl, const scntex_prog
         scntex_gl_enter(gl, error) ? scntex_alloc(1, sizeof *evaluator, error) : NULL;
     if (!evaluator)
         return NULL;
-    *evaluator = (scntex_gl_evaluator){.gl = gl, .program = program, .textures = {.gl = gl}};
+    *evaluator = (scntex_gl_evaluator){
+        .gl = gl, .program = program, .textures = {.gl = gl}, .painter = {.gl = gl, .method = method}};
     if (prepare(evaluator, method, error))
         return evaluator;
     scntex_gl_evaluator_destroy(evaluator);
@@ -91,6 +93,9 @@ static void reset_state(void) {
                                       GL_COLOR_LOGIC_OP, GL_DEPTH_CLAMP};
     for (size_t i = 0; i < SCNTEX_COUNT_OF(switches); i++)
         glDisable(switches[i]);
+    for (GLenum k = 0; k < CLIP_DISTANCES; k++)
+        glDisable(GL_CLIP_DISTANCE0 + k);
+    glClampColor(GL_CLAMP_READ_COLOR, GL_FIXED_ONLY);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     glDepthMask(GL_TRUE);
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);

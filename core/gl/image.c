@@ -10,6 +10,7 @@ void scntex_gl_pack_tightly(void) {
     static const GLenum zeroed[] = {
         GL_PACK_ROW_LENGTH,  GL_PACK_SKIP_ROWS,     GL_PACK_SKIP_PIXELS,    GL_UNPACK_ROW_LENGTH,
         GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS, GL_UNPACK_IMAGE_HEIGHT, GL_UNPACK_SKIP_IMAGES,
+        GL_PACK_SWAP_BYTES,  GL_UNPACK_SWAP_BYTES,
     };
     for (size_t i = 0; i < sizeof zeroed / sizeof *zeroed; i++)
         glPixelStorei(zeroed[i], 0);

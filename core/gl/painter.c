@@ -5,22 +5,12 @@
 #include "gl/plan.h"
 #include "gl/shader.h"
 
-#include <stdlib.h>
-
 #define MAX_POINTS (1 << 20)
 
-bool scntex_gl_painter_init(scntex_gl_painter *painter, scntex_gl *gl, scntex_gl_method method,
-                            scntex_error *error) {
-    *painter = (scntex_gl_painter){.gl = gl, .method = method};
-    return method == SCNTEX_GL_METHOD_FUNCTION || scntex_gl_bounds_init(gl, &painter->bounds, error);
-}
-
 void scntex_gl_painter_release(scntex_gl_painter *painter) {
-    if (!painter->gl)
-        return;
-    scntex_gl_bounds_release(painter->gl, &painter->bounds);
+    scntex_gl_bounds_release(&painter->bounds);
     scntex_gl_sources_release(&painter->sources);
-    free(painter->patches.items);
+    scntex_gl_patches_release(&painter->patches);
     scntex_gl_image_release(&painter->depth);
     scntex_gl_buffer_release(&painter->list);
     *painter = (scntex_gl_painter){0};
@@ -174,7 +164,7 @@ static bool draw_points(scntex_gl_painter *painter, const scntex_gl_drawn *drawn
 bool scntex_gl_paint(scntex_gl_painter *painter, const scntex_gl_drawn *drawn, const scntex_gl_image *targets,
                      scntex_error *error) {
     bool chooses = painter->method == SCNTEX_GL_METHOD_FASTEST && drawn->gather.shader;
-    if (!drawn->points.shader || (chooses && !scntex_gl_points_may_win(drawn->instruction)))
+    if (!drawn->points.shader || (chooses && !scntex_gl_points_may_win(painter->gl, drawn->instruction)))
         return gather(painter, drawn, targets, error);
     if (!painter->has_bounds &&
         !scntex_gl_bounds_measure(painter->gl, &painter->bounds, painter->view, error))

@@ -6,7 +6,7 @@
 #include "gl/patches.h"
 #include "gl/sources.h"
 
-// Zeros are a painter for a program with nothing to draw.
+// Starts with the context and the method set, and the rest zero.
 typedef struct scntex_gl_painter {
     scntex_gl *gl;
     scntex_gl_method method;
@@ -20,9 +20,6 @@ typedef struct scntex_gl_painter {
     size_t point_count, quad_count, gather_count; // drawn over this view
 } scntex_gl_painter;
 
-// Release the painter whether or not this succeeds.
-bool scntex_gl_painter_init(scntex_gl_painter *painter, scntex_gl *gl, scntex_gl_method method,
-                            scntex_error *error);
 void scntex_gl_painter_release(scntex_gl_painter *painter);
 
 // The view must last while it is painted.

@@ -1,44 +1,57 @@
 #include "gl/patches.h"
 
+#include "base/dispatch.h"
 #include "base/memory.h"
 #include "noise/sources.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-#define MAX_BLOCKS_A_SIDE (SCNTEX_GL_MAX_PATCH_SIDE / SCNTEX_GL_BLOCK_SIDE)
-#define MAX_BOXES (MAX_BLOCKS_A_SIDE * MAX_BLOCKS_A_SIDE * SCNTEX_GL_BLOCK_BOXES)
-// In kernel radii. A wider square meets more sources that miss most of its pixels; narrower ones need more
-// points.
-#define WIDEST_SURFACE 1.2F
+#define MAX_BOXES 32 // under the largest square: a bit each of a candidate's mask
 #define BATCH_SIZE 256
 #define MAX_COLUMN_STEP 255
 #define MAX_SLAB_STEP 65535
+// In kernel radii. Around a wider surface, most of the cells searched would hold no source that touches it.
+#define WIDEST_SURFACE 3.0F
+// What placing a point costs, in pixels filled.
+#define POINT_COST 100
+
+// A source that touches the surface under a square.
+struct scntex_gl_candidate {
+    uint32_t steps;
+    uint32_t boxes;    // those that it touches
+    uint32_t quarters; // those that it touches of the square being dealt, a byte each
+};
+typedef struct scntex_gl_candidate candidate;
+
+// Boxes are numbered quarter by quarter, so those of any square are consecutive.
+typedef struct square {
+    int x, y, side, first_box;
+} square;
+
+// The surface under a square, in kernel space.
+typedef struct surface {
+    scntex_gl_box boxes[MAX_BOXES], whole;
+    uint32_t present;      // a bit for each box that is not empty
+    scntex_gl_cells cells; // within reach of the whole
+} surface;
 
 typedef struct dealer {
     scntex_gl_patches *patches;
     const scntex_gl_bounds *bounds;
     const scntex_lattice *lattice;
     scntex_gl_kernel_space space;
-    int capacity;
-    size_t limit;
+    size_t capacity, limit;
+    surface under;
+    size_t candidate_count;
     scntex_error *error;
 } dealer;
-
-// The surface under a square of pixels.
-typedef struct square {
-    int x, y, side;
-    scntex_gl_box boxes[MAX_BOXES], whole;
-    int box_count;
-    scntex_gl_cells cells; // within reach of the whole
-    bool has_point;        // the last in the list is this square's
-} square;
 
 // Sources to be tested together. Most tests are a toss-up, so they run without branches.
 typedef struct batch {
     float centres[3][BATCH_SIZE];
-    uint32_t steps[BATCH_SIZE];
+    uint32_t steps[BATCH_SIZE], touched[BATCH_SIZE];
     int count;
-    int first_box, end_box; // the sources wanted touch one of these boxes, and none before them
 } batch;
 
 int scntex_gl_patch_capacity(const scntex_gl *gl) {
@@ -49,21 +62,41 @@ int scntex_gl_patch_capacity(const scntex_gl *gl) {
     return capacity < SCNTEX_GL_MAX_PATCH_SOURCES ? capacity : SCNTEX_GL_MAX_PATCH_SOURCES;
 }
 
-static void collect_boxes(const dealer *state, square *area) {
-    const scntex_gl_image *blocks = &state->bounds->images[0];
-    int first_x = area->x / SCNTEX_GL_BLOCK_SIDE, first_y = area->y / SCNTEX_GL_BLOCK_SIDE;
-    int count = area->side / SCNTEX_GL_BLOCK_SIDE;
-    for (int y = first_y; y < first_y + count && y < blocks->height; y++)
-        for (int x = first_x; x < first_x + count && x < blocks->width; x++)
-            area->box_count +=
-                scntex_gl_block_boxes(&state->space, state->bounds, x, y, area->boxes + area->box_count);
-    for (int k = 0; k < area->box_count; k++) {
+static int box_count(square area) {
+    int blocks = area.side / SCNTEX_GL_BLOCK_SIDE;
+    return blocks * blocks * SCNTEX_GL_BLOCK_BOXES;
+}
+
+static uint32_t box_bits(square area) {
+    return UINT32_MAX >> (MAX_BOXES - box_count(area)) << area.first_box;
+}
+
+static square quarter(square area, int k) {
+    int half = area.side / 2;
+    return (square){area.x + k % 2 * half, area.y + k / 2 * half, half,
+                    area.first_box + k * box_count(area) / 4};
+}
+
+static void add_boxes(dealer *state, square area) {
+    if (area.x >= state->bounds->width || area.y >= state->bounds->height)
+        return;
+    if (area.side > SCNTEX_GL_BLOCK_SIDE) {
+        for (int k = 0; k < 4; k++)
+            add_boxes(state, quarter(area, k));
+        return;
+    }
+    surface *under = &state->under;
+    scntex_gl_box *box = &under->boxes[area.first_box];
+    int count = scntex_gl_block_boxes(&state->space, state->bounds, area.x / SCNTEX_GL_BLOCK_SIDE,
+                                      area.y / SCNTEX_GL_BLOCK_SIDE, box);
+    for (int k = 0; k < count; k++, box++) {
+        if (!under->present)
+            under->whole = *box;
+        under->present |= 1U << (area.first_box + k);
         for (int axis = 0; axis < 3; axis++) {
-            const scntex_gl_box *box = &area->boxes[k];
-            if (k == 0 || box->low[axis] < area->whole.low[axis])
-                area->whole.low[axis] = box->low[axis];
-            if (k == 0 || box->high[axis] > area->whole.high[axis])
-                area->whole.high[axis] = box->high[axis];
+            float *low = &under->whole.low[axis], *high = &under->whole.high[axis];
+            *low = box->low[axis] < *low ? box->low[axis] : *low;
+            *high = box->high[axis] > *high ? box->high[axis] : *high;
         }
     }
 }
@@ -75,81 +108,52 @@ static bool is_narrow(const scntex_gl_box *box) {
     return true;
 }
 
-static float squared_gap(const scntex_gl_box *box, int axis, float at) {
-    float below = box->low[axis] - at, above = at - box->high[axis];
-    float outside = below > above ? below : above, gap = (outside + fabsf(outside)) / 2;
-    return gap * gap;
-}
-
-static int touches(const scntex_gl_box *box, const batch *sources, int i) {
-    float squared = 0;
-    for (int axis = 0; axis < 3; axis++)
-        squared += squared_gap(box, axis, sources->centres[axis][i]);
-    return squared < 1;
-}
-
-static bool add_source(dealer *state, square *area, uint32_t steps) {
-    scntex_gl_patches *patches = state->patches;
-    const int32_t *first = area->cells.first;
-    if (!area->has_point || patches->items[patches->count - 1].count == state->capacity) {
-        if (!scntex_reserve(&patches->items, &patches->capacity, patches->count + 1, sizeof *patches->items,
-                            state->error))
-            return false;
-        patches->items[patches->count++] = (scntex_gl_patch){
-            .cell = {first[0], first[1], first[2]}, .corner = {area->x, area->y}, .side = area->side};
-        patches->complete &= patches->count <= state->limit;
-        area->has_point = true;
+// Sets bit k of `touched` for the sources that touch boxes[k], among the boxes `present`.
+SCNTEX_INLINE void mark_touching_inline(batch *restrict sources, const scntex_gl_box *boxes,
+                                        uint32_t present) {
+    int count = (sources->count + 7) & ~7; // whole vectors
+    for (int i = 0; i < count; i++)
+        sources->touched[i] = 0;
+    for (; present; present &= present - 1) {
+        scntex_gl_box box = boxes[__builtin_ctz(present)];
+        uint32_t bit = present & -present;
+        for (int i = 0; i < count; i++) {
+            float squared = 0;
+            for (int axis = 0; axis < 3; axis++) {
+                float at = sources->centres[axis][i], nearest = at > box.low[axis] ? at : box.low[axis];
+                nearest = nearest < box.high[axis] ? nearest : box.high[axis];
+                squared += (at - nearest) * (at - nearest);
+            }
+            sources->touched[i] |= squared < 1 ? bit : 0;
+        }
     }
-    scntex_gl_patch *point = &patches->items[patches->count - 1];
-    point->steps[point->count++] = steps;
-    return true;
 }
+SCNTEX_DISPATCHED(mark_touching, (batch * sources, const scntex_gl_box *boxes, uint32_t present),
+                  (sources, boxes, present))
 
 static uint32_t wrap(const scntex_lattice *lattice, int axis, int32_t cell) {
     int64_t shifted = (int64_t)cell + lattice->first[axis], period = lattice->period[axis];
     return (uint32_t)(period ? (shifted % period + period) % period : shifted);
 }
 
-static bool deal_batch(dealer *state, square *area, batch *sources) {
-    int count = sources->count, wanted[BATCH_SIZE] = {0};
-    for (int k = sources->first_box; k < sources->end_box; k++)
-        for (int i = 0; i < count; i++)
-            wanted[i] |= touches(&area->boxes[k], sources, i);
-    for (int k = 0; k < sources->first_box; k++)
-        for (int i = 0; i < count; i++)
-            wanted[i] &= !touches(&area->boxes[k], sources, i);
-    int kept = 0;
-    for (int i = 0; i < count; i++) {
-        sources->steps[kept] = sources->steps[i];
-        kept += wanted[i];
-    }
-    sources->count = 0;
-    for (int i = 0; i < kept; i++)
-        if (!add_source(state, area, sources->steps[i]))
-            return false;
-    return true;
-}
-
-// Adds the sources of `count` slabs from `cell` upwards.
-static void make_sources(const dealer *state, const square *area, const int32_t cell[3], int count,
-                         batch *sources) {
+// Adds the sources of up to `most` slabs from `cell` upwards, until the batch is full or the lattice wraps.
+SCNTEX_INLINE void make_sources_inline(const dealer *state, const int32_t *cell, int most,
+                                       batch *restrict sources) {
     const scntex_lattice *lattice = state->lattice;
-    const int32_t *first = area->cells.first;
+    const int32_t *first = state->under.cells.first;
     uint32_t column = scntex_hash_column(lattice->seed, wrap(lattice, 0, cell[0]), wrap(lattice, 1, cell[1]));
     uint32_t steps = (uint32_t)(cell[0] - first[0]) | (uint32_t)(cell[1] - first[1]) << 8 |
                      (uint32_t)(cell[2] - first[2]) << 16;
-    uint32_t slabs[BATCH_SIZE], slab = wrap(lattice, 2, cell[2]);
-    for (int i = 0; i < count; i++) {
-        slabs[i] = slab;
-        slab = slab + 1 == (uint32_t)lattice->period[2] ? 0 : slab + 1;
-    }
+    uint32_t slab = wrap(lattice, 2, cell[2]), before_wrap = (uint32_t)lattice->period[2] - slab;
+    int count = most < BATCH_SIZE - sources->count ? most : BATCH_SIZE - sources->count;
+    count = lattice->period[2] && before_wrap < (uint32_t)count ? (int)before_wrap : count;
     float corner[3], unit[3];
     for (int axis = 0; axis < 3; axis++) {
         corner[axis] = (float)cell[axis] - state->space.phase[axis];
         unit[axis] = state->space.from_lattice[axis];
     }
     for (int i = 0, at = sources->count; i < count; i++, at++) {
-        uint32_t source = scntex_hash_source(column, slabs[i]);
+        uint32_t source = scntex_hash_source(column, slab + (uint32_t)i);
         for (int axis = 0; axis < 3; axis++)
             sources->centres[axis][at] =
                 (corner[axis] + (axis == 2 ? (float)i : 0) + scntex_source_offset(source, axis)) * unit[axis];
@@ -157,24 +161,140 @@ static void make_sources(const dealer *state, const square *area, const int32_t 
     }
     sources->count += count;
 }
+SCNTEX_DISPATCHED(make_sources, (const dealer *state, const int32_t *cell, int most, batch *sources),
+                  (state, cell, most, sources))
 
-static bool deal_boxes(dealer *state, square *area, const scntex_gl_box *around, int first_box, int end_box) {
+static void keep_touching(batch *sources, const scntex_gl_box *box) {
+    mark_touching(sources, box, 1);
+    int kept = 0;
+    for (int i = 0; i < sources->count; i++) {
+        for (int axis = 0; axis < 3; axis++)
+            sources->centres[axis][kept] = sources->centres[axis][i];
+        sources->steps[kept] = sources->steps[i];
+        kept += (int)sources->touched[i];
+    }
+    sources->count = kept;
+}
+
+// Empties the batch. A source is kept if the first box that it touches is one of those `wanted`.
+static bool add_candidates(dealer *state, batch *sources, const scntex_gl_box *around, uint32_t wanted) {
+    scntex_gl_patches *patches = state->patches;
+    if (!scntex_reserve(&patches->candidates, &patches->candidate_capacity,
+                        state->candidate_count + BATCH_SIZE, sizeof *patches->candidates, state->error))
+        return false;
+    keep_touching(sources, around);
+    mark_touching(sources, state->under.boxes, state->under.present);
+    size_t count = state->candidate_count;
+    for (int i = 0; i < sources->count; i++) {
+        uint32_t touched = sources->touched[i];
+        patches->candidates[count] = (candidate){.steps = sources->steps[i], .boxes = touched};
+        count += (touched & -touched & wanted) != 0;
+    }
+    state->candidate_count = count;
+    patches->complete &= count / state->capacity <= state->limit;
+    sources->count = 0;
+    return true;
+}
+
+static bool find_candidates(dealer *state, batch *sources, const scntex_gl_box *around, uint32_t wanted) {
     scntex_gl_cells cells;
     if (!state->patches->complete || !scntex_gl_cells_in_reach(&state->space, around, &cells))
         return true;
-    batch sources = {.first_box = first_box, .end_box = end_box};
     for (int32_t y = cells.first[1]; y <= cells.last[1]; y++) {
         for (int32_t x = cells.first[0]; x <= cells.last[0] && state->patches->complete; x++) {
-            for (int32_t z = cells.first[2], count = 0; z <= cells.last[2]; z += count) {
-                count = cells.last[2] + 1 - z < BATCH_SIZE - sources.count ? cells.last[2] + 1 - z
-                                                                           : BATCH_SIZE - sources.count;
-                make_sources(state, area, (int32_t[]){x, y, z}, count, &sources);
-                if (sources.count == BATCH_SIZE && !deal_batch(state, area, &sources))
+            for (int32_t z = cells.first[2]; z <= cells.last[2];) {
+                int before = sources->count;
+                make_sources(state, (int32_t[]){x, y, z}, cells.last[2] + 1 - z, sources);
+                z += sources->count - before;
+                if (sources->count == BATCH_SIZE && !add_candidates(state, sources, around, wanted))
                     return false;
             }
         }
     }
-    return deal_batch(state, area, &sources);
+    return add_candidates(state, sources, around, wanted);
+}
+
+static bool add_points(dealer *state, square area, const candidate *sources, size_t count) {
+    scntex_gl_patches *patches = state->patches;
+    const int32_t *cell = state->under.cells.first;
+    for (size_t taken = 0; count > 0; sources += taken, count -= taken) {
+        if (!scntex_reserve(&patches->items, &patches->capacity, patches->count + 1, sizeof *patches->items,
+                            state->error))
+            return false;
+        taken = count < state->capacity ? count : state->capacity;
+        scntex_gl_patch *point = &patches->items[patches->count++];
+        *point = (scntex_gl_patch){.cell = {cell[0], cell[1], cell[2]},
+                                   .count = (int32_t)taken,
+                                   .corner = {area.x, area.y},
+                                   .side = area.side};
+        for (size_t i = 0; i < taken; i++)
+            point->steps[i] = sources[i].steps;
+    }
+    patches->complete &= patches->count <= state->limit;
+    return true;
+}
+
+static uint32_t quarter_count(const candidate *source) {
+    return source->quarters * 0x01010101U >> 24; // the sum of its bytes
+}
+
+// Moves to the front the sources that touch at least so many quarters, and returns how many they are.
+static size_t promote(candidate *sources, size_t count, uint32_t least_quarters) {
+    size_t promoted = 0;
+    for (size_t i = 0; i < count; i++) {
+        candidate source = sources[i];
+        sources[i] = sources[promoted];
+        sources[promoted] = source;
+        promoted += quarter_count(&source) >= least_quarters;
+    }
+    return promoted;
+}
+
+static size_t cost_of(const dealer *state, size_t count, int side) {
+    return (count + state->capacity - 1) / state->capacity * (size_t)(POINT_COST + side * side);
+}
+
+// How many of the first sources are cheapest drawn over the whole square, with the rest left to its quarters.
+static size_t cheapest_share(const dealer *state, square area, const candidate *sources, size_t count) {
+    size_t best = count, least = cost_of(state, count, area.side), left[4] = {0};
+    while (count > 0) {
+        uint32_t tally = 0; // of one point's sources, so no byte overflows
+        for (size_t share = (count - 1) / state->capacity * state->capacity; count > share;)
+            tally += sources[--count].quarters;
+        size_t cost = cost_of(state, count, area.side);
+        for (int k = 0; k < 4; k++) {
+            left[k] += tally >> (8 * k) & 255;
+            cost += cost_of(state, left[k], area.side / 2);
+        }
+        best = cost < least ? count : best;
+        least = cost < least ? cost : least;
+    }
+    return best;
+}
+
+// Reorders the sources, of which some may miss this square. Recurses until the side is a block's.
+static bool deal(dealer *state, square area, candidate *sources, size_t count) {
+    bool is_block = area.side == SCNTEX_GL_BLOCK_SIDE;
+    uint32_t bits[4];
+    for (int k = 0; k < 4; k++)
+        bits[k] = box_bits(is_block ? area : quarter(area, k));
+    for (size_t i = 0; i < count; i++) {
+        sources[i].quarters = 0;
+        for (int k = 0; k < 4; k++)
+            sources[i].quarters |= (uint32_t)((sources[i].boxes & bits[k]) != 0) << (8 * k);
+    }
+    count = promote(sources, count, 1);
+    if (is_block)
+        return add_points(state, area, sources, count);
+
+    size_t widest = count;
+    for (uint32_t quarters = 2; quarters <= 4; quarters++)
+        widest = promote(sources, widest, quarters);
+    size_t share = cheapest_share(state, area, sources, count);
+    bool dealt = add_points(state, area, sources, share);
+    for (int k = 0; k < 4 && dealt && share < count; k++)
+        dealt = deal(state, quarter(area, k), sources + share, count - share);
+    return dealt;
 }
 
 static bool steps_fit(const scntex_gl_cells *cells) {
@@ -184,25 +304,28 @@ static bool steps_fit(const scntex_gl_cells *cells) {
 }
 
 // Recurses until the side is a block's.
-static bool deal_square(dealer *state, int x, int y, int side) {
-    square area = {.x = x, .y = y, .side = side};
-    collect_boxes(state, &area);
-    if (area.box_count == 0 || !state->patches->complete)
+static bool list_square(dealer *state, batch *sources, square area) {
+    surface *under = &state->under;
+    under->present = 0;
+    add_boxes(state, area);
+    if (!under->present || !state->patches->complete)
         return true;
-    bool narrow = is_narrow(&area.whole), dealt = true;
-    if (!narrow && side > SCNTEX_GL_BLOCK_SIDE) {
-        for (int k = 0, half = side / 2; k < 4 && dealt; k++)
-            dealt = deal_square(state, x + k % 2 * half, y + k / 2 * half, half);
-        return dealt;
+    bool narrow = is_narrow(&under->whole), listed = true;
+    if (!narrow && area.side > SCNTEX_GL_BLOCK_SIDE) {
+        for (int k = 0; k < 4 && listed; k++)
+            listed = list_square(state, sources, quarter(area, k));
+        return listed;
     }
     state->patches->complete =
-        scntex_gl_cells_in_reach(&state->space, &area.whole, &area.cells) && steps_fit(&area.cells);
+        scntex_gl_cells_in_reach(&state->space, &under->whole, &under->cells) && steps_fit(&under->cells);
+    state->candidate_count = 0;
     if (narrow)
-        return deal_boxes(state, &area, &area.whole, 0, area.box_count);
+        listed = find_candidates(state, sources, &under->whole, under->present);
     // At a silhouette the boxes lie far apart.
-    for (int k = 0; k < area.box_count && dealt; k++)
-        dealt = deal_boxes(state, &area, &area.boxes[k], k, k + 1);
-    return dealt;
+    for (int k = 0; k < MAX_BOXES && !narrow && listed; k++)
+        listed = !(under->present >> k & 1) || find_candidates(state, sources, &under->boxes[k], 1U << k);
+    return listed && (!state->patches->complete ||
+                      deal(state, area, state->patches->candidates, state->candidate_count));
 }
 
 bool scntex_gl_patches_list(scntex_gl_patches *patches, const scntex_gl_bounds *bounds,
@@ -212,14 +335,21 @@ bool scntex_gl_patches_list(scntex_gl_patches *patches, const scntex_gl_bounds *
                     .bounds = bounds,
                     .lattice = &generator->lattice,
                     .space = scntex_gl_kernel_space_of(generator, NULL),
-                    .capacity = capacity,
+                    .capacity = (size_t)capacity,
                     .limit = limit,
                     .error = error};
+    batch sources = {0};
     patches->count = 0;
     patches->complete = true;
     for (int y = top; y < top + SCNTEX_GL_BAND_HEIGHT && y < bounds->height; y += SCNTEX_GL_MAX_PATCH_SIDE)
         for (int x = 0; x < bounds->width && patches->complete; x += SCNTEX_GL_MAX_PATCH_SIDE)
-            if (!deal_square(&state, x, y, SCNTEX_GL_MAX_PATCH_SIDE))
+            if (!list_square(&state, &sources, (square){x, y, SCNTEX_GL_MAX_PATCH_SIDE, 0}))
                 return false;
     return true;
+}
+
+void scntex_gl_patches_release(scntex_gl_patches *patches) {
+    free(patches->items);
+    free(patches->candidates);
+    *patches = (scntex_gl_patches){0};
 }

@@ -1,7 +1,8 @@
 // The sources of the built-in noise, dealt out to small squares of the screen.
 //
 // A blended fragment costs as much as weighing a dozen sources, so each point here carries many: those
-// that touch the surface under it. The squares shrink with the kernels, in the distance and at a slant.
+// that touch the surface under it. Sources that touch most of a square are drawn over all of it, and the rest
+// go to its quarters when that is cheaper.
 #ifndef SCNTEX_GL_PATCHES_H
 #define SCNTEX_GL_PATCHES_H
 
@@ -24,7 +25,9 @@ typedef struct scntex_gl_patch {
 typedef struct scntex_gl_patches {
     scntex_gl_patch *items;
     size_t count, capacity;
-    bool complete; // false if the list was given up
+    bool complete;                          // false if the list was given up
+    struct scntex_gl_candidate *candidates; // working space
+    size_t candidate_capacity;
 } scntex_gl_patches;
 
 // The sources that one point can carry on this driver; 0 if its points are too small.
@@ -35,5 +38,6 @@ int scntex_gl_patch_capacity(const scntex_gl *gl);
 bool scntex_gl_patches_list(scntex_gl_patches *patches, const scntex_gl_bounds *bounds,
                             const scntex_generator *generator, int top, int capacity, size_t limit,
                             scntex_error *error);
+void scntex_gl_patches_release(scntex_gl_patches *patches);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "gl/image.h"
 
-// Float textures of width x height, with one sample in each texel.
+// Textures such as a scntex_gl_image's: GL_RGBA32F, unfiltered, of width x height, a sample in each texel.
 typedef struct scntex_gl_view {
     GLuint position; // xyz; a texel whose w is 0 is a hole
     GLuint normal;   // xyz; 0 for +z

@@ -1,4 +1,5 @@
 // The material at a pixel, from the evaluator's outputs.
+#include "field/special.glsl"
 
 uniform sampler2D positions, normals, mappings; // see surface.frag
 uniform sampler2D rises;                        // see rise.frag
@@ -67,7 +68,7 @@ Material material_at(ivec2 pixel, vec3 n) {
     float sum = dot(a + b + c, vec4(1.0)) + normal.x;
     a = clamp(a, 0.0, 1.0);
     b = clamp(b, 0.0, 1.0);
-    return Material(a.rgb, max(c.rgb, 0.0), a.w, b.x, b.y, b.z, b.w, normal, !isnan(sum) && !isinf(sum));
+    return Material(a.rgb, max(c.rgb, 0.0), a.w, b.x, b.y, b.z, b.w, normal, sx_is_finite(sum));
 }
 
 // Marks the places where a script gives NaN or infinity.

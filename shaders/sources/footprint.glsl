@@ -11,7 +11,7 @@ uniform bool has_camera;
 uniform mat4 clip_from_kernel;
 uniform vec2 viewport;
 
-uniform sampler2D first_low, first_high, second_low, second_high; // from bounds.frag
+uniform sampler2D first_low, first_high, second_low, second_high; // see core/gl/bounds.h
 uniform int block_side;
 
 flat out vec4 ball; // the centre and the radius

@@ -1,5 +1,6 @@
 // The fragment half of drawing a splat's source as a point.
 #include "field/special.glsl"
+#include "here.glsl"
 
 uniform sampler2D positions;
 uniform mat3 kernel_from_position;
@@ -9,7 +10,7 @@ flat in vec4 ball; // the centre and the radius
 
 // The surface under the fragment, in kernel space. GL's depth test cannot pass an interval, so this does.
 vec3 surface_in_reach() {
-    vec4 position = texelFetch(positions, ivec2(gl_FragCoord.xy), 0);
+    vec4 position = here(positions);
     vec3 surface = kernel_from_position * position.xyz;
     if (position.w == 0.0 || abs(dot(depth_axis, surface - ball.xyz)) > 1.001 * ball.w)
         discard;

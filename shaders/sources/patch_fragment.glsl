@@ -1,5 +1,6 @@
 // What the sources of one point add to the surface. The includer defines CAPACITY and IS_VECTOR.
 #include "field/sources.glsl"
+#include "here.glsl"
 
 uniform sampler2D positions;
 
@@ -14,7 +15,7 @@ vec3 weigh(vec4 source, vec3 surface) {
 }
 
 void main() {
-    vec3 surface = mat3(constants) * texelFetch(positions, ivec2(gl_FragCoord.xy), 0).xyz;
+    vec3 surface = mat3(constants) * here(positions).xyz;
     vec3 sum = vec3(0.0);
     for (int i = 0; i < CAPACITY; i++)
         sum += weigh(sources[i], surface);

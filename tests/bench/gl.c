@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { WIDTH = 1024, HEIGHT = 1024, RUNS = 5 };
+enum { WIDTH = 1024, HEIGHT = 1024, RUNS = 9 };
 
 static const char vertex_source[] =
     "#version 330 core\n"
@@ -144,16 +144,15 @@ static double compare(scene *stage, const char *title, scntex_node field, const 
     scntex_program_destroy(empty);
 
     double points = least[SCNTEX_GL_METHOD_POINTS], function = least[SCNTEX_GL_METHOD_FUNCTION];
-    printf("gl %-34s points %5.0f, function %5.0f, chosen %5.0f ms; points are %.2f x as fast, %.2f x on the "
-           "noise alone%s\n",
-           title, points, function, least[SCNTEX_GL_METHOD_FASTEST], function / points,
-           (function - least[EMPTY]) / (points - least[EMPTY]), target);
+    printf("gl %s: points are %.2f x as fast as the function%s\n"
+           "   points %.1f ms, function %.1f ms, the chosen method %.1f ms, a frame with no noise %.1f ms\n",
+           title, function / points, target, points, function, least[SCNTEX_GL_METHOD_FASTEST], least[EMPTY]);
     return points;
 }
 
 static double compare_noise(scene *stage, double scale, double density) {
     char title[64];
-    snprintf(title, sizeof title, "noise, scale %g, density %g:", scale, density);
+    snprintf(title, sizeof title, "noise, scale %g, density %g", scale, density);
     return compare(stage, title, noise(plain_place(), scale, density, 0),
                    scale == 20 && density == 30 ? " (target 1.76)" : "");
 }
@@ -175,17 +174,16 @@ static void compare_with_papers_function(scene *stage, double points) {
         least = fmin(least, milliseconds() - start);
     }
     scntex_gl_shader_release(stage->gl, shader);
-    printf("gl the same by the paper's own function of 8 cells: %.0f ms; points are %.2f x as fast (the "
-           "paper: 1.76)\n",
-           least, least / points);
+    printf("   the paper's own function of 8 cells %.1f ms: points are %.2f x as fast\n", least,
+           least / points);
 }
 
 static void compare_kernels(scene *stage) {
     scntex_node wave = unary(SCNTEX_OP_COS, scaled(input(SCNTEX_OP_KERNEL_X), 9, 0));
     scntex_node body[] = {number(1), number(0), binary(SCNTEX_OP_MUL, cubic_kernel(), wave)};
-    compare(stage, "a wave kernel, density 30:", splat(plain_place(), 20, 30, "sum", body, 3), "");
+    compare(stage, "a wave kernel, density 30", splat(plain_place(), 20, 30, "sum", body, 3), "");
     body[0] = scaled(noise(plain_place(), 3, 30, 1), 0.5, 0.6);
-    compare(stage, "the same sized by noise, density 4:", splat(plain_place(), 20, 4, "sum", body, 3), "");
+    compare(stage, "the same sized by noise, density 4", splat(plain_place(), 20, 4, "sum", body, 3), "");
 }
 
 int main(int argc, char **argv) {

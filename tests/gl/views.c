@@ -94,11 +94,16 @@ static size_t gathers_chosen(scntex_node field, const samples *set) {
 static void test_choice(void) {
     samples flat = samples_of_grid("flat", scntex_flat_grid(256, 256));
     samples scattered = samples_at_random("scattered", 64, 64, 1);
+    bool driver_is_software = gl->software;
+    gl->software = false;
+    CHECK(gathers_chosen(noise(plain_place(), 5, 30, 1), &flat) == 1);
+    gl->software = true;
     CHECK(gathers_chosen(noise(plain_place(), 5, 30, 1), &flat) == 0);
     CHECK(gathers_chosen(noise(plain_place(), 200, 30, 1), &flat) == 1);
     CHECK(gathers_chosen(noise(plain_place(), 5, 30, 1), &scattered) == 1);
     scntex_node steered[] = {scaled(noise(plain_place(), 2, 30, 1), 0.5, 0.6), number(0), cubic_kernel()};
     CHECK(gathers_chosen(splat(plain_place(), 5, 4, "sum", steered, 3), &flat) == 0);
+    gl->software = driver_is_software;
     samples_release(&flat);
     samples_release(&scattered);
 }
