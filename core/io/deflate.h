@@ -10,8 +10,8 @@
 #define SCNTEX_DEFLATE_MAX_PERIOD 4
 
 // A zlib stream is the header, any number of pieces, the last block, and the big-endian Adler-32 of the data.
-#define SCNTEX_ZLIB_HEADER "\x78\x01"
-#define SCNTEX_DEFLATE_LAST_BLOCK "\x03\x00"
+#define SCNTEX_ZLIB_HEADER ((const uint8_t[]){0x78, 0x01})
+#define SCNTEX_DEFLATE_LAST_BLOCK ((const uint8_t[]){0x03, 0x00})
 
 // The room that a piece needs, which is more than it ever fills.
 size_t scntex_deflate_bound(size_t size);

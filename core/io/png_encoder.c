@@ -100,7 +100,7 @@ static void encode_band(const scntex_band *band, scntex_text *scratch, scntex_te
         append_header(band, bytes);
     size_t chunk = begin_chunk(bytes, "IDAT");
     if (band->strip.top == 0)
-        scntex_text_append(bytes, SCNTEX_ZLIB_HEADER);
+        scntex_text_append_bytes(bytes, SCNTEX_ZLIB_HEADER, 2);
     size_t start = bytes->length, period = pixel_size <= SCNTEX_DEFLATE_MAX_PERIOD ? pixel_size : 2;
     uint8_t *piece = scntex_text_extend(bytes, scntex_deflate_bound(scratch->length));
     if (!piece || scratch->failed)
@@ -118,7 +118,7 @@ static bool end(scntex_output *output, const scntex_band_record *records, size_t
         checksum = scntex_adler_join(checksum, records[i].checksum, records[i].plain_size);
     scntex_text bytes = {0};
     size_t chunk = begin_chunk(&bytes, "IDAT");
-    scntex_text_append_bytes(&bytes, SCNTEX_DEFLATE_LAST_BLOCK, sizeof SCNTEX_DEFLATE_LAST_BLOCK - 1);
+    scntex_text_append_bytes(&bytes, SCNTEX_DEFLATE_LAST_BLOCK, 2);
     scntex_append_big(&bytes, checksum, 4);
     end_chunk(&bytes, chunk);
     end_chunk(&bytes, begin_chunk(&bytes, "IEND"));

@@ -180,12 +180,14 @@ static void draw_inside(canvas *target, const stamp *item) {
         vec3 start = {span[0], y, 0};
         double second = vec3_turn(corners[0], start, corners[2]) * scale,
                third = vec3_turn(corners[0], corners[1], start) * scale;
-        for (int texel = y * width + span[0]; texel < y * width + span[1];
-             texel++, second += rates[0], third += rates[1])
+        for (int texel = y * width + span[0]; texel < y * width + span[1]; texel++) {
             if (target->texels.outside[texel] >= 0) {
                 claim(target, texel, item->triangle, second, third, -1);
                 drawn++;
             }
+            second += rates[0];
+            third += rates[1];
+        }
     }
     target->empty -= (size_t)drawn;
     target->outside -= (size_t)drawn;

@@ -4,7 +4,7 @@
 
 #include <scntex/mesh.h>
 
-// `shape` indexes scntex_mesh_shapes.
-scntex_mesh *scntex_mesh_make_shape(size_t shape, scntex_error *error);
+// `index` is into scntex_mesh_shapes.
+scntex_mesh *scntex_mesh_make_shape(size_t index, scntex_error *error);
 
 #endif

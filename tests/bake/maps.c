@@ -17,13 +17,15 @@ static bool lists(const scene *s, const scntex_target *target, const char *expec
 
 static void test_lists(void) {
     static const scntex_target target = {
-        .packed = {{"base",
-                    4,
-                    {{.value = SCNTEX_VALUE_RED},
-                     {.value = SCNTEX_VALUE_GREEN},
-                     {.value = SCNTEX_VALUE_BLUE},
-                     {.value = SCNTEX_VALUE_OPACITY}}},
-                   {"mr", 2, {{.value = SCNTEX_VALUE_METALLIC}, {.value = SCNTEX_VALUE_ROUGHNESS}}}},
+        .packed = {{.name = "base",
+                    .channel_count = 4,
+                    .channels = {{.value = SCNTEX_VALUE_RED},
+                                 {.value = SCNTEX_VALUE_GREEN},
+                                 {.value = SCNTEX_VALUE_BLUE},
+                                 {.value = SCNTEX_VALUE_OPACITY}}},
+                   {.name = "mr",
+                    .channel_count = 2,
+                    .channels = {{.value = SCNTEX_VALUE_METALLIC}, {.value = SCNTEX_VALUE_ROUGHNESS}}}},
         .packed_count = 2,
     };
     scene s;

@@ -56,7 +56,7 @@ static void fill(uint8_t *data, size_t size, int kind, size_t period, uint64_t *
 // Compresses in two pieces, and returns the size.
 static size_t check_round_trip(const uint8_t *data, size_t size, size_t period) {
     scntex_text stream = {0};
-    scntex_text_append(&stream, SCNTEX_ZLIB_HEADER);
+    scntex_text_append_bytes(&stream, SCNTEX_ZLIB_HEADER, 2);
     uint32_t checksum = 1;
     for (int part = 0; part < 2; part++) {
         size_t start = part ? size - size / 3 : 0, length = part ? size / 3 : size - size / 3;

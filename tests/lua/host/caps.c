@@ -28,8 +28,8 @@ static void time_runs_out(void) {
         "table.move({}, 1, math.maxinteger - 1, 2)",
         "table.insert(setmetatable({}, { __len = function() return 1 << 60 end }), 1, 0)",
         "table.remove(setmetatable({}, { __len = function() return 1 << 60 end }), 1)",
-        "table.sort(setmetatable({}, { __len = function() return 1 << 30 end, __index = rawlen, __newindex = "
-        "rawlen }))",
+        ("table.sort(setmetatable({}, { __len = function() return 1 << 30 end, "
+         "__index = rawlen, __newindex = rawlen }))"),
         "table.concat(setmetatable({}, { __index = table.concat }), '', 1, 1 << 60)",
         "load('return ' .. ('a or '):rep(2000000) .. 'a')",
         "tex.bake(tex.noise { scale = 400, density = 200 }, { size = 4096, samples = 64 })",

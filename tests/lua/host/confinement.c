@@ -25,8 +25,7 @@ static void withholds_the_system(void) {
         "assert(load(string.dump(function() end)))",
         "dofile 'compiled.luac'",
         "assert(loadfile('compiled.luac', 'b'))",
-        "local code = string.dump(function() end) assert(load(function() local c = code code = nil return c "
-        "end))",
+        "local t = { string.dump(function() end) } assert(load(function() return table.remove(t) end))",
     };
     put_text("keep.txt", "kept");
     REQUIRE(
