@@ -28,14 +28,20 @@ float sx_cos(float angle) {
     return sx_is_finite(angle) ? cos(sx_within_turn(angle)) : sx_nan();
 }
 
+// GLSL leaves this undefined, and a compiler that can see the zero makes use of that.
+float sx_over_zero(float a, float zero) {
+    uint sign_bit = (floatBitsToUint(a) ^ floatBitsToUint(zero)) & 0x80000000u;
+    return a == 0.0 || sx_is_nan(a) ? sx_nan() : uintBitsToFloat(sign_bit | 0x7f800000u);
+}
+
 // GPUs multiply by a reciprocal, which would make floor(41 / 41) zero.
 float sx_div(float a, float b) {
-    float quotient = a / b, whole = round(quotient);
+    float quotient = b == 0.0 ? sx_over_zero(a, b) : a / b, whole = round(quotient);
     return sx_is_finite(quotient) && whole != 0.0 && whole * b == a ? whole : quotient;
 }
 
 float sx_mod(float a, float b) {
-    return a - b * floor(sx_div(a, b));
+    return b == 0.0 ? sx_nan() : a - b * floor(sx_div(a, b));
 }
 
 float sx_pow(float base, float exponent) {

@@ -50,6 +50,19 @@ describe("GL gives the CPU's values within 1e-3", function()
     end
   end
 
+  it("for division by a zero that the shader's compiler can see", function()
+    local x, zero = tex.position.x, tex.position.y - tex.position.y
+    local function baked(field)
+      return tex.bake(field, { size = 1, backend = "gl" }):get(0, 0)
+    end
+    assert.equal(math.huge, baked(x / zero))
+    assert.equal(-math.huge, baked(-x / zero))
+    for _, undefined in ipairs { zero / zero, x % zero } do
+      local value = baked(undefined)
+      assert.is_true(value ~= value)
+    end
+  end)
+
   for _, case in ipairs(cases) do
     if WARPED[case.name] then
       it("for tiled and warped " .. case.name, function()
