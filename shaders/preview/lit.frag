@@ -91,9 +91,7 @@ void main() {
     m.color = grey_field ? decode_srgb(m.color.rrr) : m.color;
 
     vec3 ray = camera_ray();
-    // Where displacement folds a surface over, its back shows but its normal still points outwards.
-    bool is_inside = surface.w < 0.0 && dot(world_from_model * surface.xyz, ray) > 0.0;
-    mat3 facing = is_inside ? -world_from_model : world_from_model;
+    mat3 facing = world_from_model * sign(surface.w);
     vec3 light = shade(m, eye + ray * abs(surface.w), facing * surface.xyz, facing * m.normal, -normalize(ray));
     color = m.finite ? vec4(display(light), m.opacity) : not_finite;
 }
