@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { WIDEST_TILE = 256 };
+
 struct scntex_cpu {
     const scntex_vector_code *code;
     scntex_machine *machine;
@@ -189,13 +191,17 @@ void scntex_cpu_eval_points(scntex_cpu *cpu, const scntex_points *points, float 
     }
     size_t from_stride = points->stride ? points->stride : points->width;
     stride = stride ? stride : points->width;
-    for (size_t row = 0; row < points->height; row += SCNTEX_TILE_SIDE) {
-        for (size_t column = 0; column < points->width; column += SCNTEX_TILE_SIDE) {
-            scntex_batch batch = batch_of(cpu, at_most(points->width - column, SCNTEX_TILE_SIDE),
-                                          at_most(points->height - row, SCNTEX_TILE_SIDE));
-            for (int axis = 0; axis < 3 && column + SCNTEX_TILE_SIDE < points->width; axis++)
-                expect(&cpu->ahead, points->position[axis] + row * from_stride + column + SCNTEX_TILE_SIDE,
-                       from_stride);
+    // Low, wide tiles: the many rows of a square one, in several arrays, crowd into the same cache sets.
+    size_t across = at_most((points->width + SCNTEX_STRIP - 1) / SCNTEX_STRIP * SCNTEX_STRIP, WIDEST_TILE);
+    size_t down = across ? SCNTEX_TILE / across / SCNTEX_STRIP * SCNTEX_STRIP : points->height;
+    for (size_t row = 0; row < points->height; row += down) {
+        for (size_t column = 0; column < points->width; column += across) {
+            scntex_batch batch =
+                batch_of(cpu, at_most(points->width - column, across), at_most(points->height - row, down));
+            bool wraps = column + across >= points->width;
+            size_t next = wraps ? (row + down) * from_stride : row * from_stride + column + across;
+            for (int axis = 0; axis < 3 && (!wraps || row + 2 * down <= points->height); axis++)
+                expect(&cpu->ahead, points->position[axis] + next, from_stride);
             eval_part(cpu, points, &batch, row * from_stride + column, from_stride, outputs,
                       row * stride + column, stride);
         }

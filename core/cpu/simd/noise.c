@@ -9,95 +9,146 @@
 // The vectors that stay in registers while sources stream past.
 enum { GROUP = LANES == 16 ? 4 : 2 };
 
-// With p and s measured from the leaf's middle, 1 - |p - s|^2 = (1 - |s|^2) + 2 s . p - |p|^2, and the
-// parts in s are worked out once for each source.
-typedef struct leaf_sources {
+// A few neighbouring leaves. With p and s measured from their middle, the kernel's 1 - |p - s|^2 is
+// (1 - |s|^2) + 2 s . p - |p|^2, and the parts in s are worked out once for each source.
+typedef struct patch {
     float *twice[3], *base, *values[NOISE_CHANNELS];
-    int count;
-} leaf_sources;
+    xyz middle;
+} patch;
 
-INLINE leaf_sources cull_to_leaf(const source_list *list, const box *reach, const scntex_scratch *scratch,
-                                 int channels) {
+// That expansion cancels, so it loses precision beyond this many radii from the middle.
+#define WIDEST_PATCH 4.0F
+
+enum { PATCH_LEAVES = 4, MASK_BITS = 64 };
+
+INLINE patch prepare_patch(const region *found, const source_list *list, bounds range,
+                           const scntex_scratch *scratch, int channels) {
     source_list first = scratch_list(scratch, SCNTEX_SOURCE_LISTS - 2),
                 second = scratch_list(scratch, SCNTEX_SOURCE_LISTS - 1);
-    leaf_sources kept = {{first.axes[0], first.axes[1], first.axes[2]},
-                         first.hashes,
-                         {second.axes[0], second.axes[1], second.axes[2]},
-                         0};
-    for (int index = 0; index < list->count; index += LANES) {
+    patch terms = {{first.axes[0], first.axes[1], first.axes[2]},
+                   first.hashes,
+                   {second.axes[0], second.axes[1], second.axes[2]},
+                   middle_of(range)};
+    xyz centre = box_in(found, range).centre;
+    for (int index = 0; index == 0 || index < list->count; index += LANES) {
         vfloat at[3], base = v_splat(1);
         load_sources(list, index, at);
-        vmask reaches = v_less(squared_distance(reach, at), v_splat(1));
         UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
-            vfloat from_middle = at[axis] - reach->centre[axis];
+            vfloat from_middle = at[axis] - centre[axis];
             base -= from_middle * from_middle;
-            v_pack(kept.twice[axis] + kept.count, reaches, from_middle + from_middle);
+            v_store(terms.twice[axis] + index, from_middle + from_middle);
         }
-        v_pack(kept.base + kept.count, reaches, base);
+        v_store(terms.base + index, base);
         UNROLLED_FOR (int channel = 0; channel < channels; channel++)
-            v_pack(kept.values[channel] + kept.count, reaches,
-                   raw_source_value((vuint)v_load(list->hashes + index), channel));
-        kept.count += v_count(reaches);
+            v_store(terms.values[channel] + index,
+                    raw_source_value((vuint)v_load(list->hashes + index), channel));
     }
-    return kept;
+    return terms;
 }
 
-INLINE void splat_group(const scntex_generator_step *step, const leaf_sources *sources, size_t first,
-                        xyz middle, xyz radii_per_input, int channels) {
+// A bit for each source from `first` on that reaches the box.
+INLINE uint64_t sources_reaching(const source_list *list, int first, const box *reach) {
+    uint64_t reaching = 0;
+    for (int index = 0; index < MASK_BITS && first + index < list->count; index += LANES) {
+        vfloat at[3];
+        load_sources(list, first + index, at);
+        reaching |= (uint64_t)v_bits(v_less(squared_distance(reach, at), v_splat(1))) << index;
+    }
+    return reaching;
+}
+
+// Some of a patch's sources; those after the first MASK_BITS add to what is there.
+typedef struct chosen_sources {
+    int first;
+    uint64_t bits;
+} chosen_sources;
+
+INLINE void add_cube(vfloat *sums, vfloat t, const patch *terms, size_t source, int channels) {
+    t = v_positive(t);
+    if (channels == 1)
+        sums[0] += t * t * (t * terms->values[0][source]);
+    else
+        UNROLLED_FOR (int channel = 0; channel < channels; channel++)
+            sums[channel] += t * t * t * terms->values[channel][source];
+}
+
+INLINE void splat_group(const scntex_generator_step *step, const patch *terms, chosen_sources chosen,
+                        size_t first, xyz radii_per_input, int channels) {
     vfloat p[GROUP][3], squares[GROUP], sums[GROUP][NOISE_CHANNELS];
     UNROLLED_FOR (size_t k = 0; k < GROUP; k++) {
         UNROLLED_FOR (int axis = 0; axis < 3; axis++)
-            p[k][axis] =
-                (v_load(step->inputs[axis] + first + k * LANES) - middle[axis]) * radii_per_input[axis];
+            p[k][axis] = (v_load(step->inputs[axis] + first + k * LANES) - terms->middle[axis]) *
+                         radii_per_input[axis];
         squares[k] = p[k][0] * p[k][0] + p[k][1] * p[k][1] + p[k][2] * p[k][2];
         UNROLLED_FOR (int channel = 0; channel < channels; channel++)
             sums[k][channel] = squares[k] * 0; // keeps NaN
     }
-    for (int source = 0; source < sources->count; source++) {
+    // One source's cube overlaps the next one's distances: a whole source is too long a chain to hide.
+    vfloat t[GROUP] = {0};
+    size_t last = 0;
+    for (; chosen.bits; chosen.bits &= chosen.bits - 1) {
+        size_t source = (size_t)chosen.first + (size_t)__builtin_ctzll(chosen.bits);
         UNROLLED_FOR (int k = 0; k < GROUP; k++) {
-            vfloat t = sources->base[source] - squares[k];
+            add_cube(sums[k], t[k], terms, last, channels);
+            t[k] = terms->base[source] - squares[k];
             UNROLLED_FOR (int axis = 0; axis < 3; axis++)
-                t += sources->twice[axis][source] * p[k][axis];
-            t = v_positive(t);
-            if (channels == 1)
-                sums[k][0] += t * t * (t * sources->values[0][source]);
-            else
-                UNROLLED_FOR (int channel = 0; channel < channels; channel++)
-                    sums[k][channel] += t * t * t * sources->values[channel][source];
+                t[k] += terms->twice[axis][source] * p[k][axis];
+        }
+        last = source;
+    }
+    UNROLLED_FOR (int k = 0; k < GROUP; k++)
+        add_cube(sums[k], t[k], terms, last, channels);
+    float gain = step->generator->gain / 128;
+    UNROLLED_FOR (int channel = 0; channel < channels; channel++) {
+        float *output = step->outputs[channel];
+        if (!output)
+            continue;
+        UNROLLED_FOR (size_t k = 0; k < GROUP; k++) {
+            float *to = output + first + k * LANES;
+            v_store(to, sums[k][channel] * gain + (chosen.first ? v_load(to) : v_splat(0)));
         }
     }
-    UNROLLED_FOR (size_t k = 0; k < GROUP; k++)
-        UNROLLED_FOR (int channel = 0; channel < channels; channel++)
-            store_output(step, channel, first + k * LANES, sums[k][channel] * (step->generator->gain / 128));
 }
 
-INLINE void splat_leaf(const region_visitor *visitor, const region *found, const source_list *list, int leaf,
-                       int channels) {
-    box reach = box_in(found, found->leaves[leaf]);
-    leaf_sources sources = cull_to_leaf(list, &reach, visitor->batch->scratch, channels);
-    size_t first = found->first_sample + (size_t)leaf * SCNTEX_LEAF;
-    for (size_t at = first; at < first + SCNTEX_LEAF; at += (size_t)GROUP * LANES)
-        splat_group(visitor->step, &sources, at, middle_of(found->leaves[leaf]), found->radii_per_input,
-                    channels);
+// All the leaves are culled before any is splatted, so that no splat waits for its cull.
+INLINE void splat_patch(const region_visitor *visitor, const region *found, const source_list *list,
+                        int first_leaf, int count, int channels) {
+    patch terms = prepare_patch(found, list, join_leaves(found->leaves + first_leaf, count),
+                                visitor->batch->scratch, channels);
+    fetch_ahead(visitor->batch, count * SCNTEX_LEAF);
+    for (int first = 0; first == 0 || first < list->count; first += MASK_BITS) {
+        uint64_t reaching[PATCH_LEAVES];
+        for (int leaf = 0; leaf < count; leaf++) {
+            box reach = box_in(found, found->leaves[first_leaf + leaf]);
+            reaching[leaf] = sources_reaching(list, first, &reach);
+        }
+        for (size_t at = 0; at < (size_t)count * SCNTEX_LEAF; at += (size_t)GROUP * LANES)
+            splat_group(visitor->step, &terms, (chosen_sources){first, reaching[at / SCNTEX_LEAF]},
+                        found->first_sample + (size_t)first_leaf * SCNTEX_LEAF + at, found->radii_per_input,
+                        channels);
+    }
 }
 
-// Culls for sixteen leaves, then four, then one.
+// Culls for sixteen leaves, then four, and then one if four lie too far apart to be a patch.
 static void splat_leaves(const region_visitor *visitor, const region *found, const source_list *list,
                          int first, int count, int depth) {
-    int part = count > 16 ? 16 : 4;
-    for (int leaf = first; count > 4 && leaf < first + count; leaf += part) {
+    if (count <= PATCH_LEAVES) {
+        xyz half = box_in(found, join_leaves(found->leaves + first, count)).half;
+        if (count == 1 || half[0] + half[1] + half[2] < WIDEST_PATCH) {
+            if (wants_all_channels(visitor->step))
+                splat_patch(visitor, found, list, first, count, NOISE_CHANNELS);
+            else
+                splat_patch(visitor, found, list, first, count, 1);
+            return;
+        }
+    }
+    int part = count > 16 ? 16 : (count > PATCH_LEAVES ? PATCH_LEAVES : 1);
+    for (int leaf = first; leaf < first + count; leaf += part) {
         int taken = first + count - leaf < part ? first + count - leaf : part;
         box reach = box_in(found, join_leaves(found->leaves + leaf, taken));
         source_list kept = scratch_list(visitor->batch->scratch, depth + 1);
         cull_sources(list, &reach, &kept);
         splat_leaves(visitor, found, &kept, leaf, taken, depth + 1);
-    }
-    for (int leaf = first; count <= 4 && leaf < first + count; leaf++) {
-        fetch_ahead(visitor->batch, SCNTEX_LEAF);
-        if (wants_all_channels(visitor->step))
-            splat_leaf(visitor, found, list, leaf, NOISE_CHANNELS);
-        else
-            splat_leaf(visitor, found, list, leaf, 1);
     }
 }
 

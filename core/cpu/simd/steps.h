@@ -29,9 +29,10 @@ INLINE size_t place_in_tile(scntex_tile tile, int column, int row) {
 // Asks for the caller's memory in step with `samples` of work, so that it arrives while we compute.
 INLINE void fetch_ahead(const scntex_batch *batch, int samples) {
     scntex_lookahead *ahead = batch->ahead;
-    for (; ahead && ahead->rows > 0 && samples > 0; samples -= SCNTEX_TILE_SIDE, ahead->rows--) {
+    int width = batch->tile.width;
+    for (; ahead && ahead->rows > 0 && samples > 0; samples -= width, ahead->rows--) {
         for (int k = 0; k < ahead->count; k++) {
-            UNROLLED_FOR (size_t at = 0; at <= SCNTEX_TILE_SIDE; at += SCNTEX_STRIP)
+            for (int at = 0; at <= width; at += SCNTEX_STRIP)
                 __builtin_prefetch(ahead->arrays[k].row + at, 0, 2);
             ahead->arrays[k].row += ahead->rows > 1 ? ahead->arrays[k].stride : 0;
         }
