@@ -38,7 +38,7 @@ bool scntex_read_text_file(const char *path, size_t limit, scntex_text *text, sc
 // Reads one character of UTF-8 and returns its length in bytes, or 0 if the bytes are not one.
 size_t scntex_utf8_next(const void *bytes, size_t length, uint32_t *code_point);
 
-#define SCNTEX_NUMBER_SIZE 32
+#define SCNTEX_NUMBER_SIZE 40
 
 // The shortest decimal that reads back as the same double, or the same float. Returns `buffer`.
 const char *scntex_format_number(double value, char buffer[SCNTEX_NUMBER_SIZE]);
