@@ -3,6 +3,8 @@
 #include "window/commands.h"
 #include "window/panel.h"
 
+#include <math.h>
+
 static const double fine_sliding = 0.1, doublings_per_notch = 0.25, points_per_notch = 40,
                     points_per_arrow = 20;
 
@@ -80,7 +82,8 @@ static void on_scroll(GLFWwindow *window, double across, double up) {
     if (ui->hovered.action == CLI_ACTION_PICTURE) {
         cli_zoom(ui, up * doublings_per_notch, input->x, input->y);
     } else if (ui->hovered.action >= CLI_ACTION_PANEL) {
-        ui->panel.scroll -= (float)(up * points_per_notch);
+        const double wanted = ui->panel.scroll - up * points_per_notch;
+        ui->panel.scroll = (float)fmax(fmin(wanted, ui->panel.scroll_limit), 0);
         ui->session->needs_drawing = true;
     }
 }

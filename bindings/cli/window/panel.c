@@ -171,7 +171,8 @@ static void draw_header(cli_ui *ui, cli_box header) {
 }
 
 static void fit_scroll(cli_ui *ui, cli_box list, float content_height) {
-    const float scroll = fmaxf(fminf(ui->panel.scroll, content_height - list.height), 0);
+    ui->panel.scroll_limit = fmaxf(content_height - list.height, 0);
+    const float scroll = fminf(ui->panel.scroll, ui->panel.scroll_limit);
     ui->session->needs_drawing |= scroll != ui->panel.scroll;
     ui->panel.scroll = scroll;
     const float shown = list.height / content_height;

@@ -34,7 +34,7 @@ typedef struct cli_region {
 
 typedef struct cli_panel {
     bool hidden;
-    float scroll;
+    float scroll, scroll_limit;
     size_t unfolded; // 1 + the index of the colour whose sliders show, or 0
     double hsv[3];   // of that colour: a grey has no hue to work it out from
 } cli_panel;
