@@ -1,4 +1,5 @@
 scntex_add_command_test(watch_saving saving.py)
+set_property(TEST watch_saving APPEND PROPERTY LABELS threads)
 if(SCNTEX_GL)
   foreach(name controls leaks reloading)
     scntex_add_command_test(window_${name} ${name}.py)
