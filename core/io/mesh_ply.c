@@ -52,8 +52,9 @@ static bool skip_element(ply_parser *parser, const ply_element *element) {
 }
 
 static bool read_vertices(ply_mesh *mesh, const ply_element *element) {
+    const size_t property_count = element->property_count;
     int places[PLY_MAX_PROPERTIES];
-    for (size_t p = 0; p < element->property_count; p++) {
+    for (size_t p = 0; p < property_count; p++) {
         places[p] = destination(&element->properties[p]);
         if (places[p] == NOWHERE || mesh->attributes[places[p] / 3])
             continue;
@@ -62,7 +63,7 @@ static bool read_vertices(ply_mesh *mesh, const ply_element *element) {
             return false;
     }
     for (size_t i = 0; i < element->count; i++)
-        for (size_t p = 0; p < element->property_count; p++) {
+        for (size_t p = 0; p < property_count; p++) {
             const ply_property *property = &element->properties[p];
             double value;
             if (places[p] == NOWHERE ? !skip_property(&mesh->parser, property)

@@ -152,7 +152,7 @@ static int apply(lua_State *L) {
         size = operands[k].size > size ? operands[k].size : size;
     }
     scntex_graph *graph = scntex_lua_building_graph(L);
-    scntex_node nodes[3];
+    scntex_node nodes[3] = {0};
     for (int i = 0; i < size; i++) {
         for (int k = 0; k < count; k++)
             desc.inputs[k] = operands[k].nodes[i];
