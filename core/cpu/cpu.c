@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WIDEST_TILE = 256 };
+enum { WIDEST_TILE = 128 };
 
 struct scntex_cpu {
     const scntex_vector_code *code;
@@ -44,18 +44,17 @@ static scntex_batch batch_of(scntex_cpu *cpu, size_t width, size_t height) {
     scntex_tile tile = {.width = (int)width, .height = (int)height};
     tile.strips = (tile.width + SCNTEX_STRIP - 1) / SCNTEX_STRIP;
     tile.rows = (tile.height + SCNTEX_LEAF_ROWS - 1) / SCNTEX_LEAF_ROWS * SCNTEX_LEAF_ROWS;
-    cpu->ahead.count = 0;
-    cpu->ahead.rows = tile.height;
+    cpu->ahead.count = cpu->ahead.row = cpu->ahead.column = 0;
     return (scntex_batch){.count = (size_t)tile.strips * (size_t)tile.rows * SCNTEX_STRIP,
                           .tile = tile,
                           .scratch = &cpu->machine->scratch,
                           .ahead = &cpu->ahead};
 }
 
-static void expect(scntex_lookahead *ahead, const float *row, size_t stride) {
+static void expect(scntex_lookahead *ahead, const float *first, size_t stride) {
     if (ahead->count == SCNTEX_COUNT_OF(ahead->arrays))
         return;
-    ahead->arrays[ahead->count].row = row;
+    ahead->arrays[ahead->count].first = first;
     ahead->arrays[ahead->count++].stride = stride;
 }
 

@@ -21,10 +21,11 @@ typedef struct scntex_tile {
 // processor to see that coming.
 typedef struct scntex_lookahead {
     struct {
-        const float *row;
+        const float *first;
         size_t stride;
     } arrays[8];
-    int count, rows;
+    int count;
+    int row, column; // how far fetching has come
 } scntex_lookahead;
 
 typedef struct scntex_batch {

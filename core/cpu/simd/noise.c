@@ -6,8 +6,32 @@
 // Where splatting a leaf costs as much as gathering it.
 #define MOST_COLUMNS 22.0F
 
-// The vectors that stay in registers while sources stream past.
-enum { GROUP = LANES == 16 ? 4 : 2 };
+// Sources are culled for half a leaf, 8 x 4 samples, and streamed past this many of its vectors at once.
+enum { HALF_WIDTH = SCNTEX_STRIP / 2, HALF_SAMPLES = SCNTEX_LEAF / 2, GROUP = 2 };
+
+// Vector k of the half that starts at `first`.
+INLINE size_t place_in_half(size_t first, size_t k) {
+    return first + k * LANES / HALF_WIDTH * SCNTEX_STRIP + k * LANES % HALF_WIDTH;
+}
+
+// The widest vector takes two rows of a half.
+INLINE vfloat load_from_half(const float *from) {
+#if LANES > 8
+    return _mm512_insertf32x8(_mm512_castps256_ps512(_mm256_loadu_ps(from)),
+                              _mm256_loadu_ps(from + SCNTEX_STRIP), 1);
+#else
+    return v_load(from);
+#endif
+}
+
+INLINE void store_to_half(float *to, vfloat value) {
+#if LANES > 8
+    _mm256_storeu_ps(to, _mm512_castps512_ps256(value));
+    _mm256_storeu_ps(to + SCNTEX_STRIP, _mm512_extractf32x8_ps(value, 1));
+#else
+    v_store(to, value);
+#endif
+}
 
 // A few neighbouring leaves. With p and s measured from their middle, the kernel's 1 - |p - s|^2 is
 // (1 - |s|^2) + 2 s . p - |p|^2, and the parts in s are worked out once for each source.
@@ -73,11 +97,12 @@ INLINE void add_cube(vfloat *sums, vfloat t, const patch *terms, size_t source, 
 }
 
 INLINE void splat_group(const scntex_generator_step *step, const patch *terms, chosen_sources chosen,
-                        size_t first, xyz radii_per_input, int channels) {
+                        size_t first, size_t vector, xyz radii_per_input, int channels) {
     vfloat p[GROUP][3], squares[GROUP], sums[GROUP][NOISE_CHANNELS];
     UNROLLED_FOR (size_t k = 0; k < GROUP; k++) {
         UNROLLED_FOR (int axis = 0; axis < 3; axis++)
-            p[k][axis] = (v_load(step->inputs[axis] + first + k * LANES) - terms->middle[axis]) *
+            p[k][axis] = (load_from_half(step->inputs[axis] + place_in_half(first, vector + k)) -
+                          terms->middle[axis]) *
                          radii_per_input[axis];
         squares[k] = p[k][0] * p[k][0] + p[k][1] * p[k][1] + p[k][2] * p[k][2];
         UNROLLED_FOR (int channel = 0; channel < channels; channel++)
@@ -104,8 +129,8 @@ INLINE void splat_group(const scntex_generator_step *step, const patch *terms, c
         if (!output)
             continue;
         UNROLLED_FOR (size_t k = 0; k < GROUP; k++) {
-            float *to = output + first + k * LANES;
-            v_store(to, sums[k][channel] * gain + (chosen.first ? v_load(to) : v_splat(0)));
+            float *to = output + place_in_half(first, vector + k);
+            store_to_half(to, sums[k][channel] * gain + (chosen.first ? load_from_half(to) : v_splat(0)));
         }
     }
 }
@@ -115,17 +140,21 @@ INLINE void splat_patch(const region_visitor *visitor, const region *found, cons
                         int first_leaf, int count, int channels) {
     patch terms = prepare_patch(found, list, join_leaves(found->leaves + first_leaf, count),
                                 visitor->batch->scratch, channels);
-    fetch_ahead(visitor->batch, count * SCNTEX_LEAF);
+
     for (int first = 0; first == 0 || first < list->count; first += MASK_BITS) {
-        uint64_t reaching[PATCH_LEAVES];
-        for (int leaf = 0; leaf < count; leaf++) {
-            box reach = box_in(found, found->leaves[first_leaf + leaf]);
-            reaching[leaf] = sources_reaching(list, first, &reach);
+        uint64_t reaching[2 * PATCH_LEAVES];
+        for (int half = 0; half < 2 * count; half++) {
+            box reach = box_in(found, found->halves[2 * first_leaf + half]);
+            reaching[half] = sources_reaching(list, first, &reach);
         }
-        for (size_t at = 0; at < (size_t)count * SCNTEX_LEAF; at += (size_t)GROUP * LANES)
-            splat_group(visitor->step, &terms, (chosen_sources){first, reaching[at / SCNTEX_LEAF]},
-                        found->first_sample + (size_t)first_leaf * SCNTEX_LEAF + at, found->radii_per_input,
-                        channels);
+        for (size_t half = 0; half < 2 * (size_t)count; half++) {
+            size_t start =
+                found->first_sample + ((size_t)first_leaf + half / 2) * SCNTEX_LEAF + half % 2 * HALF_WIDTH;
+            fetch_ahead(visitor->batch, HALF_SAMPLES);
+            for (size_t vector = 0; vector < HALF_SAMPLES / LANES; vector += GROUP)
+                splat_group(visitor->step, &terms, (chosen_sources){first, reaching[half]}, start, vector,
+                            found->radii_per_input, channels);
+        }
     }
 }
 

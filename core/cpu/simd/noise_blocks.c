@@ -110,7 +110,8 @@ INLINE void splat_tile(const scntex_generator_step *step, const scntex_batch *ba
         for (int first = 0; first == 0 || first < in_strip.count; first += ROSTER) {
             fill_roster(&sources, &in_strip, first, &frame, step->generator->gain / 128, channels);
             for (int row = 0; row < tile.rows; row += BLOCK_ROWS) {
-                fetch_ahead(batch, SCNTEX_STRIP * BLOCK_ROWS);
+                for (int done = 0; done < SCNTEX_STRIP * BLOCK_ROWS; done += SCNTEX_TILE_SIDE)
+                    fetch_ahead(batch, SCNTEX_TILE_SIDE);
                 for (int column = strip; column < strip + SCNTEX_STRIP; column += LANES)
                     splat_block(step, tile, &frame, &sources, first == 0, column, row, channels);
             }

@@ -33,36 +33,34 @@ void SIMD(make_sources)(const scntex_lattice *lattice, const source_span *span, 
     *list = made;
 }
 
-// The least lane of each of three vectors.
-INLINE xyz least_lanes(const vfloat values[3]) {
-    xyz parts[3];
-    UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
-        xyz quarters[LANES / 4];
-        memcpy(quarters, &values[axis], sizeof quarters);
-        UNROLLED_FOR (int count = LANES / 8; count > 0; count /= 2)
-            UNROLLED_FOR (int k = 0; k < count; k++)
-                quarters[k] = xyz_min(quarters[k], quarters[k + count]);
-        parts[axis] = quarters[0];
-    }
+INLINE xyz least_lanes(const xyz parts[3]) {
     xyz xy = xyz_min(__builtin_shufflevector(parts[0], parts[1], 0, 4, 1, 5),
                      __builtin_shufflevector(parts[0], parts[1], 2, 6, 3, 7));
     xyz zz = xyz_min(parts[2], __builtin_shufflevector(parts[2], parts[2], 2, 3, 0, 1));
     return xyz_min(__builtin_shufflevector(xy, zz, 0, 1, 4, 4), __builtin_shufflevector(xy, zz, 2, 3, 5, 5));
 }
 
-INLINE bounds bound_leaf(const scntex_generator_step *step, size_t first) {
-    vfloat low[3], negated_high[3];
+// Bounds are taken down the leaf's columns, and then across each half's eight.
+INLINE void bound_halves(const scntex_generator_step *step, size_t first, bounds halves[2]) {
+    xyz parts[2][2][3]; // for each half, the least and the negated greatest of each axis
     UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
-        vfloat high = v_splat(-INFINITY);
-        low[axis] = v_splat(INFINITY);
-        UNROLLED_FOR (size_t at = 0; at < SCNTEX_LEAF; at += LANES) {
-            vfloat value = v_load(step->inputs[axis] + first + at);
-            low[axis] = v_min(low[axis], value);
-            high = v_max(high, value);
+        vfloat columns[2][SCNTEX_STRIP / LANES];
+        UNROLLED_FOR (size_t k = 0; k < SCNTEX_STRIP / LANES; k++) {
+            vfloat low = v_splat(INFINITY), high = -low;
+            UNROLLED_FOR (size_t at = k * LANES; at < SCNTEX_LEAF; at += SCNTEX_STRIP) {
+                low = v_min(low, v_load(step->inputs[axis] + first + at));
+                high = v_max(high, v_load(step->inputs[axis] + first + at));
+            }
+            columns[0][k] = low;
+            columns[1][k] = -high;
         }
-        negated_high[axis] = -high;
+        xyz quarters[2][4];
+        memcpy(quarters, columns, sizeof quarters);
+        UNROLLED_FOR (size_t k = 0; k < 4; k++)
+            parts[k / 2][k % 2][axis] = xyz_min(quarters[k % 2][k / 2 * 2], quarters[k % 2][k / 2 * 2 + 1]);
     }
-    return (bounds){least_lanes(low), -least_lanes(negated_high)};
+    UNROLLED_FOR (int half = 0; half < 2; half++)
+        halves[half] = (bounds){least_lanes(parts[half][0]), -least_lanes(parts[half][1])};
 }
 
 typedef struct division {
@@ -70,7 +68,7 @@ typedef struct division {
     size_t first_sample;
     xyz cells_per_input;
     float column_depth; // in cells, of the slabs around one sample
-    bounds leaves[TILE_LEAVES];
+    bounds leaves[TILE_LEAVES], halves[2 * TILE_LEAVES];
     int scattered_before[TILE_LEAVES + 1]; // how many leaves are
 } division;
 
@@ -115,6 +113,7 @@ static void divide(const division *state, int first, int count) {
     const region_visitor *visitor = state->visitor;
     region found = {.first_sample = state->first_sample + (size_t)first * SCNTEX_LEAF,
                     .leaves = state->leaves + first,
+                    .halves = state->halves + 2 * first,
                     .leaf_count = count,
                     .sources = scratch_list(visitor->batch->scratch, 0)};
     bounds range = join_leaves(found.leaves, count);
@@ -154,7 +153,9 @@ void SIMD(visit_regions)(const region_visitor *visitor) {
         int count = left < TILE_LEAVES ? (int)left : TILE_LEAVES;
         state.scattered_before[0] = 0;
         for (int leaf = 0; leaf < count; leaf++) {
-            state.leaves[leaf] = bound_leaf(visitor->step, state.first_sample + (size_t)leaf * SCNTEX_LEAF);
+            bound_halves(visitor->step, state.first_sample + (size_t)leaf * SCNTEX_LEAF,
+                         &state.halves[2 * leaf]);
+            state.leaves[leaf] = join_leaves(&state.halves[2 * leaf], 2);
             bool scattered = columns_under(&state, state.leaves[leaf]) > visitor->most_columns;
             state.scattered_before[leaf + 1] = state.scattered_before[leaf] + scattered;
         }

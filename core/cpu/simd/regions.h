@@ -12,7 +12,7 @@ typedef struct bounds {
 // Consecutive leaves, and every source that reaches them (in scratch list 0).
 typedef struct region {
     size_t first_sample;
-    const bounds *leaves;
+    const bounds *leaves, *halves; // a leaf's left and right eight columns
     int leaf_count;
     source_list sources;
     source_span span;

@@ -86,9 +86,10 @@ INLINE vfloat raw_source_value(vuint source, int index) {
 }
 
 INLINE vfloat squared_distance(const box *bounds, const vfloat at[3]) {
-    vfloat sum = v_splat(0);
+    xyz low = bounds->centre - bounds->half, high = bounds->centre + bounds->half;
+    vfloat sum = v_splat(-0.0F);
     UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
-        vfloat gap = v_positive(v_abs(at[axis] - bounds->centre[axis]) - bounds->half[axis]);
+        vfloat gap = at[axis] - v_clamp(at[axis], low[axis], high[axis]);
         sum += gap * gap;
     }
     return sum;

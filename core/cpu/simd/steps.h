@@ -26,16 +26,22 @@ INLINE size_t place_in_tile(scntex_tile tile, int column, int row) {
     return (size_t)(column / SCNTEX_STRIP * tile.rows + row) * SCNTEX_STRIP + (size_t)(column % SCNTEX_STRIP);
 }
 
-// Asks for the caller's memory in step with `samples` of work, so that it arrives while we compute.
+// Asks for the caller's memory in step with `samples` of work, so that it arrives while we compute. Asking
+// for much at once would stall.
 INLINE void fetch_ahead(const scntex_batch *batch, int samples) {
     scntex_lookahead *ahead = batch->ahead;
-    int width = batch->tile.width;
-    for (; ahead && ahead->rows > 0 && samples > 0; samples -= width, ahead->rows--) {
-        for (int k = 0; k < ahead->count; k++) {
-            for (int at = 0; at <= width; at += SCNTEX_STRIP)
-                __builtin_prefetch(ahead->arrays[k].row + at, 0, 2);
-            ahead->arrays[k].row += ahead->rows > 1 ? ahead->arrays[k].stride : 0;
-        }
+    if (!ahead || ahead->row >= batch->tile.height)
+        return;
+    for (int k = 0; k < ahead->count; k++) {
+        const float *from =
+            ahead->arrays[k].first + (size_t)ahead->row * ahead->arrays[k].stride + ahead->column;
+        for (int at = 0; at < samples; at += SCNTEX_STRIP)
+            __builtin_prefetch(from + at, 0, 2);
+    }
+    ahead->column += samples;
+    if (ahead->column >= batch->tile.width) {
+        ahead->column = 0;
+        ahead->row++;
     }
 }
 
