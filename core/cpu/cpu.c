@@ -146,7 +146,7 @@ static void load_points(scntex_cpu *cpu, const scntex_points *points, const scnt
     for (const scntex_port *port = plan->imports; port < plan->imports + plan->import_count; port++) {
         const float *input = input_of(points, op_of(cpu, port));
         if (input)
-            cpu->code->load(port->data, batch->tile, input + first, points->position[0] + first, stride);
+            cpu->code->load(port->data, batch->tile, input + first, stride);
         else
             fill(port->data, batch->count, (float)(op_of(cpu, port) == SCNTEX_OP_NORMAL_Z));
     }

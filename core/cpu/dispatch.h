@@ -72,8 +72,8 @@ typedef struct scntex_vector_code {
     // Every row of a tile gets `columns`, or every column gets `rows`.
     void (*fill_columns)(float *tile_data, scntex_tile tile, const float *columns);
     void (*fill_rows)(float *tile_data, scntex_tile tile, const float *rows);
-    // Between a tile and rows in memory. Samples beyond the edges, and where `x` is NaN, become NaN.
-    void (*load)(float *tile_data, scntex_tile tile, const float *rows, const float *x, size_t stride);
+    // Between a tile and rows in memory. Samples beyond the edges become NaN.
+    void (*load)(float *tile_data, scntex_tile tile, const float *rows, size_t stride);
     void (*store)(const float *tile_data, scntex_tile tile, float *rows, size_t stride);
 } scntex_vector_code;
 

@@ -11,7 +11,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { SIDE = 1024, SAMPLES = SIDE * SIDE, ROUNDS = 15 };
+enum { SIDE = 1024, SAMPLES = SIDE * SIDE, ROUNDS = 40 };
 
 typedef enum layout { FLAT, SPHERE, WARPED, SHUFFLED } layout;
 

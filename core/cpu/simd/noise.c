@@ -6,8 +6,14 @@
 // Where splatting a leaf costs as much as gathering it.
 #define MOST_COLUMNS 22.0F
 
-// Sources are culled for half a leaf, 8 x 4 samples, and streamed past this many of its vectors at once.
-enum { HALF_WIDTH = SCNTEX_STRIP / 2, HALF_SAMPLES = SCNTEX_LEAF / 2, GROUP = 2 };
+// Sources are culled for a block: the left or right half of a leaf, or of two leaves where the registers can
+// hold that. They stream past a group of its vectors at a time.
+enum {
+    HALF_WIDTH = SCNTEX_STRIP / 2,
+    HALF_SAMPLES = SCNTEX_LEAF / 2,
+    BLOCK_LEAVES = LANES == 16 ? 2 : 1,
+    WIDEST_GROUP = 2 * BLOCK_LEAVES
+};
 
 // Vector k of the half that starts at `first`.
 INLINE size_t place_in_half(size_t first, size_t k) {
@@ -97,9 +103,9 @@ INLINE void add_cube(vfloat *sums, vfloat t, const patch *terms, size_t source, 
 }
 
 INLINE void splat_group(const scntex_generator_step *step, const patch *terms, chosen_sources chosen,
-                        size_t first, size_t vector, xyz radii_per_input, int channels) {
-    vfloat p[GROUP][3], squares[GROUP], sums[GROUP][NOISE_CHANNELS];
-    UNROLLED_FOR (size_t k = 0; k < GROUP; k++) {
+                        size_t first, size_t vector, xyz radii_per_input, size_t group, int channels) {
+    vfloat p[WIDEST_GROUP][3], squares[WIDEST_GROUP], sums[WIDEST_GROUP][NOISE_CHANNELS];
+    UNROLLED_FOR (size_t k = 0; k < group; k++) {
         UNROLLED_FOR (int axis = 0; axis < 3; axis++)
             p[k][axis] = (load_from_half(step->inputs[axis] + place_in_half(first, vector + k)) -
                           terms->middle[axis]) *
@@ -109,11 +115,11 @@ INLINE void splat_group(const scntex_generator_step *step, const patch *terms, c
             sums[k][channel] = squares[k] * 0; // keeps NaN
     }
     // One source's cube overlaps the next one's distances: a whole source is too long a chain to hide.
-    vfloat t[GROUP] = {0};
+    vfloat t[WIDEST_GROUP] = {0};
     size_t last = 0;
     for (; chosen.bits; chosen.bits &= chosen.bits - 1) {
         size_t source = (size_t)chosen.first + (size_t)__builtin_ctzll(chosen.bits);
-        UNROLLED_FOR (int k = 0; k < GROUP; k++) {
+        UNROLLED_FOR (size_t k = 0; k < group; k++) {
             add_cube(sums[k], t[k], terms, last, channels);
             t[k] = terms->base[source] - squares[k];
             UNROLLED_FOR (int axis = 0; axis < 3; axis++)
@@ -121,41 +127,49 @@ INLINE void splat_group(const scntex_generator_step *step, const patch *terms, c
         }
         last = source;
     }
-    UNROLLED_FOR (int k = 0; k < GROUP; k++)
+    UNROLLED_FOR (size_t k = 0; k < group; k++)
         add_cube(sums[k], t[k], terms, last, channels);
     float gain = step->generator->gain / 128;
     UNROLLED_FOR (int channel = 0; channel < channels; channel++) {
         float *output = step->outputs[channel];
         if (!output)
             continue;
-        UNROLLED_FOR (size_t k = 0; k < GROUP; k++) {
+        UNROLLED_FOR (size_t k = 0; k < group; k++) {
             float *to = output + place_in_half(first, vector + k);
             store_to_half(to, sums[k][channel] * gain + (chosen.first ? load_from_half(to) : v_splat(0)));
         }
     }
 }
 
-// All the leaves are culled before any is splatted, so that no splat waits for its cull.
-INLINE void splat_patch(const region_visitor *visitor, const region *found, const source_list *list,
-                        int first_leaf, int count, int channels) {
-    patch terms = prepare_patch(found, list, join_leaves(found->leaves + first_leaf, count),
-                                visitor->batch->scratch, channels);
-
+// Both blocks of `leaves` leaves are culled before either is splatted, so that no splat waits for its cull.
+INLINE void splat_blocks(const region_visitor *visitor, const region *found, const source_list *list,
+                         const patch *terms, int leaf, int leaves, int channels) {
+    size_t start = found->first_sample + (size_t)leaf * SCNTEX_LEAF, group = 2 * (size_t)leaves;
     for (int first = 0; first == 0 || first < list->count; first += MASK_BITS) {
-        uint64_t reaching[2 * PATCH_LEAVES];
-        for (int half = 0; half < 2 * count; half++) {
-            box reach = box_in(found, found->halves[2 * first_leaf + half]);
-            reaching[half] = sources_reaching(list, first, &reach);
+        uint64_t reaching[2];
+        UNROLLED_FOR (int side = 0; side < 2; side++) {
+            bounds halves[2] = {found->halves[2 * leaf + side],
+                                found->halves[2 * (leaf + leaves - 1) + side]};
+            box reach = box_in(found, join_leaves(halves, 2));
+            reaching[side] = sources_reaching(list, first, &reach);
         }
-        for (size_t half = 0; half < 2 * (size_t)count; half++) {
-            size_t start =
-                found->first_sample + ((size_t)first_leaf + half / 2) * SCNTEX_LEAF + half % 2 * HALF_WIDTH;
-            fetch_ahead(visitor->batch, HALF_SAMPLES);
-            for (size_t vector = 0; vector < HALF_SAMPLES / LANES; vector += GROUP)
-                splat_group(visitor->step, &terms, (chosen_sources){first, reaching[half]}, start, vector,
-                            found->radii_per_input, channels);
+        for (size_t side = 0; side < 2; side++) {
+            fetch_ahead(visitor->batch, leaves * HALF_SAMPLES);
+            for (size_t vector = 0; vector < (size_t)leaves * HALF_SAMPLES / LANES; vector += group)
+                splat_group(visitor->step, terms, (chosen_sources){first, reaching[side]},
+                            start + side * HALF_WIDTH, vector, found->radii_per_input, group, channels);
         }
     }
+}
+
+INLINE void splat_patch(const region_visitor *visitor, const region *found, const source_list *list, int leaf,
+                        int count, int channels) {
+    patch terms = prepare_patch(found, list, join_leaves(found->leaves + leaf, count),
+                                visitor->batch->scratch, channels);
+    for (; count >= BLOCK_LEAVES; leaf += BLOCK_LEAVES, count -= BLOCK_LEAVES)
+        splat_blocks(visitor, found, list, &terms, leaf, BLOCK_LEAVES, channels);
+    if (count > 0)
+        splat_blocks(visitor, found, list, &terms, leaf, 1, channels);
 }
 
 // Culls for sixteen leaves, then four, and then one if four lie too far apart to be a patch.

@@ -42,14 +42,18 @@ INLINE xyz least_lanes(const xyz parts[3]) {
 
 // Bounds are taken down the leaf's columns, and then across each half's eight.
 INLINE void bound_halves(const scntex_generator_step *step, size_t first, bounds halves[2]) {
+    vfloat undefined[LEAF_VECTORS];
+    UNROLLED_FOR (size_t k = 0; k < LEAF_VECTORS; k++)
+        undefined[k] = undefined_inputs(step, first + k * LANES);
     xyz parts[2][2][3]; // for each half, the least and the negated greatest of each axis
     UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
         vfloat columns[2][SCNTEX_STRIP / LANES];
         UNROLLED_FOR (size_t k = 0; k < SCNTEX_STRIP / LANES; k++) {
             vfloat low = v_splat(INFINITY), high = -low;
             UNROLLED_FOR (size_t at = k * LANES; at < SCNTEX_LEAF; at += SCNTEX_STRIP) {
-                low = v_min(low, v_load(step->inputs[axis] + first + at));
-                high = v_max(high, v_load(step->inputs[axis] + first + at));
+                vfloat value = v_load(step->inputs[axis] + first + at) + undefined[at / LANES];
+                low = v_min(low, value);
+                high = v_max(high, value);
             }
             columns[0][k] = low;
             columns[1][k] = -high;

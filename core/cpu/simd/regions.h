@@ -4,7 +4,7 @@
 
 #include "cpu/simd/sources.h"
 
-// The bounds of a leaf's inputs, leaving out NaN. Empty when low is above high.
+// The bounds of a leaf's inputs, leaving out samples with a NaN. Empty when low is above high.
 typedef struct bounds {
     xyz low, high;
 } bounds;

@@ -15,22 +15,16 @@ void SIMD(fill_rows)(float *tile_data, scntex_tile tile, const float *rows) {
                 v_store(tile_data, v_splat(rows[row]));
 }
 
-void SIMD(load)(float *tile_data, scntex_tile tile, const float *rows, const float *x, size_t stride) {
-    int whole = tile.width / SCNTEX_STRIP * SCNTEX_STRIP;
-    for (int column = 0; column < whole; column += SCNTEX_STRIP) {
-        float *to = tile_data + place_in_tile(tile, column, 0);
-        for (size_t row = 0, from = (size_t)column; row < (size_t)tile.height; row++, from += stride) {
-            for (size_t at = from; at < from + SCNTEX_STRIP; at += LANES, to += LANES)
-                v_store(to,
-                        v_select(v_equal(v_load(x + at), v_load(x + at)), v_load(rows + at), v_load(x + at)));
-        }
-    }
+void SIMD(load)(float *tile_data, scntex_tile tile, const float *rows, size_t stride) {
     for (int row = 0; row < tile.rows; row++) {
-        int width = row < tile.height ? tile.width : 0;
+        int width = row < tile.height ? tile.width : 0, column = 0;
         size_t from = (size_t)row * stride;
-        for (int column = width ? whole : 0; column < tile.strips * SCNTEX_STRIP; column++)
-            tile_data[place_in_tile(tile, column, row)] =
-                column < width && !isnan(x[from + column]) ? rows[from + column] : NAN;
+        float *to = tile_data + place_in_tile(tile, 0, row);
+        for (; column + SCNTEX_STRIP <= width; column += SCNTEX_STRIP, to += (size_t)tile.rows * SCNTEX_STRIP)
+            for (int at = 0; at < SCNTEX_STRIP; at += LANES)
+                v_store(to + at, v_load(rows + from + column + at));
+        for (; column < tile.strips * SCNTEX_STRIP; column++)
+            tile_data[place_in_tile(tile, column, row)] = column < width ? rows[from + column] : NAN;
     }
 }
 
