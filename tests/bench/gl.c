@@ -66,9 +66,9 @@ static void need(bool succeeded) {
     exit(EXIT_FAILURE);
 }
 
-static double milliseconds(void) {
+static double milliseconds(clockid_t clock) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (double)now.tv_sec * 1e3 + (double)now.tv_nsec * 1e-6;
 }
 
@@ -130,13 +130,16 @@ static double compare(scene *stage, const char *title, scntex_node field, const 
     scntex_program *program = compile_fields(&field, 1, NULL), *empty = compile_fields(&plain, 1, NULL);
     scntex_gl_evaluator *evaluators[CONTENDERS];
     double least[CONTENDERS] = {INFINITY, INFINITY, INFINITY, INFINITY};
+    double least_cpu[CONTENDERS] = {INFINITY, INFINITY, INFINITY, INFINITY};
     for (int k = 0; k < CONTENDERS; k++)
         need((evaluators[k] = scntex_gl_evaluator_create(stage->gl, k == EMPTY ? empty : program,
                                                          (scntex_gl_method)(k % EMPTY), &error)));
     for (int turn = 0; turn < RUNS * CONTENDERS; turn++) {
-        double start = milliseconds();
+        double start = milliseconds(CLOCK_MONOTONIC), cpu_start = milliseconds(CLOCK_PROCESS_CPUTIME_ID);
         draw_frame(stage, evaluators[turn % CONTENDERS]);
-        least[turn % CONTENDERS] = fmin(least[turn % CONTENDERS], milliseconds() - start);
+        least[turn % CONTENDERS] = fmin(least[turn % CONTENDERS], milliseconds(CLOCK_MONOTONIC) - start);
+        least_cpu[turn % CONTENDERS] =
+            fmin(least_cpu[turn % CONTENDERS], milliseconds(CLOCK_PROCESS_CPUTIME_ID) - cpu_start);
     }
     for (int k = 0; k < CONTENDERS; k++)
         scntex_gl_evaluator_destroy(evaluators[k]);
@@ -144,9 +147,11 @@ static double compare(scene *stage, const char *title, scntex_node field, const 
     scntex_program_destroy(empty);
 
     double points = least[SCNTEX_GL_METHOD_POINTS], function = least[SCNTEX_GL_METHOD_FUNCTION];
-    printf("gl %s: points are %.2f x as fast as the function%s\n"
+    printf("gl %s: points are %.2f x as fast as the function%s, %.2f x in CPU time\n"
            "   points %.1f ms, function %.1f ms, the chosen method %.1f ms, a frame with no noise %.1f ms\n",
-           title, function / points, target, points, function, least[SCNTEX_GL_METHOD_FASTEST], least[EMPTY]);
+           title, function / points, target,
+           least_cpu[SCNTEX_GL_METHOD_FUNCTION] / least_cpu[SCNTEX_GL_METHOD_POINTS], points, function,
+           least[SCNTEX_GL_METHOD_FASTEST], least[EMPTY]);
     return points;
 }
 
@@ -164,14 +169,14 @@ static void compare_with_papers_function(scene *stage, double points) {
     free(vertex);
     double least = INFINITY;
     for (int run = 0; run < RUNS; run++) {
-        double start = milliseconds();
+        double start = milliseconds(CLOCK_MONOTONIC);
         draw_positions(stage);
         need(scntex_gl_draw_into(stage->gl, &stage->values, 1, NULL, &error));
         glUseProgram(shader);
         scntex_gl_shader_bind(shader, "positions", 0, GL_TEXTURE_2D, stage->positions.texture);
         scntex_gl_draw_screen(stage->gl);
         glFinish();
-        least = fmin(least, milliseconds() - start);
+        least = fmin(least, milliseconds(CLOCK_MONOTONIC) - start);
     }
     scntex_gl_shader_release(stage->gl, shader);
     printf("   the paper's own function of 8 cells %.1f ms: points are %.2f x as fast\n", least,
