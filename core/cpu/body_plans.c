@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "graph/settings.h"
 
+#include <scntex/cpu.h>
+
 #include <stdlib.h>
 
 // Which of a grid's axes an instruction varies along.
@@ -69,7 +71,7 @@ static bool plan_for_grids(scntex_machine *machine, const division *parts, scnte
     const scntex_program *body = parts->body;
     for (size_t i = 0; i < body->instruction_count; i++)
         parts->computed[i] = parts->varies[i] == CROSSING;
-    scntex_plan_desc desc = results_desc(parts, SCNTEX_CROSSING_ROWS * SCNTEX_WIDEST_VECTOR);
+    scntex_plan_desc desc = results_desc(parts, SCNTEX_TILE_SIDE * SCNTEX_WIDEST_VECTOR);
     desc.uniform = parts->uniform;
     if (!scntex_plan_build(&machine->crossings, &desc, error))
         return false;

@@ -7,9 +7,6 @@
 // Room for the lists that sparse generators make and cull: each is four arrays (x, y, z, hash).
 enum { SCNTEX_SOURCE_LISTS = 6 };
 
-// The rows that a body's crossings take at once (see body_plans.h).
-enum { SCNTEX_CROSSING_ROWS = 16 };
-
 // The widest kernel, in samples, that noise_stamps.c draws, and the floats that it needs for each channel.
 enum {
     SCNTEX_WIDEST_STAMP = 12,

@@ -19,7 +19,8 @@ typedef enum storage {
 typedef struct value {
     bool needed, placed;
     storage storage;
-    uint32_t run;       // counts the generators before it
+    uint32_t run; // counts the generators before it
+    uint32_t uses;
     uint32_t last_use;  // an instruction
     uint32_t sibling;   // the next used output of the same generator, or 0
     uint32_t next_free; // once dead: the dead value before it with the same storage, plus one
@@ -49,6 +50,7 @@ static bool is_step(const planner *state, uint32_t index) {
 static void note_use(planner *state, uint32_t index, uint32_t user) {
     value *used = &state->values[index];
     used->needed = true;
+    used->uses++;
     used->last_use = used->last_use > user ? used->last_use : user;
 }
 
@@ -101,8 +103,9 @@ static void choose_storage(planner *state, scntex_plan *plan) {
 
 static uint32_t length_of(const planner *state, storage kind) {
     if (kind == STORAGE_UNIFORM)
-        return SCNTEX_UNIFORM_VECTORS * SCNTEX_WIDEST_VECTOR;
-    return kind == STORAGE_CHUNK ? SCNTEX_CHUNK : state->desc->batch;
+        return SCNTEX_WIDEST_VECTOR;
+    uint32_t block = SCNTEX_BLOCK_VECTORS * SCNTEX_WIDEST_VECTOR;
+    return kind == STORAGE_CHUNK ? SCNTEX_CHUNK : (state->desc->batch + block - 1) / block * block;
 }
 
 static void place(planner *state, value *result) {
@@ -178,6 +181,25 @@ static void bind_generator(const planner *state, const scntex_plan *plan, const 
         bound->outputs[state->instructions[output].index] = operand_of(state, plan, output).data;
 }
 
+// Light steps are those that simd/arithmetic.c runs in registers.
+static bool is_light(scntex_op op) {
+    bool elementary = op >= SCNTEX_OP_SQRT && op <= SCNTEX_OP_COS,
+         divides = op >= SCNTEX_OP_DIV && op <= SCNTEX_OP_ATAN;
+    return scntex_op_is_arithmetic(op) && !elementary && !divides && op != SCNTEX_OP_SMOOTHSTEP;
+}
+
+static void chain_steps(const planner *state, scntex_step *before, scntex_step *step) {
+    const scntex_instruction *instruction = &state->instructions[step->instruction];
+    uint32_t taken = 0;
+    for (int k = 0; k < instruction->input_count && is_light(before->op) && is_light(step->op); k++) {
+        if (instruction->inputs[k] == before->instruction && (k < 2 || !taken)) {
+            step->chained |= 1U << k;
+            taken++;
+        }
+    }
+    before->transient = taken == state->values[before->instruction].uses && taken > 0;
+}
+
 static void bind_steps(const planner *state, scntex_plan *plan) {
     size_t steps = 0, generators = 0, imports = 0;
     for (uint32_t index = 0; index < state->desc->program->instruction_count; index++) {
@@ -195,6 +217,8 @@ static void bind_steps(const planner *state, scntex_plan *plan) {
         for (int k = 0; k < 3; k++)
             step->inputs[k] =
                 operand_of(state, plan, instruction->inputs[k < instruction->input_count ? k : 0]);
+        if (steps > 1)
+            chain_steps(state, step - 1, step);
         if (instruction->generator) {
             step->generator = &plan->generators[generators++];
             bind_generator(state, plan, step);

@@ -4,12 +4,12 @@
 
 #include "graph/program.h"
 
-// Samples come in leaves; a batch is whole leaves. Runs of arithmetic go a chunk at a time, so that their
-// temporaries stay in the first-level cache.
+// Samples come in leaves; a batch is whole leaves. The temporaries of a run of arithmetic are one chunk
+// long, so that they stay in the first-level cache.
 enum { SCNTEX_LEAF = 64, SCNTEX_CHUNK = 512, SCNTEX_TILE = 4096, SCNTEX_WIDEST_VECTOR = 16 };
 
-// Arithmetic takes this many vectors a turn, and so reads this many copies of a uniform one.
-enum { SCNTEX_UNIFORM_VECTORS = 4 };
+// Arithmetic takes this many vectors at a time, and may run on to the end of the last such block.
+enum { SCNTEX_BLOCK_VECTORS = 8 };
 
 // Sample i is data[i & mask]: a whole batch, one chunk of it, or (mask 0) a uniform vector.
 typedef struct scntex_operand {
@@ -29,7 +29,9 @@ typedef struct scntex_generator_step {
 typedef struct scntex_step {
     scntex_op op;
     uint32_t instruction;
-    uint32_t run; // arithmetic: the steps from this one to the next generator
+    uint32_t run;    // arithmetic: the steps from this one to the next generator
+    uint8_t chained; // a bit for each input that the step before leaves in registers: 0 to 4
+    bool transient;  // only the next step reads the result, and from registers
     scntex_operand inputs[3], output;
     scntex_generator_step *generator;
 } scntex_step;

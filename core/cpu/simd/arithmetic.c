@@ -4,7 +4,7 @@
 
 #include <float.h>
 
-enum { STRIDE = SCNTEX_UNIFORM_VECTORS * LANES };
+enum { BLOCK = SCNTEX_BLOCK_VECTORS };
 
 INLINE vfloat apply(scntex_op op, vfloat a, vfloat b, vfloat c) {
     switch (op) {
@@ -35,53 +35,86 @@ INLINE vfloat apply(scntex_op op, vfloat a, vfloat b, vfloat c) {
     }
 }
 
-// Edges are nearly always constants, and then one division serves the chunk.
-INLINE bool ease_between_constants(const scntex_step *step, uint32_t first, uint32_t count) {
-    const scntex_operand *in = step->inputs;
-    float from = in[0].data[0], inverse = 1 / (in[1].data[0] - from);
-    if (in[0].mask || in[1].mask || !in[2].mask || !isnormal(inverse))
+// Vector k of the block that starts at sample `first`. A uniform operand does not advance.
+INLINE float *vector_of(scntex_operand operand, uint32_t first, size_t k) {
+    return operand.data + (first & operand.mask) + k * (operand.mask & LANES);
+}
+
+// `chained` has a bit for each input that is in `held`, where the result goes too.
+INLINE void apply_to_held(scntex_op op, unsigned chained, const scntex_step *step, uint32_t first,
+                          vfloat held[BLOCK]) {
+    UNROLLED_FOR (size_t k = 0; k < BLOCK; k++) {
+        vfloat in[3];
+        UNROLLED_FOR (int input = 0; input < 3; input++)
+            in[input] = chained >> input & 1 ? held[k] : v_load(vector_of(step->inputs[input], first, k));
+        held[k] = apply(op, in[0], in[1], in[2]);
+    }
+}
+
+INLINE void apply_in_memory(scntex_op op, const scntex_step *step, uint32_t first) {
+    const scntex_operand a = step->inputs[0], b = step->inputs[1], c = step->inputs[2];
+    float *out = vector_of(step->output, first, 0);
+#pragma GCC unroll 2
+    for (size_t k = 0; k < BLOCK; k++)
+        v_store(out + k * LANES, apply(op, v_load(vector_of(a, first, k)), v_load(vector_of(b, first, k)),
+                                       v_load(vector_of(c, first, k))));
+}
+
+// Edges are nearly always constants, and then one division serves the block.
+INLINE bool ease_between_constants(const scntex_step *step, uint32_t first) {
+    const scntex_operand *in = step->inputs, x = in[2];
+    vfloat from = v_load(in[0].data), width = v_load(in[1].data) - from;
+    if (in[0].mask || in[1].mask ||
+        !v_all(v_less(v_splat(1e-30F), v_abs(width)) & v_less(v_abs(width), v_splat(1e30F))))
         return false;
-    const float *x = in[2].data + (first & in[2].mask);
-    float *out = step->output.data + (first & step->output.mask);
-    inverse *= 1 + FLT_EPSILON; // so that rounding cannot leave the far edge short of 1
-    for (uint32_t at = 0; at < count; at += LANES)
-        v_store(out + at, v_ease(v_clamp((v_load(x + at) - from) * inverse, 0, 1)));
+    float *out = vector_of(step->output, first, 0);
+    vfloat inverse = (1 + 2 * FLT_EPSILON) / width; // rounding must not leave the far edge short of 1
+    for (size_t k = 0; k < BLOCK; k++)
+        v_store(out + k * LANES, v_ease(v_clamp((v_load(vector_of(x, first, k)) - from) * inverse, 0, 1)));
     return true;
 }
 
-// A constant is an operand that does not advance.
-INLINE void apply_to_chunk(scntex_op op, const scntex_step *step, uint32_t first, uint32_t count) {
-    if (op == SCNTEX_OP_SMOOTHSTEP && ease_between_constants(step, first, count))
-        return;
-    const scntex_operand *in = step->inputs;
-    const float *a = in[0].data + (first & in[0].mask), *b = in[1].data + (first & in[1].mask),
-                *c = in[2].data + (first & in[2].mask);
-    size_t a_step = in[0].mask & STRIDE, b_step = in[1].mask & STRIDE, c_step = in[2].mask & STRIDE;
-    float *out = step->output.data + (first & step->output.mask);
-    for (const float *end = out + count; out < end; out += STRIDE, a += a_step, b += b_step, c += c_step)
-        for (size_t at = 0; at < STRIDE; at += LANES)
-            v_store(out + at, apply(op, v_load(a + at), v_load(b + at), v_load(c + at)));
-}
-
 // clang-format off
-#define EACH_OP(X) \
-    X(NEG) X(ABS) X(FLOOR) X(FRACT) X(SQRT) X(EXP) X(LOG) X(SIN) X(COS) X(ADD) X(SUB) X(MUL) X(DIV) X(MOD) \
-    X(POW) X(ATAN) X(MIN) X(MAX) X(STEP) X(MUL_ADD) X(MIX) X(CLAMP) X(SMOOTHSTEP) X(SELECT)
-// A function for each, so that a step pays for no other's constants.
-#define DEFINE(name) \
-    static void apply_##name(const scntex_step *step, uint32_t first, uint32_t count) { \
-        apply_to_chunk(SCNTEX_OP_##name, step, first, count); \
-    }
-#define LIST(name) [SCNTEX_OP_##name] = apply_##name,
-// clang-format on
+#define IN_MEMORY(name) case SCNTEX_OP_##name: apply_in_memory(SCNTEX_OP_##name, step, first); break;
 
-EACH_OP(DEFINE)
-
-void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, uint32_t sample_count) {
-    static void (*const functions[])(const scntex_step *, uint32_t, uint32_t) = {EACH_OP(LIST)};
-    for (uint32_t first = 0; first < sample_count; first += SCNTEX_CHUNK) {
-        uint32_t count = sample_count - first < SCNTEX_CHUNK ? sample_count - first : SCNTEX_CHUNK;
-        for (const scntex_step *step = steps; step < steps + step_count; step++)
-            functions[step->op](step, first, count);
+// Apart, so that its constants do not crowd the registers of the light steps.
+static __attribute__((noinline)) void apply_heavy(const scntex_step *step, uint32_t first) {
+    if (step->op == SCNTEX_OP_SMOOTHSTEP && ease_between_constants(step, first))
+        return;
+    switch (step->op) {
+    IN_MEMORY(SQRT) IN_MEMORY(EXP) IN_MEMORY(LOG) IN_MEMORY(SIN) IN_MEMORY(COS) IN_MEMORY(DIV) IN_MEMORY(MOD)
+    IN_MEMORY(POW) IN_MEMORY(ATAN) IN_MEMORY(SMOOTHSTEP)
+    default: break;
     }
 }
+
+#define FORM(op, chained) ((unsigned)(op) * 5 + (chained))
+#define HELD(name, chained) \
+    case FORM(SCNTEX_OP_##name, chained): apply_to_held(SCNTEX_OP_##name, chained, step, first, held); break;
+#define UNARY(name) HELD(name, 0) HELD(name, 1)
+#define BINARY(name) UNARY(name) HELD(name, 2) HELD(name, 3)
+#define TERNARY(name) BINARY(name) HELD(name, 4)
+
+// A store costs more than a light step does, so a block's latest result stays in registers for the next.
+void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, uint32_t sample_count) {
+    vfloat held[BLOCK] = {0};
+    for (uint32_t first = 0; first < sample_count; first += BLOCK * LANES) {
+        for (const scntex_step *step = steps; step < steps + step_count; step++) {
+            switch (FORM(step->op, step->chained)) {
+            UNARY(NEG) UNARY(ABS) UNARY(FLOOR) UNARY(FRACT)
+            BINARY(ADD) BINARY(SUB) BINARY(MUL) BINARY(MIN) BINARY(MAX) BINARY(STEP)
+            TERNARY(MUL_ADD) TERNARY(MIX) TERNARY(CLAMP) TERNARY(SELECT)
+            default:
+                apply_heavy(step, first);
+                UNROLLED_FOR (size_t k = 0; k < BLOCK; k++)
+                    held[k] = v_splat(0); // so that it need not be saved around the call
+                continue;
+            }
+            float *out = vector_of(step->output, first, 0);
+            if (!step->transient)
+                UNROLLED_FOR (size_t k = 0; k < BLOCK; k++)
+                    v_store(out + k * LANES, held[k]);
+        }
+    }
+}
+// clang-format on

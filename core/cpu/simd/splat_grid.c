@@ -62,17 +62,15 @@ INLINE void samples_near(const grid_splat *splat, int source, int axis, float re
         range[k] = ends[k] > 0 ? (ends[k] < (float)side ? (int)ends[k] : side) : 0;
 }
 
-// Hands the crossings their imports: the columns' values once, and the rows' for each stretch.
-INLINE void load_crossings(const scntex_machine *body, int k, stretch part, bool uniform) {
+INLINE void load_crossings(const scntex_machine *body, int k, stretch part) {
     for (size_t port = 0; port < body->crossings.import_count; port++) {
         const scntex_port to = body->crossings.imports[port];
         const float *line = body->lines.exports[port].data + (size_t)k * SCNTEX_TILE_SIDE;
-        if (to.uniform && uniform)
-            UNROLLED_FOR (size_t copy = 0; copy < SCNTEX_UNIFORM_VECTORS; copy++)
-                v_store(to.data + copy * LANES, v_load(line + part.column));
-        if (!to.uniform && !uniform)
-            UNROLLED_FOR (int row = 0; row < part.rows; row++)
-                v_store(to.data + (size_t)row * LANES, v_splat(line[part.row + row]));
+        if (to.uniform)
+            v_store(to.data, v_load(line + part.column));
+        for (int first = 0; !to.uniform && first < part.rows; first += SCNTEX_LEAF_ROWS)
+            for (int row = 0; row < SCNTEX_LEAF_ROWS; row++)
+                v_store(to.data + (size_t)(first + row) * LANES, v_splat(line[part.row + first + row]));
     }
 }
 
@@ -100,10 +98,12 @@ INLINE void add_stretch(const grid_splat *splat, int k, stretch part) {
         if (!totals)
             continue;
         totals += place_in_tile(splat->tile, part.column, part.row);
-        UNROLLED_FOR (size_t row = 0; row < (size_t)part.rows; row++) {
-            vfloat total = v_load(totals + row * SCNTEX_STRIP);
-            v_store(totals + row * SCNTEX_STRIP,
-                    v_select(v_less(across, v_splat(limits[row])), total + read_export(values, row), total));
+        for (size_t first = 0; first < (size_t)part.rows; first += SCNTEX_LEAF_ROWS) {
+            for (size_t row = first; row < first + SCNTEX_LEAF_ROWS; row++) {
+                vfloat total = v_load(totals + row * SCNTEX_STRIP);
+                v_store(totals + row * SCNTEX_STRIP, v_select(v_less(across, v_splat(limits[row])),
+                                                              total + read_export(values, row), total));
+            }
         }
     }
 }
@@ -126,29 +126,17 @@ static void keep_stretch(const grid_splat *splat, int k, stretch part) {
     }
 }
 
-INLINE void draw_stretch(const grid_splat *splat, int k, stretch part) {
-    load_crossings(splat->step->body, k, part, false);
+// Rows go in fours.
+INLINE void draw_column(const grid_splat *splat, int k, int column, const int rows[2]) {
+    int length = (rows[1] - rows[0] + SCNTEX_LEAF_ROWS - 1) / SCNTEX_LEAF_ROWS * SCNTEX_LEAF_ROWS;
+    stretch part = {column, rows[0] + length <= splat->tile.rows ? rows[0] : splat->tile.rows - length,
+                    length};
+    load_crossings(splat->step->body, k, part);
     run_crossings(&splat->step->body->crossings, part.rows);
     if (splat->best_keys)
         keep_stretch(splat, k, part);
     else
         add_stretch(splat, k, part);
-}
-
-// Stretches come in few lengths, each with code of its own, so that the loops of a body's steps end where
-// the processor expects.
-static void draw_column(const grid_splat *splat, int k, int column, const int rows[2]) {
-    int length = (rows[1] - rows[0] + SCNTEX_LEAF_ROWS - 1) / SCNTEX_LEAF_ROWS * SCNTEX_LEAF_ROWS;
-    int row = rows[0] + length <= splat->tile.rows ? rows[0] : splat->tile.rows - length, end = row + length;
-    load_crossings(splat->step->body, k, (stretch){.column = column}, true);
-    for (; end - row >= SCNTEX_CROSSING_ROWS; row += SCNTEX_CROSSING_ROWS)
-        draw_stretch(splat, k, (stretch){column, row, SCNTEX_CROSSING_ROWS});
-    if (end - row == 12)
-        draw_stretch(splat, k, (stretch){column, row, 12});
-    else if (end - row == 8)
-        draw_stretch(splat, k, (stretch){column, row, 8});
-    else if (end - row == 4)
-        draw_stretch(splat, k, (stretch){column, row, 4});
 }
 
 static void draw_source(const grid_splat *splat, int k) {

@@ -6,7 +6,7 @@
 #include "cpu/simd/vector.h"
 
 void SIMD(run)(const scntex_step *steps, size_t count, const scntex_batch *batch);
-// Over a multiple of SCNTEX_UNIFORM_VECTORS.
+
 void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, uint32_t sample_count);
 // A look-up whose x and z are one vector each, and whose y is the same across each vector.
 void SIMD(texture_column)(const scntex_generator_step *step, int vectors);
