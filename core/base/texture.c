@@ -6,8 +6,11 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
+enum { LINE_FLOATS = 16 };
+
 typedef struct shared_texture {
     scntex_texture texture;
+    float *memory; // holds the texels, which start on a cache line
     atomic_int references;
     _Atomic(scntex_texture *) half;
 } shared_texture;
@@ -35,11 +38,12 @@ scntex_texture *scntex_texture_create(int width, int height, int depth, int chan
     scntex_texture *texture = &shared->texture;
     *texture = (scntex_texture){.width = width, .height = height, .depth = depth, .channels = channels};
     size_t values = scntex_texture_plane_size(texture) * (size_t)channels;
-    texture->texels = scntex_alloc(values + SCNTEX_TEXTURE_SLACK, sizeof(float), error);
-    if (!texture->texels) {
+    shared->memory = scntex_alloc(values + SCNTEX_TEXTURE_SLACK + LINE_FLOATS, sizeof(float), error);
+    if (!shared->memory) {
         free(shared);
         return NULL;
     }
+    texture->texels = shared->memory + LINE_FLOATS - (uintptr_t)shared->memory / sizeof(float) % LINE_FLOATS;
     atomic_init(&shared->references, 1);
     return texture;
 }
@@ -52,7 +56,7 @@ scntex_texture *scntex_texture_retain(scntex_texture *texture) {
 void scntex_texture_release(scntex_texture *texture) {
     while (texture && atomic_fetch_sub(&((shared_texture *)texture)->references, 1) == 1) {
         scntex_texture *half = atomic_load(&((shared_texture *)texture)->half);
-        free(texture->texels);
+        free(((shared_texture *)texture)->memory);
         free(texture);
         texture = half;
     }

@@ -85,9 +85,9 @@ static void choose_storage(planner *state, scntex_plan *plan) {
     for (uint32_t index = 0; index < count; index++) {
         const scntex_instruction *instruction = &state->instructions[index];
         value *result = &state->values[index];
-        if (uniform && uniform[index] && is_import(state, index))
-            result->storage = STORAGE_UNIFORM;
-        else if (is_import(state, index) || result->last_use == NEVER)
+        if (is_import(state, index))
+            result->storage = uniform && uniform[index] ? STORAGE_UNIFORM : STORAGE_PINNED;
+        else if (result->last_use == NEVER)
             result->storage = STORAGE_PINNED;
         else if (instruction->op == SCNTEX_OP_CONSTANT)
             result->storage = STORAGE_UNIFORM;

@@ -18,7 +18,10 @@ enum { HIDDEN_NAME_SIZE = 64, NAMING_ATTEMPTS = 100 };
 
 #define DESCRIPTOR_FOLDER "/proc/self/fd"
 
+enum { WRITE_OUT_STEP = 1 << 19 };
+
 struct scntex_output {
+    bool replaces;
     int descriptor; // -1 in memory, and once finished
     bool in_memory, named, failed;
     size_t size, capacity;
@@ -95,6 +98,7 @@ scntex_output *scntex_output_open(const char *path, scntex_error *error) {
         scntex_output_close(output);
         return NULL;
     }
+    output->replaces = replaces;
     // A file system without permissions may refuse this, which does no harm.
     if (replaces)
         (void)fchmod(output->descriptor, earlier.st_mode & 0777);
@@ -162,7 +166,14 @@ bool scntex_output_patch(scntex_output *output, size_t offset, const void *data,
 bool scntex_output_write(scntex_output *output, const void *data, size_t size, scntex_error *error) {
     if (!scntex_output_patch(output, output->size, data, size, error))
         return false;
+    // Renaming over a file makes ext4 start writing the new one out, on one thread. Start as it grows
+    // instead.
+    size_t sent = output->size / WRITE_OUT_STEP * WRITE_OUT_STEP;
     output->size += size;
+    if (output->replaces && output->size - sent >= WRITE_OUT_STEP)
+        (void)sync_file_range(output->descriptor, (off_t)sent,
+                              (off_t)((output->size - sent) / WRITE_OUT_STEP * WRITE_OUT_STEP),
+                              SYNC_FILE_RANGE_WRITE);
     return true;
 }
 

@@ -159,7 +159,7 @@ INLINE void blend_upright(const float *plane, const taps *x, const rows *around,
         // The window starts at the lesser of the outermost texels still wanted, and so takes one at least.
         int tap = left[0] ? 0 : 1, one = wanted[tap][__builtin_ctz(left[tap])],
             other = wanted[tap][31 - __builtin_clz(left[tap])];
-        int start = one < other ? one : other;
+        int start = (one < other ? one : other) / (LANES / 2) * (LANES / 2); // aligned, if rows are
         taps within;
         vint furthest = zero;
         UNROLLED_FOR (int k = 0; k < 2; k++) {
