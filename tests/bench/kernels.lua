@@ -1,7 +1,7 @@
 -- The cost of artists' kernels beside the cubic: one thread, 1024 x 1024, scale 20, density 30.
 local tex = require "scntex"
 
-local SIDE, RUNS = 1024, 9
+local SIDE, RUNS = 1024, 25
 
 local function least_seconds(field)
   local least = math.huge
@@ -14,7 +14,7 @@ local function least_seconds(field)
   return least
 end
 
--- Making the image is no part of a kernel's cost, and would flatter every ratio.
+-- Making the image costs the same for every kernel, so each ratio is given without it and with it.
 local overhead = least_seconds(tex.position.x)
 
 local function cost(options)
@@ -43,7 +43,9 @@ for _, case in ipairs {
   { "vector cubic", { vector = true } },
 } do
   local target = case[3] and (" (target: at most %d)"):format(case[3]) or ""
-  print(("%-32s %6.1f x the cubic%s"):format(case[1], cost(case[2]) / cubic, target))
+  local seconds = cost(case[2])
+  local with_image = (seconds + overhead) / (cubic + overhead)
+  print(("%-32s %6.1f x the cubic, %5.1f x as a bake%s"):format(case[1], seconds / cubic, with_image, target))
 end
 
 return 0
