@@ -67,7 +67,7 @@ vec3 scntex_outline_long_axis(const scntex_border_edge *edges, size_t count) {
     vec3 best = {1, 0, 0};
     double least = INFINITY;
     size_t own = scntex_min_size(count, TRIED_DIRECTIONS);
-    for (size_t i = 0; i < own * 2; i++) {
+    for (size_t i = 0; own > 0 && i < own * 2; i++) {
         double angle = M_PI_2 * (double)i / (double)own;
         vec3 axis = i < own ? (vec3){cos(angle), sin(angle), 0}
                             : vec3_unit_or(direction_of(&edges[(i - own) * count / own]), best);
