@@ -40,7 +40,8 @@ INLINE void store_to_half(float *to, vfloat value) {
 }
 
 // A few neighbouring leaves. With p and s measured from their middle, the kernel's 1 - |p - s|^2 is
-// (1 - |s|^2) + 2 s . p - |p|^2, and the parts in s are worked out once for each source.
+// (1 - |s|^2) + 2 s . p - |p|^2, and the parts in s are worked out once for each source. The multipliers
+// are the limit, so Winograd's identity a x + b y = (a + y)(b + x) - a b - x y trades one product for sums.
 typedef struct patch {
     float *twice[3], *base, *values[NOISE_CHANNELS];
     xyz middle;
@@ -61,14 +62,15 @@ INLINE patch prepare_patch(const region *found, const source_list *list, bounds 
                    middle_of(range)};
     xyz centre = box_in(found, range).centre;
     for (int index = 0; index == 0 || index < list->count; index += LANES) {
-        vfloat at[3], base = v_splat(1);
+        vfloat at[3], twice[3], base = v_splat(1);
         load_sources(list, index, at);
         UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
             vfloat from_middle = at[axis] - centre[axis];
             base -= from_middle * from_middle;
-            v_store(terms.twice[axis] + index, from_middle + from_middle);
+            twice[axis] = from_middle + from_middle;
+            v_store(terms.twice[axis] + index, twice[axis]);
         }
-        v_store(terms.base + index, base);
+        v_store(terms.base + index, base - twice[0] * twice[1]);
         UNROLLED_FOR (int channel = 0; channel < channels; channel++)
             v_store(terms.values[channel] + index,
                     raw_source_value((vuint)v_load(list->hashes + index), channel));
@@ -110,7 +112,7 @@ INLINE void splat_group(const scntex_generator_step *step, const patch *terms, c
             p[k][axis] = (load_from_half(step->inputs[axis] + place_in_half(first, vector + k)) -
                           terms->middle[axis]) *
                          radii_per_input[axis];
-        squares[k] = p[k][0] * p[k][0] + p[k][1] * p[k][1] + p[k][2] * p[k][2];
+        squares[k] = p[k][0] * (p[k][0] + p[k][1]) + p[k][1] * p[k][1] + p[k][2] * p[k][2];
         UNROLLED_FOR (int channel = 0; channel < channels; channel++)
             sums[k][channel] = squares[k] * 0; // keeps NaN
     }
@@ -121,9 +123,8 @@ INLINE void splat_group(const scntex_generator_step *step, const patch *terms, c
         size_t source = (size_t)chosen.first + (size_t)__builtin_ctzll(chosen.bits);
         UNROLLED_FOR (size_t k = 0; k < group; k++) {
             add_cube(sums[k], t[k], terms, last, channels);
-            t[k] = terms->base[source] - squares[k];
-            UNROLLED_FOR (int axis = 0; axis < 3; axis++)
-                t[k] += terms->twice[axis][source] * p[k][axis];
+            t[k] = terms->base[source] - squares[k] + terms->twice[2][source] * p[k][2];
+            t[k] += (terms->twice[0][source] + p[k][1]) * (terms->twice[1][source] + p[k][0]);
         }
         last = source;
     }
