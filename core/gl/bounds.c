@@ -5,14 +5,16 @@
 #include <cglm/vec4.h>
 #include <stdlib.h>
 
-// Rows read back at a time: few enough to be still in the cache when they are bounded.
-#define STRIP_ROWS (2 * SCNTEX_GL_BLOCK_SIDE)
+// At least so many rows of blocks, evenly spread, stand for the whole view.
+#define SURVEYED_ROWS 16
 #define BLOCK_PIXELS (SCNTEX_GL_BLOCK_SIDE * SCNTEX_GL_BLOCK_SIDE)
 #define FAR 1e30F
 
 void scntex_gl_bounds_release(scntex_gl_bounds *bounds) {
     for (int k = 0; k < SCNTEX_GL_BLOCK_CORNERS; k++)
         scntex_gl_image_release(&bounds->images[k]);
+    if (bounds->framebuffer)
+        glDeleteFramebuffers(1, &bounds->framebuffer);
     free(bounds->corners);
     free(bounds->strip);
     *bounds = (scntex_gl_bounds){0};
@@ -59,8 +61,10 @@ static void enclose_halves(block pixels, vec4 corners[SCNTEX_GL_BLOCK_CORNERS]) 
     int count = 0, below = 0;
     for (int y = 0; y < pixels.height; y++) {
         for (int x = 0; x < pixels.width; x++) {
-            glm_vec4_copy(pixels.first[y * pixels.stride + x], seen[count]);
-            count += seen[count][3] != 0;
+            float *position = pixels.first[y * pixels.stride + x];
+            bool is_seen = position[3] != 0;
+            glm_vec4_copy(position, seen[count]);
+            count += is_seen;
         }
     }
     bool finite = enclose((block){seen, count, 1, 0}, low, high);
@@ -96,25 +100,34 @@ static int at_most(int value, int limit) {
     return value < limit ? value : limit;
 }
 
-static void bound_strip(scntex_gl_bounds *bounds, int top, int rows) {
-    for (int y = 0; y < rows; y += SCNTEX_GL_BLOCK_SIDE) {
-        for (int x = 0; x < bounds->width; x += SCNTEX_GL_BLOCK_SIDE) {
-            vec4 corners[SCNTEX_GL_BLOCK_CORNERS];
-            bound_block((block){.first = (vec4 *)bounds->strip + y * bounds->width + x,
-                                .width = at_most(bounds->width - x, SCNTEX_GL_BLOCK_SIDE),
-                                .height = at_most(rows - y, SCNTEX_GL_BLOCK_SIDE),
-                                .stride = bounds->width},
-                        corners);
-            for (int k = 0; k < SCNTEX_GL_BLOCK_CORNERS; k++)
-                glm_vec4_copy(corners[k], scntex_gl_bounds_corner(bounds, k, x / SCNTEX_GL_BLOCK_SIDE,
-                                                                  (top + y) / SCNTEX_GL_BLOCK_SIDE));
-        }
+// One row of blocks is still in the cache when it is bounded.
+static void bound_row(scntex_gl_bounds *bounds, int row) {
+    int top = row * SCNTEX_GL_BLOCK_SIDE, height = at_most(bounds->height - top, SCNTEX_GL_BLOCK_SIDE);
+    glReadPixels(0, top, bounds->width, height, GL_RGBA, GL_FLOAT, bounds->strip);
+    for (int x = 0; x < bounds->width; x += SCNTEX_GL_BLOCK_SIDE) {
+        vec4 corners[SCNTEX_GL_BLOCK_CORNERS];
+        bound_block((block){.first = (vec4 *)bounds->strip + x,
+                            .width = at_most(bounds->width - x, SCNTEX_GL_BLOCK_SIDE),
+                            .height = height,
+                            .stride = bounds->width},
+                    corners);
+        for (int k = 0; k < SCNTEX_GL_BLOCK_CORNERS; k++)
+            glm_vec4_copy(corners[k], scntex_gl_bounds_corner(bounds, k, x / SCNTEX_GL_BLOCK_SIDE, row));
     }
 }
 
-static void summarise(scntex_gl_bounds *bounds) {
-    double sizes[3] = {0}, boxes = 0, blocks = 0;
+static bool is_surveyed(const scntex_gl_bounds *bounds, int row) {
+    int rows = bounds->images[0].height, step = rows > SURVEYED_ROWS ? rows / SURVEYED_ROWS : 1;
+    return row % step == step / 2;
+}
+
+static void survey_rows(scntex_gl_bounds *bounds) {
+    double sizes[3] = {0}, boxes = 0, blocks = 0, rows = 0;
     for (int y = 0; y < bounds->images[0].height; y++) {
+        if (!is_surveyed(bounds, y))
+            continue;
+        bound_row(bounds, y);
+        rows++;
         for (int x = 0; x < bounds->images[0].width; x++) {
             double boxes_before = boxes;
             for (int box = 0; box < SCNTEX_GL_BLOCK_BOXES; box++) {
@@ -128,37 +141,54 @@ static void summarise(scntex_gl_bounds *bounds) {
             blocks += boxes > boxes_before;
         }
     }
-    bounds->sample_count = blocks * BLOCK_PIXELS;
+    bounds->sample_count = blocks * BLOCK_PIXELS * bounds->images[0].height / rows;
     for (int axis = 0; axis < 3; axis++)
         bounds->mean_size[axis] = boxes > 0 ? sizes[axis] / boxes : 0;
 }
 
-bool scntex_gl_bounds_measure(const scntex_gl *gl, scntex_gl_bounds *bounds, const scntex_gl_view *view,
-                              scntex_error *error) {
+static void start_reading(const scntex_gl_bounds *bounds) {
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, bounds->framebuffer);
+    scntex_gl_pack_tightly();
+}
+
+bool scntex_gl_bounds_survey(const scntex_gl *gl, scntex_gl_bounds *bounds, const scntex_gl_view *view,
+                             scntex_error *error) {
     int columns = (view->width + SCNTEX_GL_BLOCK_SIDE - 1) / SCNTEX_GL_BLOCK_SIDE;
     int rows = (view->height + SCNTEX_GL_BLOCK_SIDE - 1) / SCNTEX_GL_BLOCK_SIDE;
     for (int k = 0; k < SCNTEX_GL_BLOCK_CORNERS; k++)
         if (!scntex_gl_image_resize(gl, &bounds->images[k], columns, rows, GL_RGBA32F, error))
             return false;
-    scntex_gl_image positions = {view->position, view->width, view->height, GL_RGBA32F};
     if (!scntex_reserve(&bounds->corners, &bounds->capacity, (size_t)columns * rows * SCNTEX_GL_BLOCK_CORNERS,
                         sizeof(vec4), error) ||
-        !scntex_reserve(&bounds->strip, &bounds->strip_capacity, (size_t)view->width * STRIP_ROWS,
-                        sizeof(vec4), error) ||
-        !scntex_gl_draw_into(gl, &positions, 1, NULL, error))
+        !scntex_reserve(&bounds->strip, &bounds->strip_capacity, (size_t)view->width * SCNTEX_GL_BLOCK_SIDE,
+                        sizeof(vec4), error))
         return false;
     bounds->width = view->width;
     bounds->height = view->height;
+    bounds->known_rows = 0;
+    bounds->has_images = false;
 
-    scntex_gl_pack_tightly();
-    for (int top = 0; top < view->height; top += STRIP_ROWS) {
-        int height = at_most(view->height - top, STRIP_ROWS);
-        glReadPixels(0, top, view->width, height, GL_RGBA, GL_FLOAT, bounds->strip);
-        bound_strip(bounds, top, height);
-    }
+    if (!bounds->framebuffer)
+        glGenFramebuffers(1, &bounds->framebuffer);
+    start_reading(bounds);
+    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, view->position, 0);
+    survey_rows(bounds);
+    return scntex_gl_check("finding the visible cells", error);
+}
+
+void scntex_gl_bounds_extend(scntex_gl_bounds *bounds, int height) {
+    start_reading(bounds);
+    for (; bounds->known_rows * SCNTEX_GL_BLOCK_SIDE < at_most(height, bounds->height); bounds->known_rows++)
+        if (!is_surveyed(bounds, bounds->known_rows))
+            bound_row(bounds, bounds->known_rows);
+}
+
+void scntex_gl_bounds_complete(scntex_gl_bounds *bounds) {
+    if (bounds->has_images)
+        return;
+    scntex_gl_bounds_extend(bounds, bounds->height);
     for (int k = 0; k < SCNTEX_GL_BLOCK_CORNERS; k++)
         scntex_gl_image_write(&bounds->images[k], GL_RGBA, GL_FLOAT,
                               scntex_gl_bounds_corner(bounds, k, 0, 0));
-    summarise(bounds);
-    return scntex_gl_check("finding the visible cells", error);
+    bounds->has_images = true;
 }

@@ -18,13 +18,23 @@ typedef struct scntex_gl_bounds {
     float *corners;                                  // those images, one after another
     float *strip;                                    // some rows of positions
     size_t capacity, strip_capacity;
+    GLuint framebuffer; // to read the positions while something else is drawn into
+    int known_rows;     // of blocks, from the first
+    bool has_images;
+
+    // Estimated from the rows surveyed:
     double sample_count; // the pixels of blocks that are not all holes
     double mean_size[3]; // of the boxes that are not empty
 } scntex_gl_bounds;
 
 void scntex_gl_bounds_release(scntex_gl_bounds *bounds);
-bool scntex_gl_bounds_measure(const scntex_gl *gl, scntex_gl_bounds *bounds, const scntex_gl_view *view,
-                              scntex_error *error);
+// Starts on a view, and reads only enough of it for the estimates.
+bool scntex_gl_bounds_survey(const scntex_gl *gl, scntex_gl_bounds *bounds, const scntex_gl_view *view,
+                             scntex_error *error);
+// Finds the corners for the first `height` rows of pixels. Drawing may be under way.
+void scntex_gl_bounds_extend(scntex_gl_bounds *bounds, int height);
+// Finds all the corners, and fills the images.
+void scntex_gl_bounds_complete(scntex_gl_bounds *bounds);
 
 // Corner 2k is the low one of box k and 2k + 1 the high one. An empty box has low > high.
 static inline float *scntex_gl_bounds_corner(const scntex_gl_bounds *bounds, int corner, int x, int y) {

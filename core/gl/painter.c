@@ -78,7 +78,7 @@ static void draw_band(scntex_gl_painter *painter) {
         glDrawArrays(GL_POINTS, 0, (GLsizei)count);
     }
     painter->point_count += list->count;
-    glFlush(); // the driver draws this band while the next is listed
+    glFlush(); // the driver draws this band while the next is bounded and listed
 }
 
 static bool draw_noise(scntex_gl_painter *painter, const scntex_gl_drawn *drawn, size_t limit, bool *complete,
@@ -89,6 +89,7 @@ static bool draw_noise(scntex_gl_painter *painter, const scntex_gl_drawn *drawn,
     glUniform2f(scntex_gl_pass_uniform(&drawn->points, "viewport"), (float)width, (float)height);
     scntex_gl_patches *list = &painter->patches;
     for (int top = 0; top < height; top += SCNTEX_GL_BAND_HEIGHT) {
+        scntex_gl_bounds_extend(&painter->bounds, top + SCNTEX_GL_BAND_HEIGHT);
         if (!scntex_gl_patches_list(list, &painter->bounds, drawn->instruction->generator, top,
                                     scntex_gl_patch_capacity(painter->gl), limit, error))
             return false;
@@ -140,6 +141,8 @@ static bool draw_splat(scntex_gl_painter *painter, const scntex_gl_drawn *drawn,
 static bool draw_points(scntex_gl_painter *painter, const scntex_gl_drawn *drawn,
                         const scntex_gl_image *targets, size_t limit, bool *complete, scntex_error *error) {
     const scntex_generator *generator = drawn->instruction->generator;
+    if (generator->body)
+        scntex_gl_bounds_complete(&painter->bounds);
     bool by_key = generator->body && generator->combine == SCNTEX_COMBINE_MAX;
     if ((by_key && !scntex_gl_image_resize(painter->gl, &painter->depth, targets->width, targets->height,
                                            GL_DEPTH_COMPONENT32F, error)) ||
@@ -166,8 +169,7 @@ bool scntex_gl_paint(scntex_gl_painter *painter, const scntex_gl_drawn *drawn, c
     bool chooses = painter->method == SCNTEX_GL_METHOD_FASTEST && drawn->gather.shader;
     if (!drawn->points.shader || (chooses && !scntex_gl_points_may_win(painter->gl, drawn->instruction)))
         return gather(painter, drawn, targets, error);
-    if (!painter->has_bounds &&
-        !scntex_gl_bounds_measure(painter->gl, &painter->bounds, painter->view, error))
+    if (!painter->has_bounds && !scntex_gl_bounds_survey(painter->gl, &painter->bounds, painter->view, error))
         return false;
     painter->has_bounds = true;
 
