@@ -152,7 +152,9 @@ typedef struct stretched_rows {
 static const float *stretched(stretched_rows *rows, int row) {
     const float *from = rows->small + row * rows->small_width;
     float *to = rows->values[row % 2];
-    for (int x = 0; rows->held[row % 2] != row && x < rows->width; x++)
+    if (rows->held[row % 2] == row)
+        return to;
+    for (int x = 0; x < rows->width; x++)
         to[x] = lerp(from[rows->columns[x].first], from[rows->columns[x].second], rows->columns[x].share);
     rows->held[row % 2] = row;
     return to;
@@ -169,10 +171,13 @@ static void fill_plane(const scntex_gutter *gutter, const float *small, const ta
         taps rows = find_taps(block->y + y, gutter->scale[1], gutter->atlas.height);
         const float *upper = stretched(&cache, rows.first), *lower = stretched(&cache, rows.second);
         for (int x = 0, texel = (y + 1) * patch->width + 1; x < block->width; x += LANES, texel += LANES) {
+            lane_mask wanted = patch->covered ? patch_gutter(patch, (size_t)texel) : ~(lane_mask){0};
+            if (!lanes_any(wanted))
+                continue;
             lanes value =
                 lanes_load(upper + x) + (lanes_load(lower + x) - lanes_load(upper + x)) * rows.share;
             lanes_store(plane + texel,
-                        lanes_select(patch_gutter(patch, (size_t)texel), value, lanes_load(plane + texel)));
+                        patch->covered ? lanes_select(wanted, value, lanes_load(plane + texel)) : value);
         }
     }
 }

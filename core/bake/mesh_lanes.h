@@ -1,4 +1,5 @@
-// A few texels at a time, in the narrowest vectors, which every processor has.
+// A few texels at a time, in the vectors of the instruction set being compiled for.
+// Results do not depend on their width.
 #ifndef SCNTEX_BAKE_MESH_LANES_H
 #define SCNTEX_BAKE_MESH_LANES_H
 
@@ -8,17 +9,35 @@
 
 #include <string.h>
 
+#ifdef __AVX2__
+#include <immintrin.h>
+#endif
+
+#if defined(SCNTEX_LEVEL_avx512)
+enum { LANES = 16 };
+#elif defined(SCNTEX_LEVEL_avx2)
+enum { LANES = 8 };
+#else
 enum { LANES = 4 };
+#endif
 
 typedef float lanes __attribute__((vector_size(LANES * sizeof(float))));
 typedef int32_t lane_mask __attribute__((vector_size(LANES * sizeof(float))));
+typedef int8_t lane_bytes __attribute__((vector_size(LANES)));
 
 typedef struct lanes3 {
     lanes x, y, z;
 } lanes3;
 
 static inline lanes lanes_of(float value) {
-    return (lanes){value, value, value, value};
+    return value - (lanes){0};
+}
+
+static inline lane_mask lanes_first(size_t count) {
+    lane_mask places = {0};
+    for (int k = 0; k < LANES; k++)
+        places[k] = k;
+    return places < (int32_t)count;
 }
 
 // Unlike memcpy, a store through this type is known to change only floats.
@@ -33,9 +52,21 @@ static inline void lanes_store(float *to, lanes values) {
 }
 
 static inline bool lanes_any(lane_mask mask) {
+#if defined(SCNTEX_LEVEL_avx512)
+    return _mm512_movepi32_mask((__m512i)mask) != 0;
+#elif defined(SCNTEX_LEVEL_avx2)
+    return _mm256_movemask_ps((__m256)mask) != 0;
+#else
     uint64_t halves[2];
     memcpy(halves, &mask, sizeof halves);
     return (halves[0] | halves[1]) != 0;
+#endif
+}
+
+static inline bool lanes_all_are(const uint32_t *from, uint32_t value) {
+    lane_mask loaded;
+    memcpy(&loaded, from, sizeof loaded);
+    return !lanes_any(loaded != (int32_t)value);
 }
 
 static inline lanes lanes_select(lane_mask mask, lanes chosen, lanes otherwise) {

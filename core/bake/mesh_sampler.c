@@ -51,8 +51,8 @@ static bool check_mesh(const scntex_bake_options *options, scntex_error *error) 
                        options->part, options->mesh->part_count);
 }
 
-scntex_sampler *scntex_mesh_sampler_create(const scntex_bake_plan *plan, const scntex_bake_options *options,
-                                           scntex_error *error) {
+scntex_sampler *MESH_NAME(mesh_sampler)(const scntex_bake_plan *plan, const scntex_bake_options *options,
+                                        scntex_error *error) {
     mesh_sampler *sampler = check_mesh(options, error) ? scntex_alloc(1, sizeof *sampler, error) : NULL;
     if (!sampler)
         return NULL;

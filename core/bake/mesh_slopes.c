@@ -3,6 +3,8 @@
 // neighbours lie across a seam or a hard edge are loners, and get samples of their own in place of those.
 #include "bake/mesh_slopes.h"
 
+#include "base/dispatch.h"
+
 #define MAX_KINK 0.25f  // the second difference of position, against the first, that still counts as smooth
 #define MIN_SPREAD 0.1f // the sine of the angle between differences below which they say too little
 #define MAX_STEP_RATIO 16.0
@@ -15,6 +17,7 @@
 enum { RIGHT, LEFT, UP, DOWN, STENCIL_SIZE, LONER_BATCH = 1024, STRIP_WIDTH = 16 };
 
 _Static_assert(LONER_BATCH <= SCNTEX_PATCH_TEXELS / STENCIL_SIZE, "a batch fits in the extra planes");
+_Static_assert(STRIP_WIDTH % LANES == 0, "a batch is whole vectors");
 
 // Where the samples around some texels are: four runs in `position` and `relief`, and one of probes.
 typedef struct stencil {
@@ -29,9 +32,12 @@ void scntex_surface_relax(scntex_surface *surface, float steepest) {
 }
 
 static inline lanes load_own(const float *plane, const stencil *around) {
-    const uint32_t *at = around->listed;
-    return at ? (lanes){plane[at[0]], plane[at[1]], plane[at[2]], plane[at[3]]}
-              : lanes_load(plane + around->first);
+    if (!around->listed)
+        return lanes_load(plane + around->first);
+    lanes values = {0};
+    for (int k = 0; k < LANES; k++)
+        values[k] = plane[around->listed[k]];
+    return values;
 }
 
 static inline lanes3 load_own3(float *const planes[3], const stencil *around) {
@@ -80,7 +86,7 @@ static inline lanes3 solve_slope(const lanes3 steps[2], const lanes rises[2], la
 }
 
 // Also raises `steepest`, the square of the greatest slope along a probe.
-static inline lanes3 measure(const scntex_surface *surface, const scntex_patch *patch, const stencil *around,
+SCNTEX_INLINE lanes3 measure(const scntex_surface *surface, const scntex_patch *patch, const stencil *around,
                              lanes *steepest) {
     const scntex_bake_plan *plan = surface->plan;
     lanes rises[2] = {{0}, {0}}, outward = {0};
@@ -139,8 +145,8 @@ static inline lane_mask run_smoothly(const scntex_surface *surface, const stenci
 typedef struct measuring {
     const scntex_surface *surface;
     const scntex_patch *patch;
-    size_t first, end;                // the texels that have neighbours all round
-    bool smooth[SCNTEX_PATCH_TEXELS]; // whether those serve
+    size_t first, end;              // the texels that have neighbours all round
+    bool lone[SCNTEX_PATCH_TEXELS]; // those, outside the gutter, whose neighbours do not serve
     uint32_t loners[LONER_BATCH];
     size_t loner_count;
     lanes steepest;
@@ -151,24 +157,23 @@ static bool evaluate(const measuring *job, const scntex_points *points, float *c
     return scntex_evaluator_points(job->surface->relief, job->patch->worker, points, relief, 0, job->error);
 }
 
-// Finds the smooth texels and places their probes. False if there are no probes.
+// Finds the loners and places the probes of the others. False if there are no probes.
 static bool survey(measuring *job) {
     const scntex_patch *patch = job->patch;
-    for (size_t i = 0; i < patch_size(patch); i += LANES)
+    for (size_t i = 0; i < patch_size(patch) + LANES; i += LANES)
         lanes_store(patch->probes.position[0] + i, lanes_of(NAN));
     bool probing = false;
     for (size_t i = job->first; i < job->end; i += LANES) {
         stencil around = neighbours_of(patch, i);
-        lane_mask smooth =
-            are_surrounded(patch, &around) & ((lane_mask){0, 1, 2, 3} < (int32_t)(job->end - i));
-        if (!lanes_any(smooth))
-            continue;
-        lanes3 steps[2];
-        find_steps(job->surface, &around, steps);
-        smooth &= run_smoothly(job->surface, &around, steps);
-        probing |= place_probes(job->surface, patch, &around, steps, smooth);
-        for (int k = 0; k < LANES; k++)
-            job->smooth[i + k] = smooth[k];
+        lane_mask smooth = are_surrounded(patch, &around) & lanes_first(job->end - i);
+        if (lanes_any(smooth)) {
+            lanes3 steps[2];
+            find_steps(job->surface, &around, steps);
+            smooth &= run_smoothly(job->surface, &around, steps);
+            probing |= place_probes(job->surface, patch, &around, steps, smooth);
+        }
+        lane_bytes flags = __builtin_convertvector(~(smooth | patch_gutter(patch, i)) & 1, lane_bytes);
+        memcpy(job->lone + i, &flags, sizeof flags);
     }
     return probing;
 }
@@ -251,19 +256,28 @@ static bool measure_batch(measuring *job) {
     return true;
 }
 
+static bool add_loners(measuring *job, uint32_t first, uint32_t count) {
+    static const bool none[STRIP_WIDTH] = {0};
+    if (count == STRIP_WIDTH && memcmp(job->lone + first, none, sizeof none) == 0)
+        return true;
+    for (uint32_t texel = first; texel < first + count; texel++) {
+        job->loners[job->loner_count] = texel;
+        job->loner_count += job->lone[texel];
+        if (job->loner_count == LONER_BATCH && !measure_batch(job))
+            return false;
+    }
+    return true;
+}
+
 // Strip by strip down the patch, so that neighbours in a batch are neighbours on the surface.
 static bool measure_loners(measuring *job) {
     const scntex_patch *patch = job->patch;
     for (int left = 1; left + 1 < patch->width; left += STRIP_WIDTH)
-        for (int y = 1; y + 1 < patch->height; y++)
-            for (int x = left; x < left + STRIP_WIDTH && x + 1 < patch->width; x++) {
-                uint32_t texel = (uint32_t)(y * patch->width + x);
-                if (job->smooth[texel] || patch->texels.triangle[texel] == SCNTEX_NO_INDEX)
-                    continue;
-                job->loners[job->loner_count++] = texel;
-                if (job->loner_count == LONER_BATCH && !measure_batch(job))
-                    return false;
-            }
+        for (int y = 1; y + 1 < patch->height; y++) {
+            int count = left + STRIP_WIDTH < patch->width ? STRIP_WIDTH : patch->width - 1 - left;
+            if (!add_loners(job, (uint32_t)(y * patch->width + left), (uint32_t)count))
+                return false;
+        }
     return job->loner_count == 0 || measure_batch(job);
 }
 

@@ -27,7 +27,7 @@ bool scntex_surface_init(scntex_surface *surface, const scntex_bake_plan *plan,
         .footprint = texel_width(mesh, &mesh->parts[options->part], (double)options->width * options->height),
         .scratch.plane_count =
             3 * SAMPLE_PLANES + COVERAGE_PLANES + NORMAL_PLANES + plan->field_count + 2 * plan->relief_count,
-        .scratch.plane_size = SCNTEX_PATCH_TEXELS + LANES,
+        .scratch.plane_size = SCNTEX_PATCH_TEXELS + 2 * (size_t)LANES,
     };
     scntex_surface_relax(surface, INFINITY);
     scntex_compile_options settings = scntex_bake_compile_options(options);
@@ -124,6 +124,8 @@ void scntex_patch_interpolate(const scntex_patch *patch, const scntex_mesh *mesh
     const float *second = patch->texels.weights[0], *third = patch->texels.weights[1];
     for (size_t start = 0, end = 0, size = patch_size(patch); start < size; start = end) {
         size_t triangle = triangles[start];
+        while (end + LANES <= size && lanes_all_are(triangles + end, triangles[start]))
+            end += LANES;
         while (end < size && triangles[end] == triangle)
             end++;
         if (triangle == SCNTEX_NO_INDEX)

@@ -4,6 +4,7 @@
 
 #include "bake/evaluator.h"
 #include "bake/mesh_lanes.h"
+#include "bake/mesh_level.h"
 #include "bake/sampler.h"
 #include "bake/scratch.h"
 #include "mesh/raster.h"

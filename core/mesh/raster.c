@@ -5,6 +5,7 @@
 #include "mesh/udim.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     BAND_ROWS = 64,
@@ -228,16 +229,21 @@ static void draw_rim(canvas *target, const stamp *item) {
     }
 }
 
+#define BOTH_SIGNS 0x8000000080000000U
+_Static_assert(TEXELS_PER_BIT * sizeof(float) == sizeof(uint64_t[2]), "a bit stands for two pairs");
+
 // A row is summed up in a mask, with a bit for each few texels that are not all inside triangles.
 static uint64_t mask_of_row(const canvas *target, int y) {
     const float *outside = target->texels.outside + y * target->window->width;
     uint64_t mask = 0;
-    for (int bit = 0, x = 0, width = target->window->width; x < width; bit++) {
-        float farthest = -1;
-        for (int end = x + TEXELS_PER_BIT < width ? x + TEXELS_PER_BIT : width; x < end; x++)
-            farthest = outside[x] > farthest ? outside[x] : farthest;
-        mask |= (uint64_t)(farthest >= 0) << bit;
+    int x = 0, width = target->window->width;
+    for (; x + TEXELS_PER_BIT <= width; x += TEXELS_PER_BIT) {
+        uint64_t pairs[2]; // only their signs matter
+        memcpy(pairs, outside + x, sizeof pairs);
+        mask |= (uint64_t)((pairs[0] & pairs[1] & BOTH_SIGNS) != BOTH_SIGNS) << x / TEXELS_PER_BIT;
     }
+    for (; x < width; x++)
+        mask |= (uint64_t)(outside[x] >= 0) << x / TEXELS_PER_BIT;
     return mask;
 }
 
@@ -267,7 +273,7 @@ static void draw_band(canvas *target) {
             draw_inside(target, &stamps[*i]);
     if (target->outside == 0)
         return;
-    uint64_t masks[BAND_ROWS + 2 * MARGIN];
+    uint64_t masks[BAND_ROWS + 2 * MARGIN] = {0};
     for (int y = target->top; y < target->bottom; y++)
         masks[y - target->top] = mask_of_row(target, y);
     for (const uint32_t *i = first; i < end; i++)
