@@ -45,7 +45,7 @@ static void refuses_other_things(void) {
 
 static void looks_up_the_manual(void) {
     static const char *const CASES[][2] = {
-        {"rotate", "field:rotate(angle, axis)"},
+        {"rotate", "pattern:rotate(angle, axis)"},
         {"tex.material", "depth: number of at least 0"},
         {"noise", "density"},
         {"gabor", "tex.kernel.gabor("},
