@@ -5,6 +5,7 @@
 PEERS, or else $SCNTEX_PEERS, is the folder that holds marble.lua and blender_marble.py. Without it the
 project's own marble is measured, and Blender is left out. $SCNTEX names the command.
 """
+import math
 import os
 import shutil
 import subprocess
@@ -87,8 +88,20 @@ def against_blender(marble: Path, peer: Path) -> None:
     show("marble 2048 against Blender", f"{theirs.seconds / ours.seconds:.0f} x", "40 x, aim 100 x")
 
 
+def thread_times(marble: Path) -> list[float]:
+    """The least wall time with one thread and with two. They take turns, as a machine's speed drifts."""
+    least = [math.inf, math.inf]
+    with tempfile.TemporaryDirectory() as out:
+        for turn in range(60):
+            options = ["--quiet", "--size", "2048", "--out", out, "--threads", str(turn % 2 + 1)]
+            start = time.perf_counter()
+            subprocess.run([SCNTEX, marble, *options], check=True)
+            least[turn % 2] = min(least[turn % 2], time.perf_counter() - start)
+    return least
+
+
 def threads_and_sizes(marble: Path) -> None:
-    one, two = (bake(marble, 2048, "--threads", count, runs=9).seconds for count in (1, 2))
+    one, two = thread_times(marble)
     show("marble 2048, two threads against one", f"{one / two:.2f} x", "1.7 x, aim 1.9 x")
     show("marble 64, with start-up", f"{bake(marble, 64, runs=20).seconds * 1000:.1f} ms", "under 20 ms")
     for size in (1024, 4096, 16384):
