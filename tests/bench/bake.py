@@ -88,12 +88,13 @@ def against_blender(marble: Path, peer: Path) -> None:
     show("marble 2048 against Blender", f"{theirs.seconds / ours.seconds:.0f} x", "40 x, aim 100 x")
 
 
-def thread_times(marble: Path) -> list[float]:
+def thread_times(marble: Path, replacing: bool) -> list[float]:
     """The least wall time with one thread and with two. They take turns, as a machine's speed drifts."""
     least = [math.inf, math.inf]
     with tempfile.TemporaryDirectory() as out:
         for turn in range(60):
-            options = ["--quiet", "--size", "2048", "--out", out, "--threads", str(turn % 2 + 1)]
+            folder = out if replacing else f"{out}/{turn}"
+            options = ["--quiet", "--size", "2048", "--out", folder, "--threads", str(turn % 2 + 1)]
             start = time.perf_counter()
             subprocess.run([SCNTEX, marble, *options], check=True)
             least[turn % 2] = min(least[turn % 2], time.perf_counter() - start)
@@ -101,8 +102,9 @@ def thread_times(marble: Path) -> list[float]:
 
 
 def threads_and_sizes(marble: Path) -> None:
-    one, two = thread_times(marble)
-    show("marble 2048, two threads against one", f"{one / two:.2f} x", "1.7 x, aim 1.9 x")
+    for work, replacing in (("marble 2048, two threads against one", False), ("  over earlier maps", True)):
+        one, two = thread_times(marble, replacing)
+        show(work, f"{one / two:.2f} x", "1.7 x, aim 1.9 x")
     show("marble 64, with start-up", f"{bake(marble, 64, runs=20).seconds * 1000:.1f} ms", "under 20 ms")
     for size in (1024, 4096, 16384):
         cost = bake_source(FOUR_MAPS, size, runs=1 if size > 4096 else 3)
