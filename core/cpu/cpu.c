@@ -1,4 +1,5 @@
 // Cutting samples into tiles and running a machine over each.
+#include "base/integers.h"
 #include "base/memory.h"
 #include "cpu/dispatch.h"
 #include "graph/graph.h"
@@ -36,14 +37,10 @@ void scntex_cpu_destroy(scntex_cpu *cpu) {
     free(cpu);
 }
 
-static size_t at_most(size_t value, size_t limit) {
-    return value < limit ? value : limit;
-}
-
 static scntex_batch batch_of(scntex_cpu *cpu, size_t width, size_t height) {
     scntex_tile tile = {.width = (int)width, .height = (int)height};
-    tile.strips = (tile.width + SCNTEX_STRIP - 1) / SCNTEX_STRIP;
-    tile.rows = (tile.height + SCNTEX_LEAF_ROWS - 1) / SCNTEX_LEAF_ROWS * SCNTEX_LEAF_ROWS;
+    tile.strips = scntex_divide_up(tile.width, SCNTEX_STRIP);
+    tile.rows = scntex_divide_up(tile.height, SCNTEX_LEAF_ROWS) * SCNTEX_LEAF_ROWS;
     cpu->ahead.count = cpu->ahead.row = cpu->ahead.column = 0;
     return (scntex_batch){.count = (size_t)tile.strips * (size_t)tile.rows * SCNTEX_STRIP,
                           .tile = tile,
@@ -119,8 +116,9 @@ void scntex_cpu_eval_grid(scntex_cpu *cpu, const scntex_grid *grid, float *const
             scntex_grid part = *grid;
             part.origin[0] += column * grid->step[0];
             part.origin[1] += row * grid->step[1];
-            scntex_batch batch = batch_of(cpu, at_most((size_t)(grid->width - column), SCNTEX_TILE_SIDE),
-                                          at_most((size_t)(grid->height - row), SCNTEX_TILE_SIDE));
+            scntex_batch batch =
+                batch_of(cpu, scntex_min_size((size_t)(grid->width - column), SCNTEX_TILE_SIDE),
+                         scntex_min_size((size_t)(grid->height - row), SCNTEX_TILE_SIDE));
             batch.grid = &part;
             scntex_input_set needed = inputs_to_fill(cpu, &part);
             for (size_t k = 0; k < plan->import_count; k++)
@@ -175,7 +173,8 @@ static void eval_part(scntex_cpu *cpu, const scntex_points *points, const scntex
 // A list is laid down one strip, so that neighbours in it share a leaf.
 static void eval_list(scntex_cpu *cpu, const scntex_points *points, float *const *outputs) {
     for (size_t first = 0; first < points->width;) {
-        size_t left = at_most(points->width - first, SCNTEX_TILE), width = at_most(left, SCNTEX_STRIP);
+        size_t left = scntex_min_size(points->width - first, SCNTEX_TILE),
+               width = scntex_min_size(left, SCNTEX_STRIP);
         scntex_batch batch = batch_of(cpu, width, left / width);
         eval_part(cpu, points, &batch, first, width, outputs, first, width);
         first += left / width * width;
@@ -191,12 +190,13 @@ void scntex_cpu_eval_points(scntex_cpu *cpu, const scntex_points *points, float 
     size_t from_stride = points->stride ? points->stride : points->width;
     stride = stride ? stride : points->width;
     // Low, wide tiles: the many rows of a square one, in several arrays, crowd into the same cache sets.
-    size_t across = at_most((points->width + SCNTEX_STRIP - 1) / SCNTEX_STRIP * SCNTEX_STRIP, WIDEST_TILE);
+    size_t across =
+        scntex_min_size((points->width + SCNTEX_STRIP - 1) / SCNTEX_STRIP * SCNTEX_STRIP, WIDEST_TILE);
     size_t down = across ? SCNTEX_TILE / across / SCNTEX_STRIP * SCNTEX_STRIP : points->height;
     for (size_t row = 0; row < points->height; row += down) {
         for (size_t column = 0; column < points->width; column += across) {
-            scntex_batch batch =
-                batch_of(cpu, at_most(points->width - column, across), at_most(points->height - row, down));
+            scntex_batch batch = batch_of(cpu, scntex_min_size(points->width - column, across),
+                                          scntex_min_size(points->height - row, down));
             bool wraps = column + across >= points->width;
             size_t next = wraps ? (row + down) * from_stride : row * from_stride + column + across;
             for (int axis = 0; axis < 3 && (!wraps || row + 2 * down <= points->height); axis++)
