@@ -64,23 +64,8 @@ static int move(lua_State *L) {
     return 1;
 }
 
-static int less_than(lua_State *L) {
-    lua_pushboolean(L, lua_compare(L, 1, 2, LUA_OPLT));
-    return 1;
-}
-
-// With a comparator, each comparison is a call, which the hook sees.
-static int sort(lua_State *L) {
-    if (lua_gettop(L) > 0 && lua_isnoneornil(L, 2)) {
-        lua_settop(L, 1);
-        lua_pushcfunction(L, less_than);
-    }
-    return scntex_run_call_original(L);
-}
-
 void scntex_run_open_bounded_tables(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {
         {"insert", insert}, {"remove", take_out}, {"move", move}, {NULL, NULL}};
     scntex_run_replace(L, LUA_TABLIBNAME, FUNCTIONS);
-    scntex_run_wrap(L, LUA_TABLIBNAME, "sort", sort);
 }

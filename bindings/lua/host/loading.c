@@ -8,26 +8,38 @@
 #include <string.h>
 #include <unistd.h>
 
+static const char ANY_MODE[] = "bt";
+
+// Pushes the reason if the `mode` of load or loadfile rules out this kind of chunk.
+static bool mode_allows(lua_State *L, const char *mode, const char *text) {
+    const char *kind = text[0] == LUA_SIGNATURE[0] ? "binary" : "text";
+    if (strchr(mode, kind[0]))
+        return true;
+    lua_pushfstring(L, "attempt to load a %s chunk (mode is '%s')", kind, mode);
+    return false;
+}
+
 // Replaces the file's text, on top of the stack, with its chunk or with the reason why not.
-static bool compile_file(lua_State *L, const char *path) {
+static bool compile_file(lua_State *L, const char *path, const char *mode) {
     int result = lua_gettop(L);
     size_t length;
     const char *text = lua_tolstring(L, result, &length);
     size_t skipped = text[0] == '#' ? strcspn(text, "\n") : 0;
     bool compiled =
-        text[0] == LUA_SIGNATURE[0] && scntex_run_of(L)->options->trust
-            ? luaL_loadfilex(L, path, "b") == LUA_OK
-            : scntex_run_compile(L, text + skipped, length - skipped, lua_pushfstring(L, "@%s", path));
+        mode_allows(L, mode, text) &&
+        (text[0] == LUA_SIGNATURE[0] && scntex_run_of(L)->options->trust
+             ? luaL_loadfilex(L, path, "b") == LUA_OK
+             : scntex_run_compile(L, text + skipped, length - skipped, lua_pushfstring(L, "@%s", path)));
     lua_replace(L, result);
     lua_settop(L, result);
     return compiled;
 }
 
 // Pushes a file's chunk and returns true, or pushes the reason why not.
-static bool load_file(lua_State *L, const char *path) {
+static bool load_file(lua_State *L, const char *path, const char *mode) {
     scntex_error error;
     if (scntex_run_push_text_file(L, path, &error))
-        return compile_file(L, path);
+        return compile_file(L, path, mode);
     lua_pushstring(L, error.message);
     return false;
 }
@@ -36,7 +48,7 @@ void scntex_run_call_script(lua_State *L) {
     scntex_run *run = scntex_run_of(L);
     if (!scntex_run_push_text_file(L, run->options->path, run->error))
         scntex_run_abandon(L);
-    if (!compile_file(L, run->options->path))
+    if (!compile_file(L, run->options->path, ANY_MODE))
         lua_error(L);
     lua_call(L, 0, 1);
 }
@@ -58,44 +70,54 @@ static int finish_load(lua_State *L, bool compiled, int environment) {
 
 static int loadfile(lua_State *L) {
     int environment = lua_isnone(L, 3) ? 0 : 3;
-    return finish_load(L, load_file(L, scntex_lua_push_input_path(L, 1)), environment);
+    const char *mode = luaL_optstring(L, 2, ANY_MODE);
+    return finish_load(L, load_file(L, scntex_lua_push_input_path(L, 1), mode), environment);
 }
 
 static int dofile(lua_State *L) {
     const char *path = scntex_lua_push_input_path(L, 1);
     int below = lua_gettop(L);
-    if (!load_file(L, path))
+    if (!load_file(L, path, ANY_MODE))
         return lua_error(L);
     lua_call(L, 0, LUA_MULTRET);
     return lua_gettop(L) - below;
 }
 
-// Replaces the function that is the first argument with all the text that it gives.
-static void gather_pieces(lua_State *L) {
-    luaL_checktype(L, 1, LUA_TFUNCTION);
+// Returns all the text that the function which is its argument gives.
+static int gather_pieces(lua_State *L) {
     luaL_Buffer buffer;
     luaL_buffinit(L, &buffer);
-    for (bool more = true; more;) {
+    for (;;) {
+        size_t length = 0;
         lua_pushvalue(L, 1);
         lua_call(L, 0, 1);
-        more = lua_type(L, -1) == LUA_TSTRING && lua_rawlen(L, -1) > 0;
-        if (more)
-            luaL_addvalue(&buffer);
-        else
-            lua_pop(L, 1);
+        if (!lua_isnil(L, -1) && !lua_tolstring(L, -1, &length))
+            return luaL_error(L, "reader function must return a string");
+        if (length == 0)
+            break;
+        luaL_addvalue(&buffer);
     }
+    lua_pop(L, 1);
     luaL_pushresult(&buffer);
-    lua_replace(L, 1);
+    return 1;
 }
 
 static int load_text(lua_State *L) {
     int environment = lua_isnone(L, 4) ? 0 : 4;
     const char *chunk_name = luaL_optstring(L, 2, lua_isstring(L, 1) ? lua_tostring(L, 1) : "=(load)");
-    if (!lua_isstring(L, 1))
-        gather_pieces(L);
+    const char *mode = luaL_optstring(L, 3, ANY_MODE);
+    if (!lua_isstring(L, 1)) {
+        luaL_checktype(L, 1, LUA_TFUNCTION);
+        lua_pushcfunction(L, gather_pieces);
+        lua_pushvalue(L, 1);
+        if (lua_pcall(L, 1, 1, 0) != LUA_OK)
+            return finish_load(L, false, 0);
+        lua_replace(L, 1);
+    }
     size_t length;
     const char *text = lua_tolstring(L, 1, &length);
-    return finish_load(L, scntex_run_compile(L, text, length, chunk_name), environment);
+    bool compiled = mode_allows(L, mode, text) && scntex_run_compile(L, text, length, chunk_name);
+    return finish_load(L, compiled, environment);
 }
 
 // Follows package.path, which is the upvalue's, as Lua's own searcher does; but from beside the script.
@@ -111,7 +133,7 @@ static int search_beside_script(lua_State *L) {
         templates += length;
         const char *path = scntex_lua_push_input_path(L, lua_gettop(L));
         if (access(path, F_OK) == 0) {
-            if (!load_file(L, path))
+            if (!load_file(L, path, ANY_MODE))
                 return lua_error(L);
             lua_insert(L, -2);
             return 2;

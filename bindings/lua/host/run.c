@@ -4,8 +4,6 @@
 
 #include <locale.h>
 
-enum { MOST_WARNINGS = 100 };
-
 scntex_run *scntex_run_of(lua_State *L) {
     void *run;
     lua_getallocf(L, &run);
@@ -28,18 +26,11 @@ void *scntex_run_check_memory(lua_State *L, void *block) {
     scntex_run_abandon(L);
 }
 
-static void keep_warning(lua_State *L, const char *message) {
-    scntex_run *run = scntex_run_of(L);
-    scntex_error shortened;
-    scntex_error_set(&shortened, SCNTEX_OK, "%s", message);
-    if (run->script->warnings.count < MOST_WARNINGS)
-        run->out_of_memory |= !scntex_strings_add(&run->script->warnings, shortened.message, NULL);
-}
-
 // Protected, on the main thread, which keeps the new thread on its stack.
 static int set_up(lua_State *L) {
     scntex_run *run = scntex_run_of(L);
     scntex_lua_create_context(L, &run->host, run->graph);
+    scntex_run_open_warnings(L);
     scntex_run_open_standard_library(L);
     scntex_lua_install_library(L);
     run->thread = lua_newthread(L);
@@ -59,8 +50,10 @@ static bool resume(scntex_run *run, lua_State *L, lua_CFunction body, void *data
     run->out_of_memory |= status == LUA_ERRMEM;
     if (scntex_run_explain_stop(run, run->thread))
         return false;
-    if (status != LUA_OK)
+    if (status != LUA_OK) {
         scntex_run_explain_error(run);
+        lua_resetthread(run->thread); // nothing else closes a failed thread's to-be-closed variables
+    }
     return status == LUA_OK;
 }
 
@@ -88,8 +81,7 @@ bool scntex_run_execute(const scntex_script_options *options, lua_CFunction body
         .host = {.script_path = options->path,
                  .seed = options->seed,
                  .time = options->time,
-                 .threads = options->threads,
-                 .warn = keep_warning},
+                 .threads = options->threads},
         .options = options,
         .script = script,
         .graph = scntex_graph_create(error),

@@ -25,6 +25,11 @@ typedef struct scntex_run {
     size_t retry_bytes; // the size of the next allocation, if its success is to undo that
     bool out_of_memory; // noticed where no error could be raised
     uint64_t allocations;
+
+    struct {
+        bool is_on, is_open; // it is open while more pieces are to come
+        char text[1024];
+    } warning; // from Lua's `warn`
 } scntex_run;
 
 // Calls `body` with `data` as light userdata, in a new state that is set up as the options say. `script` gets
@@ -77,5 +82,7 @@ void scntex_run_open_standard_library(lua_State *L); // standard_library.c
 void scntex_run_open_ordered_pairs(lua_State *L);    // ordered_pairs.c
 void scntex_run_open_bounded_tables(lua_State *L);   // bounded_tables.c
 void scntex_run_open_bounded_strings(lua_State *L);  // bounded_strings.c
+void scntex_run_open_sort(lua_State *L);             // sort.c
+void scntex_run_open_warnings(lua_State *L);         // warnings.c
 
 #endif

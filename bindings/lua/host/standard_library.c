@@ -147,6 +147,7 @@ void scntex_run_open_standard_library(lua_State *L) {
     extend_string_arithmetic(L);
     scntex_run_open_ordered_pairs(L);
     scntex_run_open_bounded_tables(L);
+    scntex_run_open_sort(L);
     scntex_run_open_bounded_strings(L);
     scntex_run_open_loading(L);
     if (options->print_to_stderr)

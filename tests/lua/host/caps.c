@@ -19,6 +19,7 @@ static void time_runs_out(void) {
         "coroutine.wrap(function() local x <close> = setmetatable({}, { __close = " SPIN
         " }) while 1 do end end)()",
         "local x <close> = setmetatable({}, { __close = " SPIN " })",
+        "local x <close> = setmetatable({}, { __close = " SPIN " }) error 'first'",
         "('a'):rep(60):find(('a?'):rep(60) .. ('a'):rep(60) .. 'b')",
         "('a'):rep(5000):match '(.*)(.*)(.*)(.*)b'",
         "('a'):rep(5000):gsub('.-.-.-.-b', '')",

@@ -149,12 +149,46 @@ static void repeats_itself(void) {
     CHECK(number_from(run_with(random, (scntex_script_options){.seed = 1})) != first);
     CHECK(number_from(run_file((scntex_script_options){.path = HOST_TESTS "/scripts/ordered_pairs.lua"})) ==
           1);
+    scntex_script_options sorting = {.path = HOST_TESTS "/scripts/sorted_ties.lua"};
+    first = number_from(run_file(sorting));
+    CHECK(number_from(run_file(sorting)) == first);
 }
 
 static void keeps_the_meaning_of_the_standard_library(void) {
     scntex_script_options options = {.path = HOST_TESTS "/scripts/like_stock_lua.lua", .trust = true};
     CHECK(number_from(run_file(options)) == 1);
     CHECK(number_from(run("type, select, next = 'oak', 1, 2 return tex.min(3, 4)")) == 3);
+}
+
+static void loads_as_the_manual_says(void) {
+    CHECK_CONTAINS(failure_of(run("assert(load('return 1', 'a', 'b'))")), "a text chunk (mode is 'b')");
+    CHECK(number_from(run("return load('return 1', 'a', 't')() + load('return 2', 'a', 'bt')()")) == 3);
+    CHECK(number_from(run("return #select(2, load(function() error('gone', 0) end))")) == 4);
+    CHECK_CONTAINS(failure_of(run("assert(load(function() return {} end))")), "must return a string");
+    CHECK(number_from(
+              run("local t = { 7, 'return ' } return load(function() return table.remove(t) end)()")) == 7);
+
+    const char *dump = "assert(io.open('art/dump', 'wb')):write(string.dump(load 'return 5')):close()"
+                       " assert(loadfile('dump', 'b')() == 5) assert(loadfile('dump', 't'))";
+    CHECK_CONTAINS(failure_of(run_with(dump, (scntex_script_options){.trust = true})),
+                   "a binary chunk (mode is 't')");
+    CHECK_CONTAINS(failure_of(run("assert(loadfile('a.lua', 'b'))")), "a text chunk (mode is 'b')");
+}
+
+static void hears_warn_while_it_is_on(void) {
+    const outcome *result =
+        run("warn 'early' warn '@on' warn('@', 'in ', 'pieces') warn '@other' warn 'whole'"
+            " warn '@off' warn('late', '@on') warn 'later' return 1");
+    const scntex_strings *warnings = &result->script.warnings;
+    CHECK(warnings->count == 2);
+    CHECK(scntex_strings_contain(warnings, "@in pieces") && scntex_strings_contain(warnings, "whole"));
+}
+
+static void closes_variables_after_an_error(void) {
+    const outcome *result = run("local x <close> = setmetatable({}, { __close = function(_, cause)"
+                                " io.open('cause', 'w'):write(cause):close() end })\nerror 'broken'");
+    CHECK_CONTAINS(failure_of(result), "art/a.lua:2: broken");
+    CHECK(file_holds("out/cause", "art/a.lua:2: broken"));
 }
 
 static void does_arithmetic_on_colors(void) {
@@ -203,6 +237,9 @@ int main(void) {
     tells_of_files_as_it_goes();
     repeats_itself();
     keeps_the_meaning_of_the_standard_library();
+    loads_as_the_manual_says();
+    hears_warn_while_it_is_on();
+    closes_variables_after_an_error();
     does_arithmetic_on_colors();
     passes_on_time_and_seed();
     ignores_the_locale();
