@@ -88,9 +88,10 @@ void scntex_gl_evaluator_destroy(scntex_gl_evaluator *evaluator) {
 
 // The owner of an adopted context, or the preview, may have left any of this set.
 static void reset_state(void) {
-    static const GLenum switches[] = {GL_BLEND,          GL_CULL_FACE,    GL_DEPTH_TEST,
-                                      GL_STENCIL_TEST,   GL_SCISSOR_TEST, GL_RASTERIZER_DISCARD,
-                                      GL_COLOR_LOGIC_OP, GL_DEPTH_CLAMP};
+    static const GLenum switches[] = {
+        GL_BLEND,          GL_CULL_FACE,          GL_DEPTH_TEST,     GL_STENCIL_TEST,
+        GL_SCISSOR_TEST,   GL_RASTERIZER_DISCARD, GL_COLOR_LOGIC_OP, GL_DEPTH_CLAMP,
+        GL_POLYGON_SMOOTH, GL_PRIMITIVE_RESTART};
     for (size_t i = 0; i < SCNTEX_COUNT_OF(switches); i++)
         glDisable(switches[i]);
     for (GLenum k = 0; k < CLIP_DISTANCES; k++)

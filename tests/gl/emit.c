@@ -137,6 +137,10 @@ static void test_normals(void) {
                                 .bump_count = 2};
     scntex_glsl *glsl = emit(&material, NULL);
     CHECK_CONTAINS(glsl->text, "only a fragment shader");
+    // Derivatives are undefined once neighbouring pixels may have parted ways, though llvmpipe gives them.
+    const char *slopes = strstr(glsl->text, "mat2 scntex_uv_slopes(");
+    REQUIRE(slopes);
+    CHECK(!strstr(strstr(slopes, "return"), "dFd"));
     scntex_program *relief = compile_fields(&bumps[0].field, 1, NULL);
     for (int facing = -1; facing <= 1; facing += 2) {
         results drawn = draw(glsl, "",

@@ -93,7 +93,12 @@ static void test_adopting_a_context_in_any_state(void) {
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 1);
     glPixelStorei(GL_PACK_SKIP_PIXELS, 3);
+    glEnable(GL_POLYGON_SMOOTH);
+    glEnable(GL_PRIMITIVE_RESTART);
     check_edit(adopted, 0);
+    // llvmpipe draws these passes alike with both on; the specification lets other drivers differ.
+    CHECK(!glIsEnabled(GL_POLYGON_SMOOTH));
+    CHECK(!glIsEnabled(GL_PRIMITIVE_RESTART));
     scntex_gl_destroy(adopted);
 }
 
