@@ -41,6 +41,16 @@ static int next_after_separators(FILE *file) {
     return next;
 }
 
+// As doubles, the largest 64-bit integers round up past their types. Teem may take unsigned ones for signed.
+static void store_value(const scntex_nrrd_header *header, void *values, size_t index, double value) {
+    if (header->type == nrrdTypeULLong)
+        ((uint64_t *)values)[index] = value < 0x1p64 ? (uint64_t)value : UINT64_MAX;
+    else if (header->type == nrrdTypeLLong)
+        ((int64_t *)values)[index] = value < 0x1p63 ? (int64_t)value : INT64_MAX;
+    else
+        header->teem.nrrdDInsert[header->type](values, index, value);
+}
+
 static bool read_text(FILE *file, const scntex_nrrd_header *header, void *values, size_t count,
                       scntex_error *error) {
     int type = header->type;
@@ -61,7 +71,7 @@ static bool read_text(FILE *file, const scntex_nrrd_header *header, void *values
             return scntex_fail(error, SCNTEX_ERROR_FORMAT,
                                "value %zu of the NRRD, \"%.40s\", is not of type %s", i + 1, word,
                                header->teem.airEnumStr(*header->teem.nrrdType, type));
-        header->teem.nrrdDInsert[type](values, i, value);
+        store_value(header, values, i, value);
     }
     return true;
 }

@@ -119,6 +119,12 @@ static bool parse_field(parser *state, int field, const char *value) {
     }
 }
 
+// A key may hold colons, and the value of a field may hold ":=".
+static bool is_key_and_value(const char *line) {
+    const char *key_end = strstr(line, ":="), *field_end = strstr(line, ": ");
+    return key_end && (!field_end || key_end < field_end);
+}
+
 static bool parse_line(parser *state, const char *line, scntex_error *error) {
     if (state->listing)
         return add_data_file(state->header, line) ||
@@ -126,7 +132,7 @@ static bool parse_line(parser *state, const char *line, scntex_error *error) {
                            SCNTEX_MAX_TEXTURE_SIDE);
     const scntex_teem *teem = &state->header->teem;
     const char *colon = strchr(line, ':');
-    if (*line == '#' || (colon && colon[1] == '='))
+    if (*line == '#' || is_key_and_value(line))
         return true;
     return (colon && parse_field(state, look_up(teem, teem->nrrdField, line, (size_t)(colon - line)),
                                  colon + 1 + strspn(colon + 1, BLANKS))) ||

@@ -103,6 +103,12 @@ static bool read_values(FILE *file, const char *path, const scntex_nrrd_header *
     return true;
 }
 
+// Teem 1.12 reads unsigned 64-bit integers as signed.
+static double value_at(const scntex_nrrd_header *header, const void *values, size_t index) {
+    return header->type == nrrdTypeULLong ? (double)((const uint64_t *)values)[index]
+                                          : header->teem.nrrdDLookup[header->type](values, index);
+}
+
 // The value that becomes 1.
 static double unit_of(const scntex_nrrd_header *header, const void *values, size_t count, bool color) {
     int type = header->type;
@@ -112,7 +118,7 @@ static double unit_of(const scntex_nrrd_header *header, const void *values, size
         return header->teem.nrrdTypeMax[type];
     double largest = 1;
     for (size_t i = 0; i < count; i++)
-        largest = fmax(largest, fabs(header->teem.nrrdDLookup[type](values, i)));
+        largest = fmax(largest, fabs(value_at(header, values, i)));
     return largest;
 }
 
@@ -123,7 +129,7 @@ static void fill(scntex_texture *volume, size_t channel_stride, const scntex_nrr
         for (int channel = 0; channel < volume->channels; channel++) {
             float *texels = scntex_texture_plane(volume, channel) + start;
             for (size_t i = 0; i < channel_stride; i++)
-                texels[i] = (float)(header->teem.nrrdDLookup[header->type](values, index++) / unit);
+                texels[i] = (float)(value_at(header, values, index++) / unit);
         }
     }
 }

@@ -31,6 +31,21 @@ class Nrrd(Case):
                     self.assertEqual((volume.source, volume.integer, volume.bits),
                                      (NRRD, "f" not in kind, 8 * values.itemsize))
 
+    def test_the_ends_of_64_bit_types(self):
+        for kind in ("i8", "u8"):
+            ends = np.iinfo(kind)
+            values = np.array([[[ends.min, ends.max // 4 * 3, ends.max]]], kind)
+            for encoding in ("raw", "ascii"):
+                with self.subTest(kind=kind, encoding=encoding):
+                    self.assert_close(self.loaded(nrrd(values, encoding)).values, upright(values) / ends.max)
+
+    def test_a_key_may_start_with_the_name_of_a_field(self):
+        data = nrrd(self.values, "raw", "sizes:before:=9 9 9", "type:=label: bone", "content: a:=b")
+        self.assert_close(self.loaded(data, raw=1).values, upright(self.values))
+        self.put("a:=b.raw", self.values.tobytes())
+        data = nrrd_header(self.values, "raw", "data file: a:=b.raw")
+        self.assert_close(self.loaded(data, raw=1).values, upright(self.values))
+
     def test_normalising(self):
         for kind, unit in (("u1", 255), ("i2", 100), ("u4", 100), ("f4", 1)):
             values = np.array([[[0, 25, 100]]], kind)
