@@ -127,11 +127,18 @@ static void mend_gltf(const struct aiScene *scene, const scntex_mesh_file *file)
             unpack_uvs(scene->mMeshes[m]->mTextureCoords[set], scene->mMeshes[m]->mNumVertices);
 }
 
+// The root of an FBX has no transform of its own. From 5.4, Assimp gives it one that turns the up axis to y.
+static void mend_fbx(const struct aiScene *scene, const scntex_mesh_file *file) {
+    if (scene->mRootNode && strcmp(file->extension, "fbx") == 0)
+        scene->mRootNode->mTransformation = (struct aiMatrix4x4){.a1 = 1, .b2 = 1, .c3 = 1, .d4 = 1};
+}
+
 scntex_mesh *scntex_mesh_from_scene(const scntex_assimp *assimp, const struct aiScene *scene,
                                     const scntex_mesh_file *file, scntex_error *error) {
     static const transform identity = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}};
     scene_walk walk = {.assimp = assimp, .scene = scene, .file = file, .error = error};
     mend_gltf(walk.scene, file);
+    mend_fbx(walk.scene, file);
     int uv_set = file->options->uv_set;
     bool found = add_node(&walk, walk.scene->mRootNode, &identity, 0) &&
                  (uv_set == 0 || (uv_set > 0 && uv_set < walk.uv_set_count) ||

@@ -1,5 +1,6 @@
 // Loading files as people save them.
 #include "fixtures.h"
+#include "io/assimp_import.h"
 #include "io/file.h"
 
 #include <stdlib.h>
@@ -142,6 +143,24 @@ static void test_binary_fbx(void) {
     scntex_mesh_destroy(mesh);
 }
 
+// The scene as Assimp 5.4 gives it for a file with z up.
+static void test_fbx_keeps_its_own_up_axis(void) {
+    struct aiFace face = {3, (unsigned[]){0, 1, 2}};
+    struct aiMesh triangle = {.mNumVertices = 3,
+                              .mVertices = (struct aiVector3D[]){{0, 0, 0}, {1, 0, 0}, {0, 0, 2}},
+                              .mNumFaces = 1,
+                              .mFaces = &face};
+    struct aiNode root = {.mTransformation = {.a1 = 1, .b3 = 1, .c2 = -1, .d4 = 1},
+                          .mNumMeshes = 1,
+                          .mMeshes = (unsigned[]){0}};
+    struct aiScene scene = {.mRootNode = &root, .mNumMeshes = 1, .mMeshes = (struct aiMesh *[]){&triangle}};
+    scntex_mesh_file file = {.path = "a.fbx", .extension = "fbx", .options = &own_units};
+    scntex_mesh *mesh = scntex_mesh_from_scene(NULL, &scene, &file, NULL);
+    REQUIRE(mesh);
+    CHECK(corner_vertex(mesh, 2)->position[1] == 0 && corner_vertex(mesh, 2)->position[2] == 2);
+    scntex_mesh_destroy(mesh);
+}
+
 static void test_made_normals(void) {
     scntex_mesh *cube = load_text("cube.obj", cube_obj);
     CHECK(cube->vertex_count == 24);
@@ -279,6 +298,7 @@ int main(void) {
     test_polygons();
     test_loosely_written_obj();
     test_binary_fbx();
+    test_fbx_keeps_its_own_up_axis();
     test_made_normals();
     test_slots();
     test_gltf_scene();
