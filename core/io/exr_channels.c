@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "io/text.h"
 
+#include <math.h>
 #include <string.h>
 
 // Counts the dot that ends the layer's name.
@@ -56,20 +57,36 @@ scntex_exr_picture scntex_exr_choose_picture(const exr_attr_chlist_t *list) {
     return picture;
 }
 
-// Chroma is (R - Y) / Y and (B - Y) / Y, with the luminance of Rec. 709.
-static void chroma_to_rgb(scntex_texture *image) {
+typedef struct luminances {
+    float red, green, blue;
+} luminances;
+
+// Each primary's share of white is the area that the other two span with white. Primaries that span nothing
+// stand for those of Rec. 709.
+static luminances luminances_of(const exr_attr_chromaticities_t *c) {
+    float x[] = {c->red_x - c->white_x, c->green_x - c->white_x, c->blue_x - c->white_x};
+    float y[] = {c->red_y - c->white_y, c->green_y - c->white_y, c->blue_y - c->white_y};
+    float red = c->red_y * (x[1] * y[2] - x[2] * y[1]), green = c->green_y * (x[2] * y[0] - x[0] * y[2]);
+    float blue = c->blue_y * (x[0] * y[1] - x[1] * y[0]), sum = red + green + blue;
+    return isnormal(green / sum) ? (luminances){red / sum, green / sum, blue / sum}
+                                 : (luminances){0.2126F, 0.7152F, 0.0722F};
+}
+
+// Chroma is (R - Y) / Y and (B - Y) / Y.
+static void chroma_to_rgb(scntex_texture *image, luminances weights) {
     float *red = scntex_texture_plane(image, 0), *green = scntex_texture_plane(image, 1);
     float *blue = scntex_texture_plane(image, 2);
     for (size_t i = 0; i < scntex_texture_plane_size(image); i++) {
         red[i] = (red[i] + 1) * green[i];
         blue[i] = (blue[i] + 1) * green[i];
-        green[i] = (green[i] - 0.2126F * red[i] - 0.0722F * blue[i]) / 0.7152F;
+        green[i] = (green[i] - weights.red * red[i] - weights.blue * blue[i]) / weights.green;
     }
 }
 
-void scntex_exr_develop(scntex_texture *image, const scntex_exr_picture *picture, bool premultiplied) {
+void scntex_exr_develop(scntex_texture *image, const scntex_exr_picture *picture,
+                        const exr_attr_chromaticities_t *primaries, bool premultiplied) {
     if (picture->chroma)
-        chroma_to_rgb(image);
+        chroma_to_rgb(image, luminances_of(primaries));
     if (!premultiplied || image->channels % 2 != 0)
         return;
     const float *alpha = scntex_texture_plane(image, image->channels - 1);

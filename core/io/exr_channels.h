@@ -16,7 +16,9 @@ typedef struct scntex_exr_picture {
 // and Z; Y with or without chroma; or else the first channel. With A, if there is one.
 scntex_exr_picture scntex_exr_choose_picture(const exr_attr_chlist_t *list);
 
-// Turns the channels as stored into RGB, and divides colour by alpha if it was multiplied.
-void scntex_exr_develop(scntex_texture *image, const scntex_exr_picture *picture, bool premultiplied);
+// Turns the channels as stored into RGB, and divides colour by alpha if it was multiplied. `primaries` is
+// zeros for a file that states none.
+void scntex_exr_develop(scntex_texture *image, const scntex_exr_picture *picture,
+                        const exr_attr_chromaticities_t *primaries, bool premultiplied);
 
 #endif

@@ -208,7 +208,9 @@ static bool read_image(exr_reader *reader, scntex_sample_type *type, scntex_erro
         return false;
     int32_t straight = 0;
     exr_attr_get_int(context, PART, SCNTEX_EXR_STRAIGHT_ALPHA, &straight);
-    scntex_exr_develop(reader->image, &reader->picture, !straight);
+    exr_attr_chromaticities_t primaries = {0};
+    exr_attr_get_chromaticities(context, PART, "chromaticities", &primaries);
+    scntex_exr_develop(reader->image, &reader->picture, &primaries, !straight);
     return true;
 }
 

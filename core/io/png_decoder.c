@@ -1,4 +1,4 @@
-// PNG through libspng, which unlike stb_image checks every checksum and length.
+// PNG through libspng, which unlike stb_image checks checksums and lengths. Damaged metadata is dropped.
 #include "io/image_decoder.h"
 
 #include "base/error.h"
@@ -12,6 +12,11 @@ enum { METADATA_LIMIT = 256 << 20 };
 static bool succeeded(int code, scntex_error *error) {
     if (code == SPNG_EMEM)
         return scntex_fail_memory(error);
+    // libspng 0.7 has an option for the count, but refuses to raise it.
+    if (code == SPNG_ECHUNK_LIMITS)
+        return scntex_fail(error, SCNTEX_ERROR_LIMIT,
+                           "the PNG's metadata is past the limit of 1000 chunks or %d MB; save it without",
+                           METADATA_LIMIT >> 20);
     return code == SPNG_OK || scntex_fail(error, SCNTEX_ERROR_FORMAT, "the PNG is %s (%s)",
                                           code == SPNG_IO_EOF ? "cut short" : "damaged", spng_strerror(code));
 }

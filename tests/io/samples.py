@@ -45,16 +45,16 @@ def vox(models, palette=None):
     return b"VOX " + struct.pack("<I", 150) + chunk(b"MAIN", b"", children)
 
 
-def png(width, height, bits, color_type, rows):
+def png(width, height, bits, color_type, rows, *more_chunks):
     def chunk(data):
         return struct.pack(">I", len(data) - 4) + data + struct.pack(">I", zlib.crc32(data))
 
     header = b"IHDR" + struct.pack(">IIBB3x", width, height, bits, color_type)
     pixels = b"IDAT" + zlib.compress(b"".join(b"\0" + row.tobytes() for row in rows))
-    return b"\x89PNG\r\n\x1a\n" + chunk(header) + chunk(pixels) + chunk(b"IEND")
+    return b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, (header, *more_chunks, pixels, b"IEND")))
 
 
-def plain_exr(width, height, channels):
+def plain_exr(width, height, channels, *more_attributes):
     """Uncompressed halves. `channels` maps names, in order, to planes, which may be subsampled."""
     def attribute(name, kind, value):
         return name + b"\0" + kind + b"\0" + struct.pack("<I", len(value)) + value
@@ -66,7 +66,8 @@ def plain_exr(width, height, channels):
         (b"channels", b"chlist", names + b"\0"), (b"compression", b"compression", b"\0"),
         (b"dataWindow", b"box2i", window), (b"displayWindow", b"box2i", window),
         (b"lineOrder", b"lineOrder", b"\0"), (b"pixelAspectRatio", b"float", one),
-        (b"screenWindowCenter", b"v2f", bytes(8)), (b"screenWindowWidth", b"float", one))) + b"\0"
+        (b"screenWindowCenter", b"v2f", bytes(8)), (b"screenWindowWidth", b"float", one),
+        *more_attributes)) + b"\0"
     offsets = chunks = b""
     for y in range(height):
         line = b"".join(channels[name][y // step].astype("<f2").tobytes()

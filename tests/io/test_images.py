@@ -3,8 +3,8 @@ import numpy as np
 from PIL import Image, ImageOps
 
 import samples
-from probing import (ARGUMENT, FORMAT, IO, Case, linear, load_image, oiiotool, random_bytes, read_with_oiio,
-                     save)
+from probing import (ARGUMENT, FORMAT, IO, LIMIT, Case, linear, load_image, oiiotool, random_bytes,
+                     read_with_oiio, save)
 
 
 def waves(height, width, channels):
@@ -106,6 +106,13 @@ class Reading(Case):
         image = load_image(self.put("a.png", samples.png(4, 1, 2, 0, np.array([[0b00011011]], "u1"))))
         self.assert_close(image.values.ravel(), np.arange(4) / 3)
 
+    def test_too_many_notes_in_a_png_are_not_called_damage(self):
+        def with_notes(count):
+            return self.put("a.png", samples.png(1, 1, 8, 0, np.array([[51]], "u1"), *[b"tEXta\0b"] * count))
+
+        self.assert_close(load_image(with_notes(1000)).values, np.array([[[0.2]]]))
+        self.assert_refused("image", with_notes(1001), LIMIT, "1000 chunks")
+
     def test_a_transparent_colour_becomes_alpha(self):
         image = load_image(self.written(np.array([[[9], [200]]], "u1"), "a.png", transparency=9))
         self.assert_close(image.values, np.array([[[9 / 255, 0], [200 / 255, 1]]]))
@@ -174,9 +181,15 @@ class Reading(Case):
 
     def test_exr_luminance_and_chroma(self):
         rgb = (random_bytes(2, 3, 3) / 512 + 0.5).repeat(2, 0).repeat(2, 1)
-        y = rgb @ [0.2126, 0.7152, 0.0722]
-        planes = {"BY": (rgb[..., 2] / y - 1)[::2, ::2], "RY": (rgb[..., 0] / y - 1)[::2, ::2], "Y": y}
-        self.assert_close(load_image(self.put("a.exr", samples.plain_exr(6, 4, planes))).values, rgb, 1e-3)
+        rec_709, rec_2020 = [0.2126, 0.7152, 0.0722], [0.2627, 0.6780, 0.0593]
+        for weights, points in ((rec_709, None), (rec_709, [0] * 8),
+                                (rec_2020, [0.708, 0.292, 0.170, 0.797, 0.131, 0.046, 0.3127, 0.3290])):
+            y = rgb @ weights
+            planes = {"BY": (rgb[..., 2] / y - 1)[::2, ::2], "RY": (rgb[..., 0] / y - 1)[::2, ::2], "Y": y}
+            more = [(b"chromaticities",) * 2 + (np.array(points, "<f4").tobytes(),)] if points else []
+            with self.subTest(points):
+                path = self.put("a.exr", samples.plain_exr(6, 4, planes, *more))
+                self.assert_close(load_image(path).values, rgb, 1e-3)
 
     def test_exr_alpha_comes_out_straight(self):
         pixels = random_bytes(4, 5, 4) | 1
