@@ -5,7 +5,7 @@
 #include <scntex/texture.h>
 
 // Floats that may be read past the last texel, so that vector loads need no bounds.
-#define SCNTEX_TEXTURE_SLACK 48
+#define SCNTEX_TEXTURE_SLACK 64
 
 // The texture with each side halved `level` times by box filtering. Made on first use, from any thread, and
 // owned by `texture`: retain the result to keep it longer.

@@ -220,7 +220,7 @@ static void trace_first_point(scntex_cpu *cpu, const scntex_points *points) {
             cpu->trace[instruction->inputs[input]] = step.inputs[input].data[0];
         step.run = !step.generator;
         step.chained = 0;
-        step.transient = false;
+        step.steady = step.transient = false;
         cpu->code->run(&step, 1, &batch);
     }
     for (size_t k = 0; k < plan->export_count; k++)

@@ -50,8 +50,7 @@ static scntex_machine *create_body(const scntex_generator *splat, scntex_error *
     if (!machine)
         return NULL;
     machine->program = splat->body;
-    if (scntex_plan_body(machine, scntex_source_capacity(splat->density), error) &&
-        equip(machine, false, error))
+    if (scntex_plan_body(machine, splat, error) && equip(machine, false, error))
         return machine;
     scntex_machine_destroy(machine);
     return NULL;
@@ -85,6 +84,7 @@ void scntex_machine_destroy(scntex_machine *machine) {
     free_plan(&machine->per_sample);
     free_plan(&machine->lines);
     free_plan(&machine->crossings);
+    free(machine->look_ups);
     free(machine->scratch.lists);
     free(machine);
 }

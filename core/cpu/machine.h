@@ -28,7 +28,9 @@ typedef struct scntex_machine {
     const scntex_program *program;
     scntex_plan plan; // for a body, what depends on the source alone (see body_plans.h)
     scntex_plan per_sample, lines, crossings;
-    bool separable;         // whether the last two exist
+    scntex_generator_step *look_ups; // from exports of `lines` to imports of `crossings`
+    size_t look_up_count;
+    bool separable;         // whether those three exist
     scntex_scratch scratch; // for the generators of all the plans
 } scntex_machine;
 

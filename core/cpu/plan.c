@@ -13,6 +13,7 @@ typedef enum storage {
     STORAGE_BATCH,
     STORAGE_PINNED,
     STORAGE_UNIFORM,
+    STORAGE_COLUMNS,
 } storage;
 
 // What the planner knows of an instruction's result.
@@ -25,6 +26,7 @@ typedef struct value {
     uint32_t sibling;   // the next used output of the same generator, or 0
     uint32_t next_free; // once dead: the dead value before it with the same storage, plus one
     size_t offset;
+    size_t import_offset; // of the floats that it is spread from
 } value;
 
 typedef struct planner {
@@ -41,10 +43,22 @@ static bool is_import(const planner *state, uint32_t index) {
            (scntex_op_is_input(instruction->op) || (state->desc->computed && !state->desc->computed[index]));
 }
 
-static bool is_step(const planner *state, uint32_t index) {
+static bool is_imported_as(const planner *state, uint32_t index, scntex_extent extent) {
+    return state->desc->extents && is_import(state, index) && state->desc->extents[index] == extent;
+}
+
+static bool is_spread(const planner *state, uint32_t index) {
+    return state->values[index].needed && is_imported_as(state, index, SCNTEX_EACH_ROW);
+}
+
+static bool is_computed(const planner *state, uint32_t index) {
     scntex_op op = state->instructions[index].op;
     return state->values[index].needed && op != SCNTEX_OP_CONSTANT && op != SCNTEX_OP_OUTPUT &&
            !is_import(state, index);
+}
+
+static bool generates(const planner *state, uint32_t index) {
+    return is_computed(state, index) && state->instructions[index].generator;
 }
 
 static void note_use(planner *state, uint32_t index, uint32_t user) {
@@ -74,19 +88,21 @@ static void find_needed(planner *state) {
 }
 
 static void choose_storage(planner *state, scntex_plan *plan) {
-    const bool *uniform = state->desc->uniform;
     uint32_t count = (uint32_t)state->desc->program->instruction_count;
     for (uint32_t index = 0; index < count; index++) {
-        plan->step_count += is_step(state, index);
-        plan->generator_count += is_step(state, index) && state->instructions[index].generator;
+        plan->step_count += is_computed(state, index) || is_spread(state, index);
+        plan->generator_count += generates(state, index);
         plan->import_count += state->values[index].needed && is_import(state, index);
         state->values[index].run = (uint32_t)plan->generator_count;
     }
     for (uint32_t index = 0; index < count; index++) {
         const scntex_instruction *instruction = &state->instructions[index];
         value *result = &state->values[index];
-        if (is_import(state, index))
-            result->storage = uniform && uniform[index] ? STORAGE_UNIFORM : STORAGE_PINNED;
+        if (is_spread(state, index))
+            result->storage = result->last_use == NEVER ? STORAGE_PINNED : STORAGE_CHUNK;
+        else if (is_import(state, index))
+            result->storage =
+                is_imported_as(state, index, SCNTEX_EACH_COLUMN) ? STORAGE_COLUMNS : STORAGE_PINNED;
         else if (result->last_use == NEVER)
             result->storage = STORAGE_PINNED;
         else if (instruction->op == SCNTEX_OP_CONSTANT)
@@ -95,7 +111,7 @@ static void choose_storage(planner *state, scntex_plan *plan) {
                  state->values[result->last_use].run != result->run)
             result->storage = STORAGE_BATCH;
         // Generators read whole batches, even of a constant.
-        for (int k = 0; k < 3 && !uniform && instruction->generator && is_step(state, index); k++)
+        for (int k = 0; k < 3 && generates(state, index); k++)
             if (state->values[instruction->inputs[k]].storage == STORAGE_UNIFORM)
                 state->values[instruction->inputs[k]].storage = STORAGE_PINNED;
     }
@@ -105,7 +121,9 @@ static uint32_t length_of(const planner *state, storage kind) {
     if (kind == STORAGE_UNIFORM)
         return SCNTEX_WIDEST_VECTOR;
     uint32_t block = SCNTEX_BLOCK_VECTORS * SCNTEX_WIDEST_VECTOR;
-    return kind == STORAGE_CHUNK ? SCNTEX_CHUNK : (state->desc->batch + block - 1) / block * block;
+    return kind == STORAGE_CHUNK || kind == STORAGE_COLUMNS
+               ? SCNTEX_CHUNK
+               : (state->desc->batch + block - 1) / block * block;
 }
 
 static void place(planner *state, value *result) {
@@ -138,12 +156,15 @@ static void release_inputs(planner *state, uint32_t user) {
 static void place_values(planner *state) {
     for (uint32_t index = 0; index < state->desc->program->instruction_count; index++) {
         value *result = &state->values[index];
-        bool generates = is_step(state, index) && state->instructions[index].generator;
-        if (is_step(state, index) && !generates)
+        if (is_spread(state, index)) {
+            result->import_offset = state->floats;
+            state->floats += SCNTEX_CHUNK;
+        }
+        if (is_computed(state, index) && !generates(state, index))
             release_inputs(state, index);
         if (result->last_use && !result->placed)
             place(state, result);
-        if (!generates)
+        if (!generates(state, index))
             continue;
         for (uint32_t output = result->sibling; output; output = state->values[output].sibling)
             place(state, &state->values[output]);
@@ -155,12 +176,13 @@ static scntex_operand operand_of(const planner *state, const scntex_plan *plan, 
     const value *result = &state->values[index];
     uint32_t mask = result->storage == STORAGE_CHUNK ? SCNTEX_CHUNK - 1 : UINT32_MAX;
     return (scntex_operand){result->placed ? plan->memory + result->offset : NULL,
-                            result->storage == STORAGE_UNIFORM ? 0 : mask};
+                            result->storage >= STORAGE_UNIFORM ? 0 : mask,
+                            result->storage == STORAGE_COLUMNS ? UINT32_MAX : 0};
 }
 
 static scntex_port port_of(const planner *state, const scntex_plan *plan, uint32_t index) {
     scntex_operand operand = operand_of(state, plan, index);
-    return (scntex_port){index, operand.data, operand.mask == 0};
+    return (scntex_port){index, operand.data, operand.column_mask ? SCNTEX_EACH_COLUMN : SCNTEX_EACH_SAMPLE};
 }
 
 static void bind_generator(const planner *state, const scntex_plan *plan, const scntex_step *step) {
@@ -181,11 +203,12 @@ static void bind_generator(const planner *state, const scntex_plan *plan, const 
         bound->outputs[state->instructions[output].index] = operand_of(state, plan, output).data;
 }
 
-// Light steps are those that simd/arithmetic.c runs in registers.
+// Light steps are those that simd/arithmetic.h runs in registers.
 static bool is_light(scntex_op op) {
     bool elementary = op >= SCNTEX_OP_SQRT && op <= SCNTEX_OP_COS,
          divides = op >= SCNTEX_OP_DIV && op <= SCNTEX_OP_ATAN;
-    return scntex_op_is_arithmetic(op) && !elementary && !divides && op != SCNTEX_OP_SMOOTHSTEP;
+    return op == SCNTEX_OP_SPREAD ||
+           (scntex_op_is_arithmetic(op) && !elementary && !divides && op != SCNTEX_OP_SMOOTHSTEP);
 }
 
 static void chain_steps(const planner *state, scntex_step *before, scntex_step *step) {
@@ -200,28 +223,41 @@ static void chain_steps(const planner *state, scntex_step *before, scntex_step *
     before->transient = taken == state->values[before->instruction].uses && taken > 0;
 }
 
+// Spare inputs repeat the first.
+static void bind_inputs(const planner *state, const scntex_plan *plan, scntex_step *step) {
+    const scntex_instruction *instruction = &state->instructions[step->instruction];
+    if (step > plan->steps)
+        chain_steps(state, step - 1, step);
+    step->steady = true;
+    for (int k = 0; k < 3; k++) {
+        step->inputs[k] = operand_of(state, plan, instruction->inputs[k < instruction->input_count ? k : 0]);
+        step->steady &= k >= instruction->input_count || (step->chained ? step->chained : 1U) >> k & 1 ||
+                        !step->inputs[k].mask;
+    }
+}
+
 static void bind_steps(const planner *state, scntex_plan *plan) {
     size_t steps = 0, generators = 0, imports = 0;
     for (uint32_t index = 0; index < state->desc->program->instruction_count; index++) {
         const scntex_instruction *instruction = &state->instructions[index];
         scntex_operand result = operand_of(state, plan, index);
-        if (result.data && (instruction->op == SCNTEX_OP_CONSTANT || is_import(state, index)))
+        if (is_spread(state, index)) {
+            float *floats = plan->memory + state->values[index].import_offset;
+            plan->imports[imports++] = (scntex_port){index, floats, SCNTEX_EACH_ROW};
+            plan->steps[steps++] = (scntex_step){
+                .op = SCNTEX_OP_SPREAD, .instruction = index, .inputs = {{.data = floats}}, .output = result};
+        } else if (is_computed(state, index)) {
+            scntex_step *step = &plan->steps[steps++];
+            *step = (scntex_step){.op = instruction->op, .instruction = index, .output = result};
+            bind_inputs(state, plan, step);
+            step->generator = instruction->generator ? &plan->generators[generators++] : NULL;
+            if (step->generator)
+                bind_generator(state, plan, step);
+        } else if (result.data && (instruction->op == SCNTEX_OP_CONSTANT || is_import(state, index))) {
             for (uint32_t i = 0; i < length_of(state, state->values[index].storage); i++)
                 result.data[i] = instruction->constant;
-        if (result.data && is_import(state, index))
-            plan->imports[imports++] = port_of(state, plan, index);
-        if (!is_step(state, index))
-            continue;
-        scntex_step *step = &plan->steps[steps++];
-        *step = (scntex_step){.op = instruction->op, .instruction = index, .output = result};
-        for (int k = 0; k < 3; k++)
-            step->inputs[k] =
-                operand_of(state, plan, instruction->inputs[k < instruction->input_count ? k : 0]);
-        if (steps > 1)
-            chain_steps(state, step - 1, step);
-        if (instruction->generator) {
-            step->generator = &plan->generators[generators++];
-            bind_generator(state, plan, step);
+            if (is_import(state, index))
+                plan->imports[imports++] = port_of(state, plan, index);
         }
     }
     for (uint32_t run = 0; steps-- > 0;)
@@ -250,6 +286,12 @@ bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_e
         bind_steps(&state, plan);
     free(state.values);
     return ok;
+}
+
+void scntex_plan_hold_last_export(scntex_plan *plan) {
+    scntex_step *last = plan->step_count ? &plan->steps[plan->step_count - 1] : NULL;
+    if (last && is_light(last->op) && last->instruction == plan->exports[plan->export_count - 1].instruction)
+        last->transient = plan->ends_held = true;
 }
 
 void scntex_plan_free(scntex_plan *plan) {

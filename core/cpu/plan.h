@@ -11,10 +11,17 @@ enum { SCNTEX_LEAF = 64, SCNTEX_CHUNK = 512, SCNTEX_TILE = 4096, SCNTEX_WIDEST_V
 // Arithmetic takes this many vectors at a time, and may run on to the end of the last such block.
 enum { SCNTEX_BLOCK_VECTORS = 8 };
 
-// Sample i is data[i & mask]: a whole batch, one chunk of it, or (mask 0) a uniform vector.
+// What an import has a float for. Columns and rows are those of a few tiles' sides, a chunk in all.
+typedef enum scntex_extent { SCNTEX_EACH_SAMPLE, SCNTEX_EACH_COLUMN, SCNTEX_EACH_ROW } scntex_extent;
+
+// A step that is no primitive: it spreads each row's float of an import over a vector.
+#define SCNTEX_OP_SPREAD SCNTEX_OP_COUNT
+
+// Sample i is data[i & mask]: a whole batch, or one chunk of it. With a mask of 0, one vector serves a whole
+// block: that at data[column & column_mask].
 typedef struct scntex_operand {
     float *data;
-    uint32_t mask;
+    uint32_t mask, column_mask;
 } scntex_operand;
 
 typedef struct scntex_generator_step {
@@ -31,6 +38,7 @@ typedef struct scntex_step {
     uint32_t instruction;
     uint32_t run;    // arithmetic: the steps from this one to the next generator
     uint8_t chained; // a bit for each input that the step before leaves in registers: 0 to 4
+    bool steady;     // inputs are one vector each, but for those chained or, if none is, the first
     bool transient;  // only the next step reads the result, and from registers
     scntex_operand inputs[3], output;
     scntex_generator_step *generator;
@@ -40,7 +48,7 @@ typedef struct scntex_step {
 typedef struct scntex_port {
     uint32_t instruction;
     float *data;
-    bool uniform; // one vector, rather than a batch
+    scntex_extent extent;
 } scntex_port;
 
 typedef struct scntex_plan {
@@ -50,6 +58,7 @@ typedef struct scntex_plan {
     size_t generator_count;
     scntex_port *imports, *exports;
     size_t import_count, export_count;
+    bool ends_held; // the last export is left in registers, and not stored
     float *memory;
 } scntex_plan;
 
@@ -57,8 +66,8 @@ typedef struct scntex_plan_desc {
     const scntex_program *program;
     // Optional, a flag for each instruction: which to compute. Others that these read are imports.
     const bool *computed;
-    // Optional, likewise: the imports that are one vector for a whole batch, even to generators.
-    const bool *uniform;
+    // Optional, likewise, and only for plans of arithmetic alone: the extents of imports.
+    const scntex_extent *extents;
     const uint32_t *exports;
     size_t export_count;
     uint32_t batch; // the most samples at once
@@ -66,6 +75,8 @@ typedef struct scntex_plan_desc {
 
 // Free `plan` whatever the result.
 bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_error *error);
+// Sets `ends_held` if the last step allows it.
+void scntex_plan_hold_last_export(scntex_plan *plan);
 void scntex_plan_free(scntex_plan *plan);
 
 #endif

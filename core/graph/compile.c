@@ -78,7 +78,7 @@ static void lower_arithmetic(scntex_compiler *compiler, scntex_op op, const scnt
         motions[1] = &inputs[0]->motion;
     }
 
-    result->node = scntex_graph_simplify(graph, node);
+    result->node = compiler->options.flat ? scntex_regroup(graph, node) : scntex_graph_simplify(graph, node);
     if (graph->nodes[result->node].op == SCNTEX_OP_CONSTANT) {
         lower_number(compiler, graph->nodes[result->node].value, result);
         return;

@@ -58,6 +58,9 @@ scntex_affine scntex_affine_of_arithmetic(scntex_graph *graph, scntex_op op,
 // The value of `input`, less whole multiples of `period` if its offset is large.
 scntex_id scntex_affine_reduce(scntex_graph *graph, const scntex_lowered *input, double period);
 
+// regroup.c
+scntex_id scntex_regroup(scntex_graph *graph, scntex_graph_node node);
+
 // These fill in the node and the motion of `result`.
 bool scntex_lower_generator(scntex_compiler *compiler, const scntex_graph_node *node,
                             const scntex_lowered *const inputs[4], scntex_lowered *result);

@@ -3,24 +3,22 @@ local tex = require "scntex"
 
 local SIDE, RUNS = 1024, 25
 
-local function least_seconds(field)
-  local least = math.huge
+-- The cases take turns, so that a busy spell on the machine slows them all.
+local function time_in_turn(cases)
   for _ = 1, RUNS do
-    collectgarbage()
-    local start = os.clock()
-    tex.bake(field, { size = SIDE, threads = 1 })
-    least = math.min(least, os.clock() - start)
+    for _, case in ipairs(cases) do
+      collectgarbage()
+      local start = os.clock()
+      tex.bake(case.field, { size = SIDE, threads = 1 })
+      case.seconds = math.min(case.seconds or math.huge, os.clock() - start)
+    end
   end
-  return least
 end
 
--- Making the image costs the same for every kernel, so each ratio is given without it and with it.
-local overhead = least_seconds(tex.position.x)
-
-local function cost(options)
+local function noise_case(name, options, target)
   options.scale, options.density = 20, 30
   local noise = tex.noise(options)
-  return least_seconds(options.vector and noise.x + noise.y + noise.z or noise) - overhead
+  return { name = name, field = options.vector and noise.x + noise.y + noise.z or noise, target = target }
 end
 
 local function ten_operations(q)
@@ -32,20 +30,24 @@ end
 local volume = tex.kernel.volume(ten_operations, { resolution = 64 })
 local stamp = tex.kernel.image(tex.bake(ten_operations(tex.position * 2 - { 1, 1, 0 }), { size = 128 }))
 
-local cubic = cost {}
-print(("%-32s %6.1f M samples/s"):format("cubic", SIDE * SIDE / cubic / 1e6))
-for _, case in ipairs {
-  { "Lua kernel of ten operations", { kernel = ten_operations }, 4 },
-  { "64^3 volume", { kernel = volume }, 8 },
-  { "64^3 volume, freely turned", { kernel = volume, rotation = "free" } },
-  { "128^2 stamp", { kernel = stamp } },
-  { "Gabor", { kernel = tex.kernel.gabor() } },
-  { "vector cubic", { vector = true } },
-} do
-  local target = case[3] and (" (target: at most %d)"):format(case[3]) or ""
-  local seconds = cost(case[2])
-  local with_image = (seconds + overhead) / (cubic + overhead)
-  print(("%-32s %6.1f x the cubic, %5.1f x as a bake%s"):format(case[1], seconds / cubic, with_image, target))
+local image, cubic = { field = tex.position.x }, noise_case("cubic", {})
+local kernels = {
+  noise_case("Lua kernel of ten operations", { kernel = ten_operations }, 4),
+  noise_case("64^3 volume", { kernel = volume }, 8),
+  noise_case("64^3 volume, freely turned", { kernel = volume, rotation = "free" }),
+  noise_case("128^2 stamp", { kernel = stamp }),
+  noise_case("Gabor", { kernel = tex.kernel.gabor() }),
+  noise_case("vector cubic", { vector = true }),
+}
+time_in_turn { image, cubic, table.unpack(kernels) }
+
+-- Making the image costs the same for every kernel, so each ratio is given without it and with it.
+print(("%-32s %6.1f M samples/s"):format(cubic.name, SIDE * SIDE / (cubic.seconds - image.seconds) / 1e6))
+for _, case in ipairs(kernels) do
+  local target = case.target and (" (target: at most %d)"):format(case.target) or ""
+  local ratio = (case.seconds - image.seconds) / (cubic.seconds - image.seconds)
+  print(("%-32s %6.1f x the cubic, %5.1f x as a bake%s"):format(case.name, ratio,
+    case.seconds / cubic.seconds, target))
 end
 
 return 0

@@ -1,6 +1,8 @@
 // Sources with a kernel of the artist's own, on a grid. Each source's body is worked out along one row and
-// one column of the tile, and only what needs both runs over the samples that it covers.
+// one column of the tile, its lines, and only what needs both runs over the samples that it covers.
+#include "cpu/simd/arithmetic.h"
 #include "cpu/simd/body.h"
+#include "cpu/simd/footprint.h"
 
 enum {
     SOURCES_AT_ONCE = SCNTEX_CHUNK / SCNTEX_TILE_SIDE,
@@ -17,13 +19,8 @@ typedef struct grid_splat {
 
     int sources[SOURCES_AT_ONCE], count;
     // A sample is in a source's ball where its column's entry, x^2, is below its row's, 1 - y^2 - z^2.
-    float limits[SOURCES_AT_ONCE][2][SCNTEX_TILE_SIDE];
+    float limits[2][SCNTEX_CHUNK];
 } grid_splat;
-
-// Some rows of one column of vectors.
-typedef struct stretch {
-    int column, row, rows;
-} stretch;
 
 INLINE float radius_of(const grid_splat *splat, int source) {
     return splat->radii[source] < 1 ? splat->radii[source] : 1;
@@ -35,6 +32,7 @@ static void load_lines(grid_splat *splat) {
     load_source_values(body, &body->lines, splat->sources, splat->count, kernel);
     for (int k = 0; k < splat->count; k++) {
         int source = splat->sources[k];
+        size_t line = (size_t)k * SCNTEX_TILE_SIDE;
         float inverse = 1 / radius_of(splat, source);
         UNROLLED_FOR (int at = 0; at < SCNTEX_TILE_SIDE; at += LANES) {
             vfloat q[3];
@@ -43,120 +41,106 @@ static void load_lines(grid_splat *splat) {
                            splat->frame.step[axis] * (v_lane_numbers() + (float)at)) *
                           inverse;
                 if (kernel[axis])
-                    v_store(kernel[axis] + (size_t)k * SCNTEX_TILE_SIDE + at, q[axis]);
+                    v_store(kernel[axis] + line + at, q[axis]);
             }
-            v_store(splat->limits[k][0] + at, q[0] * q[0]);
-            v_store(splat->limits[k][1] + at, 1 - q[1] * q[1] - q[2] * q[2]);
+            v_store(splat->limits[0] + line + at, q[0] * q[0]);
+            vmask in_tile = v_less(v_lane_numbers() + (float)at, v_splat((float)splat->tile.rows));
+            v_store(splat->limits[1] + line + at,
+                    v_select(in_tile, 1 - q[1] * q[1] - q[2] * q[2], v_splat(0)));
         }
     }
 }
 
-// Of the samples along an axis, those within reach of a source: from range[0] to before range[1].
-INLINE void samples_near(const grid_splat *splat, int source, int axis, float reach_squared, int side,
-                         int range[2]) {
-    float per_radius = 1 / splat->frame.step[axis];
-    float middle = (splat->list.axes[axis][source] - splat->frame.origin[axis]) * per_radius;
-    float half = sqrtf(reach_squared > 0 ? reach_squared : 0) * fabsf(per_radius) + 0.01F,
-          ends[2] = {middle - half + 1, middle + half + 1};
-    for (int k = 0; k < 2; k++)
-        range[k] = ends[k] > 0 ? (ends[k] < (float)side ? (int)ends[k] : side) : 0;
+static void load_crossings(const scntex_machine *body, size_t count) {
+    const scntex_port *line = body->lines.exports, *ports = body->crossings.imports;
+    for (const scntex_port *port = ports; port < ports + body->crossings.import_count; port++)
+        if (port->extent != SCNTEX_EACH_SAMPLE)
+            memcpy(port->data, line++->data, count * sizeof(float));
 }
 
-INLINE void load_crossings(const scntex_machine *body, int k, stretch part) {
-    for (size_t port = 0; port < body->crossings.import_count; port++) {
-        const scntex_port to = body->crossings.imports[port];
-        const float *line = body->lines.exports[port].data + (size_t)k * SCNTEX_TILE_SIDE;
-        if (to.uniform)
-            v_store(to.data, v_load(line + part.column));
-        for (int first = 0; !to.uniform && first < part.rows; first += SCNTEX_LEAF_ROWS)
-            for (int row = 0; row < SCNTEX_LEAF_ROWS; row++)
-                v_store(to.data + (size_t)(first + row) * LANES, v_splat(line[part.row + first + row]));
+INLINE vmask is_inside(const grid_splat *splat, block_start at, size_t row) {
+    return v_less(v_load(splat->limits[0] + at.column), v_splat(splat->limits[1][at.row + row]));
+}
+
+INLINE size_t place_of(const grid_splat *splat, block_start at) {
+    return place_in_tile(splat->tile, at.column % SCNTEX_TILE_SIDE, at.row % SCNTEX_TILE_SIDE);
+}
+
+INLINE vfloat read_export(scntex_port port, block_start at, size_t row) {
+    return v_load(port.data + (port.extent == SCNTEX_EACH_COLUMN ? at.column : at.sample + row * LANES));
+}
+
+INLINE void add_block(const grid_splat *splat, block_start at, const vfloat values[BLOCK], float *totals) {
+    totals += place_of(splat, at);
+    vmask inside[BLOCK];
+    UNROLLED_FOR (size_t row = 0; row < BLOCK; row++)
+        inside[row] = is_inside(splat, at, row);
+    UNROLLED_FOR (size_t row = 0; row < BLOCK; row++) {
+        vfloat total = v_load(totals + row * SCNTEX_STRIP);
+        v_store(totals + row * SCNTEX_STRIP, v_select(inside[row], total + values[row], total));
     }
 }
 
-INLINE void run_crossings(const scntex_plan *plan, int rows) {
-    for (const scntex_step *step = plan->steps; step < plan->steps + plan->step_count;
-         step += step->generator ? 1 : step->run) {
-        if (step->generator)
-            SIMD(texture_column)(step->generator, rows);
-        else
-            SIMD(arithmetic)(step, step->run, (uint32_t)rows * LANES);
-    }
-}
-
-INLINE vfloat read_export(scntex_port port, size_t row) {
-    return v_load(port.data + row * (port.uniform ? 0 : LANES));
-}
-
-INLINE void add_stretch(const grid_splat *splat, int k, stretch part) {
+INLINE void add_channels(const grid_splat *splat, block_start at) {
     const scntex_plan *plan = &splat->step->body->crossings;
-    const float *limits = splat->limits[k][1] + part.row;
-    vfloat across = v_load(splat->limits[k][0] + part.column);
     for (size_t channel = CHANNEL_EXPORTS; channel < plan->export_count; channel++) {
-        const scntex_port values = plan->exports[channel];
-        float *totals = splat->step->outputs[channel - CHANNEL_EXPORTS];
-        if (!totals)
-            continue;
-        totals += place_in_tile(splat->tile, part.column, part.row);
-        for (size_t first = 0; first < (size_t)part.rows; first += SCNTEX_LEAF_ROWS) {
-            for (size_t row = first; row < first + SCNTEX_LEAF_ROWS; row++) {
-                vfloat total = v_load(totals + row * SCNTEX_STRIP);
-                v_store(totals + row * SCNTEX_STRIP, v_select(v_less(across, v_splat(limits[row])),
-                                                              total + read_export(values, row), total));
-            }
-        }
+        vfloat values[BLOCK];
+        UNROLLED_FOR (size_t row = 0; row < BLOCK; row++)
+            values[row] = read_export(plan->exports[channel], at, row);
+        if (splat->step->outputs[channel - CHANNEL_EXPORTS])
+            add_block(splat, at, values, splat->step->outputs[channel - CHANNEL_EXPORTS]);
     }
 }
 
-static void keep_stretch(const grid_splat *splat, int k, stretch part) {
+static void keep_winners(const grid_splat *splat, block_start at, float rank) {
     const scntex_plan *plan = &splat->step->body->crossings;
-    vfloat across = v_load(splat->limits[k][0] + part.column);
-    vfloat rank = v_splat(rank_of(&splat->frame.span, &splat->list, splat->sources[k]));
-    size_t place = place_in_tile(splat->tile, part.column, part.row);
-    for (size_t row = 0; row < (size_t)part.rows; row++, place += SCNTEX_STRIP) {
-        vmask inside = v_less(across, v_splat(splat->limits[k][1][(size_t)part.row + row]));
-        vmask wins = contend(inside, read_export(plan->exports[KEY_EXPORT], row), rank,
-                             splat->best_keys + place, splat->best_ranks + place);
+    for (size_t row = 0, place = place_of(splat, at); row < BLOCK; row++, place += SCNTEX_STRIP) {
+        vmask wins = contend(is_inside(splat, at, row), read_export(plan->exports[KEY_EXPORT], at, row),
+                             v_splat(rank), splat->best_keys + place, splat->best_ranks + place);
         for (size_t channel = CHANNEL_EXPORTS; channel < plan->export_count; channel++) {
             float *output = splat->step->outputs[channel - CHANNEL_EXPORTS];
             if (output)
                 v_store(output + place,
-                        v_select(wins, read_export(plan->exports[channel], row), v_load(output + place)));
+                        v_select(wins, read_export(plan->exports[channel], at, row), v_load(output + place)));
         }
     }
 }
 
-// Rows go in fours.
-INLINE void draw_column(const grid_splat *splat, int k, int column, const int rows[2]) {
-    int length = (rows[1] - rows[0] + SCNTEX_LEAF_ROWS - 1) / SCNTEX_LEAF_ROWS * SCNTEX_LEAF_ROWS;
-    stretch part = {column, rows[0] + length <= splat->tile.rows ? rows[0] : splat->tile.rows - length,
-                    length};
-    load_crossings(splat->step->body, k, part);
-    run_crossings(&splat->step->body->crossings, part.rows);
-    if (splat->best_keys)
-        keep_stretch(splat, k, part);
-    else
-        add_stretch(splat, k, part);
-}
-
-static void draw_source(const grid_splat *splat, int k) {
-    int source = splat->sources[k], columns[2], rows[2];
-    float radius = radius_of(splat, source), dz = splat->list.axes[2][source] - splat->frame.origin[2];
-    float section = radius * radius - dz * dz;
-    samples_near(splat, source, 0, section, splat->tile.strips * SCNTEX_STRIP, columns);
-    for (int column = columns[0] / LANES * LANES; column < columns[1]; column += LANES) {
-        box strip = box_of(&splat->frame, column, LANES, 0, 1);
-        float gap = fabsf(splat->list.axes[0][source] - strip.centre[0]) - strip.half[0];
-        samples_near(splat, source, 1, gap > 0 ? section - gap * gap : section, splat->tile.rows, rows);
-        draw_column(splat, k, column, rows);
+static void draw_source(const grid_splat *splat, int k, const footprint *covered) {
+    const scntex_machine *body = splat->step->body;
+    const scntex_plan *plan = &body->crossings;
+    for (size_t look_up = 0; look_up < body->look_up_count; look_up++)
+        SIMD(texture_stretches)
+        (&body->look_ups[look_up], (size_t)k * SCNTEX_TILE_SIDE, covered->stretches, covered->stretch_count);
+    float rank = splat->best_keys ? rank_of(&splat->frame.span, &splat->list, splat->sources[k]) : 0;
+    for (int block = 0; block < covered->block_count; block++) {
+        block_start at = {(uint32_t)block * BLOCK * LANES, covered->columns[block], covered->rows[block]};
+        vfloat held[BLOCK] = {0};
+        run_block(plan->steps, plan->step_count, at, held);
+        if (plan->ends_held)
+            add_block(splat, at, held, splat->step->outputs[0]);
+        else if (splat->best_keys)
+            keep_winners(splat, at, rank);
+        else
+            add_channels(splat, at);
     }
 }
 
+// Stage by stage, so that the processor overlaps one source's waits with the next one's work.
 static void flush_sources(grid_splat *splat) {
+    scntex_machine *body = splat->step->body;
+    footprint covered[SOURCES_AT_ONCE];
+    for (int k = 0; k < splat->count; k++) {
+        int source = splat->sources[k];
+        xyz centre = {splat->list.axes[0][source], splat->list.axes[1][source], splat->list.axes[2][source]};
+        find_footprint(&covered[k], &splat->frame, splat->tile, centre, radius_of(splat, source),
+                       k * SCNTEX_TILE_SIDE);
+    }
     load_lines(splat);
-    run_plan(splat->step->body, &splat->step->body->lines, (size_t)splat->count * SCNTEX_TILE_SIDE);
+    run_plan(body, &body->lines, (size_t)splat->count * SCNTEX_TILE_SIDE);
+    load_crossings(body, (size_t)splat->count * SCNTEX_TILE_SIDE);
     for (int k = 0; k < splat->count; k++)
-        draw_source(splat, k);
+        draw_source(splat, k, &covered[k]);
     splat->count = 0;
 }
 

@@ -8,8 +8,17 @@
 void SIMD(run)(const scntex_step *steps, size_t count, const scntex_batch *batch);
 
 void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, uint32_t sample_count);
-// A look-up whose x and z are one vector each, and whose y is the same across each vector.
-void SIMD(texture_column)(const scntex_generator_step *step, int vectors);
+
+// Some rows of one column of vectors in a tile, and the sample of a batch at which their values start.
+typedef struct stretch {
+    int column, row, rows;
+    uint32_t first;
+} stretch;
+
+// A look-up over the leaf at `first`, whose x follows its columns alone and y its rows alone, with one z.
+void SIMD(texture_leaf)(const scntex_generator_step *step, size_t first);
+// A look-up whose inputs, from `line` on, are x for each column of a tile, y for each row, and one z.
+void SIMD(texture_stretches)(const scntex_generator_step *step, size_t line, const stretch *parts, int count);
 // False, having done nothing, unless the batch is a grid that suits it.
 bool SIMD(splat_grid)(const scntex_generator_step *step, const scntex_batch *batch);
 
