@@ -149,9 +149,7 @@ static void repeats_itself(void) {
     CHECK(number_from(run_with(random, (scntex_script_options){.seed = 1})) != first);
     CHECK(number_from(run_file((scntex_script_options){.path = HOST_TESTS "/scripts/ordered_pairs.lua"})) ==
           1);
-    scntex_script_options sorting = {.path = HOST_TESTS "/scripts/sorted_ties.lua"};
-    first = number_from(run_file(sorting));
-    CHECK(number_from(run_file(sorting)) == first);
+    CHECK(number_from(run_file((scntex_script_options){.path = HOST_TESTS "/scripts/stable_sort.lua"})) == 1);
 }
 
 static void keeps_the_meaning_of_the_standard_library(void) {

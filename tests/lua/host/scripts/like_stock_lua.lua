@@ -95,23 +95,4 @@ for _ = 1, 3000 do
   end
   assert(results[1] == results[2], ("%s: %s, but Lua gives %s"):format(name, results[1], results[2]))
 end
-
--- Up to these lengths Lua's pivots never depend on the clock, and ties must fall as they do there. The last
--- comparator is no order at all.
-local ORDERS = {
-  function(a, b) return a // 1000 < b // 1000 end,
-  function(a, b) return a // 1000 > b // 1000 end,
-  function(a, b) return a // 1000 <= b // 1000 end,
-}
-for _ = 1, 600 do
-  local unsorted, kinds, before, results = {}, math.random(30), pick(ORDERS), {}
-  for id = 1, math.random(0, 128) do
-    unsorted[id] = 1000 * math.random(kinds) + id
-  end
-  for i, library in ipairs { ours.table, stock.table } do
-    local list = { table.unpack(unsorted) }
-    results[i] = show(pcall(library.sort, list, before), table.unpack(list))
-  end
-  assert(results[1] == results[2], ("sort: %s, but Lua gives %s"):format(results[1], results[2]))
-end
 return 1
