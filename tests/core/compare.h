@@ -28,18 +28,23 @@ static inline void compare_sample(const scntex_program *program, const compariso
                 reference_at(program, at[0], at[1], at[2]));
 }
 
-static inline void compare_on_grid(const scntex_program *program, const scntex_grid *grid,
-                                   const comparison *how) {
+static inline void compare_to_program(const scntex_program *program, const scntex_program *oracle,
+                                      const scntex_grid *grid, const comparison *how) {
     FOR_EACH_LEVEL (simd) {
         float *values = eval_on_grid(program, simd, grid);
         for (int i = grid->width * grid->height - 1; i >= 0; i -= how->every) {
             int column = i % grid->width, row = i / grid->width;
             double x = grid->origin[0] + column * grid->step[0], y = grid->origin[1] + row * grid->step[1];
-            compare_sample(program, how, simd, (reference_sample){{x, y, grid->origin[2]}, {0, 0, 1}, {x, y}},
+            compare_sample(oracle, how, simd, (reference_sample){{x, y, grid->origin[2]}, {0, 0, 1}, {x, y}},
                            values[i]);
         }
         free(values);
     }
+}
+
+static inline void compare_on_grid(const scntex_program *program, const scntex_grid *grid,
+                                   const comparison *how) {
+    compare_to_program(program, program, grid, how);
 }
 
 static inline void compare_on_points(const scntex_program *program, const scntex_points *points,

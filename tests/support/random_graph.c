@@ -73,11 +73,11 @@ static scntex_node random_splat(maker *m, position at, const scntex_option commo
                                    {.name = "combine", .choice = combine}));
 }
 
-static scntex_node random_lookup(maker *m, position at) {
+static scntex_node random_lookup(maker *m, position at, int width, int channels) {
     static const char *const wraps[] = {"repeat", "clamp", "mirror", "zero"};
     int depth = 1 + 2 * pick(m, 2);
     scntex_option wrap = {.name = "wrap", .choice = wraps[pick(m, 4)]};
-    scntex_texture *texture = random_texture(&m->state, 7, 4, depth, 1);
+    scntex_texture *texture = random_texture(&m->state, width, 4, depth, channels);
     scntex_node node =
         scntex_graph_add(m->graph, &(scntex_node_desc){.op = SCNTEX_OP_TEXTURE,
                                                        .inputs = {at.axes[0], at.axes[1], at.axes[2]},
@@ -96,7 +96,7 @@ static scntex_node random_generator(maker *m) {
     if (op == SCNTEX_OP_SPLAT)
         return random_splat(m, at, common);
     if (op == SCNTEX_OP_TEXTURE)
-        return random_lookup(m, at);
+        return random_lookup(m, at, 7, 1);
     scntex_node node = generator_field(m->graph, op, at, common, 2);
     return scntex_graph_output(m->graph, node, pick(m, scntex_op_describe(op)->output_count));
 }
@@ -113,4 +113,53 @@ scntex_node random_field(scntex_graph *graph, uint64_t seed, int operations) {
             scntex_graph_binary(graph, SCNTEX_OP_ADD, total, scaled_field(graph, made, 2.0 / operations, 0));
     }
     return total;
+}
+
+// Three or four terms or factors with nothing between them, which the compiler may regroup.
+static scntex_node random_chain(maker *m) {
+    bool multiplies = pick(m, 3) == 0;
+    scntex_node chain = recent(m);
+    for (int links = 2 + pick(m, 2); links > 0; links--) {
+        scntex_op op = multiplies ? SCNTEX_OP_MUL : SCNTEX_OP_ADD + pick(m, 2);
+        scntex_node other = pick(m, 2) ? recent(m) : number(m, -1, 1);
+        if (pick(m, 2))
+            other = scntex_graph_input(m->graph, SCNTEX_OP_KERNEL_X + pick(m, 3));
+        chain = pick(m, 2) ? scntex_graph_binary(m->graph, op, chain, other)
+                           : scntex_graph_binary(m->graph, op, other, chain);
+    }
+    return scntex_graph_unary(m->graph, SCNTEX_OP_SIN, chain);
+}
+
+// From much less than a texel for each sample to several, either way round and past the edges.
+static scntex_node random_upright_lookup(maker *m) {
+    position at;
+    for (int axis = 0; axis < 3; axis++)
+        at.axes[axis] = scaled_field(m->graph, scntex_graph_input(m->graph, SCNTEX_OP_KERNEL_X + axis),
+                                     pick(m, 2) ? 0.45 : -0.7, 0.5);
+    scntex_node node = random_lookup(m, at, 5 + pick(m, 150), 3);
+    scntex_node one = scntex_graph_output(m->graph, node, pick(m, 3));
+    return scntex_graph_binary(m->graph, SCNTEX_OP_MAX, one, scntex_graph_output(m->graph, node, pick(m, 3)));
+}
+
+scntex_node random_kernel_splat(scntex_graph *graph, uint64_t seed, int operations) {
+    maker m = {.graph = graph, .state = seed * 0x9e3779b97f4a7c15U};
+    for (int k = 0; k < POOL; k++)
+        m.pool[k] = k % 4 < 3 ? scntex_graph_input(graph, SCNTEX_OP_KERNEL_X + k % 4)
+                              : source_input(graph, SCNTEX_OP_SOURCE_RANDOM, k);
+    scntex_node total = scntex_graph_constant(graph, 0);
+    for (int k = 0; k < operations; k++) {
+        int kind = pick(&m, 5);
+        scntex_node made = kind == 0  ? random_upright_lookup(&m)
+                           : kind < 3 ? random_chain(&m)
+                                      : random_arithmetic(&m);
+        m.pool[k % POOL] = made;
+        total = scntex_graph_binary(graph, SCNTEX_OP_ADD, total, made);
+    }
+    scntex_node radius = scaled_field(graph, source_input(graph, SCNTEX_OP_SOURCE_RANDOM, 0), 0.5, 0.5);
+    scntex_node body[3] = {radius, cubic_kernel_field(graph), scaled_field(graph, total, 0.2, 0)};
+    double scale = random_between(&m.state, 1, 9);
+    const char *combine = pick(&m, 3) ? "sum" : "max";
+    return splat_field(graph, plain_position(graph), body,
+                       OPTION_LIST(NUMBER_OPTION("scale", scale), NUMBER_OPTION("density", 4),
+                                   {.name = "combine", .choice = combine}));
 }
