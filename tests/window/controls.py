@@ -87,6 +87,14 @@ class Camera(LiveTest):
         self.expect_outline(RED, lambda x, y, w, h: abs(w - 2 * width) < 12 and abs(x + w / 2 - 500) < 3 and
                             abs(w - h) < 4, "a round ball of twice the size")
 
+    def test_the_last_picture_keeps_its_proportions_while_the_next_is_made(self):
+        self.open(glowing(RED))
+        self.expect_colour(RED)
+        self.script('return tex.param("a", 1) * tex.fbm { octaves = 16, lacunarity = 1.1, density = 4000,'
+                    " kernel = tex.kernel.chip(), rotation = true }")
+        self.expect_outline(RED, lambda x, y, w, h: abs(x + w / 2 - (WIDTH - PANEL) / 2) < 3 and abs(w - h) < 4,
+                            "a round ball beside the panel")
+
     def test_help_with_and_without_fonts(self):
         for env in {}, {"SCNTEX_FONTS": str(self.folder)}:
             window = self.open(glowing(RED), env=env)

@@ -158,6 +158,9 @@ void cli_canvas_picture(cli_canvas *canvas, cli_box box) {
     glViewport(pixels.x, canvas->height - pixels.y - pixels.height, pixels.width, pixels.height);
     glUseProgram(canvas->picture_shader);
     scntex_gl_shader_bind(canvas->picture_shader, "picture", 0, GL_TEXTURE_2D, canvas->picture.texture);
+    const float excess = canvas->picture.width * pixels.height / (canvas->picture.height * pixels.width);
+    glUniform2f(glGetUniformLocation(canvas->picture_shader, "shown"), fminf(1 / excess, 1),
+                fminf(excess, 1));
     scntex_gl_draw_screen(canvas->gl);
 }
 

@@ -34,6 +34,7 @@ void cli_canvas_clip(cli_canvas *canvas, const cli_box *box);
 // Copies RGB pixels, top row first.
 bool cli_canvas_set_picture(cli_canvas *canvas, const uint8_t *pixels, int width, int height,
                             scntex_error *error);
+// Fills the box. A picture that was made for other proportions is cropped.
 void cli_canvas_picture(cli_canvas *canvas, cli_box box);
 
 void cli_canvas_box(cli_canvas *canvas, cli_box box, float radius, cli_color color);
