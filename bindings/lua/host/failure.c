@@ -54,6 +54,12 @@ static const char *hint_for(const char *message, bool trusted) {
         "(field 'loadlib')", "(field 'cpath')",   "(field 'setlocale')", "(field 'getinfo')",
         "(field 'sethook')",
     };
+    if (strstr(message, "index a function value") || strstr(message, "arithmetic on a function value"))
+        return "; a function must be called first, as in tex.perlin {}";
+    if (strstr(message, "arithmetic on a table value"))
+        return "; a list of numbers becomes a field through tex.vec";
+    if (strstr(message, "call a nil value (method '"))
+        return "; a colour or a list gets the methods of a field through tex.vec";
     if (!strstr(message, "a nil value"))
         return "";
     if (strstr(message, "(global 'tex')"))
