@@ -1,6 +1,7 @@
 #include "bake/sheet.h"
 
 #include "base/error.h"
+#include "base/integers.h"
 #include "base/memory.h"
 
 #include <pthread.h>
@@ -38,7 +39,7 @@ struct scntex_sheet {
 
 static int rows_of_band(const scntex_sheet *sheet, int index) {
     int below = sheet->height - index * SCNTEX_BAND_ROWS;
-    return below < SCNTEX_BAND_ROWS ? below : SCNTEX_BAND_ROWS;
+    return scntex_min(below, SCNTEX_BAND_ROWS);
 }
 
 static size_t pixels_in_band(const scntex_sheet *sheet) {
@@ -131,7 +132,7 @@ static bool put(scntex_canvas *self, const scntex_block *block, const scntex_blo
     area.y += cell / sheet->columns * sheet->cell_height;
     for (int top = area.y, end = area.y + area.height; top < end;) {
         int index = top / SCNTEX_BAND_ROWS, next_band = (index + 1) * SCNTEX_BAND_ROWS;
-        int bottom = next_band < end ? next_band : end;
+        int bottom = scntex_min(next_band, end);
         uint8_t *bytes = bytes_of_band(sheet, index, error);
         if (!bytes)
             return false;
@@ -192,7 +193,7 @@ scntex_sheet *scntex_sheet_open(const scntex_baker *baker, const scntex_sheet_la
         .height = (int)height,
         .cell_count = layout->columns * layout->rows,
         .lock = PTHREAD_MUTEX_INITIALIZER,
-        .band_count = (size_t)(height + SCNTEX_BAND_ROWS - 1) / SCNTEX_BAND_ROWS,
+        .band_count = (size_t)scntex_divide_up(height, SCNTEX_BAND_ROWS),
     };
     sheet->bands = scntex_alloc(sheet->band_count, sizeof *sheet->bands, error);
     sheet->spares = scntex_alloc(sheet->band_count, sizeof *sheet->spares, error);

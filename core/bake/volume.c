@@ -1,5 +1,6 @@
 #include "bake/volume.h"
 
+#include "base/integers.h"
 #include "io/nrrd_writer.h"
 
 // A slab is baked to memory on all cores and then written in order.
@@ -41,12 +42,12 @@ bool scntex_bake_volumes(scntex_baker *baker, scntex_output *const *outputs, scn
                          scntex_error *error) {
     const scntex_bake_options *options = &baker->options;
     int thickness = SLAB_VOXELS / (options->width * options->height) + 1;
-    thickness = thickness < options->depth ? thickness : options->depth;
+    thickness = scntex_min(thickness, options->depth);
     scntex_texture_canvas slab;
     bool done = scntex_texture_canvas_init(&slab, options, thickness, error);
     for (; done && slab.first_slice < options->depth; slab.first_slice += thickness) {
         int left = options->depth - slab.first_slice;
-        done = bake_slab(baker, &slab, left < thickness ? left : thickness, outputs, losses, error);
+        done = bake_slab(baker, &slab, scntex_min(left, thickness), outputs, losses, error);
     }
     scntex_texture_canvas_release(&slab);
     for (size_t i = 0; done && i < options->map_count; i++)

@@ -1,4 +1,5 @@
 #include "base/parallel.h"
+#include "base/integers.h"
 
 #include <pthread.h>
 #include <sched.h>
@@ -19,7 +20,7 @@ int scntex_thread_count(int requested) {
         cpu_set_t allowed;
         requested = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
     }
-    return requested < SCNTEX_MAX_THREADS ? requested : SCNTEX_MAX_THREADS;
+    return scntex_min(requested, SCNTEX_MAX_THREADS);
 }
 
 static void *work(void *argument) {

@@ -5,6 +5,7 @@
 #include "filter/support.h"
 
 #include "base/dispatch.h"
+#include "base/integers.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
@@ -131,7 +132,7 @@ static void blur_bundle(const void *context, int part, const scntex_filter_worke
     const scntex_filter_task *task = pass->task;
     ptrdiff_t along = pass->axis == 0 ? 1 : task->size[0], across = pass->axis == 0 ? task->size[0] : 1;
     float *first = task->plane + part * LANES * across;
-    int left = task->size[1 - pass->axis] - part * LANES, lanes = left < LANES ? left : LANES;
+    int left = task->size[1 - pass->axis] - part * LANES, lanes = scntex_min(left, LANES);
     int extended = pass->length + 2 * pass->reach;
     bundle *lines = worker->scratch, *blurred = lines + extended;
     for (int i = 0; i < extended; i++) {

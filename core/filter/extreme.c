@@ -6,6 +6,7 @@
 #include "filter/support.h"
 
 #include "base/dispatch.h"
+#include "base/integers.h"
 
 #include <stdlib.h>
 
@@ -28,7 +29,7 @@ typedef struct maxima {
 
 SCNTEX_INLINE void widen(maxima *row, int by) {
     for (int shift = 1; by > 0; by -= shift, shift *= 2) {
-        shift = shift < by ? shift : by;
+        shift = scntex_min(shift, by);
         int32_t *restrict from = row->values, *restrict to = row->spare;
         int count = row->count - shift;
         for (int x = 0; x < count; x++)
@@ -55,7 +56,7 @@ SCNTEX_INLINE void dilate_row_inline(const void *context, int y, const scntex_fi
     maxima row = {worker->scratch, (int32_t *)worker->scratch + stride, stride};
     memcpy(row.values, job->keys + (ptrdiff_t)y * stride, (size_t)stride * sizeof *row.values);
     for (int dy = 1; dy <= job->rows; dy++) {
-        int chord = half_chord(task->filter->radius, dy), narrower = chord < half ? chord : half;
+        int chord = half_chord(task->filter->radius, dy), narrower = scntex_min(chord, half);
         widen(&row, 2 * (half - narrower));
         half = narrower;
         const int32_t *centred = job->keys + job->margin - half;

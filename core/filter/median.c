@@ -7,6 +7,7 @@
 #include "filter/support.h"
 
 #include "base/dispatch.h"
+#include "base/integers.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
@@ -150,10 +151,6 @@ SCNTEX_INLINE void filter_row_inline(const median_job *job, tile_state *tile, in
 SCNTEX_DISPATCHED(filter_row, (const median_job *job, tile_state *tile, int row, float *medians),
                   (job, tile, row, medians))
 
-static int least(int a, int b) {
-    return a < b ? a : b;
-}
-
 static void filter_tile(const void *context, int index, const scntex_filter_worker *worker) {
     const median_job *job = context;
     const scntex_filter_task *task = job->task;
@@ -171,10 +168,11 @@ static void filter_tile(const void *context, int index, const scntex_filter_work
     }
     for (size_t rank = count; rank < count + BLOCK; rank++)
         places[rank] = (place){FAR_AWAY, FAR_AWAY};
-    tile_state tile = {sorted, places, ranks, worker, .columns = least(job->tile[0], task->size[0] - left)};
+    tile_state tile = {sorted, places, ranks, worker,
+                       .columns = scntex_min(job->tile[0], task->size[0] - left)};
     for (int x = 0; x < tile.columns; x++)
         tile.pivots[x] = (int32_t)(count / 2 / BLOCK * BLOCK);
-    for (int y = 0; y < least(job->tile[1], task->size[1] - top) && scntex_filter_may_go_on(worker); y++)
+    for (int y = 0; y < scntex_min(job->tile[1], task->size[1] - top) && scntex_filter_may_go_on(worker); y++)
         filter_row(job, &tile, y, task->plane + (ptrdiff_t)(top + y) * task->size[0] + left);
 }
 
@@ -182,7 +180,7 @@ static bool filter_tiles(median_job *job, scntex_error *error) {
     const scntex_filter_task *task = job->task;
     int tiles[2];
     for (int axis = 0; axis < 2; axis++) {
-        int wanted = least(SMALLEST_TILE + 2 * task->reach[axis], LARGEST_TILE);
+        int wanted = scntex_min(SMALLEST_TILE + 2 * task->reach[axis], LARGEST_TILE);
         tiles[axis] = (task->size[axis] + wanted - 1) / wanted;
         job->tile[axis] = (task->size[axis] + tiles[axis] - 1) / tiles[axis];
         job->region[axis] = job->tile[axis] + 2 * task->reach[axis];

@@ -1,5 +1,6 @@
 #include "gl/bounds.h"
 
+#include "base/integers.h"
 #include "base/memory.h"
 
 #include <cglm/vec4.h>
@@ -96,18 +97,14 @@ static void bound_block(block pixels, vec4 corners[SCNTEX_GL_BLOCK_CORNERS]) {
     }
 }
 
-static int at_most(int value, int limit) {
-    return value < limit ? value : limit;
-}
-
 // One row of blocks is still in the cache when it is bounded.
 static void bound_row(scntex_gl_bounds *bounds, int row) {
-    int top = row * SCNTEX_GL_BLOCK_SIDE, height = at_most(bounds->height - top, SCNTEX_GL_BLOCK_SIDE);
+    int top = row * SCNTEX_GL_BLOCK_SIDE, height = scntex_min(bounds->height - top, SCNTEX_GL_BLOCK_SIDE);
     glReadPixels(0, top, bounds->width, height, GL_RGBA, GL_FLOAT, bounds->strip);
     for (int x = 0; x < bounds->width; x += SCNTEX_GL_BLOCK_SIDE) {
         vec4 corners[SCNTEX_GL_BLOCK_CORNERS];
         bound_block((block){.first = (vec4 *)bounds->strip + x,
-                            .width = at_most(bounds->width - x, SCNTEX_GL_BLOCK_SIDE),
+                            .width = scntex_min(bounds->width - x, SCNTEX_GL_BLOCK_SIDE),
                             .height = height,
                             .stride = bounds->width},
                     corners);
@@ -178,7 +175,8 @@ bool scntex_gl_bounds_survey(const scntex_gl *gl, scntex_gl_bounds *bounds, cons
 
 void scntex_gl_bounds_extend(scntex_gl_bounds *bounds, int height) {
     start_reading(bounds);
-    for (; bounds->known_rows * SCNTEX_GL_BLOCK_SIDE < at_most(height, bounds->height); bounds->known_rows++)
+    for (; bounds->known_rows * SCNTEX_GL_BLOCK_SIDE < scntex_min(height, bounds->height);
+         bounds->known_rows++)
         if (!is_surveyed(bounds, bounds->known_rows))
             bound_row(bounds, bounds->known_rows);
 }

@@ -1,5 +1,6 @@
 #include "gl/painter.h"
 
+#include "base/integers.h"
 #include "gl/choice.h"
 #include "gl/cost.h"
 #include "gl/plan.h"
@@ -66,7 +67,7 @@ static void use_points(const scntex_gl_painter *painter, const scntex_gl_drawn *
 }
 
 static int whole_patches(int pixels) {
-    return (pixels + SCNTEX_GL_MAX_PATCH_SIDE - 1) / SCNTEX_GL_MAX_PATCH_SIDE * SCNTEX_GL_MAX_PATCH_SIDE;
+    return scntex_divide_up(pixels, SCNTEX_GL_MAX_PATCH_SIDE) * SCNTEX_GL_MAX_PATCH_SIDE;
 }
 
 static void draw_band(scntex_gl_painter *painter) {

@@ -1,6 +1,7 @@
 #include "gl/patches.h"
 
 #include "base/dispatch.h"
+#include "base/integers.h"
 #include "base/memory.h"
 #include "noise/sources.h"
 
@@ -59,7 +60,7 @@ int scntex_gl_patch_capacity(const scntex_gl *gl) {
     int capacity = gl->max_vertex_outputs / 4 - 5;
     if (gl->max_point_size < SCNTEX_GL_MAX_PATCH_SIDE)
         return 0;
-    return capacity < SCNTEX_GL_MAX_PATCH_SOURCES ? capacity : SCNTEX_GL_MAX_PATCH_SOURCES;
+    return scntex_min(capacity, SCNTEX_GL_MAX_PATCH_SOURCES);
 }
 
 static int box_count(square area) {
@@ -221,7 +222,7 @@ static bool add_points(dealer *state, square area, const candidate *sources, siz
         if (!scntex_reserve(&patches->items, &patches->capacity, patches->count + 1, sizeof *patches->items,
                             state->error))
             return false;
-        taken = count < state->capacity ? count : state->capacity;
+        taken = scntex_min(count, state->capacity);
         scntex_gl_patch *point = &patches->items[patches->count++];
         *point = (scntex_gl_patch){.cell = {cell[0], cell[1], cell[2]},
                                    .count = (int32_t)taken,

@@ -1,5 +1,7 @@
 #include "produce/produce.h"
 
+#include "base/integers.h"
+
 #include <math.h>
 
 bool cli_produce(cli_job *job, const cli_producer *producer, void *context, scntex_error *error) {
@@ -62,7 +64,7 @@ cli_grid cli_grid_for(int count, bool exact) {
         columns++;
     if (!exact && columns > 2 * (count / columns))
         columns = square;
-    cli_grid grid = {.columns = columns, .rows = (count + columns - 1) / columns};
+    cli_grid grid = {.columns = columns, .rows = scntex_divide_up(count, columns)};
     snprintf(grid.text, sizeof grid.text, "%dx%d", grid.columns, grid.rows);
     return grid;
 }

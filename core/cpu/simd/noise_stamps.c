@@ -5,6 +5,8 @@
 // are added together at the end.
 #include "cpu/simd/sources.h"
 
+#include "base/integers.h"
+
 enum {
     QUAD = 4, // bands are added this many floats at a time
     STAMP_VECTORS = SCNTEX_WIDEST_STAMP * SCNTEX_WIDEST_STAMP / LANES,
@@ -28,7 +30,7 @@ typedef struct pending_stamps {
 
 static int samples_across(float step) {
     int samples = (int)ceilf(RADII_PER_CELL / fabsf(step) - 1e-4F);
-    return samples < SCNTEX_WIDEST_STAMP ? samples : SCNTEX_WIDEST_STAMP;
+    return scntex_min(samples, SCNTEX_WIDEST_STAMP);
 }
 
 static void shape_stamp(stamp_shape *shape, const grid_frame *frame, scntex_tile tile) {

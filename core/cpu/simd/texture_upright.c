@@ -70,7 +70,7 @@ INLINE void blend_windows(const float *plane, const taps *x, const row_table *ar
     while (left[0] | left[1]) {
         int tap = left[0] ? 0 : 1, one = wanted[tap][__builtin_ctz(left[tap])],
             other = wanted[tap][31 - __builtin_clz(left[tap])];
-        int start = (one < other ? one : other) / (LANES / 2) * (LANES / 2);
+        int start = scntex_min(one, other) / (LANES / 2) * (LANES / 2);
         taps within;
         UNROLLED_FOR (int k = 0; k < 2; k++) {
             vmask inside = is_within(wanted[k], start, PAIR);
