@@ -100,6 +100,16 @@ static void join_look_up(scntex_machine *machine, const scntex_port *port, uint3
     memcpy(inputs + 3 * k, owner->inputs, sizeof owner->inputs);
 }
 
+static void connect_lines(scntex_machine *machine) {
+    const scntex_port *line = machine->lines.exports;
+    scntex_plan *crossings = &machine->crossings;
+    for (scntex_port *port = crossings->imports; port < crossings->imports + crossings->import_count; port++)
+        if (port->extent != SCNTEX_EACH_SAMPLE)
+            scntex_plan_connect(crossings, port, line++->data);
+    for (size_t k = 0; k < 3 * machine->look_up_count; k++)
+        machine->look_ups[k / 3].inputs[k % 3] = line++->data;
+}
+
 static bool plan_lines(scntex_machine *machine, const division *parts, scntex_error *error) {
     const scntex_program *body = parts->body;
     const scntex_port *ports = machine->crossings.imports, *end = ports + machine->crossings.import_count;
@@ -123,8 +133,7 @@ static bool plan_lines(scntex_machine *machine, const division *parts, scntex_er
                              .batch = SCNTEX_CHUNK};
     if (!scntex_plan_build(&machine->lines, &desc, error))
         return false;
-    for (size_t k = 0; k < 3 * machine->look_up_count; k++)
-        machine->look_ups[k / 3].inputs[k % 3] = machine->lines.exports[fed + k].data;
+    connect_lines(machine);
     return true;
 }
 

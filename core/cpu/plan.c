@@ -13,7 +13,6 @@ typedef enum storage {
     STORAGE_BATCH,
     STORAGE_PINNED,
     STORAGE_UNIFORM,
-    STORAGE_COLUMNS,
 } storage;
 
 // What the planner knows of an instruction's result.
@@ -26,7 +25,6 @@ typedef struct value {
     uint32_t sibling;   // the next used output of the same generator, or 0
     uint32_t next_free; // once dead: the dead value before it with the same storage, plus one
     size_t offset;
-    size_t import_offset; // of the floats that it is spread from
 } value;
 
 typedef struct planner {
@@ -102,7 +100,7 @@ static void choose_storage(planner *state, scntex_plan *plan) {
             result->storage = result->last_use == NEVER ? STORAGE_PINNED : STORAGE_CHUNK;
         else if (is_import(state, index))
             result->storage =
-                is_imported_as(state, index, SCNTEX_EACH_COLUMN) ? STORAGE_COLUMNS : STORAGE_PINNED;
+                is_imported_as(state, index, SCNTEX_EACH_COLUMN) ? STORAGE_UNIFORM : STORAGE_PINNED;
         else if (result->last_use == NEVER)
             result->storage = STORAGE_PINNED;
         else if (instruction->op == SCNTEX_OP_CONSTANT)
@@ -121,9 +119,7 @@ static uint32_t length_of(const planner *state, storage kind) {
     if (kind == STORAGE_UNIFORM)
         return SCNTEX_WIDEST_VECTOR;
     uint32_t block = SCNTEX_BLOCK_VECTORS * SCNTEX_WIDEST_VECTOR;
-    return kind == STORAGE_CHUNK || kind == STORAGE_COLUMNS
-               ? SCNTEX_CHUNK
-               : (state->desc->batch + block - 1) / block * block;
+    return kind == STORAGE_CHUNK ? SCNTEX_CHUNK : (state->desc->batch + block - 1) / block * block;
 }
 
 static void place(planner *state, value *result) {
@@ -156,10 +152,6 @@ static void release_inputs(planner *state, uint32_t user) {
 static void place_values(planner *state) {
     for (uint32_t index = 0; index < state->desc->program->instruction_count; index++) {
         value *result = &state->values[index];
-        if (is_spread(state, index)) {
-            result->import_offset = state->floats;
-            state->floats += SCNTEX_CHUNK;
-        }
         if (is_computed(state, index) && !generates(state, index))
             release_inputs(state, index);
         if (result->last_use && !result->placed)
@@ -176,8 +168,8 @@ static scntex_operand operand_of(const planner *state, const scntex_plan *plan, 
     const value *result = &state->values[index];
     uint32_t mask = result->storage == STORAGE_CHUNK ? SCNTEX_CHUNK - 1 : UINT32_MAX;
     return (scntex_operand){result->placed ? plan->memory + result->offset : NULL,
-                            result->storage >= STORAGE_UNIFORM ? 0 : mask,
-                            result->storage == STORAGE_COLUMNS ? UINT32_MAX : 0};
+                            result->storage == STORAGE_UNIFORM ? 0 : mask,
+                            is_imported_as(state, index, SCNTEX_EACH_COLUMN) ? UINT32_MAX : 0};
 }
 
 static scntex_port port_of(const planner *state, const scntex_plan *plan, uint32_t index) {
@@ -228,11 +220,13 @@ static void bind_inputs(const planner *state, const scntex_plan *plan, scntex_st
     const scntex_instruction *instruction = &state->instructions[step->instruction];
     if (step > plan->steps)
         chain_steps(state, step - 1, step);
+    unsigned advancing = step->chained ? step->chained : 1;
     step->steady = true;
     for (int k = 0; k < 3; k++) {
-        step->inputs[k] = operand_of(state, plan, instruction->inputs[k < instruction->input_count ? k : 0]);
-        step->steady &= k >= instruction->input_count || (step->chained ? step->chained : 1U) >> k & 1 ||
-                        !step->inputs[k].mask;
+        uint32_t input = instruction->inputs[k < instruction->input_count ? k : 0];
+        step->inputs[k] = operand_of(state, plan, input);
+        if (k < instruction->input_count && !(advancing >> k & 1))
+            step->steady &= !step->inputs[k].mask || state->instructions[input].op == SCNTEX_OP_CONSTANT;
     }
 }
 
@@ -242,10 +236,9 @@ static void bind_steps(const planner *state, scntex_plan *plan) {
         const scntex_instruction *instruction = &state->instructions[index];
         scntex_operand result = operand_of(state, plan, index);
         if (is_spread(state, index)) {
-            float *floats = plan->memory + state->values[index].import_offset;
-            plan->imports[imports++] = (scntex_port){index, floats, SCNTEX_EACH_ROW};
-            plan->steps[steps++] = (scntex_step){
-                .op = SCNTEX_OP_SPREAD, .instruction = index, .inputs = {{.data = floats}}, .output = result};
+            plan->imports[imports++] = (scntex_port){index, NULL, SCNTEX_EACH_ROW};
+            plan->steps[steps++] =
+                (scntex_step){.op = SCNTEX_OP_SPREAD, .instruction = index, .output = result};
         } else if (is_computed(state, index)) {
             scntex_step *step = &plan->steps[steps++];
             *step = (scntex_step){.op = instruction->op, .instruction = index, .output = result};
@@ -286,6 +279,18 @@ bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_e
         bind_steps(&state, plan);
     free(state.values);
     return ok;
+}
+
+void scntex_plan_connect(scntex_plan *plan, scntex_port *import, float *data) {
+    for (scntex_step *step = plan->steps; step < plan->steps + plan->step_count; step++)
+        for (int k = 0; k < 3; k++)
+            if (import->data ? step->inputs[k].data == import->data
+                             : step->instruction == import->instruction)
+                step->inputs[k].data = data;
+    for (scntex_port *port = plan->exports; port < plan->exports + plan->export_count; port++)
+        if (port->data == import->data)
+            port->data = data;
+    import->data = data;
 }
 
 void scntex_plan_hold_last_export(scntex_plan *plan) {

@@ -11,7 +11,7 @@ enum { SCNTEX_LEAF = 64, SCNTEX_CHUNK = 512, SCNTEX_TILE = 4096, SCNTEX_WIDEST_V
 // Arithmetic takes this many vectors at a time, and may run on to the end of the last such block.
 enum { SCNTEX_BLOCK_VECTORS = 8 };
 
-// What an import has a float for. Columns and rows are those of a few tiles' sides, a chunk in all.
+// What an import has a float for. A plan has no memory for columns or rows: see scntex_plan_connect.
 typedef enum scntex_extent { SCNTEX_EACH_SAMPLE, SCNTEX_EACH_COLUMN, SCNTEX_EACH_ROW } scntex_extent;
 
 // A step that is no primitive: it spreads each row's float of an import over a vector.
@@ -75,6 +75,8 @@ typedef struct scntex_plan_desc {
 
 // Free `plan` whatever the result.
 bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_error *error);
+// Makes the plan read an import of columns or rows from `data`.
+void scntex_plan_connect(scntex_plan *plan, scntex_port *import, float *data);
 // Sets `ends_held` if the last step allows it.
 void scntex_plan_hold_last_export(scntex_plan *plan);
 void scntex_plan_free(scntex_plan *plan);

@@ -51,13 +51,6 @@ static void load_lines(grid_splat *splat) {
     }
 }
 
-static void load_crossings(const scntex_machine *body, size_t count) {
-    const scntex_port *line = body->lines.exports, *ports = body->crossings.imports;
-    for (const scntex_port *port = ports; port < ports + body->crossings.import_count; port++)
-        if (port->extent != SCNTEX_EACH_SAMPLE)
-            memcpy(port->data, line++->data, count * sizeof(float));
-}
-
 INLINE vmask is_inside(const grid_splat *splat, block_start at, size_t row) {
     return v_less(v_load(splat->limits[0] + at.column), v_splat(splat->limits[1][at.row + row]));
 }
@@ -111,7 +104,7 @@ static void draw_source(const grid_splat *splat, int k, const footprint *covered
     const scntex_plan *plan = &body->crossings;
     for (size_t look_up = 0; look_up < body->look_up_count; look_up++)
         SIMD(texture_stretches)
-        (&body->look_ups[look_up], (size_t)k * SCNTEX_TILE_SIDE, covered->stretches, covered->stretch_count);
+    (&body->look_ups[look_up], (size_t)k * SCNTEX_TILE_SIDE, covered->stretches, covered->stretch_count);
     float rank = splat->best_keys ? rank_of(&splat->frame.span, &splat->list, splat->sources[k]) : 0;
     for (int block = 0; block < covered->block_count; block++) {
         block_start at = {(uint32_t)block * BLOCK * LANES, covered->columns[block], covered->rows[block]};
@@ -138,7 +131,6 @@ static void flush_sources(grid_splat *splat) {
     }
     load_lines(splat);
     run_plan(body, &body->lines, (size_t)splat->count * SCNTEX_TILE_SIDE);
-    load_crossings(body, (size_t)splat->count * SCNTEX_TILE_SIDE);
     for (int k = 0; k < splat->count; k++)
         draw_source(splat, k, &covered[k]);
     splat->count = 0;

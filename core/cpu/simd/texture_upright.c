@@ -140,9 +140,12 @@ INLINE void look_up_stretches(const scntex_generator_step *step, size_t line, co
                               int row_count) {
     const scntex_generator *generator = step->generator;
     int top = SCNTEX_TILE_SIDE, bottom = 0;
-    for (const stretch *part = parts; part < parts + count; part++) {
-        top = scntex_min(top, part->row);
-        bottom = scntex_max(bottom, part->row + part->rows);
+    taps x[SCNTEX_TILE_SIDE / LANES];
+    for (int k = 0; k < count; k++) {
+        x[k] = find_taps(generator->wrap, generator->nearest,
+                         v_load(step->inputs[0] + line + parts[k].column), generator->texture->width);
+        top = scntex_min(top, parts[k].row);
+        bottom = scntex_max(bottom, parts[k].row + parts[k].rows);
     }
     row_table table;
     for (int at = top / LANES * LANES; at < bottom; at += LANES) {
@@ -150,12 +153,9 @@ INLINE void look_up_stretches(const scntex_generator_step *step, size_t line, co
                                 v_load(step->inputs[2] + line), row_count);
         store_rows(&table, at, &around, row_count);
     }
-    for (const stretch *part = parts; part < parts + count; part++) {
-        taps x = find_taps(generator->wrap, generator->nearest, v_load(step->inputs[0] + line + part->column),
-                           generator->texture->width);
-        look_up_upright(step, &x, &table, row_count,
-                        (sample_rows){part->row, part->rows, part->first, LANES});
-    }
+    for (int k = 0; k < count; k++)
+        look_up_upright(step, &x[k], &table, row_count,
+                        (sample_rows){parts[k].row, parts[k].rows, parts[k].first, LANES});
 }
 
 void SIMD(texture_stretches)(const scntex_generator_step *step, size_t line, const stretch *parts,
