@@ -81,7 +81,7 @@ static bool plan_crossings(scntex_machine *machine, const division *parts, bool 
     desc.extents = parts->extents;
     if (!scntex_plan_build(&machine->crossings, &desc, error))
         return false;
-    if (sums && desc.export_count == 2)
+    if (sums && desc.export_count == 2) // the key and one channel
         scntex_plan_hold_last_export(&machine->crossings);
     return true;
 }
@@ -100,14 +100,19 @@ static void join_look_up(scntex_machine *machine, const scntex_port *port, uint3
     memcpy(inputs + 3 * k, owner->inputs, sizeof owner->inputs);
 }
 
-static void connect_lines(scntex_machine *machine) {
-    const scntex_port *line = machine->lines.exports;
-    scntex_plan *crossings = &machine->crossings;
-    for (scntex_port *port = crossings->imports; port < crossings->imports + crossings->import_count; port++)
-        if (port->extent != SCNTEX_EACH_SAMPLE)
-            scntex_plan_connect(crossings, port, line++->data);
+// The first `fed` exports of the lines go to the crossings, and the rest to the look-ups.
+static bool connect_lines(scntex_machine *machine, size_t fed, scntex_error *error) {
+    const scntex_port *lines = machine->lines.exports;
+    float **data = scntex_alloc(machine->program->instruction_count, sizeof *data, error);
+    if (!data)
+        return false;
+    for (size_t k = 0; k < fed; k++)
+        data[lines[k].instruction] = lines[k].data;
+    scntex_plan_connect(&machine->crossings, machine->program, data);
+    free(data);
     for (size_t k = 0; k < 3 * machine->look_up_count; k++)
-        machine->look_ups[k / 3].inputs[k % 3] = line++->data;
+        machine->look_ups[k / 3].inputs[k % 3] = lines[fed + k].data;
+    return true;
 }
 
 static bool plan_lines(scntex_machine *machine, const division *parts, scntex_error *error) {
@@ -131,10 +136,7 @@ static bool plan_lines(scntex_machine *machine, const division *parts, scntex_er
                              .exports = parts->handed,
                              .export_count = fed + 3 * machine->look_up_count,
                              .batch = SCNTEX_CHUNK};
-    if (!scntex_plan_build(&machine->lines, &desc, error))
-        return false;
-    connect_lines(machine);
-    return true;
+    return scntex_plan_build(&machine->lines, &desc, error) && connect_lines(machine, fed, error);
 }
 
 bool scntex_plan_body(scntex_machine *machine, const scntex_generator *splat, scntex_error *error) {

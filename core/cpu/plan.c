@@ -216,6 +216,10 @@ static void chain_steps(const planner *state, scntex_step *before, scntex_step *
 }
 
 // Spare inputs repeat the first.
+static uint32_t input_of(const scntex_instruction *instruction, int k) {
+    return instruction->inputs[k < instruction->input_count ? k : 0];
+}
+
 static void bind_inputs(const planner *state, const scntex_plan *plan, scntex_step *step) {
     const scntex_instruction *instruction = &state->instructions[step->instruction];
     if (step > plan->steps)
@@ -223,7 +227,7 @@ static void bind_inputs(const planner *state, const scntex_plan *plan, scntex_st
     unsigned advancing = step->chained ? step->chained : 1;
     step->steady = true;
     for (int k = 0; k < 3; k++) {
-        uint32_t input = instruction->inputs[k < instruction->input_count ? k : 0];
+        uint32_t input = input_of(instruction, k);
         step->inputs[k] = operand_of(state, plan, input);
         if (k < instruction->input_count && !(advancing >> k & 1))
             step->steady &= !step->inputs[k].mask || state->instructions[input].op == SCNTEX_OP_CONSTANT;
@@ -281,16 +285,18 @@ bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_e
     return ok;
 }
 
-void scntex_plan_connect(scntex_plan *plan, scntex_port *import, float *data) {
-    for (scntex_step *step = plan->steps; step < plan->steps + plan->step_count; step++)
+void scntex_plan_connect(scntex_plan *plan, const scntex_program *program, float *const *data) {
+    for (scntex_step *step = plan->steps; step < plan->steps + plan->step_count; step++) {
+        const scntex_instruction *instruction = &program->instructions[step->instruction];
+        if (step->op == SCNTEX_OP_SPREAD)
+            step->inputs[0].data = data[step->instruction];
         for (int k = 0; k < 3; k++)
-            if (import->data ? step->inputs[k].data == import->data
-                             : step->instruction == import->instruction)
-                step->inputs[k].data = data;
+            if (step->inputs[k].column_mask)
+                step->inputs[k].data = data[input_of(instruction, k)];
+    }
     for (scntex_port *port = plan->exports; port < plan->exports + plan->export_count; port++)
-        if (port->data == import->data)
-            port->data = data;
-    import->data = data;
+        if (port->extent == SCNTEX_EACH_COLUMN)
+            port->data = data[port->instruction];
 }
 
 void scntex_plan_hold_last_export(scntex_plan *plan) {

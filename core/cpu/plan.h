@@ -75,8 +75,8 @@ typedef struct scntex_plan_desc {
 
 // Free `plan` whatever the result.
 bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_error *error);
-// Makes the plan read an import of columns or rows from `data`.
-void scntex_plan_connect(scntex_plan *plan, scntex_port *import, float *data);
+// Makes the plan read each import of columns or rows from `data`, which has an entry for each instruction.
+void scntex_plan_connect(scntex_plan *plan, const scntex_program *program, float *const *data);
 // Sets `ends_held` if the last step allows it.
 void scntex_plan_hold_last_export(scntex_plan *plan);
 void scntex_plan_free(scntex_plan *plan);

@@ -4,9 +4,9 @@
 #include "cpu/simd/taps.h"
 
 enum {
-    PAIR = 2 * LANES,
-    WIDEST_WINDOW = 4
-}; // the second in vectors: prefiltering leaves up to 4 texels a sample
+    PAIR = 2 * LANES,  // the texels that one permutation picks from
+    WIDEST_WINDOW = 4, // vectors: prefiltering leaves a kernel up to four texels a sample
+};
 _Static_assert(SCNTEX_TEXTURE_SLACK >= WIDEST_WINDOW * LANES, "a window may start at the last texel");
 
 // The rows of texels around each row of samples in a tile.
