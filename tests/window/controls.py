@@ -92,7 +92,8 @@ class Camera(LiveTest):
         self.expect_colour(RED)
         self.script('return tex.param("a", 1) * tex.fbm { octaves = 16, lacunarity = 1.1, density = 4000,'
                     " kernel = tex.kernel.chip(), rotation = true }")
-        self.expect_outline(RED, lambda x, y, w, h: abs(x + w / 2 - (WIDTH - PANEL) / 2) < 3 and abs(w - h) < 4,
+        middle = (WIDTH - PANEL) / 2
+        self.expect_outline(RED, lambda x, y, w, h: abs(x + w / 2 - middle) < 3 and abs(w - h) < 4,
                             "a round ball beside the panel")
 
     def test_help_with_and_without_fonts(self):
