@@ -50,6 +50,27 @@ describe("GL gives the CPU's values within 1e-3", function()
     end
   end
 
+  local function lopsided(q)
+    return (q.x + 0.5) * (1 - tex.dot(q, q))
+  end
+  for kind, kernel in pairs {
+    ["a function"] = tex.kernel(lopsided),
+    ["a Gabor"] = tex.kernel.gabor { frequency = 2 },
+    ["a volume"] = tex.kernel.volume(lopsided, { resolution = 8 }),
+    ["an image"] = tex.kernel.image(tex.bake(tex.position.x, { size = 8 })),
+    ["a mesh"] = tex.kernel.mesh("torus", { resolution = 16 }),
+  } do
+    it(("for %s kernel in each octave function"):format(kind), function()
+      local sums = {}
+      for i, octaves in ipairs { tex.fbm, tex.turbulence, tex.ridged } do
+        sums[i] = octaves { scale = 3, octaves = 2, density = 8, kernel = kernel }
+        local cubic = octaves { scale = 3, octaves = 2, density = 8 }
+        assert.is_true(statistics.mean((sums[i] - cubic):abs(), { size = SIZE }) > 0.05)
+      end
+      assert_agree(tex.vec(table.unpack(sums)))
+    end)
+  end
+
   it("for division by a zero that the shader's compiler can see", function()
     local x, zero = tex.position.x, tex.position.y - tex.position.y
     local function baked(field)
