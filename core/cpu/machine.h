@@ -30,7 +30,7 @@ typedef struct scntex_machine {
     scntex_plan per_sample, lines, crossings;
     scntex_generator_step *look_ups; // from exports of `lines` to imports of `crossings`
     size_t look_up_count;
-    bool separable;         // whether those three exist
+    bool separable;         // whether lines, look-ups and crossings exist
     scntex_scratch scratch; // for the generators of all the plans
 } scntex_machine;
 

@@ -9,6 +9,8 @@ enum {
     NARROWEST_KERNEL = 6, // samples; below it, a source's lines cost more than they save
 };
 
+_Static_assert(SCNTEX_TILE_SIDE == SCNTEX_LEAF, "a line is the leaf that load_source_values fills");
+
 typedef struct grid_splat {
     const scntex_generator_step *step;
     scntex_tile tile;
@@ -102,9 +104,9 @@ static void keep_winners(const grid_splat *splat, block_start at, float rank) {
 static void draw_source(const grid_splat *splat, int k, const footprint *covered) {
     const scntex_machine *body = splat->step->body;
     const scntex_plan *plan = &body->crossings;
+    size_t line = (size_t)k * SCNTEX_TILE_SIDE;
     for (size_t look_up = 0; look_up < body->look_up_count; look_up++)
-        SIMD(texture_stretches)
-    (&body->look_ups[look_up], (size_t)k * SCNTEX_TILE_SIDE, covered->stretches, covered->stretch_count);
+        SIMD(texture_stretches)(&body->look_ups[look_up], line, covered->stretches, covered->stretch_count);
     float rank = splat->best_keys ? rank_of(&splat->frame.span, &splat->list, splat->sources[k]) : 0;
     for (int block = 0; block < covered->block_count; block++) {
         block_start at = {(uint32_t)block * BLOCK * LANES, covered->columns[block], covered->rows[block]};

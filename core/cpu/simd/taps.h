@@ -21,15 +21,15 @@ INLINE vint wrap_texel(scntex_wrap wrap, vfloat texel, int side) {
 }
 
 // A NaN coordinate gives valid indices and NaN weights.
-INLINE taps find_taps(scntex_wrap wrap, bool nearest, vfloat coordinate, int side) {
+INLINE taps find_taps(const scntex_generator *generator, vfloat coordinate, int side) {
     vfloat t = v_clamp(coordinate * (float)side, -REACH, REACH);
-    t = nearest ? v_floor(t) : t - 0.5F;
+    t = generator->nearest ? v_floor(t) : t - 0.5F;
     vfloat first = v_floor(t);
     taps found = {.weight = {1 - (t - first), t - first}};
     UNROLLED_FOR (int k = 0; k < 2; k++) {
         vfloat texel = first + (float)k;
-        found.index[k] = wrap_texel(wrap, texel, side);
-        if (wrap == SCNTEX_WRAP_ZERO)
+        found.index[k] = wrap_texel(generator->wrap, texel, side);
+        if (generator->wrap == SCNTEX_WRAP_ZERO)
             found.weight[k] = v_select(v_less(v_abs(texel - v_float(found.index[k])), v_splat(0.5F)),
                                        found.weight[k], found.weight[k] * 0);
     }
@@ -42,10 +42,10 @@ typedef struct rows {
     vfloat weights[4];
 } rows;
 
-INLINE rows find_rows(const scntex_generator *generator, scntex_wrap wrap, vfloat v, vfloat w, int count) {
+INLINE rows find_rows(const scntex_generator *generator, vfloat v, vfloat w, int count) {
     const scntex_texture *texture = generator->texture;
-    taps y = find_taps(wrap, generator->nearest, v, texture->height);
-    taps z = find_taps(wrap, generator->nearest, w, texture->depth);
+    taps y = find_taps(generator, v, texture->height);
+    taps z = find_taps(generator, w, texture->depth);
     rows found;
     UNROLLED_FOR (int k = 0; k < count; k++) {
         found.first[k] = y.index[k & 1] * texture->width;

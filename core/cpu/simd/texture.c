@@ -45,13 +45,12 @@ INLINE vfloat blend_anywhere(const float *plane, const taps *x, const rows *arou
     return sum;
 }
 
-INLINE void look_up_anywhere(const scntex_generator_step *step, size_t first, scntex_wrap wrap,
-                             int row_count) {
+INLINE void look_up_anywhere(const scntex_generator_step *step, size_t first, int row_count) {
     const scntex_generator *generator = step->generator;
     for (size_t at = first; at < first + SCNTEX_LEAF; at += LANES) {
-        taps x = find_taps(wrap, generator->nearest, v_load(step->inputs[0] + at), generator->texture->width);
+        taps x = find_taps(generator, v_load(step->inputs[0] + at), generator->texture->width);
         rows around =
-            find_rows(generator, wrap, v_load(step->inputs[1] + at), v_load(step->inputs[2] + at), row_count);
+            find_rows(generator, v_load(step->inputs[1] + at), v_load(step->inputs[2] + at), row_count);
         for (int channel = 0; channel < generator->texture->channels; channel++)
             if (step->outputs[channel])
                 v_store(step->outputs[channel] + at,
@@ -76,7 +75,7 @@ INLINE void look_up(const scntex_generator_step *step, size_t count, int row_cou
         if (is_upright(step, first))
             SIMD(texture_leaf)(step, first);
         else
-            look_up_anywhere(step, first, step->generator->wrap, row_count);
+            look_up_anywhere(step, first, row_count);
     }
 }
 

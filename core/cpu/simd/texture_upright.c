@@ -116,15 +116,14 @@ INLINE void look_up_upright(const scntex_generator_step *step, const taps *x, co
 
 INLINE void look_up_leaf(const scntex_generator_step *step, size_t first, int row_count) {
     const scntex_generator *generator = step->generator;
-    scntex_wrap wrap = generator->wrap;
     vfloat heights = {0};
     UNROLLED_FOR (size_t row = 0; row < SCNTEX_LEAF_ROWS; row++)
         heights[row] = step->inputs[1][first + row * SCNTEX_STRIP];
-    rows around = find_rows(generator, wrap, heights, v_splat(step->inputs[2][first]), row_count);
+    rows around = find_rows(generator, heights, v_splat(step->inputs[2][first]), row_count);
     row_table table;
     store_rows(&table, 0, &around, row_count);
     for (size_t at = first; at < first + SCNTEX_STRIP; at += LANES) {
-        taps x = find_taps(wrap, generator->nearest, v_load(step->inputs[0] + at), generator->texture->width);
+        taps x = find_taps(generator, v_load(step->inputs[0] + at), generator->texture->width);
         look_up_upright(step, &x, &table, row_count, (sample_rows){0, SCNTEX_LEAF_ROWS, at, SCNTEX_STRIP});
     }
 }
@@ -142,14 +141,14 @@ INLINE void look_up_stretches(const scntex_generator_step *step, size_t line, co
     int top = SCNTEX_TILE_SIDE, bottom = 0;
     taps x[SCNTEX_TILE_SIDE / LANES];
     for (int k = 0; k < count; k++) {
-        x[k] = find_taps(generator->wrap, generator->nearest,
-                         v_load(step->inputs[0] + line + parts[k].column), generator->texture->width);
+        x[k] =
+            find_taps(generator, v_load(step->inputs[0] + line + parts[k].column), generator->texture->width);
         top = scntex_min(top, parts[k].row);
         bottom = scntex_max(bottom, parts[k].row + parts[k].rows);
     }
     row_table table;
     for (int at = top / LANES * LANES; at < bottom; at += LANES) {
-        rows around = find_rows(generator, generator->wrap, v_load(step->inputs[1] + line + at),
+        rows around = find_rows(generator, v_load(step->inputs[1] + line + at),
                                 v_load(step->inputs[2] + line), row_count);
         store_rows(&table, at, &around, row_count);
     }
