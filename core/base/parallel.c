@@ -1,4 +1,5 @@
 #include "base/parallel.h"
+
 #include "base/integers.h"
 
 #include <pthread.h>

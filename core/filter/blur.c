@@ -86,7 +86,7 @@ static void apply_taps_in_spans(const blur_pass *pass, bundle *lines, bundle *bl
                                 const scntex_filter_worker *worker) {
     int span = TAPS_IN_SPAN / pass->reach;
     for (int i = 0; i < pass->length && (i == 0 || scntex_filter_may_go_on(worker)); i += span)
-        apply_taps(pass, lines + i, span < pass->length - i ? span : pass->length - i, blurred + i);
+        apply_taps(pass, lines + i, scntex_min(span, pass->length - i), blurred + i);
 }
 
 // For each term, (real, imaginary) is the window's sum, each value turned by its distance from the centre.

@@ -181,8 +181,8 @@ static bool filter_tiles(median_job *job, scntex_error *error) {
     int tiles[2];
     for (int axis = 0; axis < 2; axis++) {
         int wanted = scntex_min(SMALLEST_TILE + 2 * task->reach[axis], LARGEST_TILE);
-        tiles[axis] = (task->size[axis] + wanted - 1) / wanted;
-        job->tile[axis] = (task->size[axis] + tiles[axis] - 1) / tiles[axis];
+        tiles[axis] = scntex_divide_up(task->size[axis], wanted);
+        job->tile[axis] = scntex_divide_up(task->size[axis], tiles[axis]);
         job->region[axis] = job->tile[axis] + 2 * task->reach[axis];
     }
     job->tiles_across = tiles[0];

@@ -150,8 +150,8 @@ static void start_reading(const scntex_gl_bounds *bounds) {
 
 bool scntex_gl_bounds_survey(const scntex_gl *gl, scntex_gl_bounds *bounds, const scntex_gl_view *view,
                              scntex_error *error) {
-    int columns = (view->width + SCNTEX_GL_BLOCK_SIDE - 1) / SCNTEX_GL_BLOCK_SIDE;
-    int rows = (view->height + SCNTEX_GL_BLOCK_SIDE - 1) / SCNTEX_GL_BLOCK_SIDE;
+    int columns = scntex_divide_up(view->width, SCNTEX_GL_BLOCK_SIDE);
+    int rows = scntex_divide_up(view->height, SCNTEX_GL_BLOCK_SIDE);
     for (int k = 0; k < SCNTEX_GL_BLOCK_CORNERS; k++)
         if (!scntex_gl_image_resize(gl, &bounds->images[k], columns, rows, GL_RGBA32F, error))
             return false;

@@ -74,7 +74,7 @@ static void draw_band(scntex_gl_painter *painter) {
     const scntex_gl_patches *list = &painter->patches;
     for (size_t first = 0, most = SCNTEX_GL_BUFFER_BYTES / sizeof *list->items; first < list->count;
          first += most) {
-        size_t count = list->count - first < most ? list->count - first : most;
+        size_t count = scntex_min_size(list->count - first, most);
         scntex_gl_buffer_write(&painter->list, list->items + first, count * sizeof *list->items);
         glDrawArrays(GL_POINTS, 0, (GLsizei)count);
     }
@@ -131,7 +131,7 @@ static bool draw_splat(scntex_gl_painter *painter, const scntex_gl_drawn *drawn,
     *complete = list->complete;
     for (size_t first = 0, most = SCNTEX_GL_BUFFER_BYTES / sizeof *list->items;
          *complete && first < list->count; first += most) {
-        size_t count = list->count - first < most ? list->count - first : most;
+        size_t count = scntex_min_size(list->count - first, most);
         scntex_gl_buffer_write(&painter->list, list->items + first, count * sizeof *list->items);
         draw_uploaded_sources(painter, &drawn->points, list->items + first, (int)count);
     }
@@ -177,7 +177,7 @@ bool scntex_gl_paint(scntex_gl_painter *painter, const scntex_gl_drawn *drawn, c
     size_t limit = chooses ? scntex_gl_affordable_points(drawn->instruction, &painter->bounds) : SIZE_MAX;
     bool complete = false;
     if (limit > 0 &&
-        !draw_points(painter, drawn, targets, limit < MAX_POINTS ? limit : MAX_POINTS, &complete, error))
+        !draw_points(painter, drawn, targets, scntex_min_size(limit, MAX_POINTS), &complete, error))
         return false;
     return complete || gather(painter, drawn, targets, error);
 }

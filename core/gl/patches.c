@@ -132,21 +132,18 @@ SCNTEX_INLINE void mark_touching_inline(batch *restrict sources, const scntex_gl
 SCNTEX_DISPATCHED(mark_touching, (batch * sources, const scntex_gl_box *boxes, uint32_t present),
                   (sources, boxes, present))
 
-static uint32_t wrap(const scntex_lattice *lattice, int axis, int32_t cell) {
-    int64_t shifted = (int64_t)cell + lattice->first[axis], period = lattice->period[axis];
-    return (uint32_t)(period ? (shifted % period + period) % period : shifted);
-}
-
 // Adds the sources of up to `most` slabs from `cell` upwards, until the batch is full or the lattice wraps.
 SCNTEX_INLINE void make_sources_inline(const dealer *state, const int32_t *cell, int most,
                                        batch *restrict sources) {
     const scntex_lattice *lattice = state->lattice;
     const int32_t *first = state->under.cells.first;
-    uint32_t column = scntex_hash_column(lattice->seed, wrap(lattice, 0, cell[0]), wrap(lattice, 1, cell[1]));
+    uint32_t column = scntex_hash_column(lattice->seed, scntex_lattice_cell(lattice, 0, cell[0]),
+                                         scntex_lattice_cell(lattice, 1, cell[1]));
     uint32_t steps = (uint32_t)(cell[0] - first[0]) | (uint32_t)(cell[1] - first[1]) << 8 |
                      (uint32_t)(cell[2] - first[2]) << 16;
-    uint32_t slab = wrap(lattice, 2, cell[2]), before_wrap = (uint32_t)lattice->period[2] - slab;
-    int count = most < BATCH_SIZE - sources->count ? most : BATCH_SIZE - sources->count;
+    uint32_t slab = scntex_lattice_cell(lattice, 2, cell[2]),
+             before_wrap = (uint32_t)lattice->period[2] - slab;
+    int count = scntex_min(most, BATCH_SIZE - sources->count);
     count = lattice->period[2] && before_wrap < (uint32_t)count ? (int)before_wrap : count;
     float corner[3], unit[3];
     for (int axis = 0; axis < 3; axis++) {
@@ -222,7 +219,7 @@ static bool add_points(dealer *state, square area, const candidate *sources, siz
         if (!scntex_reserve(&patches->items, &patches->capacity, patches->count + 1, sizeof *patches->items,
                             state->error))
             return false;
-        taken = scntex_min(count, state->capacity);
+        taken = scntex_min_size(count, state->capacity);
         scntex_gl_patch *point = &patches->items[patches->count++];
         *point = (scntex_gl_patch){.cell = {cell[0], cell[1], cell[2]},
                                    .count = (int32_t)taken,

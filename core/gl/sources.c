@@ -1,9 +1,9 @@
 #include "gl/sources.h"
 
+#include "base/integers.h"
 #include "base/memory.h"
 #include "noise/hash.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -48,8 +48,8 @@ static bool rebuild_table(scntex_gl_sources *sources, size_t slot_count, scntex_
 
 static void widen(int32_t low[2], int32_t high[2], const request *by) {
     for (int axis = 0; axis < 2; axis++) {
-        low[axis] = by->low[axis] < low[axis] ? by->low[axis] : low[axis];
-        high[axis] = by->high[axis] > high[axis] ? by->high[axis] : high[axis];
+        low[axis] = scntex_min(low[axis], by->low[axis]);
+        high[axis] = scntex_max(high[axis], by->high[axis]);
     }
 }
 
@@ -92,8 +92,8 @@ static bool add_pending(listing *list, scntex_error *error) {
 
 static bool add_block(listing *list, const scntex_gl_bounds *bounds, int x, int y, scntex_error *error) {
     request block = {.low = {x * SCNTEX_GL_BLOCK_SIDE, y * SCNTEX_GL_BLOCK_SIDE}};
-    block.high[0] = (int32_t)fmin(block.low[0] + SCNTEX_GL_BLOCK_SIDE, bounds->width);
-    block.high[1] = (int32_t)fmin(block.low[1] + SCNTEX_GL_BLOCK_SIDE, bounds->height);
+    block.high[0] = scntex_min(block.low[0] + SCNTEX_GL_BLOCK_SIDE, bounds->width);
+    block.high[1] = scntex_min(block.low[1] + SCNTEX_GL_BLOCK_SIDE, bounds->height);
     scntex_gl_box boxes[SCNTEX_GL_BLOCK_BOXES];
     for (int k = scntex_gl_block_boxes(&list->space, bounds, x, y, boxes);
          k-- > 0 && list->sources->complete;) {

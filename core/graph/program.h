@@ -33,6 +33,12 @@ typedef struct scntex_lattice {
 
 #define SCNTEX_LATTICE_REACH 5e8
 
+// The cell at floor(t).
+static inline uint32_t scntex_lattice_cell(const scntex_lattice *lattice, int axis, int64_t step) {
+    int64_t cell = step + lattice->first[axis], period = lattice->period[axis];
+    return (uint32_t)(period ? (cell % period + period) % period : cell);
+}
+
 // What a generator or a texture look-up needs beyond its inputs.
 typedef struct scntex_generator {
     scntex_lattice lattice;

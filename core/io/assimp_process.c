@@ -31,20 +31,20 @@ typedef struct message {
     scntex_mesh mesh;
 } message;
 
-typedef struct import {
+typedef struct import_job {
     const scntex_mesh_file *file;
     scntex_assimp assimp;
     scntex_child *self; // in the child
     size_t bytes_read;
-} import;
+} import_job;
 
-static void allow_memory_for(import *job, size_t bytes) {
+static void allow_memory_for(import_job *job, size_t bytes) {
     job->bytes_read += bytes;
     scntex_child_limit_growth(job->self, BASE_MEMORY + MEMORY_PER_BYTE * (double)job->bytes_read);
 }
 
 static bool fetch_from_parent(void *user, const char *uri, scntex_bytes *bytes, scntex_error *error) {
-    import *job = user;
+    import_job *job = user;
     message request = {.kind = NEEDS_FILE};
     snprintf(request.uri, sizeof request.uri, "%s", uri);
     if (!scntex_child_send(job->self, &request, sizeof request, error) ||
@@ -57,7 +57,7 @@ static bool fetch_from_parent(void *user, const char *uri, scntex_bytes *bytes, 
 
 // A failure to send needs no handling: the parent has gone.
 static void import_in_child(scntex_child *self, void *context) {
-    import *job = context;
+    import_job *job = context;
     job->self = self;
     allow_memory_for(job, job->file->bytes.size);
     message result = {.kind = IMPORTED};
@@ -77,16 +77,11 @@ static void import_in_child(scntex_child *self, void *context) {
     }
 }
 
-static int hex_digit(char c) {
-    const char *digits = "0123456789abcdef", *found = c ? strchr(digits, c | 0x20) : NULL;
-    return found ? (int)(found - digits) : -1;
-}
-
 static void append_path_of_uri(scntex_text *path, const char *uri) {
     for (; *uri; uri++) {
         char c = *uri == '\\' ? '/' : *uri;
-        if (c == '%' && hex_digit(uri[1]) >= 0 && hex_digit(uri[2]) >= 0) {
-            c = (char)(hex_digit(uri[1]) * 16 + hex_digit(uri[2]));
+        if (c == '%' && scntex_hex_digit(uri[1]) >= 0 && scntex_hex_digit(uri[2]) >= 0) {
+            c = (char)(scntex_hex_digit(uri[1]) * 16 + scntex_hex_digit(uri[2]));
             uri += 2;
         }
         scntex_text_append_bytes(path, &c, 1);
@@ -186,7 +181,7 @@ static bool open_assimp(scntex_assimp *assimp, scntex_error *error) {
 }
 
 scntex_mesh *scntex_mesh_read_assimp(const scntex_mesh_file *file, scntex_error *error) {
-import job = {.file = file };
+    import_job job = {.file = file};
     scntex_child child = {.name = "Assimp",
                           .observer = &file->options->observer,
                           .fraction = 0.1,

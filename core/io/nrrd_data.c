@@ -1,5 +1,7 @@
 #include "io/nrrd_data.h"
 
+#include "base/integers.h"
+
 #include <bzlib.h>
 #include <fcntl.h>
 #include <string.h>
@@ -77,13 +79,11 @@ static bool read_text(FILE *file, const scntex_nrrd_header *header, void *values
 }
 
 static bool read_hex(FILE *file, uint8_t *bytes, size_t size, scntex_error *error) {
-    static const char digits[16] = "0123456789abcdef";
     for (size_t i = 0; i < 2 * size; i++) {
-        int next = next_after_separators(file);
-        const char *digit = memchr(digits, scntex_ascii_lower((char)next), sizeof digits);
-        if (!digit)
+        int digit = scntex_hex_digit((char)next_after_separators(file));
+        if (digit < 0)
             return fail_damaged("hex", error);
-        bytes[i / 2] = (uint8_t)((i % 2 ? bytes[i / 2] << 4 : 0) | (digit - digits));
+        bytes[i / 2] = (uint8_t)((i % 2 ? bytes[i / 2] << 4 : 0) | digit);
     }
     return true;
 }
@@ -94,8 +94,8 @@ typedef int decompressor(void *stream, void *bytes, int size);
 static bool pull(decompressor *decompress, void *stream, uint8_t *bytes, size_t size) {
     uint8_t unwanted[PIECE];
     for (size_t done = 0; done < size;) {
-        int got = decompress(stream, bytes ? bytes + done : unwanted,
-                             size - done < PIECE ? (int)(size - done) : PIECE);
+        int got =
+            decompress(stream, bytes ? bytes + done : unwanted, (int)scntex_min_size(size - done, PIECE));
         if (got <= 0)
             return false;
         done += (size_t)got;

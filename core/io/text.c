@@ -139,6 +139,12 @@ int scntex_ascii_lower(char letter) {
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : (unsigned char)letter;
 }
 
+int scntex_hex_digit(char digit) {
+    static const char digits[16] = "0123456789abcdef";
+    const char *found = memchr(digits, scntex_ascii_lower(digit), sizeof digits);
+    return found ? (int)(found - digits) : -1;
+}
+
 bool scntex_equal_ignoring_case(const char *a, const char *b) {
     for (; scntex_ascii_lower(*a) == scntex_ascii_lower(*b); a++, b++)
         if (*a == '\0')

@@ -48,6 +48,9 @@ double scntex_strtod(const char *string, const char **end);
 // True if the whole string, but for blanks around it, is a finite number.
 bool scntex_parse_number(const char *string, double *value);
 
+// The value of a hexadecimal digit in either case, or -1.
+int scntex_hex_digit(char digit);
+
 // These treat the case of ASCII letters alike in any locale.
 int scntex_ascii_lower(char letter);
 bool scntex_equal_ignoring_case(const char *a, const char *b);

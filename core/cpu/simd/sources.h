@@ -60,8 +60,7 @@ INLINE float span_coordinate(const source_span *span, int axis, double t) {
 }
 
 INLINE uint32_t span_cell(const scntex_lattice *lattice, const source_span *span, int axis, int index) {
-    int64_t cell = span->first[axis] + index + lattice->first[axis], period = lattice->period[axis];
-    return (uint32_t)(period ? (cell % period + period) % period : cell);
+    return scntex_lattice_cell(lattice, axis, span->first[axis] + index);
 }
 
 INLINE vuint hash_source(vuint column, vuint slab) {
