@@ -1,9 +1,9 @@
-#include "help.h"
+#include "commands/list_params.h"
+#include "commands/new_script.h"
 #include "interrupt.h"
-#include "list_params.h"
 #include "lua/manual.h"
-#include "new_script.h"
-#include "usage.h"
+#include "options/help.h"
+#include "options/usage.h"
 #include "watch/watch.h"
 
 #include <signal.h>

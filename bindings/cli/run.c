@@ -1,8 +1,8 @@
 #include "run.h"
 
 #include "clock.h"
+#include "options/usage.h"
 #include "produce/produce.h"
-#include "usage.h"
 
 static bool writes_maps(const cli_options *options) {
     return !options->preview && !options->emit_glsl;

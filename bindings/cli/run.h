@@ -3,7 +3,7 @@
 #define SCNTEX_CLI_RUN_H
 
 #include "lua/script.h"
-#include "options.h"
+#include "options/options.h"
 
 typedef struct cli_figures {
     double script_seconds, mesh_seconds, bake_seconds;

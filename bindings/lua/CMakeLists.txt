@@ -51,6 +51,6 @@ target_link_libraries(scntex_lua PUBLIC scntex_lua_binding PkgConfig::LUA)
 add_custom_target(
   reference
   COMMAND "${CMAKE_COMMAND}" -E env "LUA_CPATH=$<TARGET_FILE_DIR:scntex_lua_module>/?.so"
-          ${SCNTEX_LUA_COMMAND} "${PROJECT_SOURCE_DIR}/scripts/reference.lua"
+          ${SCNTEX_LUA_COMMAND} "${PROJECT_SOURCE_DIR}/scripts/docs/reference.lua"
   DEPENDS scntex_lua_module
   VERBATIM)

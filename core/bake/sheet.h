@@ -6,7 +6,7 @@
 #define SCNTEX_BAKE_SHEET_H
 
 #include "bake/baker.h"
-#include "io/image_writer.h"
+#include "io/image/writer.h"
 
 typedef struct scntex_sheet_layout {
     scntex_image_format format;

@@ -1,7 +1,7 @@
 #include "bake/volume.h"
 
 #include "base/integers.h"
-#include "io/nrrd_writer.h"
+#include "io/volume/nrrd_writer.h"
 
 // A slab is baked to memory on all cores and then written in order.
 #define SLAB_VOXELS (1 << 21)

@@ -1,10 +1,5 @@
-target_sources(scntex_core PRIVATE body_plans.c cpu.c dispatch.c machine.c plan.c)
-
 # One vector source, compiled once for each instruction set. dispatch.c chooses at run time.
-set(vector_sources
-  simd/arithmetic.c simd/cell.c simd/cube_noise.c simd/noise.c simd/noise_blocks.c simd/noise_stamps.c
-  simd/regions.c simd/run.c simd/simplex.c simd/splat.c simd/splat_grid.c
-  simd/texture.c simd/texture_upright.c simd/tile.c simd/voronoi.c)
+file(GLOB vector_sources CONFIGURE_DEPENDS simd/*.c)
 
 set(levels baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")

@@ -1,5 +1,5 @@
 // Times writing the three maps of a marble at 2048 x 2048, in each format, against stb_image_write's PNG.
-#include "io/image_writer.h"
+#include "io/image/writer.h"
 
 #include <math.h>
 #include <stdio.h>

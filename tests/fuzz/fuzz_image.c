@@ -1,6 +1,6 @@
 // Our handling of every image format, and the libraries behind it.
 #include "fuzz.h"
-#include "io/image_decoder.h"
+#include "io/image/decoder.h"
 
 void fuzz(scntex_bytes *input) {
     scntex_sample_type type;

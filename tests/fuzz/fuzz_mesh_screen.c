@@ -1,6 +1,6 @@
 // The checks that come before Assimp.
 #include "fuzz.h"
-#include "io/mesh_readers.h"
+#include "io/mesh/readers.h"
 
 void fuzz(scntex_bytes *input) {
     static const struct {

@@ -1,6 +1,6 @@
 // Three lines are three names of slices: their order is a total one, and a name is in its own run.
 #include "fuzz.h"
-#include "io/slice_names.h"
+#include "io/volume/slice_names.h"
 
 static int order(const char *a, const char *b) {
     int difference = scntex_natural_compare(a, b);

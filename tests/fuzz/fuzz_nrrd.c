@@ -1,7 +1,7 @@
 // The NRRD reader: header and data.
 #include "fuzz.h"
-#include "io/nrrd_header.h"
-#include "io/volume_readers.h"
+#include "io/volume/nrrd_header.h"
+#include "io/volume/readers.h"
 
 // Data files outside the scratch folder are none of the fuzzer's business.
 static bool stays_in_folder(const scntex_bytes *input) {

@@ -1,6 +1,6 @@
 // The .vox reader. The last byte of the version chooses the model.
 #include "fuzz.h"
-#include "io/volume_readers.h"
+#include "io/volume/readers.h"
 
 void fuzz(scntex_bytes *input) {
     scntex_volume_load_options options = {.model = input->size > 7 ? input->data[7] : 0};

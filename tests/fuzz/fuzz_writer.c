@@ -1,7 +1,7 @@
 // Any image comes back from a lossless format as it went in. The first two bytes choose format and shape.
 #include "fuzz.h"
-#include "io/image_decoder.h"
-#include "io/image_writer.h"
+#include "io/image/decoder.h"
+#include "io/image/writer.h"
 
 void fuzz(scntex_bytes *input) {
     static const scntex_image_format formats[] = {SCNTEX_IMAGE_PNG, SCNTEX_IMAGE_PNG16, SCNTEX_IMAGE_EXR,

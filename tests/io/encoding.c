@@ -1,8 +1,8 @@
 // Rounding against the sRGB formula, and our deflate against libdeflate's decoder.
 #include "check.h"
 #include "io/byte_order.h"
-#include "io/deflate.h"
-#include "io/quantise.h"
+#include "io/image/deflate.h"
+#include "io/image/quantise.h"
 
 #include <libdeflate.h>
 #include <math.h>

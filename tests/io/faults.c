@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 #include "check.h"
 #include "failing_alloc.h"
-#include "io/image_writer.h"
+#include "io/image/writer.h"
 #include "io/text.h"
 #include "scratch.h"
 

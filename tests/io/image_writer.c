@@ -1,7 +1,7 @@
 // The strip writer: the same bytes however the work is shared, and an account of what was lost.
-#include "io/image_writer.h"
 #include "base/parallel.h"
 #include "check.h"
+#include "io/image/writer.h"
 
 #include <math.h>
 #include <string.h>

@@ -5,7 +5,7 @@
 //     io_probe save PATH format=NAME width=N height=N [depth=N] channels=N [srgb=1]
 //
 // A line of JSON comes first on standard output, with `status` and `message` if the call failed.
-#include "io/image_writer.h"
+#include "io/image/writer.h"
 #include "io/text.h"
 
 #include <scntex/volume_file.h>

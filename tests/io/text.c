@@ -2,7 +2,7 @@
 #include "io/text.h"
 #include "check.h"
 #include "failing_alloc.h"
-#include "io/slice_names.h"
+#include "io/volume/slice_names.h"
 
 #include <iconv.h>
 #include <locale.h>

@@ -10,7 +10,7 @@ foreach(spec IN LISTS specs)
 endforeach()
 
 add_test(NAME lua_reference
-         COMMAND ${SCNTEX_LUA_COMMAND} "${PROJECT_SOURCE_DIR}/scripts/reference.lua" --check)
+         COMMAND ${SCNTEX_LUA_COMMAND} "${PROJECT_SOURCE_DIR}/scripts/docs/reference.lua" --check)
 set_tests_properties(lua_reference PROPERTIES LABELS lua
                      ENVIRONMENT "LUA_CPATH=$<TARGET_FILE_DIR:scntex_lua_module>/?.so")
 

@@ -1,7 +1,7 @@
 // Loading files as people save them.
 #include "fixtures.h"
-#include "io/assimp_import.h"
 #include "io/file.h"
+#include "io/mesh/assimp_import.h"
 
 #include <stdlib.h>
 #include <string.h>

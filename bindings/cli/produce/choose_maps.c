@@ -1,7 +1,7 @@
 // Which maps a run writes.
 #include "bake/maps.h"
+#include "options/usage.h"
 #include "produce/produce.h"
-#include "usage.h"
 
 #include <string.h>
 

@@ -3,9 +3,9 @@
 #define SCNTEX_CLI_PRODUCE_JOB_H
 
 #include "bake/baker.h"
-#include "io/image_writer.h"
+#include "io/image/writer.h"
 #include "load.h"
-#include "target.h"
+#include "produce/target.h"
 
 #define CLI_NO_FRAME (-1)
 

@@ -1,5 +1,5 @@
 # The man page, the shells' completion and the table in docs/command.md, from the option table.
-add_executable(scntex_describe describe.c ../option_table.c)
+add_executable(scntex_describe describe.c ../options/table.c)
 target_include_directories(scntex_describe PRIVATE ..)
 target_link_libraries(scntex_describe PRIVATE scntex_core)
 

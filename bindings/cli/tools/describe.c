@@ -1,7 +1,7 @@
 // Writes the option table in the forms that others read: scntex_describe FORM FILE.
 #include "base/memory.h"
 #include "io/file.h"
-#include "option_table.h"
+#include "options/table.h"
 
 #include <stdlib.h>
 #include <string.h>

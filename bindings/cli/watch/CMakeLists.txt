@@ -1,4 +1,5 @@
-target_sources(scntex PRIVATE rebake.c watch.c watch_list.c watcher.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+target_sources(scntex PRIVATE ${sources})
 if(SCNTEX_GL)
   add_subdirectory(../window ../window)
 endif()

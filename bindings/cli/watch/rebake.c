@@ -1,6 +1,6 @@
 #include "watch/rebake.h"
 
-#include "report.h"
+#include "report/report.h"
 #include "watch/watcher.h"
 
 #include <semaphore.h>

@@ -2,7 +2,7 @@
 #ifndef SCNTEX_CLI_WATCH_REBAKE_H
 #define SCNTEX_CLI_WATCH_REBAKE_H
 
-#include "options.h"
+#include "options/options.h"
 
 #include <stdatomic.h>
 

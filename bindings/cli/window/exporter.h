@@ -3,7 +3,7 @@
 #define SCNTEX_CLI_WINDOW_EXPORTER_H
 
 #include "lua/script.h"
-#include "options.h"
+#include "options/options.h"
 #include "window/worker.h"
 
 typedef struct cli_exporter {

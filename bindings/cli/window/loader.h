@@ -2,7 +2,7 @@
 #ifndef SCNTEX_CLI_WINDOW_LOADER_H
 #define SCNTEX_CLI_WINDOW_LOADER_H
 
-#include "options.h"
+#include "options/options.h"
 #include "watch/watcher.h"
 #include "window/tuning.h"
 #include "window/worker.h"

@@ -2,7 +2,7 @@
 #ifndef SCNTEX_CLI_WINDOW_STAGE_H
 #define SCNTEX_CLI_WINDOW_STAGE_H
 
-#include "options.h"
+#include "options/options.h"
 #include "watch/watcher.h"
 
 #include <scntex/preview.h>

@@ -2,7 +2,7 @@
 #ifndef SCNTEX_CLI_WINDOW_WINDOW_H
 #define SCNTEX_CLI_WINDOW_WINDOW_H
 
-#include "options.h"
+#include "options/options.h"
 
 #include <stdatomic.h>
 

@@ -8,7 +8,7 @@
 #include "source.h"
 
 #include "io/file.h"
-#include "io/quantise.h"
+#include "io/image/quantise.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,9 +1,0 @@
-// The text of --help.
-#ifndef SCNTEX_CLI_HELP_H
-#define SCNTEX_CLI_HELP_H
-
-#include "io/text.h"
-
-void cli_append_help(scntex_text *text);
-
-#endif

@@ -1,0 +1,78 @@
+// What the command line asks for.
+#ifndef SCNTEX_CLI_OPTIONS_OPTIONS_H
+#define SCNTEX_CLI_OPTIONS_OPTIONS_H
+
+#include <scntex/image_file.h>
+
+enum { CLI_EXIT_DONE, CLI_EXIT_FAILED, CLI_EXIT_USAGE };
+
+// The choices of options, in their declared order.
+enum { CLI_FORMAT_NRRD = SCNTEX_IMAGE_HDR + 1, CLI_FORMAT_UNSET }; // after each scntex_image_format
+enum { CLI_UNITS_FIT, CLI_UNITS_MODEL };
+enum { CLI_BACKEND_CPU, CLI_BACKEND_GL, CLI_BACKEND_UNSET };
+enum { CLI_NORMALS_TANGENT, CLI_NORMALS_OBJECT };
+
+typedef struct cli_size {
+    int width, height;
+} cli_size;
+
+typedef struct cli_range {
+    bool given;
+    int first, last;
+} cli_range;
+
+typedef struct cli_camera {
+    double yaw, pitch; // degrees
+    double zoom;       // magnification; 1 by default
+} cli_camera;
+
+typedef struct cli_list {
+    const char **items;
+    size_t count, capacity;
+} cli_list;
+
+// Text points into argv, and is NULL when not given. Numbers are 0 when not given, unless noted.
+typedef struct cli_options {
+    const char *script;
+
+    const char *out; // "out" by default
+    cli_size size;
+    int format;
+    const char *maps, *target;
+    int samples;
+    bool tile, skip_existing;
+
+    cli_list sets; // each "NAME=VALUE"
+    const char *params;
+    uint32_t seed;
+
+    bool watch;
+    const char *preview;
+    cli_camera view;
+    int variations;
+
+    const char *mesh;
+    int units, normals, uv_set, subdivide;
+    bool unwrap, no_udim, displace;
+
+    double time;
+    cli_range frames;
+    double fps; // 24 by default
+    bool atlas;
+    int volume;
+
+    int backend, threads;
+    bool trust;
+    double max_time, max_memory; // seconds and megabytes; infinite for no cap
+    bool json, quiet;
+
+    const char *new_name, *from;
+    const char *doc; // "" for the index
+    bool list_params, emit_glsl, help, version;
+} cli_options;
+
+// False for wrong usage. Release the options either way.
+bool cli_options_parse(cli_options *options, int argc, char *const *argv, scntex_error *error);
+void cli_options_release(cli_options *options);
+
+#endif

@@ -1,0 +1,54 @@
+// The command's options, declared once for the parser, --help, the manual and the shells.
+#ifndef SCNTEX_CLI_OPTIONS_TABLE_H
+#define SCNTEX_CLI_OPTIONS_TABLE_H
+
+#include "io/text.h"
+
+// How an option's value is read, and the type of its member in cli_options.
+typedef enum cli_kind {
+    CLI_FLAG,    // bool
+    CLI_TEXT,    // const char *
+    CLI_FILE,    // const char *
+    CLI_FOLDER,  // const char *
+    CLI_TOPIC,   // const char *; the value may be left out
+    CLI_CHOICE,  // int: the index in `words`
+    CLI_INTEGER, // int
+    CLI_SEED,    // uint32_t
+    CLI_NUMBER,  // double
+    CLI_CAP,     // double; 0 is read as infinity
+    CLI_SIZE,    // cli_size
+    CLI_RANGE,   // cli_range
+    CLI_CAMERA,  // cli_camera
+    CLI_SETTING, // cli_list
+} cli_kind;
+
+typedef struct cli_option {
+    const char *name;
+    const char *argument; // as help shows it; NULL for a flag
+    cli_kind kind;
+    size_t offset; // in cli_options
+    const char *help;
+    char letter;
+    double min, max;
+    const char *const *words; // a choice's values, or else what a shell offers; ends with NULL
+    const char *section;      // the heading that this option starts
+    const char *needs;        // options of which one must be given too, separated by spaces
+    const char *excludes;     // options that may not be given too, likewise
+} cli_option;
+
+extern const cli_option cli_option_table[];
+extern const size_t cli_option_count;
+
+#define CLI_MAX_OPTIONS 64
+#define CLI_SUMMARY "Bake a procedural material, written in Lua, to texture maps."
+#define CLI_DEFAULTS                                                                                         \
+    "With no options, write 1024 x 1024 maps and list them: out/NAME_color.png, out/NAME_normal.png and so " \
+    "on for a material, or out/NAME.png for a single field."
+#define CLI_STATUSES "0 done; 1 the script, an input or an output failed; 2 wrong usage."
+
+// Appends "-s, --size N|WxH".
+void cli_append_option_synopsis(scntex_text *text, const cli_option *option);
+// Appends the words of a list that ends with NULL, with `separator` between them.
+void cli_append_words(scntex_text *text, const char *const *words, const char *separator);
+
+#endif

@@ -1,0 +1,64 @@
+// What a file format gives the image writer. A file is its bands one after another, each made without
+// knowledge of the others; the first carries the header.
+#ifndef SCNTEX_IO_IMAGE_ENCODER_H
+#define SCNTEX_IO_IMAGE_ENCODER_H
+
+#include "io/image/quantise.h"
+#include "io/image/writer.h"
+#include "io/text.h"
+
+#include <string.h>
+
+// At most SCNTEX_BAND_ROWS rows to encode.
+typedef struct scntex_band {
+    const scntex_image_layout *layout; // its channels are those that the format keeps
+    const scntex_quantiser *quantiser; // for integer formats
+    scntex_strip strip;
+} scntex_band;
+
+// What the end of a file may need to know of each band.
+typedef struct scntex_band_record {
+    size_t size;       // in the file; set by the writer
+    size_t lead;       // how much of that is the file's header
+    size_t plain_size; // before compression
+    uint32_t checksum;
+} scntex_band_record;
+
+typedef struct scntex_image_encoder {
+    scntex_image_format_traits traits;
+    int bits;              // of the quantiser, for integer formats
+    float least, greatest; // the range that the format holds
+    // Appends to `bytes`. Both texts come empty, and may fail: the writer checks them.
+    void (*encode_band)(const scntex_band *band, scntex_text *scratch, scntex_text *bytes,
+                        scntex_band_record *record);
+    // Optional; runs after the last band is written.
+    bool (*end)(scntex_output *output, const scntex_band_record *records, size_t count, scntex_error *error);
+} scntex_image_encoder;
+
+extern const scntex_image_encoder scntex_png_encoder, scntex_png16_encoder, scntex_exr_encoder,
+    scntex_tga_encoder, scntex_jpg_encoder, scntex_hdr_encoder;
+
+// Marks our EXR files, whose colour is not multiplied by alpha, since alpha may be any packed map.
+#define SCNTEX_EXR_STRAIGHT_ALPHA "scntex:straightAlpha"
+
+static inline size_t scntex_band_count(int height) {
+    return ((size_t)height + SCNTEX_BAND_ROWS - 1) / SCNTEX_BAND_ROWS;
+}
+
+static inline const float *scntex_band_row(const scntex_band *band, int channel, int row) {
+    return band->strip.planes[channel] + row * band->strip.stride;
+}
+
+static inline void scntex_quantise_band_row(const scntex_band *band, int row, uint8_t *pixels) {
+    size_t size = scntex_pixel_size(band->quantiser) * (size_t)band->layout->width;
+    if (band->strip.pixels) {
+        memcpy(pixels, band->strip.pixels + (size_t)row * size, size);
+        return;
+    }
+    const float *rows[4] = {0};
+    for (int channel = 0; channel < band->layout->channels; channel++)
+        rows[channel] = scntex_band_row(band, channel, row);
+    scntex_quantise_row(band->quantiser, rows, band->layout->width, pixels);
+}
+
+#endif

@@ -1,0 +1,202 @@
+// Assimp crashes, loops or allocates without end on some damaged files, so it runs in a child process. The
+// child asks for the other files that it needs, and hands back the assembled mesh or an error.
+#include "base/error.h"
+#include "base/memory.h"
+#include "io/child.h"
+#include "io/mesh/assimp_import.h"
+#include "io/shared_library.h"
+#include "io/text.h"
+#include "mesh/mesh.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+// What Assimp may take: so much for any file, and more for each byte that it reads.
+#define BASE_SECONDS 10.0
+#define SECONDS_PER_BYTE 2e-6
+#define BASE_MEMORY 1e9
+#define MEMORY_PER_BYTE 256.0
+
+// From the child.
+typedef struct message {
+    enum {
+        NEEDS_FILE, // the parent answers with a size and the bytes
+        IMPORTED,   // Assimp's part is over
+        FAILED,
+        FINISHED, // the mesh's parts, vertices and triangles follow
+    } kind;
+    char uri[PATH_MAX];
+    scntex_error error;
+    scntex_mesh mesh;
+} message;
+
+typedef struct import_job {
+    const scntex_mesh_file *file;
+    scntex_assimp assimp;
+    scntex_child *self; // in the child
+    size_t bytes_read;
+} import_job;
+
+static void allow_memory_for(import_job *job, size_t bytes) {
+    job->bytes_read += bytes;
+    scntex_child_limit_growth(job->self, BASE_MEMORY + MEMORY_PER_BYTE * (double)job->bytes_read);
+}
+
+static bool fetch_from_parent(void *user, const char *uri, scntex_bytes *bytes, scntex_error *error) {
+    import_job *job = user;
+    message request = {.kind = NEEDS_FILE};
+    snprintf(request.uri, sizeof request.uri, "%s", uri);
+    if (!scntex_child_send(job->self, &request, sizeof request, error) ||
+        !scntex_child_receive(job->self, &bytes->size, sizeof bytes->size, error))
+        return false;
+    allow_memory_for(job, bytes->size);
+    bytes->data = scntex_alloc(bytes->size, 1, error);
+    return bytes->data && scntex_child_receive(job->self, bytes->data, bytes->size, error);
+}
+
+// A failure to send needs no handling: the parent has gone.
+static void import_in_child(scntex_child *self, void *context) {
+    import_job *job = context;
+    job->self = self;
+    allow_memory_for(job, job->file->bytes.size);
+    message result = {.kind = IMPORTED};
+    const struct aiScene *scene = scntex_assimp_import(
+        &job->assimp, job->file, (scntex_companion_source){fetch_from_parent, job}, &result.error);
+    scntex_child_limit_growth(self, INFINITY);
+    scntex_child_send(self, &result, sizeof result, NULL);
+
+    scntex_mesh *mesh = scene ? scntex_mesh_from_scene(&job->assimp, scene, job->file, &result.error) : NULL;
+    result.kind = mesh ? FINISHED : FAILED;
+    if (mesh)
+        result.mesh = *mesh;
+    if (scntex_child_send(self, &result, sizeof result, NULL) && mesh) {
+        scntex_child_send(self, mesh->parts, mesh->part_count * sizeof *mesh->parts, NULL);
+        scntex_child_send(self, mesh->vertices, mesh->vertex_count * sizeof *mesh->vertices, NULL);
+        scntex_child_send(self, mesh->triangles, mesh->triangle_count * sizeof *mesh->triangles, NULL);
+    }
+}
+
+static void append_path_of_uri(scntex_text *path, const char *uri) {
+    for (; *uri; uri++) {
+        char c = *uri == '\\' ? '/' : *uri;
+        if (c == '%' && scntex_hex_digit(uri[1]) >= 0 && scntex_hex_digit(uri[2]) >= 0) {
+            c = (char)(scntex_hex_digit(uri[1]) * 16 + scntex_hex_digit(uri[2]));
+            uri += 2;
+        }
+        scntex_text_append_bytes(path, &c, 1);
+    }
+}
+
+static bool read_companion(const scntex_mesh_file *file, const char *uri, scntex_bytes *bytes,
+                           scntex_error *error) {
+    scntex_text path = {0};
+    if (uri[0] != '/')
+        scntex_text_append_bytes(&path, file->path, (size_t)(scntex_path_name(file->path) - file->path));
+    append_path_of_uri(&path, uri);
+    scntex_error cause;
+    bool done = scntex_text_check(&path, &cause);
+    if (done && file->options->on_file)
+        file->options->on_file(file->options->user, path.data);
+    done = done && scntex_read_file(path.data, SCNTEX_MAX_MESH_FILE_BYTES, bytes, &cause);
+    scntex_text_free(&path);
+    return done || scntex_fail(error, cause.status, "it needs another file: %s", cause.message);
+}
+
+static bool serve_file(scntex_child *child, const scntex_mesh_file *file, const char *uri,
+                       scntex_error *error) {
+    scntex_bytes bytes = {0};
+    if (!read_companion(file, uri, &bytes, error))
+        return false;
+    child->patience += SECONDS_PER_BYTE * (double)bytes.size;
+    bool done = scntex_child_send(child, &bytes.size, sizeof bytes.size, error) &&
+                scntex_child_send(child, bytes.data, bytes.size, error);
+    free(bytes.data);
+    return done;
+}
+
+// Attends to the child until it has failed or finished.
+static bool await_result(scntex_child *child, const scntex_mesh_file *file, message *last,
+                         scntex_error *error) {
+    while (scntex_child_receive(child, last, sizeof *last, error)) {
+        last->uri[sizeof last->uri - 1] = last->error.message[sizeof last->error.message - 1] = '\0';
+        if (last->kind == IMPORTED) {
+            child->patience = INFINITY;
+            child->fraction = 0.5;
+        } else if (last->kind != NEEDS_FILE) {
+            return true;
+        } else if (!serve_file(child, file, last->uri, error)) {
+            return false;
+        }
+    }
+    return false;
+}
+
+// Assimp may have overwritten the child's memory without crashing.
+static bool is_sound(scntex_mesh *mesh) {
+    size_t covered = 0;
+    for (scntex_mesh_part *part = mesh->parts; part < mesh->parts + mesh->part_count; part++) {
+        part->name[sizeof part->name - 1] = part->label[sizeof part->label - 1] = '\0';
+        if (part->first_triangle != covered || part->triangle_count > mesh->triangle_count - covered)
+            return false;
+        covered += part->triangle_count;
+    }
+    for (size_t t = 0; t < mesh->triangle_count; t++)
+        for (int corner = 0; corner < 3; corner++)
+            if (mesh->triangles[t][corner] >= mesh->vertex_count)
+                return false;
+    return covered > 0 && covered == mesh->triangle_count;
+}
+
+static void *receive_array(scntex_child *child, size_t count, size_t size, scntex_error *error) {
+    void *items = scntex_alloc(count, size, error);
+    if (items && scntex_child_receive(child, items, count * size, error))
+        return items;
+    free(items);
+    return NULL;
+}
+
+static scntex_mesh *receive_mesh(scntex_child *child, const scntex_mesh *outline, scntex_error *error) {
+    scntex_mesh *mesh = scntex_alloc(1, sizeof *mesh, error);
+    if (!mesh)
+        return NULL;
+    *mesh = *outline;
+    mesh->parts = receive_array(child, mesh->part_count, sizeof *mesh->parts, error);
+    mesh->vertices =
+        mesh->parts ? receive_array(child, mesh->vertex_count, sizeof *mesh->vertices, error) : NULL;
+    mesh->triangles =
+        mesh->vertices ? receive_array(child, mesh->triangle_count, sizeof *mesh->triangles, error) : NULL;
+    if (mesh->triangles && (is_sound(mesh) || scntex_fail(error, SCNTEX_ERROR_FORMAT, "the file is damaged")))
+        return mesh;
+    scntex_mesh_destroy(mesh);
+    return NULL;
+}
+
+// In the parent: a child could inherit the loader halfway through another thread's call.
+static bool open_assimp(scntex_assimp *assimp, scntex_error *error) {
+    const scntex_symbol symbols[] = {SCNTEX_SYMBOL(assimp, aiImportFileEx),
+                                     SCNTEX_SYMBOL(assimp, aiGetErrorString),
+                                     SCNTEX_SYMBOL(assimp, aiGetMaterialProperty)};
+    return scntex_bind_library(SCNTEX_ASSIMP_SONAME, symbols, SCNTEX_COUNT_OF(symbols), error);
+}
+
+scntex_mesh *scntex_mesh_read_assimp(const scntex_mesh_file *file, scntex_error *error) {
+    import_job job = {.file = file};
+    scntex_child child = {.name = "Assimp",
+                          .observer = &file->options->observer,
+                          .fraction = 0.1,
+                          .patience = BASE_SECONDS + SECONDS_PER_BYTE * (double)file->bytes.size};
+    if (!open_assimp(&job.assimp, error) || !scntex_child_start(&child, import_in_child, &job, error)) {
+        scntex_blame_file(file->path, error);
+        return NULL;
+    }
+    message result;
+    bool answered = await_result(&child, file, &result, error);
+    scntex_mesh *mesh = NULL;
+    if (answered && result.kind == FAILED)
+        scntex_error_set(error, result.error.status, "%s", result.error.message);
+    else if (!answered || !(mesh = receive_mesh(&child, &result.mesh, error)))
+        scntex_blame_file(file->path, error);
+    scntex_child_stop(&child);
+    return mesh;
+}

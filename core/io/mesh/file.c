@@ -1,0 +1,127 @@
+// Choosing the reader or writer of a mesh file, and giving a reader its file in a form that it knows.
+#include "base/memory.h"
+#include "base/spelling.h"
+#include "io/mesh/readers.h"
+#include "io/mesh/writers.h"
+#include "io/text.h"
+#include "mesh/frames.h"
+#include "mesh/shapes.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct mesh_format {
+    const char *extension;
+    bool always_text;
+    bool (*screen)(scntex_mesh_file *file, scntex_error *error);
+    scntex_mesh *(*read)(const scntex_mesh_file *file, scntex_error *error);
+} mesh_format;
+
+static const mesh_format formats[] = {
+    {"obj", true, scntex_mesh_screen_obj, scntex_mesh_read_assimp},
+    {"gltf", true, scntex_mesh_screen_gltf, scntex_mesh_read_assimp},
+    {"glb", false, scntex_mesh_screen_gltf, scntex_mesh_read_assimp},
+    {"ply", false, NULL, scntex_mesh_read_ply},
+    {"stl", false, scntex_mesh_screen_stl, scntex_mesh_read_assimp},
+    {"fbx", false, NULL, scntex_mesh_read_assimp},
+};
+
+bool scntex_mesh_fail_uv_set(const char *path, int wanted, int count, scntex_error *error) {
+    return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
+                       "%s: there is no UV set %d; the mesh has %d, and they are counted from 0", path,
+                       wanted, count);
+}
+
+bool scntex_mesh_file_is_gltf(const scntex_mesh_file *file) {
+    return strcmp(file->extension, "gltf") == 0 || strcmp(file->extension, "glb") == 0;
+}
+
+static bool decode_text(scntex_bytes *bytes, scntex_error *error) {
+    scntex_text text = {0};
+    scntex_text_append_decoded(&text, bytes->data, bytes->size);
+    if (!scntex_text_check(&text, error)) {
+        scntex_text_free(&text);
+        return false;
+    }
+    free(bytes->data);
+    *bytes = (scntex_bytes){(uint8_t *)text.data, text.length};
+    return true;
+}
+
+// A format that may be binary can only be decoded when a mark shows that it is not.
+static bool normalise(const mesh_format *format, scntex_bytes *bytes, scntex_error *error) {
+    static const char utf8_mark[] = "\xEF\xBB\xBF";
+    if (format->always_text || scntex_starts_with(bytes, "\xFF\xFE") || scntex_starts_with(bytes, "\xFE\xFF"))
+        return decode_text(bytes, error);
+    if (scntex_starts_with(bytes, utf8_mark)) {
+        bytes->size -= strlen(utf8_mark);
+        memmove(bytes->data, bytes->data + strlen(utf8_mark), bytes->size + 1);
+    }
+    return true;
+}
+
+static scntex_mesh *read_mesh(const mesh_format *format, const char *path, const scntex_mesh_options *options,
+                              scntex_error *error) {
+    scntex_mesh_file file = {.path = path, .extension = format->extension, .options = options};
+    if (options->on_file)
+        options->on_file(options->user, path);
+    bool readable =
+        scntex_read_file(path, SCNTEX_MAX_MESH_FILE_BYTES, &file.bytes, error) &&
+        normalise(format, &file.bytes, error) &&
+        (file.bytes.size > 0 || scntex_fail(error, SCNTEX_ERROR_FORMAT, "%s: the file is empty", path)) &&
+        (!format->screen || format->screen(&file, error)) && scntex_proceed(&options->observer, 0.1, error);
+    scntex_mesh *mesh = readable ? format->read(&file, error) : NULL;
+    free(file.bytes.data);
+    if (mesh && !(scntex_proceed(&options->observer, 0.7, error) && scntex_mesh_make_normals(mesh, error))) {
+        scntex_mesh_destroy(mesh);
+        return NULL;
+    }
+    return mesh;
+}
+
+static void explain_unknown(const char *source, size_t shape_count, scntex_error *error) {
+    const char *shape = scntex_nearest_name(source, scntex_mesh_shapes(), shape_count);
+    if (shape)
+        scntex_error_set(error, SCNTEX_ERROR_ARGUMENT, "%s: no such shape; did you mean '%s'?", source,
+                         shape);
+    else
+        scntex_error_set(
+            error, SCNTEX_ERROR_FORMAT,
+            "%s: a mesh is an .obj, .gltf, .glb, .ply, .stl or .fbx file, or one of sphere, cube, "
+            "plane, cylinder and torus",
+            source);
+}
+
+scntex_mesh *scntex_mesh_load(const char *source, const scntex_mesh_options *options, scntex_error *error) {
+    options = options ? options : &(const scntex_mesh_options){0};
+    size_t shape = 0;
+    for (; scntex_mesh_shapes()[shape]; shape++) {
+        if (strcmp(source, scntex_mesh_shapes()[shape]) != 0)
+            continue;
+        if (options->uv_set == 0)
+            return scntex_mesh_make_shape(shape, error);
+        scntex_mesh_fail_uv_set(source, options->uv_set, 1, error);
+        return NULL;
+    }
+    for (size_t i = 0; i < SCNTEX_COUNT_OF(formats); i++)
+        if (scntex_has_extension(source, formats[i].extension))
+            return read_mesh(&formats[i], source, options, error);
+    explain_unknown(source, shape, error);
+    return NULL;
+}
+
+bool scntex_mesh_save(const scntex_mesh *mesh, const scntex_gltf_material *materials, const char *path,
+                      scntex_error *error) {
+    bool is_glb = scntex_has_extension(path, "glb");
+    if (!is_glb && !scntex_has_extension(path, "obj"))
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s: a mesh is saved as .glb or .obj", path);
+    if (!mesh->laid_out)
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s: lay the mesh out before saving it", path);
+    scntex_output *output = scntex_output_open(path, error);
+    bool done = output &&
+                (is_glb ? scntex_mesh_write_glb(mesh, materials, output, error)
+                        : scntex_mesh_write_obj(mesh, output, error)) &&
+                scntex_output_commit(&output, 1, error);
+    scntex_output_close(output);
+    return done;
+}

@@ -1,0 +1,15 @@
+// Decoding the values of a NRRD.
+//
+// Teem supplies the types, conversions and byte order, but not its readers: they leak the decompressor when
+// data is damaged, and report through globals, which threads could not share.
+#ifndef SCNTEX_IO_VOLUME_NRRD_DATA_H
+#define SCNTEX_IO_VOLUME_NRRD_DATA_H
+
+#include "io/volume/nrrd_header.h"
+
+// Skips what the header says to, and reads `count` values of its type in this machine's byte order. Errors
+// name no file.
+bool scntex_read_nrrd_data(FILE *file, const scntex_nrrd_header *header, void *values, size_t count,
+                           scntex_error *error);
+
+#endif

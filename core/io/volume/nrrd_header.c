@@ -1,0 +1,196 @@
+#include "io/volume/nrrd_header.h"
+
+#include "base/memory.h"
+#include "io/volume/slice_names.h"
+
+#include <scntex/texture.h>
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_WORD = 64, MAX_NUMBER_WIDTH = 32 };
+
+#define BLANKS " \t"
+
+typedef struct parser {
+    scntex_nrrd_header *header;
+    long dimension;
+    bool listing; // the remaining lines name data files
+} parser;
+
+// Reads a whole number and the blanks after it.
+static bool take_integer(const char **text, long least, long greatest, long *value) {
+    char *end = NULL;
+    *value = strtol(*text, &end, 10);
+    bool valid = end != *text && (!*end || strchr(BLANKS, *end)) && *value >= least && *value <= greatest;
+    *text = end + strspn(end, BLANKS);
+    return valid;
+}
+
+static bool is_integer(const char *text, long least, long greatest, long *value) {
+    return take_integer(&text, least, greatest, value) && !*text;
+}
+
+// Teem's tables know every spelling. 0 is unknown in each.
+static int look_up(const scntex_teem *teem, const airEnum *const *table, const char *word, size_t length) {
+    char lower[MAX_WORD] = {0};
+    for (size_t i = 0; i < length && i + 1 < sizeof lower; i++)
+        lower[i] = (char)scntex_ascii_lower(word[i]);
+    return teem->airEnumVal(*table, lower);
+}
+
+static bool parse_sizes(scntex_nrrd_header *header, const char *value) {
+    for (header->axes = 0; *value; header->axes++) {
+        long size = 0;
+        if (header->axes == SCNTEX_NRRD_MAX_AXES || !take_integer(&value, 1, LONG_MAX, &size))
+            return false;
+        header->sizes[header->axes] = (size_t)size;
+    }
+    return true;
+}
+
+static bool parse_kinds(scntex_nrrd_header *header, const char *value) {
+    for (size_t axis = 0; *value && axis < SCNTEX_NRRD_MAX_AXES; axis++) {
+        size_t length = strcspn(value, BLANKS);
+        header->kinds[axis] = look_up(&header->teem, header->teem.nrrdKind, value, length);
+        value += length + strspn(value + length, BLANKS);
+    }
+    return true;
+}
+
+static bool add_data_file(scntex_nrrd_header *header, const char *name) {
+    scntex_text_append_bytes(&header->data_files, name, strlen(name) + 1);
+    return ++header->data_file_count <= SCNTEX_MAX_TEXTURE_SIDE;
+}
+
+// "slice%03d.raw FIRST LAST STEP", and perhaps a dimension. False, with nothing added, for anything else.
+static bool add_numbered_files(scntex_nrrd_header *header, const char *value) {
+    scntex_name_pattern pattern;
+    if (!scntex_pattern_from_placeholder(value, &pattern) || value[pattern.prefix_length] != '%')
+        return false;
+    const char *flags = value + pattern.prefix_length + 1;
+    int suffix_length = (int)strcspn(pattern.suffix, BLANKS);
+    const char *numbers = pattern.suffix + suffix_length;
+    long width = strtol(flags, NULL, 10), first = 0, last = 0, step = 0;
+    if (width > MAX_NUMBER_WIDTH || strlen(value) > PATH_MAX ||
+        !take_integer(&numbers, INT_MIN, INT_MAX, &first) ||
+        !take_integer(&numbers, INT_MIN, INT_MAX, &last) ||
+        !take_integer(&numbers, INT_MIN, INT_MAX, &step) || step == 0 || (last - first) * step < 0)
+        return false;
+    for (long i = 0; i <= (last - first) / step; i++) {
+        scntex_text_printf(&header->data_files, *flags == '0' ? "%.*s%0*ld%.*s" : "%.*s%*ld%.*s",
+                           (int)pattern.prefix_length, value, (int)width, first + i * step, suffix_length,
+                           pattern.suffix);
+        if (!add_data_file(header, ""))
+            break;
+    }
+    return true;
+}
+
+static bool parse_data_file(parser *state, const char *value) {
+    state->listing = strncmp(value, "LIST", 4) == 0 && (!value[4] || strchr(BLANKS, value[4]));
+    if (!state->listing && !add_numbered_files(state->header, value))
+        add_data_file(state->header, value);
+    return *value && state->header->data_file_count <= SCNTEX_MAX_TEXTURE_SIDE;
+}
+
+// Fields that describe the space around the data, and so do not change it, are passed over.
+static bool parse_field(parser *state, int field, const char *value) {
+    scntex_nrrd_header *header = state->header;
+    const scntex_teem *teem = &header->teem;
+    switch (field) {
+    case nrrdField_type:
+        header->type = look_up(teem, teem->nrrdType, value, strlen(value));
+        return header->type != nrrdTypeUnknown && header->type != nrrdTypeBlock;
+    case nrrdField_encoding:
+        header->encoding = look_up(teem, teem->nrrdEncodingType, value, strlen(value));
+        return header->encoding >= nrrdEncodingTypeRaw && header->encoding <= nrrdEncodingTypeBzip2;
+    case nrrdField_endian:
+        header->endian = look_up(teem, teem->airEndian, value, strlen(value));
+        return header->endian != 0;
+    case nrrdField_dimension: return is_integer(value, 1, SCNTEX_NRRD_MAX_AXES, &state->dimension);
+    case nrrdField_sizes: return parse_sizes(header, value);
+    case nrrdField_kinds: return parse_kinds(header, value);
+    case nrrdField_line_skip: return is_integer(value, 0, INT_MAX, &header->line_skip);
+    case nrrdField_byte_skip: return is_integer(value, -1, LONG_MAX, &header->byte_skip);
+    case nrrdField_data_file: return parse_data_file(state, value);
+    default: return true;
+    }
+}
+
+// A key may hold colons, and the value of a field may hold ":=".
+static bool is_key_and_value(const char *line) {
+    const char *key_end = strstr(line, ":="), *field_end = strstr(line, ": ");
+    return key_end && (!field_end || key_end < field_end);
+}
+
+static bool parse_line(parser *state, const char *line, scntex_error *error) {
+    if (state->listing)
+        return add_data_file(state->header, line) ||
+               scntex_fail(error, SCNTEX_ERROR_LIMIT, "the data files are past the limit of %d",
+                           SCNTEX_MAX_TEXTURE_SIDE);
+    const scntex_teem *teem = &state->header->teem;
+    const char *colon = strchr(line, ':');
+    if (*line == '#' || is_key_and_value(line))
+        return true;
+    return (colon && parse_field(state, look_up(teem, teem->nrrdField, line, (size_t)(colon - line)),
+                                 colon + 1 + strspn(colon + 1, BLANKS))) ||
+           scntex_fail(error, SCNTEX_ERROR_FORMAT,
+                       "the NRRD header has a line that cannot be used: \"%.80s\"", line);
+}
+
+// Gives the line without its end and the blanks before that; it is empty at the end of the file.
+static bool read_line(FILE *file, size_t *budget, scntex_text *line, scntex_error *error) {
+    scntex_text_truncate(line, 0);
+    size_t kept = 0;
+    for (int next; (next = getc(file)) != EOF && next != '\n';) {
+        if (--*budget == 0)
+            return scntex_fail(error, SCNTEX_ERROR_LIMIT, "the NRRD header is past the limit of %d bytes",
+                               SCNTEX_NRRD_MAX_HEADER);
+        scntex_text_append_bytes(line, &(char){(char)next}, 1);
+        kept = strchr(BLANKS "\r", next) ? kept : line->length;
+    }
+    scntex_text_truncate(line, kept);
+    return scntex_text_check(line, error);
+}
+
+static bool check_complete(const parser *state, scntex_error *error) {
+    const scntex_nrrd_header *header = state->header;
+    bool binary = header->encoding != nrrdEncodingTypeAscii && header->teem.nrrdTypeSize[header->type] > 1;
+    const char *missing = !header->type               ? "type"
+                          : !state->dimension         ? "dimension"
+                          : !header->axes             ? "sizes"
+                          : !header->encoding         ? "encoding"
+                          : binary && !header->endian ? "endian"
+                                                      : NULL;
+    if (missing)
+        return scntex_fail(error, SCNTEX_ERROR_FORMAT, "the NRRD header is cut short or lacks \"%s\"",
+                           missing);
+    if (header->axes != (size_t)state->dimension)
+        return scntex_fail(error, SCNTEX_ERROR_FORMAT, "the NRRD header gives %zu sizes for %ld dimensions",
+                           header->axes, state->dimension);
+    if (header->byte_skip < 0 && header->encoding != nrrdEncodingTypeRaw)
+        return scntex_fail(error, SCNTEX_ERROR_FORMAT, "a NRRD's \"byte skip\" can be -1 only with raw data");
+    return !header->data_files.failed || scntex_fail_memory(error);
+}
+
+static bool is_first_line(const char *line) {
+    return strncmp(line, "NRRD", 4) == 0 || strncmp(line, "\xef\xbb\xbfNRRD", 7) == 0;
+}
+
+bool scntex_read_nrrd_header(FILE *file, scntex_nrrd_header *header, scntex_error *error) {
+    *header = (scntex_nrrd_header){0};
+    parser state = {.header = header};
+    size_t budget = SCNTEX_NRRD_MAX_HEADER;
+    scntex_text line = {0};
+    bool done =
+        read_line(file, &budget, &line, error) &&
+        (is_first_line(line.data) || scntex_fail(error, SCNTEX_ERROR_FORMAT, "it is not a NRRD file")) &&
+        scntex_teem_open(&header->teem, error);
+    while (done && line.length > 0)
+        done = read_line(file, &budget, &line, error) &&
+               (line.length == 0 || parse_line(&state, line.data, error));
+    scntex_text_free(&line);
+    return done && check_complete(&state, error);
+}

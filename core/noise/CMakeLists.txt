@@ -1,1 +1,0 @@
-target_sources(scntex_core PRIVATE contrast.c lattice.c)
