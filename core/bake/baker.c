@@ -8,6 +8,7 @@
 
 #include <math.h>
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -73,7 +74,7 @@ static bool prepare(scntex_baker *baker, const scntex_material *material, scntex
     baker->sampler = options->mesh ? scntex_mesh_sampler_create(&baker->plan, options, error)
                                    : scntex_flat_sampler_create(&baker->plan, options, error);
     if (baker->sampler && options->samples > 1)
-        baker->sampler = scntex_supersampler_create(baker->sampler, options->samples, error);
+        baker->sampler = scntex_supersampler_create(baker->sampler, &baker->plan, options->samples, error);
     return baker->sampler != NULL;
 }
 
@@ -91,6 +92,7 @@ scntex_baker *scntex_baker_create(const scntex_material *material, const scntex_
 void scntex_baker_destroy(scntex_baker *baker) {
     if (!baker)
         return;
+    scntex_bleed_destroy(baker->bleed);
     if (baker->sampler)
         baker->sampler->destroy(baker->sampler);
     scntex_bake_plan_release(&baker->plan);
@@ -102,6 +104,8 @@ typedef struct baker_run {
     scntex_canvas *canvas;
     scntex_block area;
     double blocks_in_all;
+    bool *baked;              // for each block
+    atomic_bool needs_survey; // the blocks that are left must wait for it
 
     pthread_mutex_t lock; // over what follows, the baker's progress and the observer
     scntex_nonfinite nonfinite[SCNTEX_MAX_MAPS];
@@ -120,26 +124,66 @@ static void note_nonfinite(baker_run *run, size_t map, size_t block_index, scnte
     pthread_mutex_unlock(&run->lock);
 }
 
+static bool report_progress(baker_run *run, size_t new_blocks, scntex_error *error) {
+    pthread_mutex_lock(&run->lock);
+    run->baker->blocks_done += new_blocks;
+    double fraction = fmin(1, (double)run->baker->blocks_done / run->blocks_in_all);
+    bool go_on = scntex_proceed(&run->baker->options.observer, fraction, error);
+    pthread_mutex_unlock(&run->lock);
+    return go_on;
+}
+
 static bool bake_block(void *context, size_t index, int worker, scntex_error *error) {
     baker_run *run = context;
     scntex_baker *baker = run->baker;
+    if (run->baked[index] || atomic_load(&run->needs_survey))
+        return true;
     scntex_block block = scntex_block_at(baker->sampler, &run->area, index);
     scntex_block_values values = {0};
     if (!baker->sampler->sample(baker->sampler, worker, &block, &values, error))
         return false;
+    if (baker->plan.cutout && scntex_has_clear_pixels(&block, &values, run->canvas->clear)) {
+        if (!baker->bleed) {
+            atomic_store(&run->needs_survey, true);
+            return true;
+        }
+        if (!scntex_bleed_fill(baker->bleed, worker, &block, &values, error))
+            return false;
+    }
     for (size_t i = 0; i < baker->options.map_count; i++) {
         scntex_nonfinite found = scntex_count_nonfinite(&baker->maps[i], &block, &values);
         if (found.count > 0)
             note_nonfinite(run, i, index, found);
     }
-    if (!run->canvas->put(run->canvas, &block, &values, error))
-        return false;
+    run->baked[index] = true;
+    return run->canvas->put(run->canvas, &block, &values, error) && report_progress(run, 1, error);
+}
 
-    pthread_mutex_lock(&run->lock);
-    double fraction = fmin(1, (double)++baker->blocks_done / run->blocks_in_all);
-    bool go_on = scntex_proceed(&baker->options.observer, fraction, error);
-    pthread_mutex_unlock(&run->lock);
-    return go_on;
+static bool survey_part(void *context, size_t index, int worker, scntex_error *error) {
+    baker_run *run = context;
+    return scntex_bleed_survey(run->baker->bleed, index, worker, error) && report_progress(run, 0, error);
+}
+
+static bool survey(baker_run *run, int workers, scntex_error *error) {
+    scntex_baker *baker = run->baker;
+    baker->bleed =
+        scntex_bleed_create(baker->sampler, &baker->plan, &baker->options, run->canvas->clear, error);
+    if (!baker->bleed ||
+        !scntex_parallel_for(workers, scntex_bleed_part_count(baker->bleed), survey_part, run, error))
+        return false;
+    scntex_bleed_spread(baker->bleed, &run->canvas->mean);
+    return true;
+}
+
+// A survey costs as much as the bake, so it waits until a block needs it: glass never does.
+static bool bake_blocks(baker_run *run, size_t count, scntex_error *error) {
+    const scntex_baker *baker = run->baker;
+    int workers = scntex_bake_workers(&baker->options);
+    atomic_init(&run->needs_survey, baker->plan.cutout && !baker->bleed && run->canvas->wants_mean);
+    if (!scntex_parallel_for(workers, count, bake_block, run, error))
+        return false;
+    return !atomic_exchange(&run->needs_survey, false) ||
+           (survey(run, workers, error) && scntex_parallel_for(workers, count, bake_block, run, error));
 }
 
 static void add_nonfinite(const scntex_baker *baker, const scntex_nonfinite *found,
@@ -164,8 +208,10 @@ bool scntex_baker_run(scntex_baker *baker, int first_slice, int slice_count, scn
     };
     size_t per_slice = scntex_block_count(baker->sampler, &run.area);
     run.blocks_in_all = (double)per_slice * options->depth;
-    bool done = scntex_parallel_for(scntex_bake_workers(options), per_slice * (size_t)slice_count, bake_block,
-                                    &run, error);
+    size_t count = per_slice * (size_t)slice_count;
+    run.baked = scntex_alloc(count, sizeof *run.baked, error);
+    bool done = run.baked && bake_blocks(&run, count, error);
+    free(run.baked);
     pthread_mutex_destroy(&run.lock);
     for (size_t i = 0; done && i < options->map_count; i++)
         add_nonfinite(baker, &run.nonfinite[i], &losses->maps[i]);

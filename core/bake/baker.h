@@ -12,6 +12,7 @@ typedef struct scntex_baker {
     scntex_map maps[SCNTEX_MAX_MAPS];
     scntex_bake_plan plan;
     scntex_sampler *sampler;
+    scntex_bleed *bleed; // NULL until a cut-out turns out to have a transparent pixel
     size_t blocks_done;
 } scntex_baker;
 

@@ -2,13 +2,17 @@
 #ifndef SCNTEX_BAKE_CANVAS_H
 #define SCNTEX_BAKE_CANVAS_H
 
-#include "bake/sampler.h"
+#include "bake/bleed.h"
 
 // The first member of each kind of canvas. Workers put blocks at the same time, each pixel once.
 typedef struct scntex_canvas scntex_canvas;
 struct scntex_canvas {
     bool (*put)(scntex_canvas *self, const scntex_block *block, const scntex_block_values *values,
                 scntex_error *error);
+    float clear; // the greatest opacity that is stored as 0
+    // Set by a canvas of several pictures: where nothing shows, it wants the colour of the last cut-out.
+    bool wants_mean;
+    scntex_mean_color mean;
 };
 
 // Some pixels of a block's row, from `offset` in its planes, as a map's channel holds them. They are written

@@ -22,7 +22,7 @@ scntex_compile_options scntex_bake_compile_options(const scntex_bake_options *op
     };
 }
 
-scntex_compile_options scntex_flat_compile_options(const scntex_bake_options *options, bool tile,
+scntex_compile_options scntex_flat_compile_options(const scntex_bake_options *options, const bool tile[3],
                                                    const scntex_grid *image) {
     scntex_compile_options compile = scntex_bake_compile_options(options);
     bool solid = options->depth > 1;
@@ -30,7 +30,7 @@ scntex_compile_options scntex_flat_compile_options(const scntex_bake_options *op
     int sides[3] = {options->width, options->height, options->depth};
     for (int axis = 0; axis < (solid ? 3 : 2); axis++) {
         compile.footprint[axis] = 1.0 / options->width;
-        compile.period[axis] = tile ? (double)sides[axis] / options->width : 0;
+        compile.period[axis] = tile[axis] ? (double)sides[axis] / options->width : 0;
     }
     return compile;
 }

@@ -11,7 +11,7 @@ typedef struct scntex_evaluator scntex_evaluator;
 // Compile options with the bake's time, seed, threads and observer.
 scntex_compile_options scntex_bake_compile_options(const scntex_bake_options *options);
 // The same with the footprint and period of a flat bake or a volume. `image` must outlive them.
-scntex_compile_options scntex_flat_compile_options(const scntex_bake_options *options, bool tile,
+scntex_compile_options scntex_flat_compile_options(const scntex_bake_options *options, const bool tile[3],
                                                    const scntex_grid *image);
 
 scntex_evaluator *scntex_evaluator_create(const scntex_bake_plan *plan, const scntex_node *fields,

@@ -13,15 +13,22 @@
 // Each call to GL waits for the device, so its blocks are larger along both sides.
 #define GL_BLOCK_FACTOR 4
 
+enum { RIGHT, LEFT, UP, DOWN, SIDE_COUNT, NORMAL_PLANES = 3 };
+static const int sides[SIDE_COUNT][2] = {{1, 0}, {-1, 0}, {0, -1}, {0, 1}};
+
 typedef struct flat_sampler {
     scntex_sampler base;
     const scntex_bake_plan *plan;
     scntex_evaluator *evaluator;
+    // Slopes are differences over the spacing of the samples. At one a pixel those are the neighbouring
+    // pixels; with more, this evaluates the relief again on each side.
+    scntex_evaluator *relief;
+    double spacing; // in pixels
     scntex_grid image;
     bool solid;
     int apron;              // pixels evaluated around each block, for differences
     size_t stride;          // of the scratch planes, apron included
-    scntex_scratch scratch; // the plan's fields, then the normal
+    scntex_scratch scratch; // the plan's fields, the normal, and the relief on each side
 } flat_sampler;
 
 static scntex_grid grid_of(const flat_sampler *flat, const scntex_block *block, int apron) {
@@ -35,14 +42,35 @@ static scntex_grid grid_of(const flat_sampler *flat, const scntex_block *block, 
     return grid;
 }
 
-// Rows run downwards, so the row above has the greater y.
-SCNTEX_INLINE void add_slopes(float *restrict slope_x, float *restrict slope_y, const float *relief,
-                              const float *weight, float factor, ptrdiff_t stride, ptrdiff_t count) {
-    for (ptrdiff_t i = 0; i < count; i++) {
-        float scale = weight ? factor * weight[i] : factor;
-        slope_x[i] += scale * (relief[i + 1] - relief[i - 1]);
-        slope_y[i] += scale * (relief[i - stride] - relief[i + stride]);
+static float *const *planes_beside(const flat_sampler *flat, float *const *planes, int side) {
+    return planes + flat->plan->field_count + NORMAL_PLANES + (size_t)side * flat->plan->relief_count;
+}
+
+static bool evaluate_beside(const flat_sampler *flat, int worker, const scntex_grid *grid,
+                            float *const *planes, scntex_error *error) {
+    for (int side = 0; flat->relief && side < SIDE_COUNT; side++) {
+        scntex_grid moved = *grid;
+        for (int axis = 0; axis < 2; axis++)
+            moved.origin[axis] += sides[side][axis] * flat->spacing * grid->step[axis];
+        if (!scntex_evaluator_grid(flat->relief, worker, &moved, planes_beside(flat, planes, side),
+                                   flat->stride, error))
+            return false;
     }
+    return true;
+}
+
+// The relief one spacing away from each of a row's samples. Rows run downwards, so UP has the greater y.
+static const float *relief_beside(const flat_sampler *flat, float *const *planes, size_t field, size_t start,
+                                  int side) {
+    if (flat->relief)
+        return planes_beside(flat, planes, side)[field] + start;
+    return planes[field] + start + sides[side][0] + sides[side][1] * (ptrdiff_t)flat->stride;
+}
+
+SCNTEX_INLINE void add_slopes(float *restrict slope, const float *ahead, const float *behind,
+                              const float *weight, float factor, ptrdiff_t count) {
+    for (ptrdiff_t i = 0; i < count; i++)
+        slope[i] += (weight ? factor * weight[i] : factor) * (ahead[i] - behind[i]);
 }
 
 SCNTEX_INLINE void slopes_to_normals(float *restrict x, float *restrict y, float *restrict z,
@@ -65,8 +93,12 @@ SCNTEX_INLINE void make_normal_row_inline(const flat_sampler *flat, float *const
     for (size_t i = 0; i < plan->pass_count; i++) {
         const scntex_relief_pass *pass = &plan->passes[i];
         const float *weight = pass->weight != SCNTEX_NO_OUTPUT ? planes[pass->weight] + start : NULL;
-        add_slopes(x, y, planes[pass->field] + start, weight, pass->factor * 0.5f * (float)flat->image.width,
-                   (ptrdiff_t)flat->stride, width);
+        float factor = pass->factor * 0.5f * (float)(flat->image.width / flat->spacing);
+        const float *beside[SIDE_COUNT];
+        for (int side = 0; side < SIDE_COUNT; side++)
+            beside[side] = relief_beside(flat, planes, pass->field, start, side);
+        add_slopes(x, beside[RIGHT], beside[LEFT], weight, factor, width);
+        add_slopes(y, beside[UP], beside[DOWN], weight, factor, width);
     }
     slopes_to_normals(x, y, normal[2] + start, width);
 }
@@ -80,7 +112,8 @@ static bool sample(scntex_sampler *self, int worker, const scntex_block *block, 
     const scntex_bake_plan *plan = flat->plan;
     float **planes = scntex_scratch_planes(&flat->scratch, worker, error);
     scntex_grid grid = grid_of(flat, block, flat->apron);
-    if (!planes || !scntex_evaluator_grid(flat->evaluator, worker, &grid, planes, flat->stride, error))
+    if (!planes || !scntex_evaluator_grid(flat->evaluator, worker, &grid, planes, flat->stride, error) ||
+        !evaluate_beside(flat, worker, &grid, planes, error))
         return false;
 
     size_t first = (size_t)flat->apron * (flat->stride + 1);
@@ -104,8 +137,8 @@ static const char *find_nonfinite(scntex_sampler *self, int worker, const scntex
     scntex_grid grid = grid_of(flat, pixel, 0);
     const char *location = NULL;
     for (size_t i = 0; i < SCNTEX_COUNT_OF(neighbours) && !location; i++) {
-        float x = (float)(grid.origin[0] + neighbours[i][0] * grid.step[0]);
-        float y = (float)(grid.origin[1] + neighbours[i][1] * grid.step[1]);
+        float x = (float)(grid.origin[0] + neighbours[i][0] * flat->spacing * grid.step[0]);
+        float y = (float)(grid.origin[1] + neighbours[i][1] * flat->spacing * grid.step[1]);
         float z = (float)grid.origin[2], v = y * (float)grid.v_scale;
         scntex_points point = {.position = {&x, &y, &z}, .uv = {&x, &v}, .width = 1, .height = 1};
         location = scntex_evaluator_find_nonfinite(flat->evaluator, worker, &point, field);
@@ -116,6 +149,7 @@ static const char *find_nonfinite(scntex_sampler *self, int worker, const scntex
 static void destroy(scntex_sampler *self) {
     flat_sampler *flat = (flat_sampler *)self;
     scntex_evaluator_destroy(flat->evaluator);
+    scntex_evaluator_destroy(flat->relief);
     scntex_scratch_release(&flat->scratch);
     free(flat);
 }
@@ -130,8 +164,23 @@ static void lay_out_blocks(flat_sampler *flat) {
     flat->base.block_width = width - 2 * flat->apron;
     flat->base.block_height = height - 2 * flat->apron;
     flat->stride = (size_t)width;
-    flat->scratch.plane_count = flat->plan->field_count + (flat->plan->normals ? 3 : 0);
+    flat->scratch.plane_count = flat->plan->field_count + (flat->plan->normals ? NORMAL_PLANES : 0) +
+                                (flat->relief ? SIDE_COUNT * flat->plan->relief_count : 0);
     flat->scratch.plane_size = flat->stride * (size_t)height;
+}
+
+static bool compile_fields(flat_sampler *flat, const scntex_bake_options *options, scntex_error *error) {
+    const scntex_bake_plan *plan = flat->plan;
+    scntex_compile_options compile = scntex_flat_compile_options(options, plan->tile, &flat->image);
+    for (int axis = 0; axis < 3; axis++)
+        compile.footprint[axis] *= flat->spacing;
+    flat->evaluator =
+        scntex_evaluator_create(plan, plan->fields, plan->field_count, &compile, options, error);
+    if (!flat->evaluator || options->samples == 1 || plan->pass_count == 0)
+        return flat->evaluator != NULL;
+    compile.observer.warn = NULL; // it has heard all that there is to say of these fields
+    flat->relief = scntex_evaluator_create(plan, plan->fields, plan->relief_count, &compile, options, error);
+    return flat->relief != NULL;
 }
 
 scntex_sampler *scntex_flat_sampler_create(const scntex_bake_plan *plan, const scntex_bake_options *options,
@@ -143,13 +192,11 @@ scntex_sampler *scntex_flat_sampler_create(const scntex_bake_plan *plan, const s
     flat->plan = plan;
     flat->image = scntex_flat_grid(options->width, options->height);
     flat->solid = options->depth > 1;
+    flat->spacing = scntex_sample_spacing(options);
+    bool compiled = compile_fields(flat, options, error);
     lay_out_blocks(flat);
-    scntex_compile_options compile = scntex_flat_compile_options(options, plan->tile, &flat->image);
-    flat->evaluator =
-        scntex_evaluator_create(plan, plan->fields, plan->field_count, &compile, options, error);
-    if (flat->evaluator &&
-        (!plan->tile ||
-         scntex_warn_of_seams(&flat->base, scntex_evaluator_program(flat->evaluator), plan, options, error)))
+    if (compiled &&
+        scntex_warn_of_seams(&flat->base, scntex_evaluator_program(flat->evaluator), plan, options, error))
         return &flat->base;
     destroy(&flat->base);
     return NULL;

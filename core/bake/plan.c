@@ -8,8 +8,9 @@
 
 #include <stdlib.h>
 
-static size_t add_field(scntex_bake_plan *plan, scntex_node field) {
-    for (size_t i = 0; i < plan->field_count; i++)
+// Shares an equal field from `first` on.
+static size_t add_field(scntex_bake_plan *plan, scntex_node field, size_t first) {
+    for (size_t i = first; i < plan->field_count; i++)
         if (plan->fields[i] == field)
             return i;
     plan->fields[plan->field_count] = field;
@@ -32,7 +33,7 @@ static void add_pass(scntex_bake_plan *plan, scntex_bump bump, double factor, sc
         return;
     weights[plan->pass_count] = weight;
     plan->passes[plan->pass_count++] = (scntex_relief_pass){
-        .field = add_field(plan, bump.field), .weight = SCNTEX_NO_OUTPUT, .factor = (float)factor};
+        .field = add_field(plan, bump.field, 0), .weight = SCNTEX_NO_OUTPUT, .factor = (float)factor};
 }
 
 static bool add_relief(scntex_bake_plan *plan, const scntex_material *material, scntex_error *error) {
@@ -49,9 +50,18 @@ static bool add_relief(scntex_bake_plan *plan, const scntex_material *material, 
     plan->relief_count = plan->field_count;
     for (size_t i = 0; i < plan->pass_count; i++)
         if (weights[i] != SCNTEX_NO_NODE)
-            plan->passes[i].weight = add_field(plan, weights[i]);
+            plan->passes[i].weight = add_field(plan, weights[i], 0);
     free(weights);
     return true;
+}
+
+static void add_values(scntex_bake_plan *plan, const scntex_material *material, scntex_value_set values,
+                       size_t first_shared) {
+    for (scntex_value value = 0; value < SCNTEX_VALUE_COUNT; value++) {
+        scntex_node field = scntex_value_field(material, value);
+        if (values & SCNTEX_VALUE_BIT(value) && field != SCNTEX_NO_NODE)
+            plan->outputs[value] = add_field(plan, field, first_shared);
+    }
 }
 
 static bool open_backend(scntex_bake_plan *plan, scntex_backend backend, scntex_error *error) {
@@ -65,6 +75,13 @@ static bool open_backend(scntex_bake_plan *plan, scntex_backend backend, scntex_
     return plan->gl != NULL;
 }
 
+static bool is_cutout(const scntex_material *material, scntex_value_set wanted) {
+    scntex_node opacity = scntex_value_field(material, SCNTEX_VALUE_OPACITY);
+    double constant;
+    return wanted & scntex_values_of_material(material) & SCNTEX_COLOR_VALUES && opacity != SCNTEX_NO_NODE &&
+           !scntex_graph_is_constant(material->graph, opacity, &constant);
+}
+
 bool scntex_bake_plan_init(scntex_bake_plan *plan, const scntex_material *material,
                            const scntex_bake_options *options, scntex_error *error) {
     scntex_value_set wanted = scntex_values_of_maps(options->maps, options->map_count);
@@ -72,16 +89,22 @@ bool scntex_bake_plan_init(scntex_bake_plan *plan, const scntex_material *materi
         .graph = material->graph,
         .normals = (wanted & SCNTEX_NORMAL_VALUES) != 0,
         .relief = (scntex_values_of_material(material) & SCNTEX_NORMAL_VALUES) != 0,
-        .tile = material->tile || options->tile,
+        .cutout = is_cutout(material, wanted),
         .fields = scntex_alloc(material->bump_count + SCNTEX_VALUE_COUNT, 2 * sizeof *plan->fields, error),
     };
+    for (int axis = 0; axis < 3; axis++)
+        plan->tile[axis] = material->tile || options->tile;
+    if (plan->cutout)
+        wanted |= SCNTEX_VALUE_BIT(SCNTEX_VALUE_OPACITY);
     if (!plan->fields || !open_backend(plan, options->backend, error) ||
         (plan->normals && !add_relief(plan, material, error)))
         return false;
-    for (scntex_value value = 0; value < SCNTEX_VALUE_COUNT; value++) {
-        scntex_node field = wanted & SCNTEX_VALUE_BIT(value) ? scntex_value_field(material, value) : 0;
-        plan->outputs[value] = field != SCNTEX_NO_NODE ? add_field(plan, field) : SCNTEX_NO_OUTPUT;
-    }
+    scntex_value_set weighed = plan->cutout ? wanted & SCNTEX_COLOR_VALUES : 0;
+    for (scntex_value value = 0; value < SCNTEX_VALUE_COUNT; value++)
+        plan->outputs[value] = SCNTEX_NO_OUTPUT;
+    add_values(plan, material, wanted & ~weighed, 0);
+    // A cut-out's colours are blended in their own way, so they share no output with other values.
+    add_values(plan, material, weighed, plan->field_count);
     return true;
 }
 
@@ -92,6 +115,11 @@ void scntex_bake_plan_release(scntex_bake_plan *plan) {
     free(plan->fields);
     free(plan->passes);
     *plan = (scntex_bake_plan){0};
+}
+
+bool scntex_bake_plan_weighs(const scntex_bake_plan *plan, scntex_value value) {
+    return plan->cutout && SCNTEX_VALUE_BIT(value) & SCNTEX_COLOR_VALUES &&
+           plan->outputs[value] != SCNTEX_NO_OUTPUT;
 }
 
 bool scntex_bake_plan_feeds(const scntex_bake_plan *plan, size_t field, scntex_value value) {

@@ -15,18 +15,19 @@ typedef struct scntex_relief_pass {
 
 typedef struct scntex_bake_plan {
     const scntex_graph *graph;
-    // Distinct fields, to be compiled as a program's outputs. The first `relief_count` are those that
+    // The fields, to be compiled as a program's outputs. The first `relief_count` are those that
     // passes differentiate, so that a program of these alone serves for a sample's neighbours.
     scntex_node *fields;
     size_t field_count, relief_count;
-    // Each value's index in `fields`; SCNTEX_NO_OUTPUT for the normal and for what no map holds.
+    // Each value's index in `fields`; SCNTEX_NO_OUTPUT for the normal and for what is not needed.
     size_t outputs[SCNTEX_VALUE_COUNT];
     bool normals; // a map holds the normal, even if there are no passes
     scntex_relief_pass *passes;
     size_t pass_count;
     bool relief;          // the material has height or bumps, whether or not a map shows them
     struct scntex_gl *gl; // the context for SCNTEX_BACKEND_GL
-    bool tile;            // the material or the options ask to
+    bool tile[3];         // along each axis, as the material or the options ask
+    bool cutout;          // a map holds colour and the opacity varies; it then has an output in any case
 } scntex_bake_plan;
 
 // `options` must have its maps filled in. Release the plan whether or not this succeeds.
@@ -34,6 +35,8 @@ bool scntex_bake_plan_init(scntex_bake_plan *plan, const scntex_material *materi
                            const scntex_bake_options *options, scntex_error *error);
 void scntex_bake_plan_release(scntex_bake_plan *plan);
 
+// Whether a value is a colour of a cut-out, and so counts only as far as it is opaque.
+bool scntex_bake_plan_weighs(const scntex_bake_plan *plan, scntex_value value);
 // Whether a value is made from fields[field].
 bool scntex_bake_plan_feeds(const scntex_bake_plan *plan, size_t field, scntex_value value);
 

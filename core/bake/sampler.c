@@ -2,6 +2,8 @@
 
 #include "base/integers.h"
 
+#include <math.h>
+
 size_t scntex_block_count(const scntex_sampler *sampler, const scntex_block *area) {
     return (size_t)scntex_divide_up(area->width, sampler->block_width) *
            (size_t)scntex_divide_up(area->height, sampler->block_height);
@@ -17,6 +19,10 @@ scntex_block scntex_block_at(const scntex_sampler *sampler, const scntex_block *
     block.width = scntex_min(sampler->block_width, area->width - block.x);
     block.height = scntex_min(sampler->block_height, area->height - block.y);
     return block;
+}
+
+double scntex_sample_spacing(const scntex_bake_options *options) {
+    return 1 / (options->depth > 1 ? cbrt(options->samples) : sqrt(options->samples));
 }
 
 int scntex_bake_workers(const scntex_bake_options *options) {

@@ -40,6 +40,9 @@ struct scntex_sampler {
 size_t scntex_block_count(const scntex_sampler *sampler, const scntex_block *area);
 scntex_block scntex_block_at(const scntex_sampler *sampler, const scntex_block *area, size_t index);
 
+// The distance between samples, in pixels: N in a pixel stand for a bake with N times as many pixels.
+double scntex_sample_spacing(const scntex_bake_options *options);
+
 // How many workers may sample at once. A GL context serves only the thread that made it.
 int scntex_bake_workers(const scntex_bake_options *options);
 

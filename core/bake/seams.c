@@ -2,33 +2,45 @@
 
 #include "bake/maps.h"
 #include "bake/scratch.h"
+#include "bake/texture_seams.h"
 #include "base/error.h"
+#include "base/memory.h"
 
 #include <math.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 #include <string.h>
 
 // The edge is sampled this many units inside the image: clear of a hard step that lies exactly on it, yet so
 // near that a field which merely meets itself there, such as |x - 1/2|, passes.
 #define INSET (1.0 / 8192)
-#define VISIBLE_STEP (2.0f / 255)
-// Rounding may put the odd sample on the other side of a hard step.
-#define TOLERATED_SHARE 0.002
+
+static const char *const edge_names[] = {"left and right edges", "top and bottom edges",
+                                         "front and back faces"};
 
 typedef struct edge_check {
     scntex_sampler *sampler;
+    const scntex_bake_plan *plan;
     int axis;
     int sides[3];
     scntex_block face; // one pixel thick along the axis
     scntex_scratch scratch;
     atomic_size_t mismatches[SCNTEX_VALUE_COUNT];
+    scntex_texture_seam *texture_seams; // for each of the plan's fields
 } edge_check;
 
-static size_t count_mismatches(const float *a, const float *b, size_t b_stride, const scntex_block *block) {
+// A cut-out's colour matters only where it shows.
+static size_t count_mismatches(const scntex_bake_plan *plan, float *const *kept,
+                               const scntex_block_values *values, scntex_value value,
+                               const scntex_block *block) {
+    const float *opacity = scntex_bake_plan_weighs(plan, value) ? kept[SCNTEX_VALUE_OPACITY] : NULL;
     size_t count = 0;
-    for (int j = 0; j < block->height; j++, a += block->width, b += b_stride)
-        for (int i = 0; i < block->width; i++)
-            count += fabsf(a[i] - b[i]) > VISIBLE_STEP * fmaxf(1, fabsf(a[i]));
+    for (size_t j = 0, at = 0; j < (size_t)block->height; j++)
+        for (size_t i = 0; i < (size_t)block->width; i++, at++) {
+            float a = kept[value][at], b = values->planes[value][j * values->stride + i];
+            count +=
+                fabsf(a - b) > SCNTEX_VISIBLE_STEP * fmaxf(1, fabsf(a)) && !(opacity && opacity[at] <= 0);
+        }
     return count;
 }
 
@@ -51,7 +63,7 @@ static bool compare_block(void *context, size_t index, int worker, scntex_error 
     for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
         if (values.planes[value])
             atomic_fetch_add(&check->mismatches[value],
-                             count_mismatches(kept[value], values.planes[value], values.stride, &block));
+                             count_mismatches(check->plan, kept, &values, value, &block));
     return true;
 }
 
@@ -80,32 +92,59 @@ static const char *seam_location(const scntex_program *program, const scntex_bak
     return location;
 }
 
-static void warn_of_map(const edge_check *check, const scntex_map *map, const scntex_program *program,
-                        const scntex_bake_plan *plan, const scntex_observer *observer) {
-    static const char *const edges[] = {"left and right edges", "top and bottom edges",
-                                        "front and back faces"};
-    double tolerated = TOLERATED_SHARE * check->face.width * check->face.height;
+// Returns whether it warned.
+static bool warn_of_edges(const edge_check *check, const scntex_map *map, const scntex_program *program,
+                          const scntex_observer *observer) {
+    double tolerated = SCNTEX_TOLERATED_SHARE * check->face.width * check->face.height;
     for (int c = 0; c < map->channel_count; c++) {
         scntex_value value = map->channels[c].value;
         if ((double)atomic_load(&check->mismatches[value]) <= tolerated)
             continue;
-        const char *location = seam_location(program, plan, value, check->axis);
+        const char *location = seam_location(program, check->plan, value, check->axis);
         scntex_warn(observer, "%s%s%s does not tile: its %s differ", location ? location : "",
-                    location ? ": " : "", scntex_map_title(map).text, edges[check->axis]);
-        return;
+                    location ? ": " : "", scntex_map_title(map).text, edge_names[check->axis]);
+        return true;
     }
+    return false;
+}
+
+static void warn_of_textures(const edge_check *check, const scntex_map *map,
+                             const scntex_observer *observer) {
+    for (int c = 0; c < map->channel_count; c++)
+        for (size_t field = 0; field < check->plan->field_count; field++) {
+            const scntex_texture_seam *seam = &check->texture_seams[field];
+            if (!seam->found || !scntex_bake_plan_feeds(check->plan, field, map->channels[c].value))
+                continue;
+            scntex_warn(
+                observer,
+                "%s%s does not tile: it repeats a texture whose %s differ; wrap = \"mirror\" joins them",
+                seam->place, scntex_map_title(map).text, edge_names[seam->axis]);
+            return;
+        }
+}
+
+static bool check_axis(edge_check *check, const scntex_program *program, const scntex_bake_options *options,
+                       scntex_error *error) {
+    check->texture_seams = scntex_alloc(check->plan->field_count, sizeof *check->texture_seams, error);
+    bool done = check->texture_seams && compare_edge(check, scntex_bake_workers(options), error) &&
+                scntex_find_texture_seams(check->plan, options, check->axis, check->texture_seams, error);
+    for (size_t i = 0; done && i < options->map_count; i++)
+        if (!warn_of_edges(check, &options->maps[i], program, &options->observer))
+            warn_of_textures(check, &options->maps[i], &options->observer);
+    free(check->texture_seams);
+    return done;
 }
 
 bool scntex_warn_of_seams(scntex_sampler *sampler, const scntex_program *program,
                           const scntex_bake_plan *plan, const scntex_bake_options *options,
                           scntex_error *error) {
     for (int axis = 0; options->observer.warn && axis < (options->depth > 1 ? 3 : 2); axis++) {
-        edge_check check = {
-            .sampler = sampler, .axis = axis, .sides = {options->width, options->height, options->depth}};
-        if (!compare_edge(&check, scntex_bake_workers(options), error))
+        edge_check check = {.sampler = sampler,
+                            .plan = plan,
+                            .axis = axis,
+                            .sides = {options->width, options->height, options->depth}};
+        if (plan->tile[axis] && !check_axis(&check, program, options, error))
             return false;
-        for (size_t i = 0; i < options->map_count; i++)
-            warn_of_map(&check, &options->maps[i], program, plan, &options->observer);
     }
     return true;
 }

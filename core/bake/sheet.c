@@ -1,5 +1,6 @@
 #include "bake/sheet.h"
 
+#include "bake/values.h"
 #include "base/error.h"
 #include "base/integers.h"
 #include "base/memory.h"
@@ -162,6 +163,8 @@ static bool open_files(scntex_sheet *sheet, const scntex_map *maps, scntex_image
             return false;
         file->map = maps[i];
         file->pixel_size = scntex_image_writer_pixel_size(file->writer);
+        if (file->pixel_size && scntex_values_of_maps(&maps[i], 1) & SCNTEX_COLOR_VALUES)
+            sheet->base.clear = 0.5f / (layout.format == SCNTEX_IMAGE_PNG16 ? UINT16_MAX : UINT8_MAX);
         file->offset = sheet->band_size;
         sheet->band_size += pixels_in_band(sheet) *
                             (file->pixel_size ? file->pixel_size : (size_t)layout.channels * sizeof(float));
@@ -184,7 +187,7 @@ scntex_sheet *scntex_sheet_open(const scntex_baker *baker, const scntex_sheet_la
     if (!sheet)
         return NULL;
     *sheet = (scntex_sheet){
-        .base.put = put,
+        .base = {.put = put, .wants_mean = layout->columns * layout->rows > 1},
         .file_count = options->map_count,
         .cell_width = options->width,
         .cell_height = options->height,
@@ -212,10 +215,19 @@ bool scntex_sheet_add(scntex_sheet *sheet, scntex_baker *baker, int first_slice,
     return scntex_baker_run(baker, first_slice, slice_count, &sheet->base, losses, error);
 }
 
+// Zero, but for a cut-out's colour, which mipmaps would mix into the pictures around.
+static scntex_channel blank_channel(const scntex_channel *channel, const scntex_mean_color *mean) {
+    if (!mean->known || !(SCNTEX_VALUE_BIT(channel->value) & SCNTEX_COLOR_VALUES))
+        return (scntex_channel){.constant = 0};
+    return (scntex_channel){
+        .invert = channel->invert, .gain = channel->gain, .constant = mean->values[channel->value]};
+}
+
 static bool blank_unused_cells(scntex_sheet *sheet, scntex_error *error) {
     for (size_t i = 0; i < sheet->file_count; i++)
         for (int c = 0; c < sheet->files[i].map.channel_count; c++)
-            sheet->files[i].map.channels[c] = (scntex_channel){.constant = 0};
+            sheet->files[i].map.channels[c] =
+                blank_channel(&sheet->files[i].map.channels[c], &sheet->base.mean);
     sheet->cell_of_slice_zero = 0;
     for (; sheet->cells_used < sheet->cell_count; sheet->cells_used++) {
         scntex_block cell = {

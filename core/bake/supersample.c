@@ -1,6 +1,7 @@
 #include "bake/supersample.h"
 
 #include "bake/scratch.h"
+#include "bake/values.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -10,36 +11,40 @@
 typedef struct supersampler {
     scntex_sampler base;
     scntex_sampler *inner;
+    const scntex_bake_plan *plan;
     int count;
-    double shifts[SCNTEX_MAX_SAMPLES][2];
-    scntex_scratch scratch; // a sum for each value
+    double shifts[SCNTEX_MAX_SAMPLES][3];
+    scntex_scratch scratch; // a sum for each value, and then that of the weights
 } supersampler;
 
-static unsigned reverse_byte(unsigned bits) {
-    unsigned reversed = 0;
-    for (int i = 0; i < 8; i++, bits >>= 1)
-        reversed = reversed << 1 | (bits & 1);
-    return reversed;
+// The digits of `index`, mirrored about the point.
+static double radical_inverse(int index, int base) {
+    double inverse = 0, place = 1.0 / base;
+    for (; index > 0; index /= base, place /= base)
+        inverse += index % base * place;
+    return inverse;
 }
 
-// The Hammersley set, with its second coordinate replaced by its rank: for any count, every row and column of
-// a count x count grid holds one sample, and their mean is the pixel's centre.
+// The Hammersley set, with each coordinate replaced by its rank: for any count, every row, column and slice
+// of a grid with `count` a side holds one sample, and their mean is the pixel's centre.
 static void place_samples(supersampler *super) {
-    _Static_assert(SCNTEX_MAX_SAMPLES <= 256, "sample numbers are reversed as bytes");
-    int rank = 0;
-    for (unsigned key = 0; key < 256; key++) {
-        int index = (int)reverse_byte(key);
-        if (index >= super->count)
-            continue;
-        super->shifts[index][0] = (index + 0.5) / super->count - 0.5;
-        super->shifts[index][1] = (rank++ + 0.5) / super->count - 0.5;
+    for (int axis = 0; axis < 3; axis++) {
+        double keys[SCNTEX_MAX_SAMPLES];
+        for (int index = 0; index < super->count; index++)
+            keys[index] = axis == 0 ? index : radical_inverse(index, axis + 1);
+        for (int index = 0; index < super->count; index++) {
+            int rank = 0;
+            for (int other = 0; other < super->count; other++)
+                rank += keys[other] < keys[index];
+            super->shifts[index][axis] = (rank + 0.5) / super->count - 0.5;
+        }
     }
 }
 
 static scntex_block shifted(const supersampler *super, const scntex_block *block, int index) {
     scntex_block moved = *block;
-    moved.shift[0] += super->shifts[index][0];
-    moved.shift[1] += super->shifts[index][1];
+    for (int axis = 0; axis < 3; axis++)
+        moved.shift[axis] += super->shifts[index][axis];
     return moved;
 }
 
@@ -50,9 +55,19 @@ static void accumulate(float *restrict sum, const float *plane, size_t stride, c
             sum[i] += plane[i];
 }
 
-static void divide(float *sum, size_t size, float count) {
+// A NULL plane sums the weights themselves.
+static void accumulate_weighted(float *restrict sum, const float *plane, const scntex_block_values *one,
+                                const scntex_block *block) {
+    const float *opacity = one->planes[SCNTEX_VALUE_OPACITY];
+    for (size_t j = 0; j < (size_t)block->height; j++, sum += block->width)
+        for (size_t i = 0, at = j * one->stride; i < (size_t)block->width; i++, at++)
+            sum[i] += scntex_opacity_weight(opacity[at]) * (plane ? plane[at] : 1);
+}
+
+// By each pixel's weight, or if that is NULL by the count.
+static void divide(float *restrict sum, size_t size, const float *weights, float count) {
     for (size_t i = 0; i < size; i++)
-        sum[i] /= count;
+        sum[i] /= weights ? weights[i] : count;
 }
 
 static void renormalise(float *restrict x, float *restrict y, float *restrict z, size_t size) {
@@ -73,6 +88,7 @@ static bool sample(scntex_sampler *self, int worker, const scntex_block *block, 
         return false;
     size_t size = (size_t)block->width * (size_t)block->height;
     *values = (scntex_block_values){.stride = (size_t)block->width};
+    float *weights = memset(sums[SCNTEX_VALUE_COUNT], 0, size * sizeof(float));
     for (int index = 0; index < super->count; index++) {
         scntex_block moved = shifted(super, block, index);
         scntex_block_values one = {0};
@@ -83,12 +99,18 @@ static bool sample(scntex_sampler *self, int worker, const scntex_block *block, 
                 continue;
             if (index == 0)
                 values->planes[value] = memset(sums[value], 0, size * sizeof(float));
-            accumulate(sums[value], one.planes[value], one.stride, block);
+            if (scntex_bake_plan_weighs(super->plan, value))
+                accumulate_weighted(sums[value], one.planes[value], &one, block);
+            else
+                accumulate(sums[value], one.planes[value], one.stride, block);
         }
+        if (super->plan->cutout)
+            accumulate_weighted(weights, NULL, &one, block);
     }
     for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
         if (values->planes[value])
-            divide(sums[value], size, (float)super->count);
+            divide(sums[value], size, scntex_bake_plan_weighs(super->plan, value) ? weights : NULL,
+                   (float)super->count);
     if (values->planes[SCNTEX_VALUE_NORMAL_X])
         renormalise(sums[SCNTEX_VALUE_NORMAL_X], sums[SCNTEX_VALUE_NORMAL_Y], sums[SCNTEX_VALUE_NORMAL_Z],
                     size);
@@ -112,7 +134,8 @@ static void destroy(scntex_sampler *self) {
     free(super);
 }
 
-scntex_sampler *scntex_supersampler_create(scntex_sampler *inner, int count, scntex_error *error) {
+scntex_sampler *scntex_supersampler_create(scntex_sampler *inner, const scntex_bake_plan *plan, int count,
+                                           scntex_error *error) {
     supersampler *super = scntex_alloc(1, sizeof *super, error);
     if (!super) {
         inner->destroy(inner);
@@ -120,8 +143,9 @@ scntex_sampler *scntex_supersampler_create(scntex_sampler *inner, int count, scn
     }
     super->base = (scntex_sampler){inner->block_width, inner->block_height, sample, find_nonfinite, destroy};
     super->inner = inner;
+    super->plan = plan;
     super->count = count;
-    super->scratch.plane_count = SCNTEX_VALUE_COUNT;
+    super->scratch.plane_count = SCNTEX_VALUE_COUNT + 1;
     super->scratch.plane_size = (size_t)inner->block_width * (size_t)inner->block_height;
     place_samples(super);
     return &super->base;

@@ -43,8 +43,9 @@ static bool write_files(cli_batch *batch, const scntex_glsl *glsl, scntex_error 
 static scntex_glsl *emit(const cli_job *job, scntex_error *error) {
     scntex_bake_options bake = cli_job_bake_options(job, NULL, 0);
     scntex_grid flat = scntex_flat_grid(bake.width, bake.height);
+    const bool tile[3] = {job->material.tile, job->material.tile, job->material.tile};
     scntex_glsl_options options = {.name = job->name.data,
-                                   .compile = scntex_flat_compile_options(&bake, job->material.tile, &flat)};
+                                   .compile = scntex_flat_compile_options(&bake, tile, &flat)};
     return scntex_glsl_emit(&job->material, &options, error);
 }
 

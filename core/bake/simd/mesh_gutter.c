@@ -1,5 +1,6 @@
 #include "bake/simd/mesh_gutter.h"
 
+#include "bake/values.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
@@ -80,6 +81,15 @@ static void spread(scntex_gutter *gutter) {
     }
 }
 
+static void weigh_colors(scntex_gutter *gutter, const scntex_bake_plan *plan) {
+    int size = gutter->atlas.width * gutter->atlas.height;
+    for (int i = 0; i < size; i++)
+        gutter->weights[i] = scntex_opacity_weight(gutter->planes[SCNTEX_VALUE_OPACITY][i]);
+    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
+        for (int i = 0; i < size && scntex_bake_plan_weighs(plan, value); i++)
+            gutter->planes[value][i] *= gutter->weights[i];
+}
+
 static bool allocate(scntex_gutter *gutter, const scntex_bake_plan *plan, scntex_error *error) {
     size_t size = (size_t)gutter->atlas.width * (size_t)gutter->atlas.height;
     for (int value = 0; value < SCNTEX_VALUE_COUNT; value++) {
@@ -89,6 +99,9 @@ static bool allocate(scntex_gutter *gutter, const scntex_bake_plan *plan, scntex
         if (!gutter->planes[value])
             return false;
     }
+    gutter->weights = plan->cutout ? scntex_alloc(size, sizeof(float), error) : NULL;
+    if (plan->cutout && !gutter->weights)
+        return false;
     gutter->sources = scntex_alloc(size, sizeof *gutter->sources, error);
     return gutter->sources != NULL;
 }
@@ -111,6 +124,8 @@ bool scntex_gutter_init(scntex_gutter *gutter, scntex_surface *surface, const sc
                              &job, error))
         return false;
     spread(gutter);
+    if (gutter->weights)
+        weigh_colors(gutter, surface->plan);
     for (size_t i = 0; i < SCNTEX_COUNT_OF(job.steepest); i++)
         gutter->steepest = fmaxf(gutter->steepest, job.steepest[i]);
     return true;
@@ -120,6 +135,7 @@ void scntex_gutter_release(scntex_gutter *gutter) {
     scntex_raster_destroy(gutter->atlas.raster);
     for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
         free(gutter->planes[value]);
+    free(gutter->weights);
     free(gutter->sources);
 }
 
@@ -160,8 +176,10 @@ static const float *stretched(stretched_rows *rows, int row) {
     return to;
 }
 
+// `weights`, unless NULL, is a plane of the patch to divide by.
 static void fill_plane(const scntex_gutter *gutter, const float *small, const taps *columns,
-                       const scntex_block *block, const scntex_patch *patch, float *plane) {
+                       const scntex_block *block, const scntex_patch *patch, const float *weights,
+                       float *plane) {
     stretched_rows cache = {.small = small,
                             .columns = columns,
                             .small_width = gutter->atlas.width,
@@ -176,6 +194,8 @@ static void fill_plane(const scntex_gutter *gutter, const float *small, const ta
                 continue;
             lanes value =
                 lanes_load(upper + x) + (lanes_load(lower + x) - lanes_load(upper + x)) * rows.share;
+            if (weights)
+                value /= lanes_load(weights + texel);
             lanes_store(plane + texel,
                         patch->covered ? lanes_select(wanted, value, lanes_load(plane + texel)) : value);
         }
@@ -199,9 +219,13 @@ void scntex_gutter_fill(const scntex_gutter *gutter, const scntex_bake_plan *pla
     taps columns[SCNTEX_MESH_BLOCK_WIDTH];
     for (int x = 0; x < block->width; x++)
         columns[x] = find_taps(block->x + x, gutter->scale[0], gutter->atlas.width);
+    float *weights = patch->extra.position[0]; // free, now that the normals are made
+    if (gutter->weights)
+        fill_plane(gutter, gutter->weights, columns, block, patch, NULL, weights);
     for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
         if (gutter->planes[value])
             fill_plane(gutter, gutter->planes[value], columns, block, patch,
+                       scntex_bake_plan_weighs(plan, value) ? weights : NULL,
                        scntex_patch_plane(patch, plan, value));
     if (plan->normals)
         renormalise(patch);

@@ -11,6 +11,7 @@ typedef struct scntex_gutter {
     scntex_atlas atlas;
     double scale[2];                   // its texels for each of the maps'
     float *planes[SCNTEX_VALUE_COUNT]; // NULL for the values that no map holds
+    float *weights;                    // of a cut-out, whose colours the planes hold multiplied by these
     struct scntex_gutter_source *sources;
     float steepest; // of all the small bake's patches
 } scntex_gutter;

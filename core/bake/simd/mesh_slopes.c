@@ -1,6 +1,7 @@
 // Differences between neighbouring texels give the gradient along a triangle. Where the triangle leans away
 // from the smooth normal that is not enough, and a probe along the normal supplies the rest. Texels whose
 // neighbours lie across a seam or a hard edge are loners, and get samples of their own in place of those.
+// With several samples in a texel the neighbours are too far away, so all are loners.
 #include "bake/simd/mesh_slopes.h"
 
 #include "base/dispatch.h"
@@ -166,6 +167,8 @@ static bool survey(measuring *job) {
     for (size_t i = job->first; i < job->end; i += LANES) {
         stencil around = neighbours_of(patch, i);
         lane_mask smooth = are_surrounded(patch, &around) & lanes_first(job->end - i);
+        if (job->surface->samples > 1)
+            smooth = (lane_mask){0};
         if (lanes_any(smooth)) {
             lanes3 steps[2];
             find_steps(job->surface, &around, steps);
@@ -193,7 +196,7 @@ static bool measure_smooth_texels(measuring *job) {
     return true;
 }
 
-// The samples are a texel's width away in the plane of the triangle, even where that is past its edge.
+// The samples are one spacing away in the plane of the triangle, even where that is past its edge.
 static void place_loner(const scntex_surface *surface, const scntex_patch *patch, size_t texel, size_t index,
                         size_t row) {
     size_t triangle = patch->texels.triangle[texel];
@@ -202,7 +205,7 @@ static void place_loner(const scntex_surface *surface, const scntex_patch *patch
     vec3 area = vec3_cross(edges[0], edges[1]), face = vec3_unit(area), axes[2] = {vec3_perpendicular(face)};
     axes[1] = vec3_cross(face, axes[0]);
     double size = vec3_length(area),
-           step = sqrt(size / 2 / fabs(triangle_uv_area(surface->mesh, triangle)) * patch->texel_area);
+           step = sqrt(size / 2 / fabs(triangle_uv_area(surface->mesh, triangle)) * patch->sample_area);
     step = lesser(greater(step, surface->footprint / MAX_STEP_RATIO), surface->footprint * MAX_STEP_RATIO);
     vec3 to_weights[2] = {vec3_cross(edges[1], face), vec3_cross(face, edges[0])};
     for (size_t k = 0; k < STENCIL_SIZE; k++) {

@@ -24,7 +24,9 @@ bool scntex_surface_init(scntex_surface *surface, const scntex_bake_plan *plan,
         .mesh = mesh,
         .object_normals = options->object_normals,
         .origin = sampling_origin(mesh),
-        .footprint = texel_width(mesh, &mesh->parts[options->part], (double)options->width * options->height),
+        .footprint = texel_width(mesh, &mesh->parts[options->part],
+                                 (double)options->width * options->height * options->samples),
+        .samples = options->samples,
         .scratch.plane_count =
             3 * SAMPLE_PLANES + COVERAGE_PLANES + NORMAL_PLANES + plan->field_count + 2 * plan->relief_count,
         .scratch.plane_size = SCNTEX_PATCH_TEXELS + 2 * (size_t)LANES,
@@ -34,7 +36,7 @@ bool scntex_surface_init(scntex_surface *surface, const scntex_bake_plan *plan,
     for (int axis = 0; axis < 3; axis++) {
         settings.footprint[axis] = surface->footprint;
         settings.origin[axis] = vec3_axis(surface->origin, axis);
-        settings.period[axis] = plan->tile && axis < 2; // as in the preview
+        settings.period[axis] = plan->tile[axis] && axis < 2; // as in the preview
     }
     surface->fields =
         scntex_evaluator_create(plan, plan->fields, plan->field_count, &settings, options, error);
@@ -176,7 +178,7 @@ bool scntex_surface_sample(scntex_surface *surface, const scntex_atlas *atlas, i
     scntex_window window = window_around(block);
     patch->width = window.width;
     patch->height = window.height;
-    patch->texel_area = 1 / ((double)atlas->width * atlas->height);
+    patch->sample_area = 1 / ((double)atlas->width * atlas->height * surface->samples);
     patch->covered = scntex_raster_cover(atlas->raster, &window, &patch->texels);
     if (patch->covered == 0)
         return true;

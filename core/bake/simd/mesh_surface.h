@@ -19,7 +19,8 @@ typedef struct scntex_surface {
     const scntex_mesh *mesh;
     bool object_normals;
     vec3 origin;              // samples are measured from here
-    double footprint;         // the usual width of a texel on the surface
+    double footprint;         // the usual distance between samples on the surface
+    int samples;              // in each texel
     float max_lean;           // the sine of the angle from a face to its smooth normal that needs no probe
     scntex_evaluator *fields; // all of the plan's
     scntex_evaluator *relief; // only those that passes differentiate; NULL without passes
@@ -42,8 +43,8 @@ typedef struct scntex_sample_planes {
 // and are meaningless in the gutter.
 typedef struct scntex_patch {
     int worker, width, height;
-    double texel_area; // in UV space
-    size_t covered;    // how many texels are not in the gutter
+    double sample_area; // in UV space
+    size_t covered;     // how many texels are not in the gutter
     scntex_coverage texels;
     float steepest; // the greatest slope of the relief that a probe found
     scntex_sample_planes samples;
