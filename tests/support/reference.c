@@ -2,6 +2,8 @@
 
 #include "check.h"
 #include "graph/arithmetic.h"
+#include "graph/program.h"
+#include "graph/settings.h"
 #include "noise/sources.h"
 #include "reference_generators.h"
 
@@ -29,6 +31,65 @@ static double read_input(const scntex_instruction *instruction, const inputs *in
     return in->sample.position[op - SCNTEX_OP_X];
 }
 
+static void run(const scntex_program *program, const inputs *in, double *outputs);
+
+typedef struct splat {
+    const scntex_generator *generator;
+    double best_key, *outputs;
+} splat;
+
+static void add_splat(void *user, const reference_source *source) {
+    splat *sum = user;
+    const scntex_generator *generator = sum->generator;
+    inputs in = {.source = source->hash};
+    for (int axis = 0; axis < 3; axis++)
+        in.sample.position[axis] = (source->place[axis] - generator->lattice.phase[axis]) /
+                                   generator->lattice.scale[axis] * generator->centre_scale[axis];
+    double body[SCNTEX_MAX_BODY] = {0};
+    run(generator->body, &in, body);
+    double radius = body[SCNTEX_BODY_RADIUS] > 1 ? 1 : body[SCNTEX_BODY_RADIUS];
+    if (!(source->distance < radius))
+        return;
+    for (int axis = 0; axis < 3; axis++)
+        in.kernel[axis] = source->offset[axis] / radius;
+    run(generator->body, &in, body);
+    bool sums = generator->combine == SCNTEX_COMBINE_SUM;
+    if (!sums && !(body[SCNTEX_BODY_KEY] > sum->best_key))
+        return;
+    sum->best_key = body[SCNTEX_BODY_KEY];
+    for (size_t k = 0; k + SCNTEX_BODY_CHANNELS < generator->body->output_count; k++)
+        sum->outputs[k] = (sums ? sum->outputs[k] : 0) + body[SCNTEX_BODY_CHANNELS + k];
+}
+
+static void run_generator(scntex_op op, const scntex_generator *generator, const double at[3],
+                          double *outputs) {
+    if (isnan(at[0]) || isnan(at[1]) || isnan(at[2])) {
+        for (int k = 0; k < SCNTEX_MAX_OUTPUTS; k++)
+            outputs[k] = NAN;
+        return;
+    }
+    const scntex_lattice *lattice = &generator->lattice;
+    reference_pattern pattern = {.seed = lattice->seed,
+                                 .density = generator->density,
+                                 .gain = generator->gain,
+                                 .interpolation = generator->interpolation};
+    double t[3];
+    for (int axis = 0; axis < 3; axis++) {
+        t[axis] = at[axis] * lattice->scale[axis] + lattice->phase[axis];
+        t[axis] = fmax(fmin(t[axis], SCNTEX_LATTICE_REACH), -SCNTEX_LATTICE_REACH);
+        pattern.first[axis] = lattice->first[axis];
+        pattern.period[axis] = lattice->period[axis];
+        pattern.jitter[axis] = generator->jitter[axis];
+        pattern.cell_size[axis] = generator->offset_scale[axis];
+    }
+    if (op == SCNTEX_OP_TEXTURE)
+        reference_texture(generator->texture, generator->wrap, generator->nearest, at, outputs);
+    else if (op == SCNTEX_OP_SPLAT)
+        reference_sources(&pattern, t, add_splat, &(splat){generator, 0, outputs});
+    else
+        reference_generator(op, &pattern, t, outputs);
+}
+
 static void run(const scntex_program *program, const inputs *in, double *outputs) {
     double(*values)[SCNTEX_MAX_OUTPUTS] = calloc(program->instruction_count, sizeof *values);
     if (!values)
@@ -43,7 +104,7 @@ static void run(const scntex_program *program, const inputs *in, double *outputs
         else if (instruction->op == SCNTEX_OP_OUTPUT)
             values[i][0] = values[instruction->inputs[0]][instruction->index];
         else if (instruction->generator)
-            reference_generator(instruction->op, instruction->generator, at, values[i]);
+            run_generator(instruction->op, instruction->generator, at, values[i]);
         else if (scntex_op_is_arithmetic(instruction->op))
             values[i][0] = scntex_arithmetic(instruction->op, at[0], at[1], at[2]);
         else
@@ -56,14 +117,6 @@ static void run(const scntex_program *program, const inputs *in, double *outputs
 
 void reference_eval(const scntex_program *program, const reference_sample *sample, double *outputs) {
     run(program, &(inputs){.sample = *sample}, outputs);
-}
-
-void reference_body(const scntex_program *body, uint32_t source, const double centre[3],
-                    const double kernel[3], double *outputs) {
-    inputs in = {.sample.position = {centre[0], centre[1], centre[2]},
-                 .kernel = {kernel[0], kernel[1], kernel[2]},
-                 .source = source};
-    run(body, &in, outputs);
 }
 
 static double first_output(const scntex_program *program, const reference_sample *sample) {

@@ -1,5 +1,5 @@
-// The oracle: every primitive in double precision, by brute force, one sample at a time.
-// Sparse noise is the paper's reference noise, with every source near the sample weighed.
+// A compiled program in double precision, one sample at a time: what both evaluators should make of it.
+// It takes the compiler's word, which tests/oracle does not.
 #ifndef TESTS_REFERENCE_H
 #define TESTS_REFERENCE_H
 
