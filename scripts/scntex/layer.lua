@@ -3,6 +3,7 @@
 local api = require "scntex.base.api"
 local field = require "scntex.base.field"
 local mistake = require "scntex.base.mistake"
+local opacity = require "scntex.base.opacity"
 
 local tex = api.tex
 
@@ -42,6 +43,20 @@ local function by_height(base, top, mask, transition)
   return tex.smoothstep(-1, 1, lead / half), mask
 end
 
+---The top's share of each colour channel, in which each side counts only as far as it is opaque.
+---@param base scntex.Material
+---@param top scntex.Material
+---@param share scntex.Field
+---@return table<string, scntex.Field>
+local function color_shares(base, top, share)
+  local shares = {}
+  for _, name in ipairs((base.opacity or top.opacity) and opacity.COLORS or {}) do
+    local above = share * opacity.weight(top.opacity or 1)
+    shares[name] = above / (above + (1 - share) * opacity.weight(base.opacity or 1))
+  end
+  return shares
+end
+
 ---@param passes scntex.Bump[] to add to
 ---@param material scntex.Material
 ---@param share scntex.Field|number
@@ -56,7 +71,8 @@ api.define {
   section = "Materials",
   help = "One material over another, with every channel and bump blended. A channel that one of them lacks"
     .. " counts as light grey, half rough, not metal, open, dark or opaque. A top with no height follows the"
-    .. " base's; by height, it is a liquid that `mask` fills the base with.",
+    .. " base's; by height, it is a liquid that `mask` fills the base with. Colour and emission are weighted"
+    .. " by opacity.",
   args = { { "base", "material" }, { "top", "material" } },
   options = {
     { "mask", "scalar", "where the top shows, from 0 to 1. If left out it is 1/2, and `by` is height" },
@@ -87,9 +103,11 @@ api.define {
     end
 
     local blend = { bump = {}, tile = base.tile or top.tile }
+    local shares = color_shares(base, top, share)
     for _, name in ipairs(mistake.names_in(UNSET)) do
       local unset = UNSET[name]
-      blend[name] = (base[name] or top[name]) and tex.mix(base[name] or unset, top[name] or unset, share)
+      blend[name] = (base[name] or top[name])
+        and tex.mix(base[name] or unset, top[name] or unset, shares[name] or share)
     end
     if base.height or top.height then
       local below, above, depth = heights(base, top, level)

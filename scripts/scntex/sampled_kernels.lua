@@ -31,29 +31,38 @@ local TEXEL_OPTIONS = {
   kernel.FADE,
 }
 
----A texture centred in the kernel with its proportions kept.
+---How far a texture reaches along each axis when it is centred in the kernel with its proportions kept.
+---@param source scntex.Texture
+---@param fit string
+---@return scntex.Field
+local function reach(source, fit)
+  local sides = texels.sides(source)
+  return sides / (fit == "corners" and tex.length(sides) or tex.max(sides.x, sides.y, sides.z))
+end
+
 ---@param source scntex.Texture
 ---@param q scntex.Field
 ---@param fit string
 ---@param wrap string
 ---@return scntex.Field value, scntex.Field? alpha
 local function look_up(source, q, fit, wrap)
-  local sides = texels.sides(source)
-  local span = fit == "corners" and tex.length(sides) or tex.max(sides.x, sides.y, sides.z)
   -- One level finer than a pixel: sources are summed, and blurring each would cost the noise its contrast.
-  return texels.look_up(source, q * (0.5 * span / sides) + 0.5, { wrap = wrap, bias = -1 })
+  return texels.look_up(source, q * (0.5 / reach(source, fit)) + 0.5, { wrap = wrap, bias = -1 })
 end
 
+---Whether all that shows of a texture with alpha is black.
 ---@param source scntex.Texture
 ---@return boolean
 local function is_black(source)
-  for channel = 0, source.channels < 3 and 0 or 2 do
-    local least, greatest = texture.range(source, channel)
-    if least ~= 0 or greatest ~= 0 then
-      return false
-    end
-  end
-  return true
+  return (texture.peak(source, 0, math.huge) or 0) == 0
+end
+
+---Whether a texture with alpha is a relief: a grey that has itself sunk to 0 where its outline starts to fade.
+---The black around it is then its own height, not a background to keep out.
+---@param source scntex.Texture
+---@return boolean
+local function is_relief(source)
+  return source.channels == 2 and texture.peak(source, 0, 0.5) == 0
 end
 
 ---1 inside the texture's box and 0 beyond it, so that inverting leaves the margins empty.
@@ -67,26 +76,37 @@ local function inside(source, q, fit)
   return (look_up(ones, q, fit, "zero"))
 end
 
----@param data scntex.Texture as the file has it, for the weight
----@param colors scntex.Texture the same in linear light
+---What gives a texture's weight.
+---@param data scntex.Texture
 ---@param options table
----@return scntex.Kernel
-local function from_texels(data, colors, options)
-  local has_alpha, has_color = data.channels % 2 == 0, data.channels >= 3
-  local channel = options.channel
+---@return "both"|"brightness"|"alpha"
+local function channel_of(data, options)
+  local has_alpha, channel = data.channels % 2 == 0, options.channel
   if channel == "alpha" and not has_alpha then
     mistake.raise("'channel' is \"alpha\", but the kernel's texture has none")
   elseif channel == "both" and not (has_alpha and (options.invert or not is_black(data))) then
-    channel = has_alpha and "alpha" or "brightness"
+    return has_alpha and "alpha" or "brightness"
   end
+  return channel
+end
+
+---@param data scntex.Texture as the file has it, for the weight
+---@param colors scntex.Texture the same in linear light
+---@param channel string
+---@param options table
+---@return scntex.Kernel
+local function from_texels(data, colors, channel, options)
+  local has_color = data.channels >= 3
   return kernel.new(function(q)
     local texel, alpha = look_up(data, q, options.fit, "zero")
     local brightness = has_color and tex.dot(texel, LUMINANCE) or texel
     local value = channel == "alpha" and alpha or brightness
-    value = options.invert and inside(data, q, options.fit) - value or value
+    if options.invert then
+      value = (channel == "both" and data.weighted and 1 or inside(data, q, options.fit)) - value
+    end
     local color = has_color and look_up(colors, q, options.fit, "clamp") or nil
     return channel == "both" and value * alpha or value, color, channel ~= "brightness" and alpha or nil
-  end, { fade = options.fade, flat = data.depth == 1 })
+  end, { fade = options.fade, flat = data.depth == 1, reach = reach(data, options.fit) })
 end
 
 ---@param load scntex.Loader
@@ -95,10 +115,18 @@ end
 ---@return scntex.Kernel
 local function from_source(load, source, options)
   if type(source) ~= "string" then
-    return from_texels(source, source, options)
+    return from_texels(source, source, channel_of(source, options), options)
   end
   local data = load(source, "never", options)
-  return from_texels(data, data.channels >= 3 and load(source, "if_integer", options) or data, options)
+  local colors = data.channels >= 3 and load(source, "if_integer", options) or data
+  local channel = channel_of(data, options)
+  if channel ~= "brightness" and texels.has_opacity(data) and not is_relief(data) then
+    texture.weigh(data)
+    if colors ~= data then
+      texture.weigh(colors)
+    end
+  end
+  return from_texels(data, colors, channel, options)
 end
 
 api.define {

@@ -19,6 +19,9 @@ local OUTPUTS = {
   { "position", "the place in the source, from -1 to 1" },
 }
 
+-- On a model, sources that face another way keep their colour until they have faded to this share.
+local FAINTEST_VIEW = 2 ^ -10
+
 ---@param options table
 ---@return table<string, scntex.Field>
 local function scattered(options)
@@ -87,6 +90,8 @@ api.define {
       local name = output[1]
       outputs[name] = frame.by_normal({ x[name], y[name], z[name] }, frame.SHARPNESS.max)
     end
+    -- A view with no source here has no colour to add.
+    outputs.color = outputs.color / tex.max(outputs.mask, FAINTEST_VIEW)
     return generator.pick(outputs, options)
   end,
 }

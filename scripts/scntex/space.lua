@@ -6,6 +6,7 @@ local frame = require "scntex.base.frame"
 local graph = require "scntex.base.graph"
 local material = require "scntex.material"
 local mistake = require "scntex.base.mistake"
+local opacity = require "scntex.base.opacity"
 
 local tex, position = api.tex, graph.position
 
@@ -174,9 +175,31 @@ api.define {
   example = "tex.bricks { scale = 3 }:triplanar()",
   run = function(subject, options)
     local x, y, z = field.parts(position)
-    return map(subject, function(value)
+    ---@param value scntex.Field
+    ---@return scntex.Field
+    local function projected(value)
       local views = { value:at(-z, y, 0), value:at(x, -z, 0), value:at(x, y, 0) }
       return (frame.by_normal(views, options.sharpness))
-    end)
+    end
+    ---@param value scntex.Field
+    ---@param alpha? scntex.Field
+    ---@return scntex.Field
+    local function blended(value, alpha)
+      if not alpha or field.constant_value(alpha) or field.constant_value(value) then
+        return projected(value)
+      end
+      local weight = opacity.weight(alpha)
+      return projected(value * weight) / projected(weight)
+    end
+    if field.size(subject) then
+      return field.map(subject, function(value)
+        return blended(value, field.opacity_of(value))
+      end)
+    end
+    local original, result = tex.material(subject), map(subject, projected)
+    for _, name in ipairs(original.opacity and opacity.COLORS or {}) do
+      result[name] = original[name] and blended(original[name], original.opacity)
+    end
+    return result
   end,
 }

@@ -24,6 +24,14 @@ local OPTIONS = {
     default = "auto",
   },
   {
+    "alpha",
+    "choice",
+    "`opacity` weighs colour by it between texels, so that transparent ones leave no fringe; `data` keeps"
+      .. ' the channels apart. `auto` is `data` with `color_space = "linear"` or an alpha far outside 0 to 1',
+    choices = { "auto", "opacity", "data" },
+    default = "auto",
+  },
+  {
     "fit",
     "choice",
     "`width` keeps its proportions; `stretch` makes every side one unit, as `:at(tex.uv)` needs",
@@ -33,6 +41,16 @@ local OPTIONS = {
 }
 
 local DECODING = { auto = "if_integer", srgb = "always", linear = "never" }
+
+---@param source scntex.Texture
+---@param options table
+---@return boolean
+local function is_cutout(source, options)
+  if options.alpha == "auto" then
+    return options.color_space ~= "linear" and texels.has_opacity(source)
+  end
+  return options.alpha == "opacity" and source.channels % 2 == 0
+end
 
 ---@param load scntex.Loader
 ---@return fun(source: string|scntex.Texture, options: table): scntex.Field
@@ -44,10 +62,14 @@ local function as_field(load)
       if options.color_space == "auto" and source.channels < 3 then
         source = load(path, "never", options)
       end
+      if is_cutout(source, options) then
+        texture.weigh(source)
+      end
     end
     local spread = options.fit == "width" and source.width / texels.sides(source) or 1
     local value, alpha = texels.look_up(source, graph.position * spread, options)
-    return field.with_members(value, { alpha = alpha or field.from(1) })
+    local members = { alpha = alpha or field.from(1), [field.OPACITY] = source.weighted and alpha }
+    return field.with_members(value, members)
   end
 end
 

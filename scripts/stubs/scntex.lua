@@ -1704,6 +1704,7 @@ function Field:curvature(options) end
 ---@field wrap? "repeat"|"clamp"|"mirror"|"zero" what lies beyond the edges (default "repeat")
 ---@field filter? "linear"|"nearest" what lies between texels (default "linear")
 ---@field color_space? "auto"|"srgb"|"linear" how the file holds its values; `auto` takes integer colour as sRGB, and grey and floats as linear (default "auto")
+---@field alpha? "auto"|"opacity"|"data" `opacity` weighs colour by it between texels, so that transparent ones leave no fringe; `data` keeps the channels apart. `auto` is `data` with `color_space = "linear"` or an alpha far outside 0 to 1 (default "auto")
 ---@field fit? "width"|"stretch" `width` keeps its proportions; `stretch` makes every side one unit, as `:at(tex.uv)` needs (default "width")
 
 ---A PNG, JPEG, TGA, HDR or EXR file, one unit wide with its lower left at the origin, and the same for every z. Grey gives a scalar and colour a vector; the result also has `.alpha`.
@@ -1720,6 +1721,7 @@ function tex.image(source, options) end
 ---@field wrap? "repeat"|"clamp"|"mirror"|"zero" what lies beyond the edges (default "repeat")
 ---@field filter? "linear"|"nearest" what lies between texels (default "linear")
 ---@field color_space? "auto"|"srgb"|"linear" how the file holds its values; `auto` takes integer colour as sRGB, and grey and floats as linear (default "auto")
+---@field alpha? "auto"|"opacity"|"data" `opacity` weighs colour by it between texels, so that transparent ones leave no fringe; `data` keeps the channels apart. `auto` is `data` with `color_space = "linear"` or an alpha far outside 0 to 1 (default "auto")
 ---@field fit? "width"|"stretch" `width` keeps its proportions; `stretch` makes every side one unit, as `:at(tex.uv)` needs (default "width")
 ---@field columns? integer of an atlas whose grid neither its name nor its size gives (from 1 to 32768)
 ---@field rows? integer of that atlas (from 1 to 32768)
@@ -1744,7 +1746,7 @@ function tex.volume(source, options) end
 ---@field thickness? scntex.Field|number the units by which the top stands proud, in the normal (default 0)
 ---@field keep_bump? scntex.Field|number how much of the base's bump shows through the top (from 0 to 1; default 0)
 
----One material over another, with every channel and bump blended. A channel that one of them lacks counts as light grey, half rough, not metal, open, dark or opaque. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with.
+---One material over another, with every channel and bump blended. A channel that one of them lacks counts as light grey, half rough, not metal, open, dark or opaque. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with. Colour and emission are weighted by opacity.
 ---```lua
 ---local stones = tex.scatter { scale = 6, density = 8 }
 ---local color = tex.mix("#5d574e", "#b3a996", stones.random)
@@ -1759,7 +1761,7 @@ function tex.volume(source, options) end
 ---@overload fun(base: scntex.Material, top: scntex.Material, mask: scntex.Field|number): scntex.Material
 function tex.layer(base, top, options) end
 
----One material over another, with every channel and bump blended. A channel that one of them lacks counts as light grey, half rough, not metal, open, dark or opaque. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with.
+---One material over another, with every channel and bump blended. A channel that one of them lacks counts as light grey, half rough, not metal, open, dark or opaque. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with. Colour and emission are weighted by opacity.
 ---```lua
 ---local stones = tex.scatter { scale = 6, density = 8 }
 ---local color = tex.mix("#5d574e", "#b3a996", stones.random)

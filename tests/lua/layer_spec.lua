@@ -6,15 +6,25 @@ local x, y = p.x, p.y
 
 describe("layer by mask", function()
   it("blends every channel", function()
-    local base = tex.material { color = "#f00", roughness = 1, metallic = 0, ao = 0.5, emission = 0,
-      opacity = 1 }
-    local top = tex.material { color = "#00f", roughness = 0, metallic = 1, ao = 1, emission = 2,
-      opacity = 0 }
+    local base = tex.material { color = "#f00", roughness = 1, metallic = 0, ao = 0.5, emission = 0 }
+    local top = tex.material { color = "#00f", roughness = 0, metallic = 1, ao = 1, emission = 2 }
     local both = tex.layer(base, top, { mask = x })
-    for _, name in ipairs { "color", "roughness", "metallic", "ao", "emission", "opacity" } do
+    for _, name in ipairs { "color", "roughness", "metallic", "ao", "emission" } do
       assert_same(both[name], tex.mix(base[name], top[name], x))
     end
     assert.is_nil(both.height)
+  end)
+
+  it("weighs colour and emission by opacity, and nothing else", function()
+    local base = tex.material { color = "#f00", roughness = 1, emission = 0 }
+    local top = tex.material { color = "#00f", roughness = 0, emission = 2, opacity = y }
+    local both, opacity = tex.layer(base, top, x), 1 - x + x * y
+    assert_same(both.opacity, opacity)
+    assert_same(both.color * opacity, tex.vec(1 - x, 0, x * y))
+    assert_same(both.emission.g * opacity, 2 * x * y)
+    assert_same(both.roughness, 1 - x)
+    base.opacity, top.opacity = 0, 0
+    assert_same(tex.layer(base, top, x).color, tex.vec(1 - x, 0, x))
   end)
 
   it("fills in what one side lacks, and sets nothing that both lack", function()

@@ -160,6 +160,26 @@ describe("a stamp", function()
     assert_values({ 0, 1 }, 1e-5, weights(write("ink.tga", tga(2, 1, "\0\0\0\0\0\0\0\255"))))
   end)
 
+  it("fades on its short sides as it does at its ends", function()
+    for _, fade in ipairs { {}, { fade = true }, { fade = 0.5 } } do
+      local wide = tex.kernel.image(tex.bake(1, { size = { 256, 64 } }), fade):field()
+      local slab = tex.kernel.volume(tex.bake(1, { size = { 64, 64, 16 } }), fade):field()
+      for _, share in ipairs { 0.3, 0.7, 0.85, 0.93 } do
+        assert.near(wide:sample(share, 0, 0), wide:sample(0, -share / 4, 0), 1e-5)
+        assert.near(slab:sample(share, 0, 0), slab:sample(0, 0, share / 4), 1e-5)
+      end
+      assert.is_true(wide:sample(0, 0.245, 0) < 0.05)
+    end
+  end)
+
+  it("fades only the sides that end abruptly, unless asked", function()
+    local along = tex.kernel.image(tex.bake(tex.sin(p.x * math.pi) ^ 4, { size = { 256, 64 } })):field()
+    assert.is_true(along:sample(0, 0.245, 0) < 0.05)
+    local across = tex.kernel.image(tex.bake(tex.sin(p.y * 4 * math.pi) ^ 4, { size = { 256, 64 } })):field()
+    local texel = 27.5 / 32
+    assert.near(math.cos(texel * math.pi / 2) ^ 4, across:sample(0, texel / 4, 0), 1e-5)
+  end)
+
   it("keeps its proportions, and can fit its corners in", function()
     local wide = tex.bake(0, { size = { 64, 16 } })
     local shape = tex.kernel.image(wide, { invert = true, fade = false }):field()

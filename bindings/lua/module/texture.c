@@ -88,6 +88,46 @@ static int texel(lua_State *L) {
     return texture->channels;
 }
 
+static float *alpha_of(lua_State *L, const scntex_texture *texture) {
+    if (texture->channels % 2 != 0)
+        scntex_lua_raise(L, "the texture has no alpha");
+    return scntex_texture_plane(texture, texture->channels - 1);
+}
+
+// texture_peak(handle, above, below): the greatest size of a grey or a colour among the texels whose alpha is
+// between those two, or nothing if there are none.
+static int peak(lua_State *L) {
+    const scntex_texture *texture = scntex_lua_check_texture(L, 1);
+    const float *alpha = alpha_of(L, texture);
+    double above = luaL_checknumber(L, 2), below = luaL_checknumber(L, 3);
+    float greatest = -1;
+    for (int channel = 0; channel < texture->channels - 1; channel++) {
+        const float *values = scntex_texture_plane(texture, channel);
+        for (size_t i = 0; i < scntex_texture_plane_size(texture); i++)
+            if (alpha[i] > above && alpha[i] < below && fabsf(values[i]) > greatest)
+                greatest = fabsf(values[i]);
+    }
+    lua_pushnumber(L, greatest);
+    return greatest >= 0;
+}
+
+// weigh_texture(handle, least): multiplies grey or colour by alpha + least, in place, and raises any
+// negative alpha to 0.
+static int weigh(lua_State *L) {
+    scntex_texture *texture = scntex_lua_check_texture(L, 1);
+    luaL_argcheck(L, !((scntex_lua_texture *)lua_touserdata(L, 1))->lent, 1, "a field already reads it");
+    float *alpha = alpha_of(L, texture), least = (float)luaL_checknumber(L, 2);
+    size_t count = scntex_texture_plane_size(texture);
+    for (size_t i = 0; i < count; i++)
+        alpha[i] = alpha[i] < 0 ? 0 : alpha[i];
+    for (int channel = 0; channel < texture->channels - 1; channel++) {
+        float *values = scntex_texture_plane(texture, channel);
+        for (size_t i = 0; i < count; i++)
+            values[i] *= alpha[i] + least;
+    }
+    return 0;
+}
+
 // texture_range(handle, channel): least, greatest and mean.
 static int range(lua_State *L) {
     const scntex_texture *texture = scntex_lua_check_texture(L, 1);
@@ -107,7 +147,8 @@ static int range(lua_State *L) {
 }
 
 void scntex_lua_open_textures(lua_State *L) {
-    static const luaL_Reg FUNCTIONS[] = {
-        {"texture_shape", shape}, {"texel", texel}, {"texture_range", range}, {NULL, NULL}};
+    static const luaL_Reg FUNCTIONS[] = {{"texture_shape", shape}, {"texel", texel},
+                                         {"texture_range", range}, {"texture_peak", peak},
+                                         {"weigh_texture", weigh}, {NULL, NULL}};
     luaL_setfuncs(L, FUNCTIONS, 0);
 }

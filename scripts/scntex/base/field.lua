@@ -110,6 +110,15 @@ local function member(members, key)
   return found
 end
 
+---The key of a member that scripts do not see: how much a colour counts when it is blended.
+field.OPACITY = {}
+
+---@param value scntex.Field
+---@return scntex.Field?
+function field.opacity_of(value)
+  return member(members_of[value] or {}, field.OPACITY)
+end
+
 ---A field put through a function, with members that go through the same when they are asked for.
 ---@param value scntex.Field
 ---@param change fun(value: scntex.Field): scntex.Field

@@ -125,29 +125,61 @@ local function mean_square(weight, points)
 end
 
 ---@param weight scntex.Field
----@param flat? boolean
+---@param inside scntex.Field points all over the kernel
+---@param edge scntex.Field points just within its edge
 ---@return boolean
-local function ends_smoothly(weight, flat)
-  local heading = frame.on_sphere(flat and field.from(0.5) or SURVEY:coordinate(1), SURVEY:coordinate(2))
-  local depth = SURVEY:coordinate(3)
-  local inside = mean_square(weight, heading * depth ^ (flat and 1 / 2 or 1 / 3))
-  return mean_square(weight, heading * tex.mix(RIM, 1, depth)) <= QUIET_RIM ^ 2 * inside
+local function ends_smoothly(weight, inside, edge)
+  return mean_square(weight, edge) <= QUIET_RIM ^ 2 * mean_square(weight, inside)
 end
 
 ---@param weight scntex.Field
----@param options { fade: (boolean|number)?, flat: boolean? }
+---@param flat? boolean
+---@return boolean
+local function has_quiet_rim(weight, flat)
+  local heading = frame.on_sphere(flat and field.from(0.5) or SURVEY:coordinate(1), SURVEY:coordinate(2))
+  local depth = SURVEY:coordinate(3)
+  return ends_smoothly(weight, heading * depth ^ (flat and 1 / 2 or 1 / 3), heading * tex.mix(RIM, 1, depth))
+end
+
+---@param weight scntex.Field
+---@param reach scntex.Field
+---@param axis integer
+---@return boolean
+local function has_quiet_sides(weight, reach, axis)
+  local inside = SURVEY:box(-1, 1)
+  local edge = { field.parts(inside) }
+  edge[axis] = tex.select(edge[axis], RIM, -RIM) + edge[axis] * (1 - RIM)
+  return ends_smoothly(weight, inside * reach, field.from(edge) * reach)
+end
+
+---@class scntex.KernelOptions
+---@field fade? boolean|number
+---@field flat? boolean
+---@field reach? scntex.Field half the sides of a box, constant, beyond which the weight is 0
+
+---Fades a weight towards the rim of the ball, and towards those sides of its box that lie within the ball.
+---@param weight scntex.Field
+---@param options scntex.KernelOptions
 ---@return scntex.Field
 local function faded(weight, options)
   local fade = options.fade
-  if fade == nil then
-    fade = not ends_smoothly(weight, options.flat)
-  end
-  local width = fade == true and USUAL_FADE or fade or 0
+  local width = (fade == true or fade == nil) and USUAL_FADE or fade or 0
   if width == 0 then
     return weight
   end
-  local distance_squared = options.flat and q.x * q.x + q.y * q.y or radius_squared
-  return weight * tex.smoothstep(1, (1 - width) ^ 2, distance_squared)
+  local outward -- squared, and 1 at the edge
+  if fade or not has_quiet_rim(weight, options.flat) then
+    outward = options.flat and q.x * q.x + q.y * q.y or radius_squared
+  end
+  local halves, parts = options.reach and { field.parts(options.reach) } or {}, { field.parts(q) }
+  for axis = 1, math.min(#halves, options.flat and 2 or 3) do
+    local is_short = field.constant_value(halves[axis]) < 1
+    if is_short and (fade or not has_quiet_sides(weight, options.reach, axis)) then
+      local share = parts[axis] / halves[axis]
+      outward = outward and tex.max(outward, share * share) or share * share
+    end
+  end
+  return outward and weight * tex.smoothstep(1, (1 - width) ^ 2, outward) or weight
 end
 
 ---@param impulse scntex.Field
@@ -169,7 +201,7 @@ local IN_SECTION = { kernel_x = q.x * (1 / SECTION), kernel_y = q.y * (1 / SECTI
 
 ---A kernel from a function of (q, random) that returns its weight, and perhaps a colour and a coverage.
 ---@param shape fun(q: scntex.Field, random: scntex.Field): scntex.FieldLike, scntex.FieldLike?, scntex.Field?
----@param options { fade: (boolean|number)?, flat: boolean? }
+---@param options scntex.KernelOptions
 ---@return scntex.Kernel
 function kernel.new(shape, options)
   local weight, color, coverage = shape(options.flat and field.vector(q.x, q.y, 0) or q, new_random())

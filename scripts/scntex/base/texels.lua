@@ -2,6 +2,7 @@
 
 local field = require "scntex.base.field"
 local graph = require "scntex.base.graph"
+local opacity = require "scntex.base.opacity"
 local texture = require "scntex.base.texture"
 
 ---@alias scntex.Loader fun(path: string, decoding: scntex.Decoding, options: table?): scntex.Texture
@@ -35,6 +36,19 @@ function texels.sides(source)
   return field.vector(source.width, source.height, source.depth)
 end
 
+local ALPHA_OVERSHOOT = 0.25 -- that resizing a picture of floats may leave
+
+---Whether a texture has an alpha that could be opacity.
+---@param source scntex.Texture
+---@return boolean
+function texels.has_opacity(source)
+  if source.channels % 2 ~= 0 then
+    return false
+  end
+  local least, greatest = texture.range(source, source.channels - 1)
+  return least >= -ALPHA_OVERSHOOT and greatest <= 1 + ALPHA_OVERSHOOT
+end
+
 ---@param source scntex.Texture
 ---@param point scntex.Field in the texture's unit cube
 ---@param options table those of the texture primitive
@@ -42,7 +56,8 @@ end
 function texels.look_up(source, point, options)
   local node = graph.add("texture", { inputs = { point }, options = options, texture = source })
   local alpha = source.channels % 2 == 0 and graph.output(node, source.channels - 1) or nil
-  return source.channels >= 3 and graph.vector_output(node, 0) or node, alpha
+  local value = source.channels >= 3 and graph.vector_output(node, 0) or node
+  return source.weighted and value / (alpha + opacity.LEAST_WEIGHT) or value, alpha
 end
 
 return texels

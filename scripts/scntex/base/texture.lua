@@ -3,6 +3,7 @@
 local api = require "scntex.base.api"
 local field = require "scntex.base.field"
 local native = require "scntex.native"
+local opacity = require "scntex.base.opacity"
 
 ---@class scntex.Texture
 ---@field width integer
@@ -11,6 +12,7 @@ local native = require "scntex.native"
 ---@field channels integer 1 grey, 2 grey and alpha, 3 RGB, 4 RGB and alpha
 ---@field handle userdata
 ---@field srgb? boolean whether it holds colour, which integer files keep as sRGB
+---@field weighted? boolean whether its grey or colour is multiplied by alpha
 ---@field deep? boolean whether a PNG of it needs 16 bits
 
 local Texture = api.class {
@@ -87,6 +89,23 @@ end
 ---@return number, number, number
 function texture.range(source, channel)
   return native.texture_range(source.handle, channel)
+end
+
+---The greatest size of a grey or a colour among the texels whose alpha is between two bounds, if any.
+---@param source scntex.Texture
+---@param above number
+---@param below number
+---@return number?
+function texture.peak(source, above, below)
+  return native.texture_peak(source.handle, above, below)
+end
+
+---Multiplies a texture that has just been loaded by its alpha. Any blend of its texels, prefiltered levels
+---included, is then weighted by alpha once the look-up has divided by it again.
+---@param source scntex.Texture
+function texture.weigh(source)
+  native.weigh_texture(source.handle, opacity.LEAST_WEIGHT)
+  source.weighted = true
 end
 
 return texture
