@@ -59,7 +59,8 @@ bool cli_run_script(const cli_options *options, const scntex_script_options *req
     whole.setting_count += options->sets.count;
     bool done = settings && scntex_script_run(&whole, script, error);
     free(settings);
-    return done;
+    return done && (!options->tile ||
+                    scntex_look_set_option(script->look, &(scntex_option){"tile", .choice = "all"}, error));
 }
 
 scntex_mesh *cli_load_mesh(const cli_options *options, const char *source, const cli_listener *listener,
@@ -74,13 +75,12 @@ scntex_mesh *cli_load_mesh(const cli_options *options, const char *source, const
     return scntex_mesh_load(source, &request, error);
 }
 
-scntex_displace_options cli_displace_options(const cli_options *options, const scntex_material *material) {
-    double period = options->tile || material->tile ? 1 : 0;
+scntex_displace_options cli_displace_options(const cli_options *options, const scntex_look *look) {
     return (scntex_displace_options){
         .triangles = (size_t)options->subdivide,
         .time = cli_time_of_frame(options, options->frames.first),
         .seed = options->seed,
-        .period = {period, period, 0},
+        .period = {scntex_look_tiles(look, 0), scntex_look_tiles(look, 1), 0},
         .threads = options->threads,
     };
 }

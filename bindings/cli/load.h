@@ -13,8 +13,8 @@ double cli_time_of_frame(const cli_options *options, int frame);
 // Everything but the settings, at the first frame's time. It points into the options.
 scntex_script_options cli_script_options(const cli_options *options);
 
-// Runs a script with each --set first, then the settings in `request`, which therefore win. Free `script`
-// whether or not this succeeds.
+// Runs a script with each --set first, then the settings in `request`, which therefore win; its look takes on
+// --tile. Free `script` whether or not this succeeds.
 bool cli_run_script(const cli_options *options, const scntex_script_options *request, scntex_script *script,
                     scntex_error *error);
 
@@ -22,8 +22,8 @@ bool cli_run_script(const cli_options *options, const scntex_script_options *req
 scntex_mesh *cli_load_mesh(const cli_options *options, const char *source, const cli_listener *listener,
                            scntex_error *error);
 
-// As --displace, --subdivide and --tile ask, at the first frame's time.
-scntex_displace_options cli_displace_options(const cli_options *options, const scntex_material *material);
+// As --displace, --subdivide and the look ask, at the first frame's time.
+scntex_displace_options cli_displace_options(const cli_options *options, const scntex_look *look);
 
 scntex_preview_options cli_preview_options(const cli_options *options);
 // With the size, samples, camera, seed and first frame's time; 1024 x 1024 without --size.

@@ -73,6 +73,8 @@ static bool produce(cli_job *job, scntex_error *error) {
 }
 
 static bool finish(cli_job *job, scntex_error *error) {
+    if (!cli_target_pack(job->options, job->script.look, &job->target, error))
+        return false;
     if (writes_maps(job->options) && !cli_choose_maps(job, error))
         return false;
     cli_figures *figures = job->listener->figures;
@@ -80,7 +82,7 @@ static bool finish(cli_job *job, scntex_error *error) {
     bool done = produce(job, error);
     if (figures)
         figures->bake_seconds += cli_seconds() - figures->script_seconds - figures->mesh_seconds - start;
-    scntex_warn_of_losses(&job->losses, job->maps, job->map_count, &job->observer);
+    scntex_warn_of_losses(job->losses, job->maps, job->map_count, &job->observer);
     // By now, an argument that the core refuses came from the script or from a file.
     if (!done && error->status == SCNTEX_ERROR_ARGUMENT)
         error->status = SCNTEX_ERROR_SCRIPT;

@@ -8,7 +8,7 @@
 #include "params.h"
 #include "string_list.h"
 
-#include <scntex/material.h>
+#include <scntex/look.h>
 
 #include <stdatomic.h>
 
@@ -46,8 +46,9 @@ typedef struct scntex_script_options {
 
 // Owns all that it points to, and may be moved by assignment.
 typedef struct scntex_script {
-    scntex_material material; // all zeros if the run failed
-    bool sampled_time;        // the script read numbers that depend on `time`, so each frame needs a run
+    scntex_look *look;   // NULL if the run failed,
+    scntex_graph *graph; // and so is this
+    bool sampled_time;   // the script read numbers that depend on `time`, so each frame needs a run
 
     // As far as the run got, if it failed.
     scntex_param *params; // in the order declared

@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool check_size(const scntex_bake_options *options, scntex_error *error) {
+static bool check_size(const scntex_bake_settings *options, scntex_error *error) {
     int width = options->width, height = options->height, depth = options->depth;
     if (width < 1 || height < 1 || depth < 1)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "the size of a bake cannot be negative");
@@ -29,47 +29,46 @@ static bool check_size(const scntex_bake_options *options, scntex_error *error) 
     return true;
 }
 
-static bool is_valid_map(const scntex_map *map) {
+static bool is_valid_map(const scntex_map *map, const scntex_look *look) {
     if (!memchr(map->name, 0, sizeof map->name) || map->channel_count < 1 || map->channel_count > 4)
         return false;
     for (int c = 0; c < map->channel_count; c++)
-        if ((unsigned)map->channels[c].value >= SCNTEX_VALUE_COUNT)
+        if ((unsigned)map->channels[c].value >= (unsigned)look->value_count)
             return false;
     return true;
 }
 
-static bool choose_maps(scntex_baker *baker, const scntex_material *material, scntex_error *error) {
-    scntex_bake_options *options = &baker->options;
-    if (!options->maps) {
-        options->map_count = scntex_material_maps(material, NULL, baker->maps);
-        if (options->depth > 1)
-            options->map_count = scntex_drop_normal_maps(baker->maps, options->map_count);
-    } else if (options->map_count <= SCNTEX_MAX_MAPS) {
+static bool choose_maps(scntex_baker *baker, const scntex_look *look, scntex_error *error) {
+    scntex_bake_settings *options = &baker->options;
+    baker->maps = options->maps ? scntex_alloc(options->map_count, sizeof *baker->maps, error)
+                                : scntex_list_maps(look, NULL, &options->map_count, error);
+    if (!baker->maps)
+        return false;
+    if (options->maps)
         memcpy(baker->maps, options->maps, options->map_count * sizeof *baker->maps);
-    } else {
-        return scntex_fail(error, SCNTEX_ERROR_LIMIT, "a bake may have up to %d maps", SCNTEX_MAX_MAPS);
-    }
+    else if (options->depth > 1)
+        options->map_count = scntex_drop_normal_maps(baker->maps, options->map_count);
     options->maps = baker->maps;
     if (options->map_count == 0)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "the material sets no channel to bake");
     for (size_t i = 0; i < options->map_count; i++)
-        if (!is_valid_map(&baker->maps[i]))
+        if (!is_valid_map(&baker->maps[i], look))
             return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "map %zu needs a name and 1 to 4 known channels",
                                i);
     return true;
 }
 
-static bool prepare(scntex_baker *baker, const scntex_material *material, scntex_error *error) {
-    scntex_bake_options *options = &baker->options;
+static bool prepare(scntex_baker *baker, const scntex_look *look, scntex_error *error) {
+    scntex_bake_settings *options = &baker->options;
     options->width = options->width ? options->width : SCNTEX_DEFAULT_BAKE_SIDE;
     options->height = options->height ? options->height : options->width;
     options->depth = options->depth ? options->depth : 1;
     options->samples = options->samples ? options->samples : 1;
     options->threads = scntex_thread_count(options->threads);
-    if (!material || !material->graph)
+    if (!look || !look->graph)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "the material has no graph");
-    if (!check_size(options, error) || !choose_maps(baker, material, error) ||
-        !scntex_bake_plan_init(&baker->plan, material, options, error))
+    if (!check_size(options, error) || !choose_maps(baker, look, error) ||
+        !scntex_bake_plan_init(&baker->plan, look, options, error))
         return false;
     baker->sampler = options->mesh ? scntex_mesh_sampler_create(&baker->plan, options, error)
                                    : scntex_flat_sampler_create(&baker->plan, options, error);
@@ -78,12 +77,12 @@ static bool prepare(scntex_baker *baker, const scntex_material *material, scntex
     return baker->sampler != NULL;
 }
 
-scntex_baker *scntex_baker_create(const scntex_material *material, const scntex_bake_options *options,
+scntex_baker *scntex_baker_create(const scntex_look *look, const scntex_bake_settings *options,
                                   scntex_error *error) {
     scntex_baker *baker = scntex_alloc(1, sizeof *baker, error);
-    if (baker && options)
+    if (baker)
         baker->options = *options;
-    if (baker && prepare(baker, material, error))
+    if (baker && prepare(baker, look, error))
         return baker;
     scntex_baker_destroy(baker);
     return NULL;
@@ -96,8 +95,15 @@ void scntex_baker_destroy(scntex_baker *baker) {
     if (baker->sampler)
         baker->sampler->destroy(baker->sampler);
     scntex_bake_plan_release(&baker->plan);
+    free(baker->maps);
     free(baker);
 }
+
+// A map's pixels that are not finite, and the earliest block that has one.
+typedef struct spoilage {
+    scntex_nonfinite nonfinite;
+    size_t first_block;
+} spoilage;
 
 typedef struct baker_run {
     scntex_baker *baker;
@@ -108,19 +114,18 @@ typedef struct baker_run {
     atomic_bool needs_survey; // the blocks that are left must wait for it
 
     pthread_mutex_t lock; // over what follows, the baker's progress and the observer
-    scntex_nonfinite nonfinite[SCNTEX_MAX_MAPS];
-    size_t first_spoilt_block[SCNTEX_MAX_MAPS];
+    spoilage *spoilt;     // for each map
 } baker_run;
 
 // The earliest block names the origin, whichever worker got there first.
 static void note_nonfinite(baker_run *run, size_t map, size_t block_index, scntex_nonfinite found) {
     pthread_mutex_lock(&run->lock);
-    size_t earlier = run->nonfinite[map].count;
-    if (earlier == 0 || block_index < run->first_spoilt_block[map]) {
-        run->nonfinite[map] = found;
-        run->first_spoilt_block[map] = block_index;
+    size_t earlier = run->spoilt[map].nonfinite.count;
+    if (earlier == 0 || block_index < run->spoilt[map].first_block) {
+        run->spoilt[map].nonfinite = found;
+        run->spoilt[map].first_block = block_index;
     }
-    run->nonfinite[map].count = earlier + found.count;
+    run->spoilt[map].nonfinite.count = earlier + found.count;
     pthread_mutex_unlock(&run->lock);
 }
 
@@ -198,22 +203,24 @@ static void add_nonfinite(const scntex_baker *baker, const scntex_nonfinite *fou
 }
 
 bool scntex_baker_run(scntex_baker *baker, int first_slice, int slice_count, scntex_canvas *canvas,
-                      scntex_bake_losses *losses, scntex_error *error) {
-    const scntex_bake_options *options = &baker->options;
+                      scntex_map_losses *losses, scntex_error *error) {
+    const scntex_bake_settings *options = &baker->options;
     baker_run run = {
         .baker = baker,
         .canvas = canvas,
         .area = {.z = first_slice, .width = options->width, .height = options->height},
         .lock = PTHREAD_MUTEX_INITIALIZER,
+        .spoilt = scntex_alloc(options->map_count, sizeof *run.spoilt, error),
     };
     size_t per_slice = scntex_block_count(baker->sampler, &run.area);
     run.blocks_in_all = (double)per_slice * options->depth;
     size_t count = per_slice * (size_t)slice_count;
     run.baked = scntex_alloc(count, sizeof *run.baked, error);
-    bool done = run.baked && bake_blocks(&run, count, error);
+    bool done = run.baked && run.spoilt && bake_blocks(&run, count, error);
     free(run.baked);
     pthread_mutex_destroy(&run.lock);
     for (size_t i = 0; done && i < options->map_count; i++)
-        add_nonfinite(baker, &run.nonfinite[i], &losses->maps[i]);
+        add_nonfinite(baker, &run.spoilt[i].nonfinite, &losses[i]);
+    free(run.spoilt);
     return done;
 }

@@ -8,21 +8,21 @@
 #define SCNTEX_DEFAULT_BAKE_SIDE 1024
 
 typedef struct scntex_baker {
-    scntex_bake_options options; // with every default filled in
-    scntex_map maps[SCNTEX_MAX_MAPS];
+    scntex_bake_settings options; // with every default filled in
+    scntex_map *maps;
     scntex_bake_plan plan;
     scntex_sampler *sampler;
     scntex_bleed *bleed; // NULL until a cut-out turns out to have a transparent pixel
     size_t blocks_done;
 } scntex_baker;
 
-// Checks the options, which may be NULL, and compiles. The material must outlive the baker.
-scntex_baker *scntex_baker_create(const scntex_material *material, const scntex_bake_options *options,
+// Checks the options and compiles. The look's graph must outlive the baker.
+scntex_baker *scntex_baker_create(const scntex_look *look, const scntex_bake_settings *options,
                                   scntex_error *error);
 void scntex_baker_destroy(scntex_baker *baker); // accepts NULL
 
 // Bakes some slices, of which an image has one, and adds their non-finite pixels to `losses`.
 bool scntex_baker_run(scntex_baker *baker, int first_slice, int slice_count, scntex_canvas *canvas,
-                      scntex_bake_losses *losses, scntex_error *error);
+                      scntex_map_losses *losses, scntex_error *error);
 
 #endif

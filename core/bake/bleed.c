@@ -2,21 +2,21 @@
 
 #include "bake/color_grid.h"
 #include "bake/scratch.h"
-#include "bake/values.h"
 #include "base/integers.h"
 #include "base/memory.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_CELLS = 1 << 20, MAX_CELL_FLOATS = 1 + SCNTEX_VALUE_COUNT };
+enum { MAX_CELLS = 1 << 20, MAX_CELL_FLOATS = 1 + SCNTEX_MAX_COLOR_VALUES };
 
 struct scntex_bleed {
     scntex_sampler *sampler;
-    const scntex_bake_options *options;
+    const scntex_bake_settings *options;
     float clear;
-    scntex_value colors[SCNTEX_VALUE_COUNT]; // in the order that a cell holds them
+    scntex_value colors[SCNTEX_MAX_COLOR_VALUES]; // in the order that a cell holds them
     int color_count;
     int cell_side; // in pixels; a power of two, so that cells are the texels of a mipmap level
     scntex_color_grid grid;
@@ -41,14 +41,16 @@ static int whole_cells(const scntex_bleed *bleed, int block_side, int picture_si
 }
 
 scntex_bleed *scntex_bleed_create(scntex_sampler *sampler, const scntex_bake_plan *plan,
-                                  const scntex_bake_options *options, float clear, scntex_error *error) {
+                                  const scntex_bake_settings *options, float clear, scntex_error *error) {
     scntex_bleed *bleed = scntex_alloc(1, sizeof *bleed, error);
     if (!bleed)
         return NULL;
     *bleed = (scntex_bleed){.sampler = sampler, .options = options, .clear = clear};
-    for (scntex_value value = 0; value < SCNTEX_VALUE_COUNT; value++)
-        if (scntex_bake_plan_weighs(plan, value))
+    for (int value = 0; value < plan->value_count; value++)
+        if (scntex_bake_plan_weighs(plan, value)) {
+            assert(bleed->color_count < SCNTEX_MAX_COLOR_VALUES);
             bleed->colors[bleed->color_count++] = value;
+        }
     choose_cells(bleed);
     bleed->parts.block_width = whole_cells(bleed, sampler->block_width, options->width);
     bleed->parts.block_height = whole_cells(bleed, sampler->block_height, options->height);

@@ -16,13 +16,13 @@ typedef struct scntex_bleed scntex_bleed;
 // The mean of what shows of each colour value.
 typedef struct scntex_mean_color {
     bool known;
-    float values[SCNTEX_VALUE_COUNT];
+    float values[SCNTEX_MAX_TABLE_VALUES];
 } scntex_mean_color;
 
 // For a plan that is a cut-out. Opacities up to `clear` count as transparent. The first three must outlive
 // the result.
 scntex_bleed *scntex_bleed_create(scntex_sampler *sampler, const scntex_bake_plan *plan,
-                                  const scntex_bake_options *options, float clear, scntex_error *error);
+                                  const scntex_bake_settings *options, float clear, scntex_error *error);
 void scntex_bleed_destroy(scntex_bleed *bleed); // accepts NULL
 
 // Survey every part, in any order and on any workers, and then spread once.

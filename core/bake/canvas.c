@@ -1,7 +1,9 @@
 #include "bake/canvas.h"
 
-#include "bake/values.h"
+#include "base/memory.h"
 
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 const float *scntex_channel_row(const scntex_channel *channel, const scntex_block_values *values,
@@ -23,6 +25,24 @@ const float *scntex_channel_row(const scntex_channel *channel, const scntex_bloc
     return spare;
 }
 
+const float *scntex_integer_channel_row(const scntex_channel *channel, const scntex_block_values *values,
+                                        size_t offset, int count, float *spare) {
+    const float *row = scntex_channel_row(channel, values, offset, count, spare);
+    if (scntex_value_starts(channel->value, SCNTEX_CHANNEL_ANGLE)) {
+        for (int i = 0; i < count; i++) {
+            float turns = row[i] / (float)(2 * M_PI);
+            spare[i] = turns - floorf(turns);
+        }
+        return spare;
+    }
+    if (scntex_value_starts(channel->value, SCNTEX_CHANNEL_INDEX)) {
+        for (int i = 0; i < count; i++)
+            spare[i] = 1 / row[i];
+        return spare;
+    }
+    return row;
+}
+
 void scntex_copy_channel_row(const scntex_channel *channel, const scntex_block_values *values, size_t offset,
                              int count, float *out) {
     const float *row = scntex_channel_row(channel, values, offset, count, out);
@@ -34,7 +54,7 @@ static bool put(scntex_canvas *self, const scntex_block *block, const scntex_blo
                 scntex_error *error) {
     (void)error;
     const scntex_texture_canvas *canvas = (scntex_texture_canvas *)self;
-    const scntex_bake_options *options = canvas->options;
+    const scntex_bake_settings *options = canvas->options;
     // A texture's rows run upwards.
     size_t top =
         (size_t)(block->z - canvas->first_slice + 1) * (size_t)options->height - 1 - (size_t)block->y;
@@ -48,9 +68,12 @@ static bool put(scntex_canvas *self, const scntex_block *block, const scntex_blo
     return true;
 }
 
-bool scntex_texture_canvas_init(scntex_texture_canvas *canvas, const scntex_bake_options *options, int slices,
-                                scntex_error *error) {
+bool scntex_texture_canvas_init(scntex_texture_canvas *canvas, const scntex_bake_settings *options,
+                                int slices, scntex_error *error) {
     *canvas = (scntex_texture_canvas){.base.put = put, .options = options};
+    canvas->textures = scntex_alloc(options->map_count, sizeof(scntex_texture *), error);
+    if (!canvas->textures)
+        return false;
     for (size_t i = 0; i < options->map_count; i++) {
         canvas->textures[i] = scntex_texture_create(options->width, options->height, slices,
                                                     options->maps[i].channel_count, error);
@@ -63,7 +86,8 @@ bool scntex_texture_canvas_init(scntex_texture_canvas *canvas, const scntex_bake
 }
 
 void scntex_texture_canvas_release(scntex_texture_canvas *canvas) {
-    for (size_t i = 0; i < SCNTEX_MAX_MAPS; i++)
+    for (size_t i = 0; canvas->textures && i < canvas->options->map_count; i++)
         scntex_texture_release(canvas->textures[i]);
+    free(canvas->textures);
     *canvas = (scntex_texture_canvas){0};
 }

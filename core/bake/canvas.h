@@ -19,21 +19,24 @@ struct scntex_canvas {
 // to `spare` unless the block has them already.
 const float *scntex_channel_row(const scntex_channel *channel, const scntex_block_values *values,
                                 size_t offset, int count, float *restrict spare);
-// The same, always written to `out`.
+// The same for a format that holds only 0 to 1: see scntex_channel_kind.
+const float *scntex_integer_channel_row(const scntex_channel *channel, const scntex_block_values *values,
+                                        size_t offset, int count, float *spare);
+// The first, always written to `out`.
 void scntex_copy_channel_row(const scntex_channel *channel, const scntex_block_values *values, size_t offset,
                              int count, float *out);
 
 // A texture for each map, whose slice 0 is the bake's `first_slice`.
 typedef struct scntex_texture_canvas {
     scntex_canvas base;
-    const scntex_bake_options *options;
-    scntex_texture *textures[SCNTEX_MAX_MAPS];
+    const scntex_bake_settings *options;
+    scntex_texture **textures;
     int first_slice;
 } scntex_texture_canvas;
 
 // The options must have their defaults filled in, and outlive the canvas. On failure it holds nothing.
-bool scntex_texture_canvas_init(scntex_texture_canvas *canvas, const scntex_bake_options *options, int slices,
-                                scntex_error *error);
+bool scntex_texture_canvas_init(scntex_texture_canvas *canvas, const scntex_bake_settings *options,
+                                int slices, scntex_error *error);
 void scntex_texture_canvas_release(scntex_texture_canvas *canvas);
 
 #endif

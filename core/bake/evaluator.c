@@ -13,7 +13,7 @@ struct scntex_evaluator {
     scntex_cpu *workers[]; // each made by the worker that uses it
 };
 
-scntex_compile_options scntex_bake_compile_options(const scntex_bake_options *options) {
+scntex_compile_options scntex_bake_compile_options(const scntex_bake_settings *options) {
     return (scntex_compile_options){
         .time = options->time,
         .seed = options->seed,
@@ -22,7 +22,7 @@ scntex_compile_options scntex_bake_compile_options(const scntex_bake_options *op
     };
 }
 
-scntex_compile_options scntex_flat_compile_options(const scntex_bake_options *options, const bool tile[3],
+scntex_compile_options scntex_flat_compile_options(const scntex_bake_settings *options, const bool tile[3],
                                                    const scntex_grid *image) {
     scntex_compile_options compile = scntex_bake_compile_options(options);
     bool solid = options->depth > 1;
@@ -46,7 +46,7 @@ static bool attach_gl(scntex_evaluator *evaluator, scntex_gl *gl, scntex_error *
 
 scntex_evaluator *scntex_evaluator_create(const scntex_bake_plan *plan, const scntex_node *fields,
                                           size_t count, const scntex_compile_options *compile,
-                                          const scntex_bake_options *options, scntex_error *error) {
+                                          const scntex_bake_settings *options, scntex_error *error) {
     scntex_evaluator *evaluator =
         scntex_alloc(1, sizeof *evaluator + (size_t)options->threads * sizeof(scntex_cpu *), error);
     if (!evaluator)

@@ -9,14 +9,14 @@
 typedef struct scntex_evaluator scntex_evaluator;
 
 // Compile options with the bake's time, seed, threads and observer.
-scntex_compile_options scntex_bake_compile_options(const scntex_bake_options *options);
+scntex_compile_options scntex_bake_compile_options(const scntex_bake_settings *options);
 // The same with the footprint and period of a flat bake or a volume. `image` must outlive them.
-scntex_compile_options scntex_flat_compile_options(const scntex_bake_options *options, const bool tile[3],
+scntex_compile_options scntex_flat_compile_options(const scntex_bake_settings *options, const bool tile[3],
                                                    const scntex_grid *image);
 
 scntex_evaluator *scntex_evaluator_create(const scntex_bake_plan *plan, const scntex_node *fields,
                                           size_t count, const scntex_compile_options *compile,
-                                          const scntex_bake_options *options, scntex_error *error);
+                                          const scntex_bake_settings *options, scntex_error *error);
 void scntex_evaluator_destroy(scntex_evaluator *evaluator); // accepts NULL
 
 const scntex_program *scntex_evaluator_program(const scntex_evaluator *evaluator);

@@ -83,6 +83,19 @@ SCNTEX_INLINE void slopes_to_normals(float *restrict x, float *restrict y, float
     }
 }
 
+// The given normal's own slopes add to the relief's. Multiplying through by its z spares dividing by that.
+SCNTEX_INLINE void tilt_given_normals(float *restrict x, float *restrict y, float *restrict z,
+                                      const float *given_x, const float *given_y, const float *given_z,
+                                      ptrdiff_t count) {
+    for (ptrdiff_t i = 0; i < count; i++) {
+        float a = given_x[i] - x[i] * given_z[i], b = given_y[i] - y[i] * given_z[i], c = given_z[i];
+        float half = 0.5f / sqrtf(a * a + b * b + c * c);
+        x[i] = 0.5f + a * half;
+        y[i] = 0.5f + b * half;
+        z[i] = 0.5f + c * half;
+    }
+}
+
 SCNTEX_INLINE void make_normal_row_inline(const flat_sampler *flat, float *const *planes, size_t start,
                                           int width) {
     const scntex_bake_plan *plan = flat->plan;
@@ -100,7 +113,12 @@ SCNTEX_INLINE void make_normal_row_inline(const flat_sampler *flat, float *const
         add_slopes(x, beside[RIGHT], beside[LEFT], weight, factor, width);
         add_slopes(y, beside[UP], beside[DOWN], weight, factor, width);
     }
-    slopes_to_normals(x, y, normal[2] + start, width);
+    const size_t *given = plan->given_normal;
+    if (given[0] == SCNTEX_NO_OUTPUT)
+        slopes_to_normals(x, y, normal[2] + start, width);
+    else
+        tilt_given_normals(x, y, normal[2] + start, planes[given[0]] + start, planes[given[1]] + start,
+                           planes[given[2]] + start, width);
 }
 
 SCNTEX_DISPATCHED(make_normal_row, (const flat_sampler *flat, float *const *planes, size_t start, int width),
@@ -118,7 +136,7 @@ static bool sample(scntex_sampler *self, int worker, const scntex_block *block, 
 
     size_t first = (size_t)flat->apron * (flat->stride + 1);
     *values = (scntex_block_values){.stride = flat->stride};
-    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
+    for (int value = 0; value < plan->value_count; value++)
         if (plan->outputs[value] != SCNTEX_NO_OUTPUT)
             values->planes[value] = planes[plan->outputs[value]] + first;
     if (!plan->normals)
@@ -169,7 +187,7 @@ static void lay_out_blocks(flat_sampler *flat) {
     flat->scratch.plane_size = flat->stride * (size_t)height;
 }
 
-static bool compile_fields(flat_sampler *flat, const scntex_bake_options *options, scntex_error *error) {
+static bool compile_fields(flat_sampler *flat, const scntex_bake_settings *options, scntex_error *error) {
     const scntex_bake_plan *plan = flat->plan;
     scntex_compile_options compile = scntex_flat_compile_options(options, plan->tile, &flat->image);
     for (int axis = 0; axis < 3; axis++)
@@ -183,12 +201,13 @@ static bool compile_fields(flat_sampler *flat, const scntex_bake_options *option
     return flat->relief != NULL;
 }
 
-scntex_sampler *scntex_flat_sampler_create(const scntex_bake_plan *plan, const scntex_bake_options *options,
+scntex_sampler *scntex_flat_sampler_create(const scntex_bake_plan *plan, const scntex_bake_settings *options,
                                            scntex_error *error) {
     flat_sampler *flat = scntex_alloc(1, sizeof *flat, error);
     if (!flat)
         return NULL;
     flat->base = (scntex_sampler){.sample = sample, .find_nonfinite = find_nonfinite, .destroy = destroy};
+    flat->base.value_count = plan->value_count;
     flat->plan = plan;
     flat->image = scntex_flat_grid(options->width, options->height);
     flat->solid = options->depth > 1;

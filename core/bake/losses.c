@@ -53,10 +53,10 @@ scntex_nonfinite scntex_count_nonfinite(const scntex_map *map, const scntex_bloc
     return found;
 }
 
-void scntex_warn_of_losses(const scntex_bake_losses *losses, const scntex_map *maps, size_t count,
+void scntex_warn_of_losses(const scntex_map_losses *losses, const scntex_map *maps, size_t count,
                            const scntex_observer *observer) {
     for (size_t i = 0; i < count; i++) {
-        const scntex_map_losses *lost = &losses->maps[i];
+        const scntex_map_losses *lost = &losses[i];
         scntex_title title = scntex_map_title(&maps[i]);
         if (lost->nonfinite > 0)
             scntex_warn(observer, "%s%s%s has %zu %s NaN or infinite", lost->origin,

@@ -2,12 +2,17 @@
 #ifndef SCNTEX_BAKE_MAPS_H
 #define SCNTEX_BAKE_MAPS_H
 
+#include "graph/look.h"
+
 #include <scntex/bake.h>
 
-#define SCNTEX_PLAIN_MAP_COUNT 8
+// Those of scntex_look_maps, in a new array. Release it with free.
+scntex_map *scntex_list_maps(const scntex_look *look, const scntex_packing *packing, size_t *count,
+                             scntex_error *error);
 
-// As they are when no target packs them.
-extern const scntex_map scntex_plain_maps[SCNTEX_PLAIN_MAP_COUNT];
+bool scntex_maps_hold(const scntex_map *maps, size_t count, scntex_value value);
+bool scntex_map_holds_color(const scntex_map *map);
+bool scntex_maps_hold_normal(const scntex_map *maps, size_t count);
 
 // Removes the maps of the normal, which a volume has no surface for, and returns how many are left.
 size_t scntex_drop_normal_maps(scntex_map *maps, size_t count);

@@ -2,7 +2,7 @@
 
 #include "cpu/dispatch.h"
 
-scntex_sampler *scntex_mesh_sampler_create(const scntex_bake_plan *plan, const scntex_bake_options *options,
+scntex_sampler *scntex_mesh_sampler_create(const scntex_bake_plan *plan, const scntex_bake_settings *options,
                                            scntex_error *error) {
 #ifdef SCNTEX_X86_LEVELS
     scntex_simd level = scntex_simd_resolve(SCNTEX_SIMD_BEST);

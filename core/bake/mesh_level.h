@@ -5,7 +5,7 @@
 #include "bake/sampler.h"
 
 typedef scntex_sampler *scntex_mesh_sampler_maker(const scntex_bake_plan *plan,
-                                                  const scntex_bake_options *options, scntex_error *error);
+                                                  const scntex_bake_settings *options, scntex_error *error);
 scntex_mesh_sampler_maker scntex_mesh_sampler_baseline, scntex_mesh_sampler_avx2, scntex_mesh_sampler_avx512;
 
 #define MESH_JOIN(name, level) scntex_##name##_##level

@@ -1,6 +1,6 @@
 #include "bake/plan.h"
 
-#include "bake/values.h"
+#include "bake/maps.h"
 #include "base/error.h"
 #include "base/memory.h"
 
@@ -36,16 +36,15 @@ static void add_pass(scntex_bake_plan *plan, scntex_bump bump, double factor, sc
         .field = add_field(plan, bump.field, 0), .weight = SCNTEX_NO_OUTPUT, .factor = (float)factor};
 }
 
-static bool add_relief(scntex_bake_plan *plan, const scntex_material *material, scntex_error *error) {
-    plan->passes = scntex_alloc(material->bump_count + 1, sizeof *plan->passes, error);
-    scntex_node *weights =
-        plan->passes ? scntex_alloc(material->bump_count + 1, sizeof *weights, error) : NULL;
+static bool add_relief(scntex_bake_plan *plan, const scntex_look *look, scntex_error *error) {
+    plan->passes = scntex_alloc(look->bump_count + 1, sizeof *plan->passes, error);
+    scntex_node *weights = plan->passes ? scntex_alloc(look->bump_count + 1, sizeof *weights, error) : NULL;
     if (!weights)
         return false;
-    if (material->height != SCNTEX_NO_NODE)
-        add_pass(plan, (scntex_bump){.field = material->height}, material->depth, weights);
-    for (size_t i = 0; i < material->bump_count; i++)
-        add_pass(plan, material->bumps[i], 1, weights);
+    if (look->fields[SCNTEX_VALUE_HEIGHT] != SCNTEX_NO_NODE)
+        add_pass(plan, (scntex_bump){.field = look->fields[SCNTEX_VALUE_HEIGHT]}, look->depth, weights);
+    for (size_t i = 0; i < look->bump_count; i++)
+        add_pass(plan, look->bumps[i], 1, weights);
 
     plan->relief_count = plan->field_count;
     for (size_t i = 0; i < plan->pass_count; i++)
@@ -55,13 +54,31 @@ static bool add_relief(scntex_bake_plan *plan, const scntex_material *material, 
     return true;
 }
 
-static void add_values(scntex_bake_plan *plan, const scntex_material *material, scntex_value_set values,
-                       size_t first_shared) {
-    for (scntex_value value = 0; value < SCNTEX_VALUE_COUNT; value++) {
-        scntex_node field = scntex_value_field(material, value);
-        if (values & SCNTEX_VALUE_BIT(value) && field != SCNTEX_NO_NODE)
-            plan->outputs[value] = add_field(plan, field, first_shared);
+static void add_given_normal(scntex_bake_plan *plan, const scntex_look *look) {
+    for (int axis = 0; axis < 3; axis++) {
+        scntex_node field = plan->normals ? look->fields[SCNTEX_VALUE_NORMAL_X + axis] : SCNTEX_NO_NODE;
+        plan->given_normal[axis] = field != SCNTEX_NO_NODE ? add_field(plan, field, 0) : SCNTEX_NO_OUTPUT;
     }
+}
+
+// Whether a map holds the value just as one of the look's fields gives it.
+static bool is_mapped(const scntex_look *look, const scntex_bake_settings *options, scntex_value value) {
+    return look->fields[value] != SCNTEX_NO_NODE && !scntex_value_is_normal(value) &&
+           scntex_maps_hold(options->maps, options->map_count, value);
+}
+
+// A cut-out's colours are blended in their own way, so they come last and share no output with other values.
+static void add_values(scntex_bake_plan *plan, const scntex_look *look, const scntex_bake_settings *options) {
+    for (int value = 0; value < plan->value_count; value++) {
+        bool needed = is_mapped(look, options, value) || (plan->cutout && value == SCNTEX_VALUE_OPACITY);
+        bool weighed = plan->cutout && scntex_value_is_color(value);
+        plan->outputs[value] =
+            needed && !weighed ? add_field(plan, look->fields[value], 0) : SCNTEX_NO_OUTPUT;
+    }
+    size_t first_color = plan->field_count;
+    for (int value = 0; plan->cutout && value < plan->value_count; value++)
+        if (scntex_value_is_color(value) && is_mapped(look, options, value))
+            plan->outputs[value] = add_field(plan, look->fields[value], first_color);
 }
 
 static bool open_backend(scntex_bake_plan *plan, scntex_backend backend, scntex_error *error) {
@@ -75,36 +92,33 @@ static bool open_backend(scntex_bake_plan *plan, scntex_backend backend, scntex_
     return plan->gl != NULL;
 }
 
-static bool is_cutout(const scntex_material *material, scntex_value_set wanted) {
-    scntex_node opacity = scntex_value_field(material, SCNTEX_VALUE_OPACITY);
-    double constant;
-    return wanted & scntex_values_of_material(material) & SCNTEX_COLOR_VALUES && opacity != SCNTEX_NO_NODE &&
-           !scntex_graph_is_constant(material->graph, opacity, &constant);
+static bool is_cutout(const scntex_look *look, const scntex_bake_settings *options) {
+    scntex_node opacity = look->fields[SCNTEX_VALUE_OPACITY];
+    if (opacity == SCNTEX_NO_NODE || scntex_graph_is_constant(look->graph, opacity, NULL))
+        return false;
+    for (int value = 0; value < look->value_count; value++)
+        if (scntex_value_is_color(value) && is_mapped(look, options, value))
+            return true;
+    return false;
 }
 
-bool scntex_bake_plan_init(scntex_bake_plan *plan, const scntex_material *material,
-                           const scntex_bake_options *options, scntex_error *error) {
-    scntex_value_set wanted = scntex_values_of_maps(options->maps, options->map_count);
+bool scntex_bake_plan_init(scntex_bake_plan *plan, const scntex_look *look,
+                           const scntex_bake_settings *options, scntex_error *error) {
     *plan = (scntex_bake_plan){
-        .graph = material->graph,
-        .normals = (wanted & SCNTEX_NORMAL_VALUES) != 0,
-        .relief = (scntex_values_of_material(material) & SCNTEX_NORMAL_VALUES) != 0,
-        .cutout = is_cutout(material, wanted),
-        .fields = scntex_alloc(material->bump_count + SCNTEX_VALUE_COUNT, 2 * sizeof *plan->fields, error),
+        .graph = look->graph,
+        .value_count = look->value_count,
+        .normals = scntex_maps_hold_normal(options->maps, options->map_count),
+        .relief = scntex_look_has_relief(look),
+        .cutout = is_cutout(look, options),
+        .fields = scntex_alloc(look->bump_count + (size_t)look->value_count, 2 * sizeof *plan->fields, error),
     };
     for (int axis = 0; axis < 3; axis++)
-        plan->tile[axis] = material->tile || options->tile;
-    if (plan->cutout)
-        wanted |= SCNTEX_VALUE_BIT(SCNTEX_VALUE_OPACITY);
+        plan->tile[axis] = look->tile[axis] || options->tile[axis];
     if (!plan->fields || !open_backend(plan, options->backend, error) ||
-        (plan->normals && !add_relief(plan, material, error)))
+        (plan->normals && !add_relief(plan, look, error)))
         return false;
-    scntex_value_set weighed = plan->cutout ? wanted & SCNTEX_COLOR_VALUES : 0;
-    for (scntex_value value = 0; value < SCNTEX_VALUE_COUNT; value++)
-        plan->outputs[value] = SCNTEX_NO_OUTPUT;
-    add_values(plan, material, wanted & ~weighed, 0);
-    // A cut-out's colours are blended in their own way, so they share no output with other values.
-    add_values(plan, material, weighed, plan->field_count);
+    add_given_normal(plan, look);
+    add_values(plan, look, options);
     return true;
 }
 
@@ -118,15 +132,14 @@ void scntex_bake_plan_release(scntex_bake_plan *plan) {
 }
 
 bool scntex_bake_plan_weighs(const scntex_bake_plan *plan, scntex_value value) {
-    return plan->cutout && SCNTEX_VALUE_BIT(value) & SCNTEX_COLOR_VALUES &&
-           plan->outputs[value] != SCNTEX_NO_OUTPUT;
+    return plan->cutout && plan->outputs[value] != SCNTEX_NO_OUTPUT && scntex_value_is_color(value);
 }
 
 bool scntex_bake_plan_feeds(const scntex_bake_plan *plan, size_t field, scntex_value value) {
-    if (!(SCNTEX_VALUE_BIT(value) & SCNTEX_NORMAL_VALUES))
+    if (!scntex_value_is_normal(value))
         return plan->outputs[value] == field;
     for (size_t i = 0; i < plan->pass_count; i++)
         if (plan->passes[i].field == field || plan->passes[i].weight == field)
             return true;
-    return false;
+    return plan->given_normal[0] == field || plan->given_normal[1] == field || plan->given_normal[2] == field;
 }

@@ -2,7 +2,8 @@
 #ifndef SCNTEX_BAKE_PLAN_H
 #define SCNTEX_BAKE_PLAN_H
 
-#include <scntex/bake.h>
+#include "bake/settings.h"
+#include "graph/look.h"
 
 #define SCNTEX_NO_OUTPUT SIZE_MAX
 
@@ -20,8 +21,10 @@ typedef struct scntex_bake_plan {
     scntex_node *fields;
     size_t field_count, relief_count;
     // Each value's index in `fields`; SCNTEX_NO_OUTPUT for the normal and for what is not needed.
-    size_t outputs[SCNTEX_VALUE_COUNT];
-    bool normals; // a map holds the normal, even if there are no passes
+    size_t outputs[SCNTEX_MAX_VALUES];
+    int value_count;        // the look's
+    size_t given_normal[3]; // the indices of the normal that relief tilts; SCNTEX_NO_OUTPUT for straight up
+    bool normals;           // a map holds the normal, even if there are no passes
     scntex_relief_pass *passes;
     size_t pass_count;
     bool relief;          // the material has height or bumps, whether or not a map shows them
@@ -31,9 +34,16 @@ typedef struct scntex_bake_plan {
 } scntex_bake_plan;
 
 // `options` must have its maps filled in. Release the plan whether or not this succeeds.
-bool scntex_bake_plan_init(scntex_bake_plan *plan, const scntex_material *material,
-                           const scntex_bake_options *options, scntex_error *error);
+bool scntex_bake_plan_init(scntex_bake_plan *plan, const scntex_look *look,
+                           const scntex_bake_settings *options, scntex_error *error);
 void scntex_bake_plan_release(scntex_bake_plan *plan);
+
+// How much a colour counts in a mean. It is never quite 0, so colours that are all transparent have their
+// plain mean.
+static inline float scntex_opacity_weight(float opacity) {
+    const float least = 0x1p-24f;
+    return opacity > least ? (opacity < 1 ? opacity : 1) : least;
+}
 
 // Whether a value is a colour of a cut-out, and so counts only as far as it is opaque.
 bool scntex_bake_plan_weighs(const scntex_bake_plan *plan, scntex_value value);

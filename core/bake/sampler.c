@@ -21,10 +21,10 @@ scntex_block scntex_block_at(const scntex_sampler *sampler, const scntex_block *
     return block;
 }
 
-double scntex_sample_spacing(const scntex_bake_options *options) {
+double scntex_sample_spacing(const scntex_bake_settings *options) {
     return 1 / (options->depth > 1 ? cbrt(options->samples) : sqrt(options->samples));
 }
 
-int scntex_bake_workers(const scntex_bake_options *options) {
+int scntex_bake_workers(const scntex_bake_settings *options) {
     return options->backend == SCNTEX_BACKEND_GL ? 1 : options->threads;
 }

@@ -25,7 +25,7 @@ typedef struct edge_check {
     int sides[3];
     scntex_block face; // one pixel thick along the axis
     scntex_scratch scratch;
-    atomic_size_t mismatches[SCNTEX_VALUE_COUNT];
+    atomic_size_t mismatches[SCNTEX_MAX_VALUES];
     scntex_texture_seam *texture_seams; // for each of the plan's fields
 } edge_check;
 
@@ -53,14 +53,14 @@ static bool compare_block(void *context, size_t index, int worker, scntex_error 
     if (!kept || !sampler->sample(sampler, worker, &block, &values, error))
         return false;
     size_t width = (size_t)block.width;
-    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
+    for (int value = 0; value < sampler->value_count; value++)
         for (size_t j = 0; values.planes[value] && j < (size_t)block.height; j++)
             memcpy(kept[value] + j * width, values.planes[value] + j * values.stride, width * sizeof(float));
 
     block.shift[check->axis] += check->sides[check->axis];
     if (!sampler->sample(sampler, worker, &block, &values, error))
         return false;
-    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
+    for (int value = 0; value < sampler->value_count; value++)
         if (values.planes[value])
             atomic_fetch_add(&check->mismatches[value],
                              count_mismatches(check->plan, kept, &values, value, &block));
@@ -75,7 +75,7 @@ static bool compare_edge(edge_check *check, int threads, scntex_error *error) {
     };
     check->face.shift[check->axis] = INSET * check->sides[0] - 0.5;
     scntex_block largest = scntex_block_at(check->sampler, &check->face, 0);
-    check->scratch.plane_count = SCNTEX_VALUE_COUNT;
+    check->scratch.plane_count = (size_t)check->sampler->value_count;
     check->scratch.plane_size = (size_t)largest.width * (size_t)largest.height;
     bool done = scntex_parallel_for(threads, scntex_block_count(check->sampler, &check->face), compare_block,
                                     check, error);
@@ -123,7 +123,7 @@ static void warn_of_textures(const edge_check *check, const scntex_map *map,
         }
 }
 
-static bool check_axis(edge_check *check, const scntex_program *program, const scntex_bake_options *options,
+static bool check_axis(edge_check *check, const scntex_program *program, const scntex_bake_settings *options,
                        scntex_error *error) {
     check->texture_seams = scntex_alloc(check->plan->field_count, sizeof *check->texture_seams, error);
     bool done = check->texture_seams && compare_edge(check, scntex_bake_workers(options), error) &&
@@ -136,7 +136,7 @@ static bool check_axis(edge_check *check, const scntex_program *program, const s
 }
 
 bool scntex_warn_of_seams(scntex_sampler *sampler, const scntex_program *program,
-                          const scntex_bake_plan *plan, const scntex_bake_options *options,
+                          const scntex_bake_plan *plan, const scntex_bake_settings *options,
                           scntex_error *error) {
     for (int axis = 0; options->observer.warn && axis < (options->depth > 1 ? 3 : 2); axis++) {
         edge_check check = {.sampler = sampler,

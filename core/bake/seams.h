@@ -10,7 +10,7 @@
 // differ, or where a texture that the map repeats has a seam of its own.
 // `program` is the sampler's, with the plan's fields as its outputs.
 bool scntex_warn_of_seams(scntex_sampler *sampler, const scntex_program *program,
-                          const scntex_bake_plan *plan, const scntex_bake_options *options,
+                          const scntex_bake_plan *plan, const scntex_bake_settings *options,
                           scntex_error *error);
 
 #endif

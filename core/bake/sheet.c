@@ -1,6 +1,6 @@
 #include "bake/sheet.h"
 
-#include "bake/values.h"
+#include "bake/maps.h"
 #include "base/error.h"
 #include "base/integers.h"
 #include "base/memory.h"
@@ -26,7 +26,7 @@ typedef struct sheet_file {
 
 struct scntex_sheet {
     scntex_canvas base;
-    sheet_file files[SCNTEX_MAX_MAPS];
+    sheet_file *files;
     size_t file_count, band_size;
     int cell_width, cell_height, columns, width, height;
     int cell_count, cells_used;
@@ -100,7 +100,8 @@ static size_t quantise_row(const sheet_file *file, const scntex_block_values *va
         int count = width - x < SPAN ? width - x : SPAN;
         const float *rows[4] = {0};
         for (int c = 0; c < file->map.channel_count; c++)
-            rows[c] = scntex_channel_row(&file->map.channels[c], values, from + (size_t)x, count, spares[c]);
+            rows[c] = scntex_integer_channel_row(&file->map.channels[c], values, from + (size_t)x, count,
+                                                 spares[c]);
         clipped +=
             scntex_image_writer_quantise(file->writer, rows, count, pixels + (size_t)x * file->pixel_size);
     }
@@ -163,7 +164,7 @@ static bool open_files(scntex_sheet *sheet, const scntex_map *maps, scntex_image
             return false;
         file->map = maps[i];
         file->pixel_size = scntex_image_writer_pixel_size(file->writer);
-        if (file->pixel_size && scntex_values_of_maps(&maps[i], 1) & SCNTEX_COLOR_VALUES)
+        if (file->pixel_size && scntex_map_holds_color(&maps[i]))
             sheet->base.clear = 0.5f / (layout.format == SCNTEX_IMAGE_PNG16 ? UINT16_MAX : UINT8_MAX);
         file->offset = sheet->band_size;
         sheet->band_size += pixels_in_band(sheet) *
@@ -174,7 +175,7 @@ static bool open_files(scntex_sheet *sheet, const scntex_map *maps, scntex_image
 
 scntex_sheet *scntex_sheet_open(const scntex_baker *baker, const scntex_sheet_layout *layout,
                                 scntex_output *const *outputs, scntex_error *error) {
-    const scntex_bake_options *options = &baker->options;
+    const scntex_bake_settings *options = &baker->options;
     long long width = (long long)options->width * layout->columns;
     long long height = (long long)options->height * layout->rows;
     if (width > SCNTEX_MAX_BAKE_SIDE || height > SCNTEX_MAX_BAKE_SIDE) {
@@ -198,16 +199,19 @@ scntex_sheet *scntex_sheet_open(const scntex_baker *baker, const scntex_sheet_la
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .band_count = (size_t)scntex_divide_up(height, SCNTEX_BAND_ROWS),
     };
+    sheet->files = scntex_alloc(options->map_count, sizeof *sheet->files, error);
+    sheet->file_count = sheet->files ? options->map_count : 0;
     sheet->bands = scntex_alloc(sheet->band_count, sizeof *sheet->bands, error);
     sheet->spares = scntex_alloc(sheet->band_count, sizeof *sheet->spares, error);
-    if (sheet->bands && sheet->spares && open_files(sheet, baker->maps, layout->format, outputs, error))
+    if (sheet->files && sheet->bands && sheet->spares &&
+        open_files(sheet, baker->maps, layout->format, outputs, error))
         return sheet;
     scntex_sheet_close(sheet);
     return NULL;
 }
 
 bool scntex_sheet_add(scntex_sheet *sheet, scntex_baker *baker, int first_slice, int slice_count,
-                      scntex_bake_losses *losses, scntex_error *error) {
+                      scntex_map_losses *losses, scntex_error *error) {
     if (slice_count > sheet->cell_count - sheet->cells_used)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "the sheet is full");
     sheet->cell_of_slice_zero = sheet->cells_used - first_slice;
@@ -217,7 +221,7 @@ bool scntex_sheet_add(scntex_sheet *sheet, scntex_baker *baker, int first_slice,
 
 // Zero, but for a cut-out's colour, which mipmaps would mix into the pictures around.
 static scntex_channel blank_channel(const scntex_channel *channel, const scntex_mean_color *mean) {
-    if (!mean->known || !(SCNTEX_VALUE_BIT(channel->value) & SCNTEX_COLOR_VALUES))
+    if (!mean->known || !scntex_value_is_color(channel->value))
         return (scntex_channel){.constant = 0};
     return (scntex_channel){
         .invert = channel->invert, .gain = channel->gain, .constant = mean->values[channel->value]};
@@ -238,7 +242,7 @@ static bool blank_unused_cells(scntex_sheet *sheet, scntex_error *error) {
     return true;
 }
 
-bool scntex_sheet_finish(scntex_sheet *sheet, scntex_bake_losses *losses, scntex_error *error) {
+bool scntex_sheet_finish(scntex_sheet *sheet, scntex_map_losses *losses, scntex_error *error) {
     size_t pixels = (size_t)sheet->cells_used * (size_t)sheet->cell_width * (size_t)sheet->cell_height;
     if (!blank_unused_cells(sheet, error))
         return false;
@@ -247,8 +251,8 @@ bool scntex_sheet_finish(scntex_sheet *sheet, scntex_bake_losses *losses, scntex
         scntex_image_losses lost;
         if (!scntex_image_writer_finish(file->writer, &lost, error))
             return false;
-        losses->maps[i].values += pixels * (size_t)file->map.channel_count;
-        losses->maps[i].clipped += lost.clipped + atomic_load(&file->clipped);
+        losses[i].values += pixels * (size_t)file->map.channel_count;
+        losses[i].clipped += lost.clipped + atomic_load(&file->clipped);
     }
     return true;
 }
@@ -262,6 +266,7 @@ void scntex_sheet_close(scntex_sheet *sheet) {
         free(sheet->bands[i].bytes);
     while (sheet->spare_count > 0)
         free(sheet->spares[--sheet->spare_count]);
+    free(sheet->files);
     free(sheet->bands);
     free(sheet->spares);
     pthread_mutex_destroy(&sheet->lock);
@@ -269,7 +274,7 @@ void scntex_sheet_close(scntex_sheet *sheet) {
 }
 
 bool scntex_bake_images(scntex_baker *baker, int slice, scntex_image_format format,
-                        scntex_output *const *outputs, scntex_bake_losses *losses, scntex_error *error) {
+                        scntex_output *const *outputs, scntex_map_losses *losses, scntex_error *error) {
     scntex_sheet *sheet = scntex_sheet_open(baker, &(scntex_sheet_layout){format, 1, 1}, outputs, error);
     bool done = sheet && scntex_sheet_add(sheet, baker, slice, 1, losses, error) &&
                 scntex_sheet_finish(sheet, losses, error);

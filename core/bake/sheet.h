@@ -20,13 +20,13 @@ scntex_sheet *scntex_sheet_open(const scntex_baker *baker, const scntex_sheet_la
                                 scntex_output *const *outputs, scntex_error *error);
 // Bakes slices into the next cells, in reading order. The baker may be another with the same size and maps.
 bool scntex_sheet_add(scntex_sheet *sheet, scntex_baker *baker, int first_slice, int slice_count,
-                      scntex_bake_losses *losses, scntex_error *error);
+                      scntex_map_losses *losses, scntex_error *error);
 // Blanks the cells left over and finishes the outputs.
-bool scntex_sheet_finish(scntex_sheet *sheet, scntex_bake_losses *losses, scntex_error *error);
+bool scntex_sheet_finish(scntex_sheet *sheet, scntex_map_losses *losses, scntex_error *error);
 void scntex_sheet_close(scntex_sheet *sheet); // accepts NULL
 
 // All of the above for a sheet of one cell.
 bool scntex_bake_images(scntex_baker *baker, int slice, scntex_image_format format,
-                        scntex_output *const *outputs, scntex_bake_losses *losses, scntex_error *error);
+                        scntex_output *const *outputs, scntex_map_losses *losses, scntex_error *error);
 
 #endif

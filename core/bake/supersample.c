@@ -1,7 +1,6 @@
 #include "bake/supersample.h"
 
 #include "bake/scratch.h"
-#include "bake/values.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -55,6 +54,15 @@ static void accumulate(float *restrict sum, const float *plane, size_t stride, c
             sum[i] += plane[i];
 }
 
+// A line is the same after half a turn, so each angle is taken as near as it can be to the mean so far.
+static void accumulate_angles(float *restrict sum, int summed, const float *plane, size_t stride,
+                              const scntex_block *block) {
+    const float half_turn = (float)M_PI;
+    for (int j = 0; j < block->height; j++, sum += block->width, plane += stride)
+        for (int i = 0; i < block->width; i++)
+            sum[i] += plane[i] - half_turn * rintf((plane[i] - sum[i] / (float)summed) / half_turn);
+}
+
 // A NULL plane sums the weights themselves.
 static void accumulate_weighted(float *restrict sum, const float *plane, const scntex_block_values *one,
                                 const scntex_block *block) {
@@ -88,26 +96,28 @@ static bool sample(scntex_sampler *self, int worker, const scntex_block *block, 
         return false;
     size_t size = (size_t)block->width * (size_t)block->height;
     *values = (scntex_block_values){.stride = (size_t)block->width};
-    float *weights = memset(sums[SCNTEX_VALUE_COUNT], 0, size * sizeof(float));
+    float *weights = memset(sums[self->value_count], 0, size * sizeof(float));
     for (int index = 0; index < super->count; index++) {
         scntex_block moved = shifted(super, block, index);
         scntex_block_values one = {0};
         if (!super->inner->sample(super->inner, worker, &moved, &one, error))
             return false;
-        for (int value = 0; value < SCNTEX_VALUE_COUNT; value++) {
+        for (int value = 0; value < self->value_count; value++) {
             if (!one.planes[value])
                 continue;
             if (index == 0)
                 values->planes[value] = memset(sums[value], 0, size * sizeof(float));
             if (scntex_bake_plan_weighs(super->plan, value))
                 accumulate_weighted(sums[value], one.planes[value], &one, block);
+            else if (index > 0 && scntex_value_starts(value, SCNTEX_CHANNEL_ANGLE))
+                accumulate_angles(sums[value], index, one.planes[value], one.stride, block);
             else
                 accumulate(sums[value], one.planes[value], one.stride, block);
         }
         if (super->plan->cutout)
             accumulate_weighted(weights, NULL, &one, block);
     }
-    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
+    for (int value = 0; value < self->value_count; value++)
         if (values->planes[value])
             divide(sums[value], size, scntex_bake_plan_weighs(super->plan, value) ? weights : NULL,
                    (float)super->count);
@@ -141,11 +151,12 @@ scntex_sampler *scntex_supersampler_create(scntex_sampler *inner, const scntex_b
         inner->destroy(inner);
         return NULL;
     }
-    super->base = (scntex_sampler){inner->block_width, inner->block_height, sample, find_nonfinite, destroy};
+    super->base = (scntex_sampler){
+        inner->value_count, inner->block_width, inner->block_height, sample, find_nonfinite, destroy};
     super->inner = inner;
     super->plan = plan;
     super->count = count;
-    super->scratch.plane_count = SCNTEX_VALUE_COUNT + 1;
+    super->scratch.plane_count = (size_t)inner->value_count + 1;
     super->scratch.plane_size = (size_t)inner->block_width * (size_t)inner->block_height;
     place_samples(super);
     return &super->base;

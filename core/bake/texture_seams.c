@@ -72,7 +72,7 @@ static bool compare_edges(const scntex_texture *texture, int axis, bool *differ,
 
 typedef struct search {
     const scntex_bake_plan *plan;
-    const scntex_bake_options *options;
+    const scntex_bake_settings *options;
     int axis; // of the bake, along which the lines run
     scntex_grid image;
     scntex_compile_options compile;
@@ -228,7 +228,7 @@ static void choose_compile_options(search *s) {
         s->compile.footprint[axis] = 0;
 }
 
-bool scntex_find_texture_seams(const scntex_bake_plan *plan, const scntex_bake_options *options, int axis,
+bool scntex_find_texture_seams(const scntex_bake_plan *plan, const scntex_bake_settings *options, int axis,
                                scntex_texture_seam *seams, scntex_error *error) {
     scntex_scratch scratch = {.plane_count = plan->field_count, .plane_size = (size_t)TAPS * LINES};
     search s = {.plan = plan, .options = options, .axis = axis};

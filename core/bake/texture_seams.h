@@ -20,7 +20,7 @@ typedef struct scntex_texture_seam {
 
 // Notes in seams[field], which start as zeros, a seam that each of the plan's fields meets along an axis of
 // a flat bake or a volume.
-bool scntex_find_texture_seams(const scntex_bake_plan *plan, const scntex_bake_options *options, int axis,
+bool scntex_find_texture_seams(const scntex_bake_plan *plan, const scntex_bake_settings *options, int axis,
                                scntex_texture_seam *seams, scntex_error *error);
 
 #endif

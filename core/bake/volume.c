@@ -7,7 +7,7 @@
 #define SLAB_VOXELS (1 << 21)
 
 static scntex_nrrd_layout layout_of(const scntex_baker *baker, size_t map) {
-    const scntex_bake_options *options = &baker->options;
+    const scntex_bake_settings *options = &baker->options;
     return (scntex_nrrd_layout){options->width, options->height, options->depth,
                                 baker->maps[map].channel_count};
 }
@@ -26,7 +26,7 @@ static bool write_slab(scntex_output *output, const scntex_nrrd_layout *layout, 
 }
 
 static bool bake_slab(scntex_baker *baker, scntex_texture_canvas *slab, int slice_count,
-                      scntex_output *const *outputs, scntex_bake_losses *losses, scntex_error *error) {
+                      scntex_output *const *outputs, scntex_map_losses *losses, scntex_error *error) {
     if (!scntex_baker_run(baker, slab->first_slice, slice_count, &slab->base, losses, error))
         return false;
     for (size_t i = 0; i < baker->options.map_count; i++) {
@@ -38,9 +38,9 @@ static bool bake_slab(scntex_baker *baker, scntex_texture_canvas *slab, int slic
     return true;
 }
 
-bool scntex_bake_volumes(scntex_baker *baker, scntex_output *const *outputs, scntex_bake_losses *losses,
+bool scntex_bake_volumes(scntex_baker *baker, scntex_output *const *outputs, scntex_map_losses *losses,
                          scntex_error *error) {
-    const scntex_bake_options *options = &baker->options;
+    const scntex_bake_settings *options = &baker->options;
     int thickness = SLAB_VOXELS / (options->width * options->height) + 1;
     thickness = scntex_min(thickness, options->depth);
     scntex_texture_canvas slab;

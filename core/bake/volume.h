@@ -6,7 +6,7 @@
 #include "io/file.h"
 
 // Writes and finishes one output for each of the baker's maps.
-bool scntex_bake_volumes(scntex_baker *baker, scntex_output *const *outputs, scntex_bake_losses *losses,
+bool scntex_bake_volumes(scntex_baker *baker, scntex_output *const *outputs, scntex_map_losses *losses,
                          scntex_error *error);
 
 #endif

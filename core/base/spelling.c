@@ -1,5 +1,6 @@
 #include "base/spelling.h"
 
+#include "base/error.h"
 #include "base/integers.h"
 
 #include <string.h>
@@ -40,4 +41,22 @@ const char *scntex_nearest_name(const char *typed, const char *const *names, siz
         }
     }
     return nearest;
+}
+
+bool scntex_fail_unknown(const char *what, const char *typed, const char *const *names, size_t count,
+                         scntex_error *error) {
+    if (!error)
+        return false;
+    const char *nearest = scntex_nearest_name(typed, names, count);
+    scntex_error_set(error, SCNTEX_ERROR_ARGUMENT, "unknown %s '%.200s'%s%s%s; the choices are ", what, typed,
+                     nearest ? " (did you mean '" : "", nearest ? nearest : "", nearest ? "'?)" : "");
+    for (size_t i = 0; i < count; i++)
+        scntex_error_set(error, error->status, "%s%s%s", error->message, i > 0 ? ", " : "", names[i]);
+    return false;
+}
+
+bool scntex_same_name(const char *a, const char *b) {
+    while (*a && folded(*a) == folded(*b))
+        a++, b++;
+    return *a == *b;
 }

@@ -35,9 +35,11 @@ static scntex_glsl_term prefix_of(const char *name) {
 
 static char *with_prefix(const char *source, const char *prefix, scntex_error *error) {
     scntex_text text = {0};
+    const char *start = source;
     for (const char *found = NULL; (found = strstr(source, "sx_")); source = found + strlen("sx_")) {
+        bool starts_name = found == start || !(is_letter_or_digit(found[-1]) || found[-1] == '_');
         scntex_text_append_bytes(&text, source, (size_t)(found - source));
-        scntex_text_append(&text, prefix);
+        scntex_text_append(&text, starts_name ? prefix : "sx_");
     }
     scntex_text_append(&text, source);
     if (scntex_text_check(&text, error))
@@ -53,7 +55,7 @@ static void write_opening(scntex_text *text, const scntex_glsl_material *materia
         "//     %s sx_material" SCNTEX_GLSL_PARAMETERS "\n//\n"
         "// with a point of the surface and its normal in the model's space. Colours are linear.\n",
         scntex_version(), time, material->type);
-    if (material->needs_fragment_stage)
+    if (material->relief_follows_uv || material->has_given_normal)
         scntex_text_append(text, "// The relief follows uv, so only a fragment shader can call it.\n");
     for (size_t k = 0; k < material->writer.texture_count; k++) {
         const scntex_texture *texture = material->writer.textures[k];
@@ -91,19 +93,26 @@ static bool fill(scntex_glsl *glsl, const scntex_glsl_material *material, const 
     return glsl->function && list_samplers(glsl, &material->writer, prefix.text, error);
 }
 
-scntex_glsl *scntex_glsl_emit(const scntex_material *material, const scntex_glsl_options *options,
-                              scntex_error *error) {
+scntex_glsl *scntex_look_emit_glsl(const scntex_look *look, const scntex_glsl_options *options,
+                                   scntex_error *error) {
     static const scntex_glsl_options defaults = {0};
     options = options ? options : &defaults;
     scntex_glsl_material written = {.writer.inline_numbers = true};
     scntex_glsl *glsl = scntex_alloc(1, sizeof *glsl, error);
-    if (glsl && !(scntex_glsl_material_write(&written, material, &options->compile, error) &&
+    if (glsl && !(scntex_glsl_material_write(&written, look, &options->compile, error) &&
                   fill(glsl, &written, options, error))) {
         scntex_glsl_destroy(glsl);
         glsl = NULL;
     }
     scntex_glsl_material_release(&written);
     return glsl;
+}
+
+scntex_glsl *scntex_glsl_emit(const scntex_material *material, const scntex_glsl_options *options,
+                              scntex_error *error) {
+    scntex_look look;
+    scntex_look_from_material(&look, material);
+    return scntex_look_emit_glsl(&look, options, error);
 }
 
 void scntex_glsl_destroy(scntex_glsl *glsl) {

@@ -3,40 +3,16 @@
 #include "base/memory.h"
 #include "glsl/scope.h"
 
-#include <stddef.h>
 #include <stdlib.h>
 
 #define DEFAULT_BUMP_STEP (1.0F / 2048)
-
-typedef struct channel {
-    const char *name;
-    size_t offset; // in scntex_material
-    int size;
-    const char *fallback;
-} channel;
-
-static const channel channels[] = {
-    {"color", offsetof(scntex_material, color), 3, "vec3(0.8)"},
-    {"roughness", offsetof(scntex_material, roughness), 1, "0.5"},
-    {"metallic", offsetof(scntex_material, metallic), 1, "0.0"},
-    {"ao", offsetof(scntex_material, ao), 1, "1.0"},
-    {"emission", offsetof(scntex_material, emission), 3, "vec3(0.0)"},
-    {"opacity", offsetof(scntex_material, opacity), 1, "1.0"},
-    {"height", offsetof(scntex_material, height), 1, "0.5"},
-};
-
-#define MAX_CHANNEL_FIELDS (3 * SCNTEX_COUNT_OF(channels))
-
-static const scntex_node *fields_of(const scntex_material *material, const channel *which) {
-    return (const scntex_node *)((const char *)material + which->offset);
-}
 
 static const char *type_of(int size) {
     return size == 1 ? "float" : "vec3";
 }
 
-static bool has_height_relief(const scntex_material *material) {
-    return material->height != SCNTEX_NO_NODE && material->depth != 0;
+static bool has_height_relief(const scntex_look *look) {
+    return look->fields[SCNTEX_VALUE_HEIGHT] != SCNTEX_NO_NODE && look->depth != 0;
 }
 
 // Close the scope whether or not this succeeds.
@@ -68,11 +44,12 @@ static scntex_glsl_term take_outputs(scntex_glsl_scope *scope, size_t *next, int
                                scntex_glsl_value(scope, outputs[2]).text);
 }
 
-static bool write_field(scntex_glsl_material *result, const scntex_material *material,
+static bool write_field(scntex_glsl_material *result, const scntex_look *look,
                         const scntex_compile_options *options, scntex_error *error) {
-    int size = material->field[1] != SCNTEX_NO_NODE ? 3 : 1;
+    int size = look->lone_width;
     result->type = type_of(size);
-    result->channels = scntex_compile(material->graph, material->field, (size_t)size, options, error);
+    result->channels =
+        scntex_compile(look->graph, &look->fields[SCNTEX_VALUE_RED], (size_t)size, options, error);
     if (!result->channels)
         return false;
     scntex_glsl_scope scope;
@@ -84,29 +61,31 @@ static bool write_field(scntex_glsl_material *result, const scntex_material *mat
 }
 
 // The channels that are set, then the bumps' weights; and the bumps' fields, then the height.
-static bool compile_programs(scntex_glsl_material *result, const scntex_material *material,
+static bool compile_programs(scntex_glsl_material *result, const scntex_look *look,
                              const scntex_compile_options *options, scntex_error *error) {
-    scntex_node *fields = scntex_alloc(MAX_CHANNEL_FIELDS + material->bump_count, sizeof *fields, error);
+    scntex_node *fields = scntex_alloc((size_t)look->value_count + look->bump_count, sizeof *fields, error);
     if (!fields)
         return false;
     size_t count = 0;
-    for (const channel *which = channels; which < channels + SCNTEX_COUNT_OF(channels); which++)
-        for (int k = 0; k < which->size && *fields_of(material, which) != SCNTEX_NO_NODE; k++)
-            fields[count++] = fields_of(material, which)[k];
-    for (size_t k = 0; k < material->bump_count; k++)
-        if (material->bumps[k].weight != SCNTEX_NO_NODE)
-            fields[count++] = material->bumps[k].weight;
-    result->channels = scntex_compile(material->graph, fields, count, options, error);
+    for (size_t i = 0; i < scntex_look_slot_count(look); i++) {
+        scntex_look_slot slot = scntex_look_slot_at(look, i);
+        for (int k = 0; slot.is_set && k < slot.info->width; k++)
+            fields[count++] = slot.fields[k];
+    }
+    for (size_t k = 0; k < look->bump_count; k++)
+        if (look->bumps[k].weight != SCNTEX_NO_NODE)
+            fields[count++] = look->bumps[k].weight;
+    result->channels = scntex_compile(look->graph, fields, count, options, error);
 
-    for (count = 0; count < material->bump_count; count++)
-        fields[count] = material->bumps[count].field;
-    if (has_height_relief(material))
-        fields[count++] = material->height;
+    for (count = 0; count < look->bump_count; count++)
+        fields[count] = look->bumps[count].field;
+    if (has_height_relief(look))
+        fields[count++] = look->fields[SCNTEX_VALUE_HEIGHT];
     for (size_t k = 0; k < count; k++)
-        result->needs_fragment_stage |= scntex_graph_depends_on(material->graph, fields[k], SCNTEX_OP_U) ||
-                                        scntex_graph_depends_on(material->graph, fields[k], SCNTEX_OP_V);
+        result->relief_follows_uv |= scntex_graph_depends_on(look->graph, fields[k], SCNTEX_OP_U) ||
+                                     scntex_graph_depends_on(look->graph, fields[k], SCNTEX_OP_V);
     if (result->channels)
-        result->relief = scntex_compile(material->graph, fields, count, options, error);
+        result->relief = scntex_compile(look->graph, fields, count, options, error);
     free(fields);
     return result->relief != NULL;
 }
@@ -125,8 +104,8 @@ static void write_relief(scntex_glsl_material *result) {
 
 // Central differences along two tangents. The weights stay those of the centre.
 static void write_bumped_normal(scntex_glsl_material *result, scntex_glsl_scope *scope,
-                                const scntex_material *material, size_t next) {
-    bool moves_uv = result->needs_fragment_stage;
+                                const scntex_look *look, size_t next) {
+    bool moves_uv = result->relief_follows_uv;
     scntex_glsl_include(scope->writer, "field/bump.glsl");
     scntex_glsl_line(scope, "mat3 frame = sx_frame(normal);");
     if (moves_uv) {
@@ -142,11 +121,10 @@ static void write_bumped_normal(scntex_glsl_material *result, scntex_glsl_scope 
                      "float passes[%zu] = sx_relief(position + frame * vec3(move, 0.0), normal, uv%s);",
                      result->relief->output_count, moves_uv ? " + uv_slopes * move" : "");
     for (size_t k = 0; k < result->relief->output_count; k++) {
-        bool is_bump = k < material->bump_count;
-        scntex_glsl_term weight =
-            is_bump && material->bumps[k].weight != SCNTEX_NO_NODE
-                ? take_outputs(scope, &next, 1)
-                : scntex_glsl_float(scope->writer, is_bump ? 1 : (float)material->depth);
+        bool is_bump = k < look->bump_count;
+        scntex_glsl_term weight = is_bump && look->bumps[k].weight != SCNTEX_NO_NODE
+                                      ? take_outputs(scope, &next, 1)
+                                      : scntex_glsl_float(scope->writer, is_bump ? 1 : (float)look->depth);
         scntex_glsl_line(scope, "slope += way * passes[%zu] * %s;", k, weight.text);
     }
     scope->depth--;
@@ -154,35 +132,79 @@ static void write_bumped_normal(scntex_glsl_material *result, scntex_glsl_scope 
     scntex_glsl_line(scope, "surface.normal = frame * normalize(vec3(-slope, 2.0 * sx_bump_step));");
 }
 
-static void write_surface(scntex_glsl_material *result, scntex_glsl_scope *scope,
-                          const scntex_material *material) {
+static bool sets_further_channel(const scntex_look *look) {
+    for (size_t i = SCNTEX_BASIC_CHANNELS; i < scntex_channel_count(); i++)
+        if (scntex_look_slot_at(look, i).is_set)
+            return true;
+    return false;
+}
+
+// The name of a slot's member in the struct, or "" for none. The normal is written apart from the rest. An
+// output has a prefix, as its own name may be a keyword.
+static scntex_glsl_term member_for(const scntex_look *look, size_t index) {
+    scntex_look_slot slot = scntex_look_slot_at(look, index);
+    if (slot.is_output)
+        return scntex_glsl_term_of("output_%s", slot.name);
+    bool listed =
+        index < SCNTEX_BASIC_CHANNELS ? slot.first != SCNTEX_VALUE_NORMAL_X : sets_further_channel(look);
+    return scntex_glsl_term_of("%s", listed ? slot.name : "");
+}
+
+static scntex_glsl_term fallback_of(scntex_glsl_writer *writer, const scntex_channel_info *channel) {
+    const float *parts = channel->fallback;
+    if (channel->width == 1)
+        return scntex_glsl_float(writer, parts[0]);
+    if (parts[0] == parts[1] && parts[1] == parts[2])
+        return scntex_glsl_term_of("vec3(%s)", scntex_glsl_float(writer, parts[0]).text);
+    return scntex_glsl_vec3(writer, parts);
+}
+
+static void write_surface(scntex_glsl_material *result, scntex_glsl_scope *scope, const scntex_look *look) {
     size_t next = 0;
     scntex_glsl_line(scope, "sx_surface surface;");
-    for (const channel *which = channels; which < channels + SCNTEX_COUNT_OF(channels); which++)
-        scntex_glsl_line(scope, "surface.%s = %s;", which->name,
-                         *fields_of(material, which) != SCNTEX_NO_NODE
-                             ? take_outputs(scope, &next, which->size).text
-                             : which->fallback);
+    for (size_t i = 0; i < scntex_look_slot_count(look); i++) {
+        scntex_look_slot slot = scntex_look_slot_at(look, i);
+        scntex_glsl_term member = member_for(look, i);
+        if (*member.text)
+            scntex_glsl_line(scope, "surface.%s = %s;", member.text,
+                             slot.is_set ? take_outputs(scope, &next, slot.info->width).text
+                                         : fallback_of(scope->writer, slot.info).text);
+        else if (slot.is_set)
+            scntex_glsl_line(scope, "vec3 given = %s;", take_outputs(scope, &next, 3).text);
+    }
     if (result->relief->output_count > 0)
-        write_bumped_normal(result, scope, material, next);
+        write_bumped_normal(result, scope, look, next);
     else
         scntex_glsl_line(scope, "surface.normal = normalize(normal);");
+    if (result->has_given_normal) {
+        scntex_glsl_include(scope->writer, "field/tangent_space.glsl");
+        scntex_glsl_line(scope, "mat3 tangents = sx_tangent_space(position, normalize(normal), uv);");
+        scntex_glsl_line(scope, "surface.normal = sx_tilt_given(tangents, given, surface.normal);");
+    }
     scntex_glsl_line(scope, "return surface;");
 }
 
-bool scntex_glsl_material_write(scntex_glsl_material *result, const scntex_material *material,
+static void declare_surface(scntex_text *text, const scntex_look *look) {
+    scntex_text_append(text, "struct sx_surface {\n");
+    for (size_t i = 0; i < scntex_look_slot_count(look); i++) {
+        scntex_glsl_term member = member_for(look, i);
+        if (*member.text)
+            scntex_text_printf(text, "    %s %s;\n", type_of(scntex_look_slot_at(look, i).info->width),
+                               member.text);
+    }
+    scntex_text_append(text, "    vec3 normal; // tilted by the height and the bumps\n};\n\n");
+}
+
+bool scntex_glsl_material_write(scntex_glsl_material *result, const scntex_look *look,
                                 const scntex_compile_options *options, scntex_error *error) {
-    if (material->field[0] != SCNTEX_NO_NODE)
-        return write_field(result, material, options, error);
-    if (!compile_programs(result, material, options, error))
+    if (look->lone_width)
+        return write_field(result, look, options, error);
+    if (!compile_programs(result, look, options, error))
         return false;
     scntex_glsl_writer *writer = &result->writer;
     result->type = "sx_surface";
-    scntex_text_append(&writer->declarations, "struct sx_surface {\n");
-    for (const channel *which = channels; which < channels + SCNTEX_COUNT_OF(channels); which++)
-        scntex_text_printf(&writer->declarations, "    %s %s;\n", type_of(which->size), which->name);
-    scntex_text_append(&writer->declarations,
-                       "    vec3 normal; // tilted by the height and the bumps\n};\n\n");
+    result->has_given_normal = look->fields[SCNTEX_VALUE_NORMAL_X] != SCNTEX_NO_NODE;
+    declare_surface(&writer->declarations, look);
     if (result->relief->output_count > 0) {
         float step = options->footprint[0] > 0 ? (float)options->footprint[0] : DEFAULT_BUMP_STEP;
         scntex_text_printf(&writer->declarations, "const float sx_bump_step = %s;\n",
@@ -191,7 +213,7 @@ bool scntex_glsl_material_write(scntex_glsl_material *result, const scntex_mater
     }
     scntex_glsl_scope scope;
     if (open_function(&scope, writer, result->channels))
-        write_surface(result, &scope, material);
+        write_surface(result, &scope, look);
     close_function(&scope, result->type, "sx_material");
     return true;
 }

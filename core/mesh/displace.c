@@ -2,6 +2,7 @@
 // holds the offset that a unit of height gives, which subdividing then spreads over each face.
 #include "base/error.h"
 #include "base/memory.h"
+#include "graph/look.h"
 #include "mesh/frames.h"
 #include "mesh/heights.h"
 #include "mesh/offsets.h"
@@ -79,13 +80,13 @@ static void move_vertices(scntex_mesh *mesh, const uint32_t *points, const scnte
     scntex_mesh_update_bounds(mesh);
 }
 
-static bool apply_height(scntex_mesh *mesh, const scntex_material *material,
-                         const scntex_displace_options *options, scntex_error *error) {
-    float *heights = scntex_mesh_heights(mesh, material, options, error);
+static bool apply_height(scntex_mesh *mesh, const scntex_look *look, const scntex_displace_options *options,
+                         scntex_error *error) {
+    float *heights = scntex_mesh_heights(mesh, look, options, error);
     uint32_t *points = heights ? scntex_mesh_weld(mesh, error) : NULL;
     scntex_point_means *means = points ? scntex_mesh_point_means(mesh, points, heights, error) : NULL;
     if (means)
-        move_vertices(mesh, points, means, material->depth);
+        move_vertices(mesh, points, means, look->depth);
     bool done = means &&
                 (isfinite(box3_longest_side(mesh_bounds(mesh))) ||
                  scntex_fail(error, SCNTEX_ERROR_LIMIT, "height x depth moves the vertices out of range")) &&
@@ -96,29 +97,34 @@ static bool apply_height(scntex_mesh *mesh, const scntex_material *material,
     return done;
 }
 
-static bool check_arguments(const scntex_mesh *mesh, const scntex_material *material, size_t triangles,
+static bool check_arguments(const scntex_mesh *mesh, const scntex_look *look, size_t triangles,
                             scntex_error *error) {
-    if (material->height == SCNTEX_NO_NODE)
+    if (look->fields[SCNTEX_VALUE_HEIGHT] == SCNTEX_NO_NODE)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
                            "there is nothing to displace by: give the material a height and a depth");
-    if (mesh->displaced || !isfinite(material->depth))
+    if (mesh->displaced || !isfinite(look->depth))
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "a mesh is displaced once, and by a finite depth");
     return triangles <= SCNTEX_MAX_TRIANGLES ||
            scntex_fail(error, SCNTEX_ERROR_LIMIT, "cannot subdivide into %zu triangles; the limit is %d",
                        triangles, SCNTEX_MAX_TRIANGLES);
 }
 
-scntex_mesh *scntex_mesh_displace(const scntex_mesh *mesh, const scntex_material *material,
+scntex_mesh *scntex_look_displace(const scntex_look *look, const scntex_mesh *mesh,
                                   const scntex_displace_options *options, scntex_error *error) {
     options = options ? options : &(const scntex_displace_options){0};
     size_t triangles = options->triangles ? options->triangles : DEFAULT_TRIANGLES;
-    scntex_mesh *moved =
-        check_arguments(mesh, material, triangles, error) ? scntex_mesh_copy(mesh, error) : NULL;
-    if (moved && store_offsets(moved, material->depth, error) &&
-        subdivide(moved, triangles, &options->observer, error) &&
-        apply_height(moved, material, options, error) &&
+    scntex_mesh *moved = check_arguments(mesh, look, triangles, error) ? scntex_mesh_copy(mesh, error) : NULL;
+    if (moved && store_offsets(moved, look->depth, error) &&
+        subdivide(moved, triangles, &options->observer, error) && apply_height(moved, look, options, error) &&
         (!moved->laid_out || scntex_mesh_make_tangents(moved, error)))
         return moved;
     scntex_mesh_destroy(moved);
     return NULL;
+}
+
+scntex_mesh *scntex_mesh_displace(const scntex_mesh *mesh, const scntex_material *material,
+                                  const scntex_displace_options *options, scntex_error *error) {
+    scntex_look look;
+    scntex_look_from_material(&look, material);
+    return scntex_look_displace(&look, mesh, options, error);
 }

@@ -4,6 +4,7 @@
 #include "base/integers.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "graph/look.h"
 #include "mesh/mesh.h"
 
 #include <scntex/cpu.h>
@@ -64,7 +65,7 @@ static bool evaluate_batch(void *context, size_t index, int worker, scntex_error
     return true;
 }
 
-static scntex_program *compile_height(const scntex_mesh *mesh, const scntex_material *material,
+static scntex_program *compile_height(const scntex_mesh *mesh, const scntex_look *look,
                                       const scntex_displace_options *options, scntex_error *error) {
     double area = 0;
     for (size_t t = 0; t < mesh->triangle_count; t++)
@@ -76,12 +77,12 @@ static scntex_program *compile_height(const scntex_mesh *mesh, const scntex_mate
         settings.footprint[axis] = sqrt(2 * area / (double)mesh->triangle_count);
         settings.origin[axis] = vec3_axis(sampling_origin(mesh), axis);
     }
-    return scntex_compile(material->graph, &material->height, 1, &settings, error);
+    return scntex_compile(look->graph, &look->fields[SCNTEX_VALUE_HEIGHT], 1, &settings, error);
 }
 
-float *scntex_mesh_heights(const scntex_mesh *mesh, const scntex_material *material,
+float *scntex_mesh_heights(const scntex_mesh *mesh, const scntex_look *look,
                            const scntex_displace_options *options, scntex_error *error) {
-    scntex_program *program = compile_height(mesh, material, options, error);
+    scntex_program *program = compile_height(mesh, look, options, error);
     evaluation job = {.mesh = mesh, .program = program};
     job.heights = program ? scntex_alloc(mesh->vertex_count, sizeof *job.heights, error) : NULL;
     size_t batches = (mesh->vertex_count + BATCH - 1) / BATCH;

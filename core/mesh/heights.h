@@ -5,7 +5,7 @@
 #include <scntex/mesh.h>
 
 // A finite value for each vertex, without the octaves that are too fine for them. Release it with free.
-float *scntex_mesh_heights(const scntex_mesh *mesh, const scntex_material *material,
+float *scntex_mesh_heights(const scntex_mesh *mesh, const scntex_look *look,
                            const scntex_displace_options *options, scntex_error *error);
 
 #endif

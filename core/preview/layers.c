@@ -1,6 +1,5 @@
 #include "preview/layers.h"
 
-#include "bake/values.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
@@ -22,14 +21,15 @@ static size_t close_layer(scntex_layers *layers) {
     return filler == SCNTEX_NO_NODE ? SCNTEX_NO_LAYER : layers->count++;
 }
 
-static void add_relief(scntex_layers *layers, const scntex_material *material) {
-    const size_t passes = material->bump_count + (material->height != SCNTEX_NO_NODE);
+static void add_relief(scntex_layers *layers, const scntex_look *look) {
+    const size_t passes = look->bump_count + (look->fields[SCNTEX_VALUE_HEIGHT] != SCNTEX_NO_NODE);
     for (size_t k = 0; k < passes; k++) {
-        const bool is_height = k == material->bump_count;
-        const scntex_bump bump = is_height ? (scntex_bump){.field = material->height} : material->bumps[k];
+        const bool is_height = k == look->bump_count;
+        const scntex_bump bump =
+            is_height ? (scntex_bump){.field = look->fields[SCNTEX_VALUE_HEIGHT]} : look->bumps[k];
         layers->fields[2 * k] = bump.field;
         layers->fields[2 * k + 1] = bump.weight;
-        layers->reliefs[k / 2].factors[k % 2] = is_height ? (float)material->depth : 1;
+        layers->reliefs[k / 2].factors[k % 2] = is_height ? (float)look->depth : 1;
         layers->reliefs[k / 2].weighted[k % 2] = bump.weight != SCNTEX_NO_NODE;
         if (k % 2 == 1 || k + 1 == passes)
             close_layer(layers);
@@ -38,12 +38,12 @@ static void add_relief(scntex_layers *layers, const scntex_material *material) {
 }
 
 // A constant costs nothing as a fallback.
-static void add_values(scntex_layers *layers, const scntex_material *material, int layer) {
+static void add_values(scntex_layers *layers, const scntex_look *look, int layer) {
     for (int k = 0; k < 4; k++) {
-        const scntex_node field = scntex_value_field(material, packing[layer][k]);
+        const scntex_node field = look->fields[packing[layer][k]];
         double constant = scntex_value_fallback(packing[layer][k]);
         const bool varies =
-            field != SCNTEX_NO_NODE && !scntex_graph_is_constant(material->graph, field, &constant);
+            field != SCNTEX_NO_NODE && !scntex_graph_is_constant(look->graph, field, &constant);
         layers->fields[4 * layers->count + k] = varies ? field : SCNTEX_NO_NODE;
         layers->given[layer][k] = varies;
         layers->fallbacks[layer][k] = (float)constant;
@@ -51,22 +51,22 @@ static void add_values(scntex_layers *layers, const scntex_material *material, i
     layers->value_layers[layer] = close_layer(layers);
 }
 
-bool scntex_layers_init(scntex_layers *layers, const scntex_material *material, scntex_error *error) {
-    const size_t most_reliefs = material->bump_count / 2 + 1;
+bool scntex_layers_init(scntex_layers *layers, const scntex_look *look, scntex_error *error) {
+    const size_t most_reliefs = look->bump_count / 2 + 1;
     *layers = (scntex_layers){
         .fields = scntex_alloc(most_reliefs + SCNTEX_VALUE_LAYERS, 4 * sizeof *layers->fields, error),
         .reliefs = scntex_alloc(most_reliefs, sizeof *layers->reliefs, error),
-        .translucent = material->opacity != SCNTEX_NO_NODE,
-        .grey_field = material->field[0] != SCNTEX_NO_NODE && material->field[1] == SCNTEX_NO_NODE,
+        .translucent = look->fields[SCNTEX_VALUE_OPACITY] != SCNTEX_NO_NODE,
+        .grey_field = look->lone_width == 1,
     };
     if (!layers->fields || !layers->reliefs)
         return false;
-    add_relief(layers, material);
+    add_relief(layers, look);
     for (int layer = 0; layer < SCNTEX_VALUE_LAYERS; layer++)
-        add_values(layers, material, layer);
+        add_values(layers, look, layer);
     for (size_t k = 0; k < 4 * layers->count; k++) {
-        layers->filtered |= scntex_graph_depends_on(material->graph, layers->fields[k], SCNTEX_OP_FILTER);
-        layers->animated |= scntex_graph_depends_on(material->graph, layers->fields[k], SCNTEX_OP_TIME);
+        layers->filtered |= scntex_graph_depends_on(look->graph, layers->fields[k], SCNTEX_OP_FILTER);
+        layers->animated |= scntex_graph_depends_on(look->graph, layers->fields[k], SCNTEX_OP_TIME);
     }
     return true;
 }

@@ -3,6 +3,8 @@
 #ifndef SCNTEX_PREVIEW_LAYERS_H
 #define SCNTEX_PREVIEW_LAYERS_H
 
+#include "graph/look.h"
+
 #include <scntex/preview.h>
 
 #define SCNTEX_VALUE_LAYERS 3
@@ -26,7 +28,7 @@ typedef struct scntex_layers {
 } scntex_layers;
 
 // Release them whether or not this succeeds.
-bool scntex_layers_init(scntex_layers *layers, const scntex_material *material, scntex_error *error);
+bool scntex_layers_init(scntex_layers *layers, const scntex_look *look, scntex_error *error);
 void scntex_layers_release(scntex_layers *layers);
 
 #endif

@@ -43,7 +43,13 @@ void scntex_preview_destroy(scntex_preview *preview) {
 }
 
 void scntex_preview_set_material(scntex_preview *preview, const scntex_material *material) {
-    scntex_view_sampler_set_material(&preview->sampler, material);
+    scntex_look look;
+    scntex_look_from_material(&look, material);
+    scntex_preview_set_look(preview, &look);
+}
+
+void scntex_preview_set_look(scntex_preview *preview, const scntex_look *look) {
+    scntex_view_sampler_set_look(&preview->sampler, look);
 }
 
 bool scntex_preview_set_mesh(scntex_preview *preview, const scntex_mesh *mesh, scntex_error *error) {

@@ -26,8 +26,8 @@ static void drop_plan(scntex_view_sampler *sampler) {
     sampler->planned = false;
 }
 
-void scntex_view_sampler_set_material(scntex_view_sampler *sampler, const scntex_material *material) {
-    sampler->material = *material;
+void scntex_view_sampler_set_look(scntex_view_sampler *sampler, const scntex_look *look) {
+    sampler->look = *look;
     sampler->planned = sampler->warned_of_filters = false;
 }
 
@@ -39,14 +39,14 @@ void scntex_view_sampler_release(scntex_view_sampler *sampler) {
 static bool reads_any(const scntex_view_sampler *sampler, scntex_op first, scntex_op last) {
     for (size_t k = 0; k < 4 * sampler->layers.count; k++)
         for (scntex_op input = first; input <= last; input++)
-            if (scntex_graph_depends_on(sampler->material.graph, sampler->layers.fields[k], input))
+            if (scntex_graph_depends_on(sampler->look.graph, sampler->layers.fields[k], input))
                 return true;
     return false;
 }
 
 static bool plan(scntex_view_sampler *sampler, scntex_error *error) {
     drop_plan(sampler);
-    if (!scntex_layers_init(&sampler->layers, &sampler->material, error))
+    if (!scntex_layers_init(&sampler->layers, &sampler->look, error))
         return false;
     sampler->images = scntex_alloc(sampler->layers.count, sizeof *sampler->images, error);
     sampler->reads_normal = reads_any(sampler, SCNTEX_OP_NORMAL_X, SCNTEX_OP_NORMAL_Z);
@@ -64,8 +64,8 @@ static bool compile(scntex_view_sampler *sampler, scntex_compile_options options
     sampler->compiled_with = options;
     const scntex_grid grid = scntex_flat_grid(FILTERED_SIDE, FILTERED_SIDE);
     options.flat = sampler->layers.filtered ? &grid : NULL;
-    sampler->program = scntex_compile(sampler->material.graph, sampler->layers.fields,
-                                      4 * sampler->layers.count, &options, error);
+    sampler->program = scntex_compile(sampler->look.graph, sampler->layers.fields, 4 * sampler->layers.count,
+                                      &options, error);
     if (!sampler->program)
         return false;
     if (sampler->on_cpu) {
@@ -91,11 +91,10 @@ bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view
     }
     // Filters are baked while compiling, so their program must outlast changes of the view.
     const double size = layers->filtered ? 1.0 / FILTERED_SIDE : footprint;
-    const double period = sampler->material.tile ? 1 : 0;
     const scntex_compile_options options = {
         .time = layers->animated ? view->time : 0,
         .seed = view->seed,
-        .period = {period, period, 0},
+        .period = {scntex_look_tiles(&sampler->look, 0), scntex_look_tiles(&sampler->look, 1), 0},
         .footprint = {size, size, layers->filtered || view->flat ? 0 : size},
         .threads = sampler->cpu.threads,
         .observer = view->observer,

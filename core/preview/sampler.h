@@ -12,7 +12,7 @@ typedef struct scntex_view_sampler {
     scntex_cpu_view cpu;
     scntex_gl_evaluator *gl_evaluator;
 
-    scntex_material material;
+    scntex_look look;
     bool planned; // whether the next three are made for the material
     scntex_layers layers;
     scntex_gl_image *images; // one for each layer
@@ -23,7 +23,7 @@ typedef struct scntex_view_sampler {
     bool warned_of_filters;
 } scntex_view_sampler;
 
-void scntex_view_sampler_set_material(scntex_view_sampler *sampler, const scntex_material *material);
+void scntex_view_sampler_set_look(scntex_view_sampler *sampler, const scntex_look *look);
 void scntex_view_sampler_release(scntex_view_sampler *sampler);
 
 // Makes `layers`, and a program for samples of this size unless the last one will do.

@@ -1,5 +1,6 @@
 // The Lua API, in a confined script, and then a tiny bake of what the script returns.
 #include "fuzz.h"
+#include "graph/channels.h"
 
 #include <scntex/bake.h>
 
@@ -23,12 +24,12 @@ void fuzz(scntex_bytes *input) {
     put_file("a.lua", input->data, input->size);
     scntex_script script;
     scntex_error error = {0};
-    scntex_texture *maps[SCNTEX_MAX_MAPS] = {0};
+    scntex_texture *maps[SCNTEX_MAX_VALUES] = {0};
     scntex_bake_options options = {.width = 6, .height = 4, .threads = 1, .observer.progress = has_time_left};
-    bool baked =
-        run_script("a.lua", NULL, &script, &error) && scntex_bake(&script.material, &options, maps, &error);
+    bool baked = run_script("a.lua", NULL, &script, &error) &&
+                 scntex_look_bake(script.look, &options, NULL, 0, maps, &error);
     EXPECT(baked || *error.message);
-    for (int i = 0; baked && i < SCNTEX_MAX_MAPS; i++)
+    for (int i = 0; baked && i < SCNTEX_MAX_VALUES; i++)
         scntex_texture_release(maps[i]);
     scntex_script_free(&script);
 }

@@ -64,6 +64,26 @@ static void add_generated(scntex_gl *gl, const scntex_graph *graph, scntex_node 
     scntex_glsl_destroy(glsl);
 }
 
+// Every channel, and outputs whose names GLSL or scntex uses otherwise.
+static void add_full_look(scntex_graph *graph) {
+    scntex_look *look = scntex_look_create(graph, NULL);
+    REQUIRE(look);
+    const scntex_channel_info *channel;
+    for (size_t k = 0; (channel = scntex_channel_describe(k)); k++) {
+        scntex_node field = channel->kind == SCNTEX_CHANNEL_INDEX ? number(2) : input(SCNTEX_OP_X);
+        CHECK(scntex_look_set(look, channel->name, &field, 1, NULL));
+    }
+    scntex_node fields[] = {input(SCNTEX_OP_X), input(SCNTEX_OP_Y), input(SCNTEX_OP_U)};
+    CHECK(scntex_look_add_output(look, "flat", fields, 1, NULL));
+    CHECK(scntex_look_add_output(look, "sx_flow", fields, 3, NULL));
+    scntex_glsl *glsl = scntex_look_emit_glsl(look, NULL, NULL);
+    REQUIRE(glsl);
+    CHECK_CONTAINS(glsl->text, "vec3 output_sx_flow;");
+    add_file("frag", "#version 330 core\n", glsl->text);
+    scntex_glsl_destroy(glsl);
+    scntex_look_destroy(look);
+}
+
 static void check_every_library_was_included(void) {
     for (const scntex_embedded_file *file = scntex_shader_files; file->name; file++) {
         bool included = !scntex_has_extension(file->name, "glsl");
@@ -94,6 +114,7 @@ int main(void) {
         add_generated(gl, graph, fields[k]);
     for (uint64_t seed = 1; seed <= 6; seed++)
         add_generated(gl, graph, random_field(graph, seed, 60));
+    add_full_look(graph);
     fields_end();
     scntex_gl_destroy(gl);
     check_every_library_was_included();

@@ -1,8 +1,11 @@
 // Which maps a run writes.
 #include "bake/maps.h"
+#include "base/memory.h"
+#include "base/spelling.h"
 #include "options/usage.h"
 #include "produce/produce.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define SEPARATORS ", "
@@ -14,21 +17,29 @@ static size_t find_map(const scntex_map *maps, size_t count, const char *name) {
     return index;
 }
 
-// Whether some material could give a map of this name; if not, the user has slipped.
-static bool check_known(const cli_job *job, const char *name, scntex_error *error) {
-    const scntex_target *packing = &job->target.packing;
-    const char *names[SCNTEX_PLAIN_MAP_COUNT + SCNTEX_MAX_MAPS + 1] = {0};
-    size_t count = 0;
-    for (; count < SCNTEX_PLAIN_MAP_COUNT; count++)
-        names[count] = scntex_plain_maps[count].name;
-    for (size_t i = 0; i < packing->packed_count; i++)
-        if (find_map(scntex_plain_maps, SCNTEX_PLAIN_MAP_COUNT, packing->packed[i].name) ==
-            SCNTEX_PLAIN_MAP_COUNT)
-            names[count++] = packing->packed[i].name;
+static bool is_among(const char *const *names, size_t count, const char *name) {
     for (size_t i = 0; i < count; i++)
         if (scntex_equal_ignoring_case(names[i], name))
             return true;
-    return cli_fail_unknown("map", name, names, error);
+    return false;
+}
+
+// Whether some material could give a map of this name; if not, the user has slipped.
+static bool check_known(const cli_job *job, const char *name, scntex_error *error) {
+    const scntex_look *look = job->script.look;
+    const scntex_packing *packing = &job->target.packing;
+    const char **names = scntex_alloc(scntex_look_slot_count(look) + packing->count, sizeof *names, error);
+    if (!names)
+        return false;
+    size_t count = 0;
+    for (; count < scntex_look_slot_count(look); count++)
+        names[count] = scntex_look_slot_at(look, count).name;
+    for (size_t i = 0; i < packing->count; i++)
+        if (!is_among(names, count, packing->maps[i].name))
+            names[count++] = packing->maps[i].name;
+    bool known = is_among(names, count, name) || scntex_fail_unknown("map", name, names, count, error);
+    free(names);
+    return known;
 }
 
 static void describe_missing(const cli_job *job, const char *name, scntex_error *problem) {
@@ -43,8 +54,8 @@ static void describe_missing(const cli_job *job, const char *name, scntex_error 
 }
 
 // A map that the material lacks is only a warning while others remain, so one list serves many materials.
-static bool keep_listed_maps(cli_job *job, scntex_error *error) {
-    bool wanted[SCNTEX_MAX_MAPS + 1] = {0};
+// `wanted` has a flag for each map and one more for the missing.
+static bool keep_wanted_maps(cli_job *job, bool *wanted, scntex_error *error) {
     scntex_error missing = {SCNTEX_ERROR_ARGUMENT, "--maps names no map"};
     const char *list = job->options->maps;
     for (size_t length; *(list += strspn(list, SEPARATORS)); list += length) {
@@ -74,6 +85,23 @@ static bool keep_listed_maps(cli_job *job, scntex_error *error) {
     return true;
 }
 
+static bool keep_listed_maps(cli_job *job, scntex_error *error) {
+    bool *wanted = scntex_alloc(job->map_count + 1, sizeof *wanted, error);
+    bool done = wanted && keep_wanted_maps(job, wanted, error);
+    free(wanted);
+    return done;
+}
+
+// The target's maps come first, and the look has made sure that its own names differ.
+static bool check_clashes(const cli_job *job, scntex_error *error) {
+    for (size_t i = 0; i < job->map_count; i++)
+        if (find_map(job->maps, i, job->maps[i].name) < i)
+            return scntex_fail(error, SCNTEX_ERROR_SCRIPT,
+                               "%s and --target %s both give a map named '%s': rename one of them",
+                               job->options->script, job->options->target, job->maps[i].name);
+    return true;
+}
+
 static bool check_alpha(const cli_job *job, scntex_error *error) {
     const scntex_image_format_traits *format = scntex_image_format_traits_of(cli_job_image_format(job));
     for (size_t i = 0; !format->alpha && i < job->map_count; i++)
@@ -85,8 +113,15 @@ static bool check_alpha(const cli_job *job, scntex_error *error) {
 
 bool cli_choose_maps(cli_job *job, scntex_error *error) {
     const cli_options *options = job->options;
-    job->map_count =
-        scntex_material_maps(&job->material, options->target ? &job->target.packing : NULL, job->maps);
+    size_t count = 0;
+    job->maps =
+        scntex_list_maps(job->script.look, options->target ? &job->target.packing : NULL, &count, error);
+    job->losses = job->maps ? scntex_alloc(count, sizeof *job->losses, error) : NULL;
+    if (!job->losses)
+        return false;
+    job->map_count = count;
+    if (!check_clashes(job, error))
+        return false;
     if (options->volume)
         job->map_count = scntex_drop_normal_maps(job->maps, job->map_count);
     if (job->map_count == 0)

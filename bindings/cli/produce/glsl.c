@@ -41,12 +41,11 @@ static bool write_files(cli_batch *batch, const scntex_glsl *glsl, scntex_error 
 
 // The function stands for a bake of the options' size: it fades the same octaves and tiles alike.
 static scntex_glsl *emit(const cli_job *job, scntex_error *error) {
-    scntex_bake_options bake = cli_job_bake_options(job, NULL, 0);
+    scntex_bake_settings bake = cli_job_bake_settings(job, NULL, 0);
     scntex_grid flat = scntex_flat_grid(bake.width, bake.height);
-    const bool tile[3] = {job->material.tile, job->material.tile, job->material.tile};
-    scntex_glsl_options options = {.name = job->name.data,
-                                   .compile = scntex_flat_compile_options(&bake, tile, &flat)};
-    return scntex_glsl_emit(&job->material, &options, error);
+    scntex_glsl_options options = {
+        .name = job->name.data, .compile = scntex_flat_compile_options(&bake, job->script.look->tile, &flat)};
+    return scntex_look_emit_glsl(job->script.look, &options, error);
 }
 
 bool cli_produce_glsl(cli_job *job, scntex_error *error) {

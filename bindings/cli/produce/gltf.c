@@ -24,16 +24,22 @@ static scntex_png *slot_for(scntex_gltf_material *material, const scntex_map *ma
 
 // A PNG ends at 1, so a brighter emission is scaled down in its map and up again by the material. A small
 // bake finds the peak; what little it misses clips.
-static bool find_strength(const cli_job *job, scntex_bake_options probe, const scntex_map *emission,
+static bool find_strength(const cli_job *job, scntex_bake_settings probe, const scntex_map *emission,
                           double *strength, scntex_error *error) {
     probe.height = (int)ceil(probe.height * fmin(1, (double)PROBE_SIDE / probe.width));
     probe.width = scntex_min(probe.width, PROBE_SIDE);
-    probe.maps = emission;
-    probe.map_count = 1;
-    probe.samples = 1;
-    probe.observer = (scntex_observer){0};
-    scntex_texture *baked[SCNTEX_MAX_MAPS];
-    if (!scntex_bake(&job->material, &probe, baked, error))
+    scntex_texture *baked[1];
+    const scntex_bake_options options = {probe.width,
+                                         probe.height,
+                                         .time = probe.time,
+                                         .seed = probe.seed,
+                                         .mesh = probe.mesh,
+                                         .part = probe.part,
+                                         .maps = emission,
+                                         .map_count = 1,
+                                         .backend = probe.backend,
+                                         .threads = probe.threads};
+    if (!scntex_look_bake(job->script.look, &options, NULL, 0, baked, error))
         return false;
     *strength = 1;
     for (size_t i = 0; i < scntex_texture_plane_size(baked[0]) * (size_t)baked[0]->channels; i++)
@@ -43,7 +49,7 @@ static bool find_strength(const cli_job *job, scntex_bake_options probe, const s
     return true;
 }
 
-static bool fit_emission(const cli_job *job, const scntex_bake_options *options, scntex_map *map,
+static bool fit_emission(const cli_job *job, const scntex_bake_settings *options, scntex_map *map,
                          scntex_gltf_material *material, scntex_error *error) {
     if (slot_for(material, map) != &material->emission)
         return true;
@@ -54,7 +60,7 @@ static bool fit_emission(const cli_job *job, const scntex_bake_options *options,
     return true;
 }
 
-static bool bake_part(cli_job *job, scntex_bake_options options, scntex_output **outputs,
+static bool bake_part(cli_job *job, scntex_bake_settings options, scntex_output **outputs,
                       scntex_gltf_material *material, scntex_error *error) {
     scntex_map maps[SCNTEX_MAX_MAPS];
     for (size_t i = 0; i < job->map_count; i++) {
@@ -64,9 +70,8 @@ static bool bake_part(cli_job *job, scntex_bake_options options, scntex_output *
             return false;
     }
     options.maps = maps;
-    scntex_baker *baker = scntex_baker_create(&job->material, &options, error);
-    bool done =
-        baker && scntex_bake_images(baker, 0, cli_job_image_format(job), outputs, &job->losses, error);
+    scntex_baker *baker = scntex_baker_create(job->script.look, &options, error);
+    bool done = baker && scntex_bake_images(baker, 0, cli_job_image_format(job), outputs, job->losses, error);
     scntex_baker_destroy(baker);
     for (size_t i = 0; done && i < job->map_count; i++) {
         scntex_png *slot = slot_for(material, &maps[i]);
@@ -109,7 +114,7 @@ static bool fill_glb(cli_batch *batch, void *context, scntex_error *error) {
     cli_step whole = job->step;
     for (size_t part = 0; done && part < count; part++) {
         cli_job_enter_step(job, whole, part, count);
-        done = bake_part(job, cli_job_bake_options(job, flat ? NULL : surface, part), outputs[part],
+        done = bake_part(job, cli_job_bake_settings(job, flat ? NULL : surface, part), outputs[part],
                          &materials[part], error);
     }
     const char *path = batch->files[0].path;

@@ -4,6 +4,7 @@
 #include "clock.h"
 #include "lua/string_list.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define VARIATION_SIDE 256
@@ -41,6 +42,9 @@ bool cli_job_init(cli_job *job, const cli_options *options, const cli_listener *
 void cli_job_release(cli_job *job) {
     scntex_mesh_destroy(job->displaced);
     scntex_mesh_destroy(job->mesh);
+    free(job->maps);
+    free(job->losses);
+    cli_target_release(&job->target);
     scntex_script_free(&job->script);
     scntex_strings_free(&job->warnings);
     scntex_strings_free(&job->inputs);
@@ -60,8 +64,6 @@ static void note_file(void *user, const char *path) {
 
 static void adopt_script(cli_job *job) {
     const scntex_script *script = &job->script;
-    job->material = script->material;
-    job->material.tile |= job->options->tile;
     for (size_t i = 0; i < script->files.count; i++)
         cli_job_note_input(job, script->files.items[i]);
 }
@@ -89,11 +91,33 @@ bool cli_job_run_script(cli_job *job, scntex_error *error) {
     return done;
 }
 
+// Maps refer to outputs by their place, so that must not change from one run of the script to the next.
+static void describe_outputs(const scntex_look *look, scntex_text *text) {
+    const char *name;
+    for (size_t i = 0; (name = scntex_look_output_name(look, i)); i++)
+        scntex_text_printf(text, "%s %zu ", name, scntex_look_get(look, name, NULL));
+}
+
+static bool run_again(cli_job *job, scntex_error *error) {
+    scntex_text before = {0}, after = {0};
+    describe_outputs(job->script.look, &before);
+    bool done = cli_job_run_script(job, error);
+    if (done)
+        describe_outputs(job->script.look, &after);
+    done = done && scntex_text_check(&before, error) && scntex_text_check(&after, error) &&
+           (job->map_count == 0 || strcmp(before.data, after.data) == 0 ||
+            scntex_fail(error, SCNTEX_ERROR_SCRIPT, "%s: every frame and seed must have the same outputs",
+                        job->options->script));
+    scntex_text_free(&before);
+    scntex_text_free(&after);
+    return done;
+}
+
 bool cli_job_seek(cli_job *job, int frame, uint32_t seed, scntex_error *error) {
     bool stale = seed != job->seed || (frame != job->frame && job->script.sampled_time);
     job->frame = frame;
     job->seed = seed;
-    return !stale || cli_job_run_script(job, error);
+    return !stale || run_again(job, error);
 }
 
 void cli_job_enter_step(cli_job *job, cli_step whole, size_t index, size_t count) {
@@ -121,7 +145,7 @@ bool cli_job_load_mesh(cli_job *job, const char *source, bool lay_out, scntex_er
         return false;
     if (job->listener->figures)
         job->listener->figures->triangles = job->mesh->triangle_count;
-    scntex_bake_options bake = cli_job_bake_options(job, NULL, 0);
+    scntex_bake_settings bake = cli_job_bake_settings(job, NULL, 0);
     scntex_layout_options layout = {
         .unwrap = options->unwrap,
         .no_udim = options->no_udim,
@@ -136,23 +160,23 @@ bool cli_job_load_mesh(cli_job *job, const char *source, bool lay_out, scntex_er
 const scntex_mesh *cli_job_surface(cli_job *job, scntex_error *error) {
     if (!job->options->displace)
         return job->mesh;
-    scntex_displace_options request = cli_displace_options(job->options, &job->material);
+    scntex_displace_options request = cli_displace_options(job->options, job->script.look);
     request.time = cli_time_of_frame(job->options, job->frame);
     request.observer = (scntex_observer){pass_warning, pass_cancellation, job};
     double start = cli_seconds();
     scntex_mesh_destroy(job->displaced);
-    job->displaced = scntex_mesh_displace(job->mesh, &job->material, &request, error);
+    job->displaced = scntex_look_displace(job->script.look, job->mesh, &request, error);
     add_mesh_time(job, start);
     return job->displaced;
 }
 
-scntex_bake_options cli_job_bake_options(const cli_job *job, const scntex_mesh *mesh, size_t part) {
+scntex_bake_settings cli_job_bake_settings(const cli_job *job, const scntex_mesh *mesh, size_t part) {
     const cli_options *options = job->options;
     int side = options->volume       ? options->volume
                : options->variations ? VARIATION_SIDE
                                      : SCNTEX_DEFAULT_BAKE_SIDE;
     cli_size size = options->size.width && !options->volume ? options->size : (cli_size){side, side};
-    return (scntex_bake_options){
+    return (scntex_bake_settings){
         .width = size.width,
         .height = size.height,
         .depth = options->volume,

@@ -23,14 +23,13 @@ typedef struct cli_job {
     bool lost_input; // memory ran out while noting one
 
     scntex_script script;
-    scntex_material material;
     int frame; // CLI_NO_FRAME for a still
     uint32_t seed;
 
     cli_target target;
-    scntex_map maps[SCNTEX_MAX_MAPS];
+    scntex_map *maps;
     size_t map_count;
-    scntex_bake_losses losses;
+    scntex_map_losses *losses; // for each map
 
     scntex_mesh *mesh, *displaced; // NULL for none
     cli_step step;
@@ -56,7 +55,7 @@ bool cli_job_load_mesh(cli_job *job, const char *source, bool lay_out, scntex_er
 const scntex_mesh *cli_job_surface(cli_job *job, scntex_error *error);
 
 // For the job's frame, seed and maps. `mesh` is NULL for a flat bake or a volume.
-scntex_bake_options cli_job_bake_options(const cli_job *job, const scntex_mesh *mesh, size_t part);
+scntex_bake_settings cli_job_bake_settings(const cli_job *job, const scntex_mesh *mesh, size_t part);
 scntex_image_format cli_job_image_format(const cli_job *job);
 
 #endif

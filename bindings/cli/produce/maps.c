@@ -8,12 +8,12 @@ static bool name_maps(cli_batch *batch, scntex_error *error) {
 
 static bool bake_part(cli_batch *batch, const scntex_mesh *surface, size_t part, scntex_error *error) {
     cli_job *job = batch->job;
-    scntex_bake_options options = cli_job_bake_options(job, surface, part);
-    scntex_baker *baker = scntex_baker_create(&job->material, &options, error);
+    scntex_bake_settings options = cli_job_bake_settings(job, surface, part);
+    scntex_baker *baker = scntex_baker_create(job->script.look, &options, error);
     scntex_output *const *outputs =
         baker ? cli_batch_open(batch, part * job->map_count, job->map_count, error) : NULL;
     bool done =
-        outputs && scntex_bake_images(baker, 0, cli_job_image_format(job), outputs, &job->losses, error);
+        outputs && scntex_bake_images(baker, 0, cli_job_image_format(job), outputs, job->losses, error);
     scntex_baker_destroy(baker);
     return done;
 }

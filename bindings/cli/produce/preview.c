@@ -38,7 +38,7 @@ static bool fill_picture(cli_batch *batch, void *context, scntex_error *error) {
         if (!surface || !scntex_preview_set_mesh(preview, surface, error))
             return false;
     }
-    scntex_preview_set_material(preview, &job->material);
+    scntex_preview_set_look(preview, job->script.look);
     scntex_view view = cli_view(job->options);
     view.time = cli_time_of_frame(job->options, job->frame);
     view.observer = job->observer;

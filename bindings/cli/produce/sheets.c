@@ -20,8 +20,8 @@ static scntex_baker *prepare_picture(cli_job *job, size_t part, int index, scnte
     if (!(options->variations ? cli_job_seek(job, job->frame, options->seed + (uint32_t)index, error)
                               : cli_job_seek(job, options->frames.first + index, job->seed, error)))
         return NULL;
-    scntex_bake_options bake = cli_job_bake_options(job, job->mesh, part);
-    return scntex_baker_create(&job->material, &bake, error);
+    scntex_bake_settings bake = cli_job_bake_settings(job, job->mesh, part);
+    return scntex_baker_create(job->script.look, &bake, error);
 }
 
 static scntex_sheet *open_sheet(cli_batch *batch, size_t part, const scntex_baker *baker,
@@ -43,10 +43,10 @@ static bool fill_sheet(cli_batch *batch, size_t part, scntex_error *error) {
         scntex_baker *baker = prepare_picture(job, part, index, error);
         if (baker && !sheet)
             sheet = open_sheet(batch, part, baker, error);
-        done = baker && sheet && scntex_sheet_add(sheet, baker, 0, 1, &job->losses, error);
+        done = baker && sheet && scntex_sheet_add(sheet, baker, 0, 1, job->losses, error);
         scntex_baker_destroy(baker);
     }
-    done = done && scntex_sheet_finish(sheet, &job->losses, error);
+    done = done && scntex_sheet_finish(sheet, job->losses, error);
     scntex_sheet_close(sheet);
     return done;
 }

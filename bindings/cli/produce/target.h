@@ -2,20 +2,27 @@
 #ifndef SCNTEX_CLI_PRODUCE_TARGET_H
 #define SCNTEX_CLI_PRODUCE_TARGET_H
 
+#include "lua/data.h"
 #include "run.h"
 
 #include <scntex/bake.h>
 
 typedef struct cli_target {
-    scntex_target packing;
-    bool glb; // one .glb rather than image files
+    scntex_data data;
+    const scntex_data *lists; // in that, the table of maps; NULL for none
+    scntex_packing packing;   // has its maps once they are packed
+    bool glb;                 // one .glb rather than image files
 } cli_target;
 
 // Whether --target names a file rather than an engine.
 bool cli_target_is_file(const char *target);
 
-// Loads options->target. `cancel` may be NULL.
+// Loads options->target. Release it whether or not this succeeds. `cancel` may be NULL.
 bool cli_target_load(const cli_options *options, const atomic_bool *cancel, cli_target *target,
                      scntex_error *error);
+// Makes the target's maps, which may name the look's outputs.
+bool cli_target_pack(const cli_options *options, const scntex_look *look, cli_target *target,
+                     scntex_error *error);
+void cli_target_release(cli_target *target); // accepts zeros
 
 #endif

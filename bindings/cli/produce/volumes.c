@@ -43,7 +43,7 @@ static bool fill_slices(cli_batch *batch, scntex_baker *baker, scntex_error *err
         scntex_output *const *outputs =
             cli_batch_open(batch, (size_t)slice * job->map_count, job->map_count, error);
         if (!outputs ||
-            !scntex_bake_images(baker, slice, cli_job_image_format(job), outputs, &job->losses, error))
+            !scntex_bake_images(baker, slice, cli_job_image_format(job), outputs, job->losses, error))
             return false;
     }
     return true;
@@ -54,8 +54,8 @@ static bool fill_atlases(cli_job *job, scntex_baker *baker, scntex_output *const
     cli_grid grid = cli_grid_for(job->options->volume, true);
     scntex_sheet_layout layout = {cli_job_image_format(job), grid.columns, grid.rows};
     scntex_sheet *sheet = scntex_sheet_open(baker, &layout, outputs, error);
-    bool done = sheet && scntex_sheet_add(sheet, baker, 0, job->options->volume, &job->losses, error) &&
-                scntex_sheet_finish(sheet, &job->losses, error);
+    bool done = sheet && scntex_sheet_add(sheet, baker, 0, job->options->volume, job->losses, error) &&
+                scntex_sheet_finish(sheet, job->losses, error);
     scntex_sheet_close(sheet);
     return done;
 }
@@ -66,13 +66,13 @@ static bool fill_from(cli_batch *batch, scntex_baker *baker, scntex_error *error
         return fill_slices(batch, baker, error);
     scntex_output *const *outputs = cli_batch_open(batch, 0, job->map_count, error);
     return outputs && (job->options->atlas ? fill_atlases(job, baker, outputs, error)
-                                           : scntex_bake_volumes(baker, outputs, &job->losses, error));
+                                           : scntex_bake_volumes(baker, outputs, job->losses, error));
 }
 
 static bool fill_volumes(cli_batch *batch, void *context, scntex_error *error) {
     (void)context;
-    scntex_bake_options options = cli_job_bake_options(batch->job, NULL, 0);
-    scntex_baker *baker = scntex_baker_create(&batch->job->material, &options, error);
+    scntex_bake_settings options = cli_job_bake_settings(batch->job, NULL, 0);
+    scntex_baker *baker = scntex_baker_create(batch->job->script.look, &options, error);
     bool done = baker && fill_from(batch, baker, error);
     scntex_baker_destroy(baker);
     return done;

@@ -85,7 +85,7 @@ static void switch_channel(cli_session *session, int step) {
 
 static void toggle_displacement(cli_session *session) {
     cli_shot *shot = &session->renderer.shot;
-    if (!shot->displace && shot->material.height == SCNTEX_NO_NODE) {
+    if (!shot->displace && cli_shot_height(shot) == SCNTEX_NO_NODE) {
         cli_session_notify(session, true, "there is nothing to displace by: the material has no height");
         return;
     }

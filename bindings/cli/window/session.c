@@ -113,8 +113,8 @@ static void adopt_script(cli_session *session, const scntex_script *script) {
     else
         scntex_script_free(&session->script);
     session->script = *script;
-    renderer->shot.material = script->material;
-    renderer->shot.material.tile |= session->options->tile;
+    renderer->shot.look = script->look;
+    renderer->shot.graph = script->graph;
     renderer->shot.material_version++;
     cli_renderer_invalidate(renderer);
 }

@@ -40,25 +40,32 @@ static void load_mesh(cli_stage *stage, const char *shape) {
     scntex_strings_free(&stage->mesh_files);
 }
 
+scntex_node cli_shot_height(const cli_shot *shot) {
+    scntex_node height[3] = {SCNTEX_NO_NODE};
+    if (shot->look)
+        scntex_look_get(shot->look, "height", height);
+    return height[0];
+}
+
 static bool displaces(const cli_shot *shot) {
-    return shot->displace && shot->material.height != SCNTEX_NO_NODE;
+    return shot->displace && cli_shot_height(shot) != SCNTEX_NO_NODE;
 }
 
 static bool changes_displacement(const cli_shot *shot, const cli_shot *last) {
-    if (!displaces(shot) || !displaces(last))
-        return displaces(shot) != displaces(last);
+    if (!displaces(shot) || !last->displace)
+        return displaces(shot) != last->displace;
     return shot->material_version != last->material_version ||
            (shot->view.time != last->view.time &&
-            scntex_graph_depends_on(shot->material.graph, shot->material.height, SCNTEX_OP_TIME));
+            scntex_graph_depends_on(shot->graph, cli_shot_height(shot), SCNTEX_OP_TIME));
 }
 
 static bool set_model(cli_stage *stage, const cli_shot *shot, scntex_observer observer, scntex_error *error) {
     if (!displaces(shot))
         return scntex_preview_set_mesh(stage->preview, stage->mesh, error);
-    scntex_displace_options options = cli_displace_options(stage->options, &shot->material);
+    scntex_displace_options options = cli_displace_options(stage->options, shot->look);
     options.time = shot->view.time;
     options.observer = observer;
-    scntex_mesh *displaced = scntex_mesh_displace(stage->mesh, &shot->material, &options, error);
+    scntex_mesh *displaced = scntex_look_displace(shot->look, stage->mesh, &options, error);
     const bool ok = displaced && scntex_preview_set_mesh(stage->preview, displaced, error);
     scntex_mesh_destroy(displaced);
     return ok;
@@ -85,9 +92,10 @@ static bool render(cli_stage *stage, const cli_shot *shot, scntex_error *error) 
     scntex_view view = shot->view;
     view.observer = (scntex_observer){keep_warning, is_wanted, stage};
     if (shot->material_version != stage->last.material_version)
-        scntex_preview_set_material(stage->preview, &shot->material);
+        scntex_preview_set_look(stage->preview, shot->look);
     update_model(stage, shot, view.observer);
     stage->last = *shot;
+    stage->last.displace = displaces(shot); // its look may be gone by the next picture
 
     cli_picture *picture = &stage->picture;
     const double start = glfwGetTime();

@@ -10,8 +10,9 @@
 
 // What a picture is of.
 typedef struct cli_shot {
-    scntex_material material;
-    const char *shape; // or a mesh file
+    const scntex_look *look;   // NULL until a script has run
+    const scntex_graph *graph; // the look's
+    const char *shape;         // or a mesh file
     bool displace;
     scntex_view view;
     unsigned material_version, mesh_version; // a change in one means that what it counts has changed
@@ -41,6 +42,9 @@ typedef struct cli_stage {
     cli_picture picture;
     size_t pixel_capacity;
 } cli_stage;
+
+// SCNTEX_NO_NODE for none.
+scntex_node cli_shot_height(const cli_shot *shot);
 
 // Fills `picture`.
 void cli_stage_render(cli_stage *stage, const cli_shot *shot);

@@ -75,7 +75,7 @@ static void draw_bar(cli_ui *ui, cli_box bar) {
     draw_button(ui, &room, false, channel_names[shot->view.channel], 'c',
                 shot->view.channel != SCNTEX_PREVIEW_LIT);
     draw_button(ui, &room, false, "flat", 'f', shot->view.flat);
-    if (shot->material.height != SCNTEX_NO_NODE)
+    if (cli_shot_height(shot) != SCNTEX_NO_NODE)
         draw_button(ui, &room, false, "displace", 'd', shot->displace);
     if (session->animated) {
         char label[48];

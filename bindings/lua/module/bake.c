@@ -1,21 +1,36 @@
 // Baking to textures for Lua.
-#include "field.h"
 #include "material.h"
 #include "native.h"
 #include "place.h"
 #include "texture.h"
 
-#include "base/memory.h"
-
 #include <scntex/bake.h>
 
 #include <string.h>
 
+// Pushes an array that lives as long as it is on the stack.
+static void *push_array(lua_State *L, size_t count, size_t size) {
+    return lua_newuserdatauv(L, count * size, 0);
+}
+
+static scntex_map *push_maps(lua_State *L, const scntex_look *look, size_t *count) {
+    *count = scntex_look_maps(look, NULL, NULL, 0);
+    scntex_map *maps = push_array(L, *count, sizeof *maps);
+    scntex_look_maps(look, NULL, maps, *count);
+    return maps;
+}
+
+// The look lasts until the calling function returns.
+static const scntex_look *push_look(lua_State *L, int index) {
+    const scntex_look *look = *scntex_lua_check_look(L, index);
+    lua_toclose(L, -1);
+    return look;
+}
+
 // map_names(material): a set.
 static int map_names(lua_State *L) {
-    scntex_material material = scntex_lua_check_material(L, 1);
-    scntex_map maps[SCNTEX_MAX_MAPS];
-    size_t count = scntex_material_maps(&material, NULL, maps);
+    size_t count;
+    const scntex_map *maps = push_maps(L, push_look(L, 1), &count);
     lua_createtable(L, 0, (int)count);
     for (size_t i = 0; i < count; i++) {
         lua_pushboolean(L, true);
@@ -24,9 +39,9 @@ static int map_names(lua_State *L) {
     return 1;
 }
 
-// The material's maps that are in a set of names.
-static size_t choose_maps(lua_State *L, int set, const scntex_material *material, scntex_map *maps) {
-    size_t count = scntex_material_maps(material, NULL, maps), kept = 0;
+// Keeps the maps that are in a set of names.
+static size_t choose_maps(lua_State *L, int set, scntex_map *maps, size_t count) {
+    size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         if (scntex_lua_boolean_member(L, set, maps[i].name))
             maps[kept++] = maps[i];
@@ -34,21 +49,9 @@ static size_t choose_maps(lua_State *L, int set, const scntex_material *material
     return kept;
 }
 
-static bool is_animated(lua_State *L, const scntex_material *m) {
-    const scntex_node nodes[] = {m->field[0], m->field[1],    m->field[2],    m->color[0],    m->color[1],
-                                 m->color[2], m->emission[0], m->emission[1], m->emission[2], m->roughness,
-                                 m->metallic, m->ao,          m->opacity,     m->height};
-    bool animated = scntex_lua_any_depends_on(L, nodes, SCNTEX_COUNT_OF(nodes), SCNTEX_OP_TIME);
-    for (size_t i = 0; i < m->bump_count && !animated; i++) {
-        const scntex_node pass[] = {m->bumps[i].field, m->bumps[i].weight};
-        animated = scntex_lua_any_depends_on(L, pass, 2, SCNTEX_OP_TIME);
-    }
-    return animated;
-}
-
-static scntex_bake_options check_options(lua_State *L, int table, const scntex_material *material) {
+static scntex_bake_options check_options(lua_State *L, int table, const scntex_look *look) {
     scntex_lua_host *host = scntex_lua_context_of(L)->host;
-    if (!scntex_lua_boolean_member(L, table, "time") && is_animated(L, material))
+    if (!scntex_lua_boolean_member(L, table, "time") && scntex_look_depends_on(look, SCNTEX_OP_TIME))
         host->sampled_time = true;
     bool on_gl = strcmp(scntex_lua_string_member(L, table, "backend", "cpu"), "gl") == 0;
     return (scntex_bake_options){
@@ -58,7 +61,6 @@ static scntex_bake_options check_options(lua_State *L, int table, const scntex_m
         .samples = (int)scntex_lua_integer_member(L, table, "samples", 1, 1, SCNTEX_MAX_SAMPLES),
         .time = scntex_lua_number_member(L, table, "time", host->time),
         .seed = (uint32_t)scntex_lua_integer_member(L, table, "seed", host->seed, 0, UINT32_MAX),
-        .tile = scntex_lua_boolean_member(L, table, "tile"),
         .backend = on_gl ? SCNTEX_BACKEND_GL : SCNTEX_BACKEND_CPU,
         .threads = (int)scntex_lua_integer_member(L, table, "threads", host->threads, 0, INT32_MAX),
     };
@@ -82,16 +84,18 @@ static scntex_lua_texture *append_result(lua_State *L, const scntex_map *map) {
 // bake(material, options, set of map names)
 static int bake(lua_State *L) {
     lua_settop(L, 3);
-    scntex_material material = scntex_lua_check_material(L, 1);
-    scntex_bake_options options = check_options(L, 2, &material);
-    scntex_map maps[SCNTEX_MAX_MAPS];
+    const scntex_look *look = push_look(L, 1);
+    scntex_bake_options options = check_options(L, 2, look);
+    const scntex_option tile = scntex_lua_tile_option(L, 2);
+    scntex_map *maps = push_maps(L, look, &options.map_count);
     options.maps = maps;
-    options.map_count = choose_maps(L, 3, &material, maps);
+    options.map_count = choose_maps(L, 3, maps, options.map_count);
+    scntex_lua_texture **handles = push_array(L, options.map_count, sizeof(scntex_lua_texture *));
+    scntex_texture **textures = push_array(L, options.map_count, sizeof(scntex_texture *));
 
     lua_newtable(L);
     if (options.map_count == 0)
         return 1;
-    scntex_lua_texture *handles[SCNTEX_MAX_MAPS];
     size_t bytes = 0, pixels = (size_t)options.width * (size_t)options.height * (size_t)options.depth;
     for (size_t i = 0; i < options.map_count; i++) {
         handles[i] = append_result(L, &maps[i]);
@@ -100,9 +104,8 @@ static int bake(lua_State *L) {
     scntex_lua_make_room(L, bytes);
 
     options.observer = scntex_lua_observer(L);
-    scntex_texture *textures[SCNTEX_MAX_MAPS];
     scntex_error error;
-    bool baked = scntex_bake(&material, &options, textures, &error);
+    bool baked = scntex_look_bake(look, &options, &tile, 1, textures, &error);
     for (size_t i = 0; baked && i < options.map_count; i++)
         scntex_lua_adopt_texture(handles[i], textures[i]);
     scntex_lua_conclude(L, baked, &error);

@@ -1,6 +1,5 @@
 #include "bake/simd/mesh_gutter.h"
 
-#include "bake/values.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
@@ -25,6 +24,18 @@ static scntex_block whole(const scntex_atlas *atlas) {
     return (scntex_block){.width = atlas->width, .height = atlas->height};
 }
 
+static int place_in_patch(const scntex_patch *patch, const scntex_block *block, int x, int y) {
+    return (y - block->y + 1) * patch->width + x - block->x + 1;
+}
+
+static void copy_covered(const scntex_gutter *gutter, const scntex_patch *patch, const scntex_block *block,
+                         const float *from, float *to) {
+    for (int y = block->y; y < block->y + block->height; y++)
+        for (int x = block->x; x < block->x + block->width; x++)
+            if (gutter->sources[y * gutter->atlas.width + x].x != FAR_AWAY)
+                to[y * gutter->atlas.width + x] = from[place_in_patch(patch, block, x, y)];
+}
+
 static bool bake_block(void *context, size_t index, int worker, scntex_error *error) {
     small_bake *job = context;
     scntex_gutter *gutter = job->gutter;
@@ -33,18 +44,16 @@ static bool bake_block(void *context, size_t index, int worker, scntex_error *er
     if (!scntex_surface_sample(job->surface, &gutter->atlas, worker, &block, &patch, error))
         return false;
     job->steepest[worker] = fmaxf(job->steepest[worker], patch.steepest);
-    const float *planes[SCNTEX_VALUE_COUNT];
-    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
-        planes[value] = scntex_patch_plane(&patch, job->surface->plan, value);
     for (int y = block.y; y < block.y + block.height; y++)
         for (int x = block.x; x < block.x + block.width; x++) {
-            int from = (y - block.y + 1) * patch.width + x - block.x + 1, to = y * area.width + x;
-            bool covered = patch.texels.triangle[from] != SCNTEX_NO_INDEX;
-            gutter->sources[to] = covered ? (source){(int16_t)x, (int16_t)y} : (source){FAR_AWAY, FAR_AWAY};
-            for (int value = 0; covered && value < SCNTEX_VALUE_COUNT; value++)
-                if (planes[value])
-                    gutter->planes[value][to] = planes[value][from];
+            bool covered = patch.texels.triangle[place_in_patch(&patch, &block, x, y)] != SCNTEX_NO_INDEX;
+            gutter->sources[y * area.width + x] =
+                covered ? (source){(int16_t)x, (int16_t)y} : (source){FAR_AWAY, FAR_AWAY};
         }
+    for (int value = 0; value < gutter->value_count; value++)
+        if (gutter->planes[value])
+            copy_covered(gutter, &patch, &block, scntex_patch_plane(&patch, job->surface->plan, value),
+                         gutter->planes[value]);
     return true;
 }
 
@@ -74,7 +83,7 @@ static void spread(scntex_gutter *gutter) {
     int width = gutter->atlas.width, height = gutter->atlas.height;
     pass_sources_on(gutter->sources, width, height, 1);
     pass_sources_on(gutter->sources, width, height, -1);
-    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++) {
+    for (int value = 0; value < gutter->value_count; value++) {
         float *plane = gutter->planes[value];
         for (int i = 0; plane && i < width * height && gutter->sources[i].x != FAR_AWAY; i++)
             plane[i] = plane[gutter->sources[i].y * width + gutter->sources[i].x];
@@ -85,14 +94,15 @@ static void weigh_colors(scntex_gutter *gutter, const scntex_bake_plan *plan) {
     int size = gutter->atlas.width * gutter->atlas.height;
     for (int i = 0; i < size; i++)
         gutter->weights[i] = scntex_opacity_weight(gutter->planes[SCNTEX_VALUE_OPACITY][i]);
-    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
-        for (int i = 0; i < size && scntex_bake_plan_weighs(plan, value); i++)
-            gutter->planes[value][i] *= gutter->weights[i];
+    for (int value = 0; value < gutter->value_count; value++)
+        if (scntex_bake_plan_weighs(plan, value))
+            for (int i = 0; i < size; i++)
+                gutter->planes[value][i] *= gutter->weights[i];
 }
 
 static bool allocate(scntex_gutter *gutter, const scntex_bake_plan *plan, scntex_error *error) {
     size_t size = (size_t)gutter->atlas.width * (size_t)gutter->atlas.height;
-    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++) {
+    for (int value = 0; value < gutter->value_count; value++) {
         if (!scntex_mesh_bake_has_value(plan, value))
             continue;
         gutter->planes[value] = scntex_alloc(size, sizeof(float), error);
@@ -106,7 +116,7 @@ static bool allocate(scntex_gutter *gutter, const scntex_bake_plan *plan, scntex
     return gutter->sources != NULL;
 }
 
-bool scntex_gutter_init(scntex_gutter *gutter, scntex_surface *surface, const scntex_bake_options *options,
+bool scntex_gutter_init(scntex_gutter *gutter, scntex_surface *surface, const scntex_bake_settings *options,
                         scntex_error *error) {
     double side = fmax(options->width, options->height);
     double reduction = side <= MAX_SIDE ? MIN_REDUCTION : fmax(USUAL_REDUCTION, side / MAX_SIDE);
@@ -115,6 +125,7 @@ bool scntex_gutter_init(scntex_gutter *gutter, scntex_surface *surface, const sc
         .atlas = {scntex_raster_create(surface->mesh, &surface->mesh->parts[options->part], width, height,
                                        error),
                   width, height},
+        .value_count = surface->plan->value_count,
         .scale = {(double)width / options->width, (double)height / options->height},
     };
     scntex_block area = whole(&gutter->atlas);
@@ -133,7 +144,7 @@ bool scntex_gutter_init(scntex_gutter *gutter, scntex_surface *surface, const sc
 
 void scntex_gutter_release(scntex_gutter *gutter) {
     scntex_raster_destroy(gutter->atlas.raster);
-    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
+    for (int value = 0; value < gutter->value_count; value++)
         free(gutter->planes[value]);
     free(gutter->weights);
     free(gutter->sources);
@@ -222,7 +233,7 @@ void scntex_gutter_fill(const scntex_gutter *gutter, const scntex_bake_plan *pla
     float *weights = patch->extra.position[0]; // free, now that the normals are made
     if (gutter->weights)
         fill_plane(gutter, gutter->weights, columns, block, patch, NULL, weights);
-    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
+    for (int value = 0; value < gutter->value_count; value++)
         if (gutter->planes[value])
             fill_plane(gutter, gutter->planes[value], columns, block, patch,
                        scntex_bake_plan_weighs(plan, value) ? weights : NULL,

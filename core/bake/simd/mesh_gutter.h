@@ -9,15 +9,16 @@
 
 typedef struct scntex_gutter {
     scntex_atlas atlas;
-    double scale[2];                   // its texels for each of the maps'
-    float *planes[SCNTEX_VALUE_COUNT]; // NULL for the values that no map holds
-    float *weights;                    // of a cut-out, whose colours the planes hold multiplied by these
+    double scale[2];                  // its texels for each of the maps'
+    float *planes[SCNTEX_MAX_VALUES]; // NULL for the values that no map holds
+    float *weights;                   // of a cut-out, whose colours the planes hold multiplied by these
+    int value_count;
     struct scntex_gutter_source *sources;
     float steepest; // of all the small bake's patches
 } scntex_gutter;
 
 // Release the gutter whether or not this succeeds.
-bool scntex_gutter_init(scntex_gutter *gutter, scntex_surface *surface, const scntex_bake_options *options,
+bool scntex_gutter_init(scntex_gutter *gutter, scntex_surface *surface, const scntex_bake_settings *options,
                         scntex_error *error);
 void scntex_gutter_release(scntex_gutter *gutter);
 

@@ -61,10 +61,29 @@ static lanes3 to_tangent_space(const frame_planes *frame, size_t first, lanes3 d
                     lanes3_dot(direction, lanes3_cross(tangent, across))};
 }
 
+static lanes3 from_tangent_space(const frame_planes *frame, size_t first, lanes3 direction) {
+    lanes3 normal = lanes3_load(frame->normal, first), tangent = lanes3_load(frame->tangent, first);
+    lanes up = direction.y * lanes_load(frame->tangent[3] + first);
+    return lanes3_add(lanes3_add(lanes3_scale(tangent, direction.x), lanes3_scale(normal, direction.z)),
+                      lanes3_scale(lanes3_cross(normal, tangent), up));
+}
+
+// In tangent space, the slopes of the given normal and of the relief's add up.
+static lanes3 tilt_given_normal(const scntex_bake_plan *plan, const scntex_patch *patch, size_t first,
+                                lanes3 relief) {
+    const size_t *index = plan->given_normal;
+    lanes3 given = lanes3_load(
+        (float *[]){patch->fields[index[0]], patch->fields[index[1]], patch->fields[index[2]]}, first);
+    return (lanes3){given.x * relief.z + relief.x * given.z, given.y * relief.z + relief.y * given.z,
+                    given.z * relief.z};
+}
+
 bool scntex_surface_make_normals(const scntex_surface *surface, scntex_patch *patch, scntex_error *error) {
     if (surface->relief && !scntex_surface_measure_slopes(surface, patch, error))
         return false;
-    frame_planes frame = surface->object_normals ? (frame_planes){0} : interpolate_frame(surface, patch);
+    bool is_given = surface->plan->given_normal[0] != SCNTEX_NO_OUTPUT;
+    bool needs_frame = is_given || !surface->object_normals;
+    frame_planes frame = needs_frame ? interpolate_frame(surface, patch) : (frame_planes){0};
     for (size_t i = 0; i < patch_size(patch); i += LANES) {
         if (!lanes_any(~patch_gutter(patch, i)))
             continue;
@@ -72,8 +91,12 @@ bool scntex_surface_make_normals(const scntex_surface *surface, scntex_patch *pa
         lanes3 slope = surface->relief ? lanes3_load(patch->normal, i) : lanes3_of(0);
         normal = surface->mesh->displaced ? displaced_normals(surface, patch, i, slope, normal)
                                           : lanes3_sub(normal, slope);
-        if (!surface->object_normals)
+        if (needs_frame)
             normal = to_tangent_space(&frame, i, normal);
+        if (is_given)
+            normal = tilt_given_normal(surface->plan, patch, i, normal);
+        if (is_given && surface->object_normals)
+            normal = from_tangent_space(&frame, i, normal);
         lanes3_store(patch->normal, i, lanes3_add(half, lanes3_scale(lanes3_unit(normal), half.x)));
     }
     return true;

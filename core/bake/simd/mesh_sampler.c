@@ -21,7 +21,7 @@ static bool sample(scntex_sampler *self, int worker, const scntex_block *block, 
         return false;
     scntex_gutter_fill(&sampler->gutter, plan, block, &patch);
     *values = (scntex_block_values){.stride = (size_t)patch.width};
-    for (int value = 0; value < SCNTEX_VALUE_COUNT; value++)
+    for (int value = 0; value < plan->value_count; value++)
         if (scntex_mesh_bake_has_value(plan, value))
             values->planes[value] = scntex_patch_plane(&patch, plan, value) + patch.width + 1;
     return true;
@@ -43,7 +43,7 @@ static void destroy(scntex_sampler *self) {
     free(sampler);
 }
 
-static bool check_mesh(const scntex_bake_options *options, scntex_error *error) {
+static bool check_mesh(const scntex_bake_settings *options, scntex_error *error) {
     if (!options->mesh->laid_out)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "lay the mesh out before baking on it");
     return options->part < options->mesh->part_count ||
@@ -51,14 +51,15 @@ static bool check_mesh(const scntex_bake_options *options, scntex_error *error) 
                        options->part, options->mesh->part_count);
 }
 
-scntex_sampler *MESH_NAME(mesh_sampler)(const scntex_bake_plan *plan, const scntex_bake_options *options,
+scntex_sampler *MESH_NAME(mesh_sampler)(const scntex_bake_plan *plan, const scntex_bake_settings *options,
                                         scntex_error *error) {
     mesh_sampler *sampler = check_mesh(options, error) ? scntex_alloc(1, sizeof *sampler, error) : NULL;
     if (!sampler)
         return NULL;
     const scntex_mesh *mesh = options->mesh;
     int width = options->width, height = options->height;
-    sampler->base = (scntex_sampler){.block_width = SCNTEX_MESH_BLOCK_WIDTH,
+    sampler->base = (scntex_sampler){.value_count = plan->value_count,
+                                     .block_width = SCNTEX_MESH_BLOCK_WIDTH,
                                      .block_height = SCNTEX_MESH_BLOCK_HEIGHT,
                                      .sample = sample,
                                      .find_nonfinite = find_nonfinite,

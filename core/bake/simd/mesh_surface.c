@@ -1,6 +1,5 @@
 #include "bake/simd/mesh_surface.h"
 
-#include "bake/values.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
@@ -17,7 +16,7 @@ static double texel_width(const scntex_mesh *mesh, const scntex_mesh_part *part,
 }
 
 bool scntex_surface_init(scntex_surface *surface, const scntex_bake_plan *plan,
-                         const scntex_bake_options *options, scntex_error *error) {
+                         const scntex_bake_settings *options, scntex_error *error) {
     const scntex_mesh *mesh = options->mesh;
     *surface = (scntex_surface){
         .plan = plan,
@@ -64,19 +63,15 @@ scntex_points scntex_points_of(const scntex_sample_planes *planes, size_t width,
                            .height = height};
 }
 
-static bool is_normal(scntex_value value) {
-    return SCNTEX_VALUE_BIT(value) & SCNTEX_NORMAL_VALUES;
-}
-
 bool scntex_mesh_bake_has_value(const scntex_bake_plan *plan, scntex_value value) {
-    return is_normal(value) ? plan->normals : plan->outputs[value] != SCNTEX_NO_OUTPUT;
+    return scntex_value_is_normal(value) ? plan->normals : plan->outputs[value] != SCNTEX_NO_OUTPUT;
 }
 
 float *scntex_patch_plane(const scntex_patch *patch, const scntex_bake_plan *plan, scntex_value value) {
     if (!scntex_mesh_bake_has_value(plan, value))
         return NULL;
-    return is_normal(value) ? patch->normal[value - SCNTEX_VALUE_NORMAL_X]
-                            : patch->fields[plan->outputs[value]];
+    return scntex_value_is_normal(value) ? patch->normal[value - SCNTEX_VALUE_NORMAL_X]
+                                         : patch->fields[plan->outputs[value]];
 }
 
 static scntex_sample_planes sample_planes(float *const *p) {

@@ -65,7 +65,7 @@ static inline lane_mask patch_gutter(const scntex_patch *patch, size_t first) {
 
 // Release the surface whether or not this succeeds.
 bool scntex_surface_init(scntex_surface *surface, const scntex_bake_plan *plan,
-                         const scntex_bake_options *options, scntex_error *error);
+                         const scntex_bake_settings *options, scntex_error *error);
 void scntex_surface_release(scntex_surface *surface);
 
 bool scntex_surface_sample(scntex_surface *surface, const scntex_atlas *atlas, int worker,

@@ -5,48 +5,12 @@
 #ifndef SCNTEX_BAKE_H
 #define SCNTEX_BAKE_H
 
-#include "material.h"
+#include "look.h"
 
 #define SCNTEX_MAX_BAKE_SIDE 32768
 #define SCNTEX_MAX_VOLUME_SIDE 1024
 #define SCNTEX_MAX_SAMPLES 256
 #define SCNTEX_MAX_MAPS 16
-
-// What a channel of a map can hold. One that the material does not set has the value noted here.
-typedef enum scntex_value {
-    SCNTEX_VALUE_CONSTANT,
-    SCNTEX_VALUE_RED, // 0.8. A lone field counts as the colour.
-    SCNTEX_VALUE_GREEN,
-    SCNTEX_VALUE_BLUE,
-    SCNTEX_VALUE_ROUGHNESS,    // 0.5
-    SCNTEX_VALUE_METALLIC,     // 0
-    SCNTEX_VALUE_AO,           // 1
-    SCNTEX_VALUE_EMISSION_RED, // 0
-    SCNTEX_VALUE_EMISSION_GREEN,
-    SCNTEX_VALUE_EMISSION_BLUE,
-    SCNTEX_VALUE_OPACITY,  // 1
-    SCNTEX_VALUE_HEIGHT,   // 0.5
-    SCNTEX_VALUE_NORMAL_X, // the unit normal n as n / 2 + 1 / 2, with y up
-    SCNTEX_VALUE_NORMAL_Y,
-    SCNTEX_VALUE_NORMAL_Z,
-    SCNTEX_VALUE_COUNT
-} scntex_value;
-
-typedef struct scntex_channel {
-    scntex_value value;
-    bool invert;    // 1 - value: smoothness from roughness, or green down
-    float gain;     // multiplies the value first; 0 for 1
-    float constant; // for SCNTEX_VALUE_CONSTANT
-} scntex_channel;
-
-// One image of a bake.
-typedef struct scntex_map {
-    char name[32];     // "color", "normal"...; empty for a lone field
-    int channel_count; // 1 grey, 2 grey and alpha, 3 RGB, 4 RGBA
-    scntex_channel channels[4];
-    bool srgb; // integer formats encode all but alpha as sRGB
-    bool deep; // 16 bits in a PNG
-} scntex_map;
 
 // How an engine wants its maps.
 typedef struct scntex_target {
@@ -58,6 +22,23 @@ typedef struct scntex_target {
 // Lists the maps for what the material sets, and returns how many. `target` may be NULL.
 SCNTEX_API size_t scntex_material_maps(const scntex_material *material, const scntex_target *target,
                                        scntex_map maps[SCNTEX_MAX_MAPS]);
+
+// A target with any number of maps.
+typedef struct scntex_packing {
+    const scntex_map *maps;
+    size_t count;
+    bool green_down;
+} scntex_packing;
+
+// Appends to a map a channel or output of the look, such as "color" or "wear"; one part of a vector, such as
+// "normal.x"; an angle's ".cos" or ".sin", brought to 0 to 1; or "smoothness". Start from a name and zeros.
+// The first to be added decides `srgb` and `deep`.
+SCNTEX_API bool scntex_map_add(scntex_map *map, const scntex_look *look, const char *source,
+                               scntex_error *error);
+
+// Returns how many maps there are for what the look sets, and lists as many as fit. `packing` may be NULL.
+SCNTEX_API size_t scntex_look_maps(const scntex_look *look, const scntex_packing *packing, scntex_map *maps,
+                                   size_t capacity);
 
 typedef enum scntex_backend { SCNTEX_BACKEND_CPU, SCNTEX_BACKEND_GL } scntex_backend;
 
@@ -91,5 +72,16 @@ SCNTEX_API bool scntex_bake(const scntex_material *material, const scntex_bake_o
 // complete, no earlier file is replaced. `options` may be NULL.
 SCNTEX_API bool scntex_bake_files(const scntex_material *material, const scntex_bake_options *options,
                                   const char *path, scntex_error *error);
+
+// The same two for a look, with any number of maps; `textures` needs room for them all. `named` holds the
+// options that scntex_bake_options has no member for:
+//
+//     "tile"   as a look's, whose own axes tile as well
+SCNTEX_API bool scntex_look_bake(const scntex_look *look, const scntex_bake_options *options,
+                                 const scntex_option *named, size_t named_count, scntex_texture **textures,
+                                 scntex_error *error);
+SCNTEX_API bool scntex_look_bake_files(const scntex_look *look, const scntex_bake_options *options,
+                                       const scntex_option *named, size_t named_count, const char *path,
+                                       scntex_error *error);
 
 #endif

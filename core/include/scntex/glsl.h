@@ -2,7 +2,7 @@
 #ifndef SCNTEX_GLSL_H
 #define SCNTEX_GLSL_H
 
-#include "material.h"
+#include "look.h"
 #include "program.h"
 
 typedef struct scntex_glsl_options {
@@ -29,6 +29,10 @@ typedef struct scntex_glsl {
 // `options` may be NULL.
 SCNTEX_API scntex_glsl *scntex_glsl_emit(const scntex_material *material, const scntex_glsl_options *options,
                                          scntex_error *error);
+// The same for a look. If it sets a channel that scntex_material lacks, the struct has members for all of
+// those; and each output is a member `output_NAME`.
+SCNTEX_API scntex_glsl *scntex_look_emit_glsl(const scntex_look *look, const scntex_glsl_options *options,
+                                              scntex_error *error);
 SCNTEX_API void scntex_glsl_destroy(scntex_glsl *glsl); // accepts NULL
 
 #endif

@@ -5,7 +5,7 @@
 #ifndef SCNTEX_MESH_H
 #define SCNTEX_MESH_H
 
-#include "material.h"
+#include "look.h"
 #include "program.h"
 
 #define SCNTEX_MAX_TRIANGLES 20000000
@@ -90,6 +90,8 @@ typedef struct scntex_displace_options {
 // A subdivided copy with each vertex moved outwards by (height - 1/2) x depth, without cracks. A material
 // with no height is an error. `options` may be NULL.
 SCNTEX_API scntex_mesh *scntex_mesh_displace(const scntex_mesh *mesh, const scntex_material *material,
+                                             const scntex_displace_options *options, scntex_error *error);
+SCNTEX_API scntex_mesh *scntex_look_displace(const scntex_look *look, const scntex_mesh *mesh,
                                              const scntex_displace_options *options, scntex_error *error);
 
 typedef struct scntex_distance_field_options {

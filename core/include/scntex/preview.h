@@ -60,6 +60,8 @@ SCNTEX_API void scntex_preview_destroy(scntex_preview *preview); // accepts NULL
 // The material is copied, but its graph and bumps must live until another is set. One with neighbourhood
 // filters exists only flat, so its flat bake is wrapped on by the model's UVs, with a warning.
 SCNTEX_API void scntex_preview_set_material(scntex_preview *preview, const scntex_material *material);
+// The same for a look, which must live, unchanged, until another is set.
+SCNTEX_API void scntex_preview_set_look(scntex_preview *preview, const scntex_look *look);
 
 // Copies the model, which is a sphere until one is set. The camera frames it whatever its size. On failure
 // the last model stays.

@@ -31,10 +31,12 @@ static bool survives(long successes, long *errors) {
     failing_alloc_arm(successes);
     bool succeeded = scntex_script_run(&OPTIONS, &script, &error);
     bool failed_one = failing_alloc_disarm();
+    scntex_node fields[3];
     double ao = 0;
     if (succeeded)
-        CHECK(scntex_graph_is_constant(script.material.graph, script.material.ao, &ao) && ao == 1 &&
-              script.param_count == 3 && script.warnings.count > 0);
+        CHECK(scntex_look_get(script.look, "ao", fields) &&
+              scntex_graph_is_constant(script.graph, fields[0], &ao) && ao == 1 && script.param_count == 3 &&
+              script.warnings.count > 0);
     else
         CHECK_CONTAINS(error.message, "memory");
     *errors += !succeeded;

@@ -52,12 +52,12 @@ const outcome *run(const char *body) {
 }
 
 double number_from(const outcome *result) {
-    const scntex_material *material = &result->script.material;
+    scntex_node fields[3];
     double value = NAN;
     if (!result->succeeded)
         fprintf(stderr, "%s\n", result->error.message);
-    else if (material->field[0])
-        scntex_graph_is_constant(material->graph, material->field[0], &value);
+    else if (scntex_look_get(result->script.look, "color", fields))
+        scntex_graph_is_constant(result->script.graph, fields[0], &value);
     return value;
 }
 

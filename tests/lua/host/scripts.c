@@ -1,6 +1,8 @@
 // Scripts as people save them, their mistakes, and what comes back from a run.
 #include "fixture.h"
 
+#include "graph/look.h"
+
 #include <scntex/program.h>
 
 #include <locale.h>
@@ -15,14 +17,15 @@ static void returns_a_material(void) {
         run("return tex.material { color = '#fff', roughness = p.x, depth = 0.25, tile = true,"
             " bump = { tex.bump(p.y), tex.bump(p.z, { weight = p.x }) } }");
     REQUIRE(result->succeeded);
-    const scntex_material *material = &result->script.material;
-    CHECK(material->color[2] && material->roughness && !material->metallic && !material->field[0]);
-    CHECK(material->tile && material->depth == 0.25);
-    REQUIRE(material->bump_count == 2);
-    CHECK(material->bumps[0].weight == SCNTEX_NO_NODE && material->bumps[1].weight == material->roughness);
+    const scntex_look *look = result->script.look;
+    CHECK(scntex_look_get(look, "color", NULL) == 3 && !scntex_look_get(look, "metallic", NULL));
+    CHECK(look->tile[0] && look->tile[1] && look->depth == 0.25 && !look->lone_width);
+    REQUIRE(look->bump_count == 2 && scntex_look_get(look, "roughness", NULL) == 1);
+    CHECK(look->bumps[0].weight == SCNTEX_NO_NODE &&
+          look->bumps[1].weight == look->fields[SCNTEX_VALUE_ROUGHNESS]);
 
-    CHECK(!run("return p.x")->script.material.field[1]);
-    CHECK(run("return p")->script.material.field[2]);
+    CHECK(run("return p.x")->script.look->lone_width == 1);
+    CHECK(run("return p")->script.look->lone_width == 3);
 }
 
 static void mistakes_name_the_users_line(void) {
@@ -54,7 +57,7 @@ static void mistakes_name_the_users_line(void) {
         const outcome *result = run(CASES[i][0]);
         CHECK_CONTAINS(failure_of(result), CASES[i][1]);
         CHECK(result->error.status == SCNTEX_ERROR_SCRIPT && !strstr(result->error.message, "[scntex]"));
-        CHECK(!result->script.material.graph);
+        CHECK(!result->script.graph && !result->script.look);
     }
 
     put_text("art/a.lua", "return tex.position");
@@ -66,8 +69,8 @@ static void mistakes_name_the_users_line(void) {
 }
 
 static void nodes_remember_their_line(void) {
-    const scntex_material *material = &run("local a = 0.3\nreturn tex.sqrt(p.x + a)")->script.material;
-    scntex_program *program = scntex_compile(material->graph, material->field, 1,
+    const scntex_look *look = run("local a = 0.3\nreturn tex.sqrt(p.x + a)")->script.look;
+    scntex_program *program = scntex_compile(look->graph, &look->fields[SCNTEX_VALUE_RED], 1,
                                              &(scntex_compile_options){.period = {1, 1}}, NULL);
     REQUIRE(program);
     CHECK_CONTAINS(scntex_program_seam_location(program, 0, 0), "art/a.lua:2");
