@@ -82,7 +82,8 @@ class Values(MeshTest):
         self.assert_close(image[:, 136:], 1, 0)
 
     def test_extreme_models_and_sizes(self):
-        for scale, uv, size in (1e-12, 1, "1x70"), (1e15, 1, "255x1"), (1, 1e30, 5), (1, -900, 1):
+        cases = (1e-12, 1, "1x70"), (1e15, 1, "255x1"), (1, 1e30, 5), (1, 1e-20, 5), (1, -900, 1)
+        for scale, uv, size in cases:
             with self.subTest(scale=scale, uv=uv):
                 self.write("m.obj", f"v 0 0 0\nv {scale} 0 0\nv 0 {scale} 0\nvt 0 0\nvt {uv} 0\nvt 0 {uv}\n"
                            "f 1/1 2/2 3/3\n")
