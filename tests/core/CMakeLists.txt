@@ -3,3 +3,10 @@ foreach(name arithmetic compile faults generators graph random_graphs sparse_noi
 endforeach()
 target_link_libraries(test_core_faults PRIVATE scntex_failing_alloc)
 set_property(TEST core_compile APPEND PROPERTY LABELS threads)
+
+if(TARGET scntex_simd_portable)
+  foreach(name arithmetic generators random_graphs sparse_noise)
+    scntex_add_c_test(core_${name}_portable ${name}.c)
+    target_link_libraries(test_core_${name}_portable PRIVATE scntex_simd_portable)
+  endforeach()
+endif()

@@ -31,11 +31,12 @@ typedef struct region_visitor {
 // Hands every leaf to one of the visitor's functions, except that leaves of nothing but NaN may get NaN.
 void SIMD(visit_regions)(const region_visitor *visitor);
 
+// Of all four lanes, since the fourth is not spare while bounds are gathered. If either is NaN, gives `b`.
 INLINE xyz xyz_min(xyz a, xyz b) {
 #ifdef __SSE2__
     return _mm_min_ps(a, b);
 #else
-    return (xyz){fminf(a[0], b[0]), fminf(a[1], b[1]), fminf(a[2], b[2]), 0};
+    return v_min(b, a);
 #endif
 }
 
