@@ -1,7 +1,4 @@
-"""The bakes of the frozen examples that are pinned, and how their pictures are kept.
-
-Run with the command of release 1.0 in SCNTEX, this writes pictures/*.npz. No later version may.
-"""
+"""The bakes of the frozen examples that are pinned, and how their pictures are kept."""
 import subprocess
 import tempfile
 from pathlib import Path
@@ -11,8 +8,11 @@ import numpy as np
 from harness import SCNTEX, TIMEOUT
 from PIL import Image
 
-HERE = Path(__file__).resolve().parent
-EXAMPLES = sorted((HERE / "frozen" / "examples").rglob("*.lua"))
+FROZEN = Path(__file__).resolve().parent / "frozen"
+PICTURES = FROZEN.parent / "pictures"
+EXAMPLES = sorted((FROZEN / "examples").rglob("*.lua"))
+BUNDLED = sorted((FROZEN / "examples").glob("*.lua"))
+VEINS_STRIDE = 7  # for the C example
 
 
 def examples(*names):
@@ -42,6 +42,10 @@ def read_codes(path, stride):
     return pixels if pixels.dtype == np.uint8 else np.rint(pixels / 257).astype(np.uint8)
 
 
+def read_maps(folder, stride):
+    return {path.name: read_codes(path, stride) for path in sorted(Path(folder).iterdir())}
+
+
 def bake(case, script):
     """Every map that the script gives, by file name."""
     with tempfile.TemporaryDirectory(prefix="scntex-test-") as folder:
@@ -49,28 +53,32 @@ def bake(case, script):
         result = subprocess.run(command, capture_output=True, text=True, timeout=TIMEOUT)
         if result.returncode:
             raise RuntimeError(result.stderr)
-        return {path.name: read_codes(path, case.stride) for path in Path(folder).iterdir()}
+        return read_maps(folder, case.stride)
+
+
+def store(name, scripts):
+    """Keeps maps that are given by script and then by file name."""
+    keyed = {f"{script}/{file}": codes for script, maps in scripts.items() for file, codes in maps.items()}
+    np.savez_compressed(PICTURES / f"{name}.npz", **keyed)
 
 
 def stored(name):
-    """The release's maps of a case, by script and then by file name."""
-    maps = {}
-    with np.load(HERE / "pictures" / f"{name}.npz") as archive:
+    scripts = {}
+    with np.load(PICTURES / f"{name}.npz") as archive:
         for key, codes in archive.items():
             script, file = key.split("/")
-            maps.setdefault(script, {})[file] = codes
-    return maps
+            scripts.setdefault(script, {})[file] = codes
+    return scripts
 
 
-def record():
-    for name, case in CASES.items():
-        maps = {
-            f"{script.stem}/{file}": codes
-            for script in case.scripts
-            for file, codes in sorted(bake(case, script).items())
-        }
-        np.savez_compressed(HERE / "pictures" / f"{name}.npz", **maps)
-
-
-if __name__ == "__main__":
-    record()
+def changes_from(released, maps):
+    """A sentence for each map that is new, missing, of another shape, or more than one code away."""
+    changes = [f"{file} is new or missing" for file in sorted(maps.keys() ^ released.keys())]
+    for file in sorted(maps.keys() & released.keys()):
+        if maps[file].shape != released[file].shape:
+            changes.append(f"{file} has another size or other channels")
+            continue
+        error = np.abs(maps[file].astype(int) - released[file])
+        if error.max() > 1:
+            changes.append(f"{file}: {np.mean(error > 1):.2%} of the values moved, by up to {error.max()}")
+    return changes

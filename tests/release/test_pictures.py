@@ -1,31 +1,17 @@
 """The examples of release 1.0 keep their pictures, within one 8-bit code."""
 import unittest
 
-import numpy as np
-from pictures import CASES, EXAMPLES, bake, stored
+from harness import CommandTest
+from pictures import BUNDLED, CASES, EXAMPLES, bake, changes_from, stored
 
 
-class Pictures(unittest.TestCase):
-    def check(self, name):
+class Pictures(CommandTest):
+    def check(self, name, scripts=None):
         case, released = CASES[name], stored(name)
-        self.assertEqual(sorted(released), sorted(script.stem for script in case.scripts))
-        for script in case.scripts:
+        for script in scripts or case.scripts:
             with self.subTest(f"{script.name} {case.options}"):
-                self.compare(bake(case, script), released[script.stem])
-
-    def compare(self, maps, released):
-        self.assertEqual(
-            {file: codes.shape for file, codes in maps.items()},
-            {file: codes.shape for file, codes in released.items()},
-        )
-        errors = {file: np.abs(maps[file].astype(int) - codes) for file, codes in released.items()}
-        changes = [
-            f"{file}: {np.mean(error > 1):.2%} of the values changed, by up to {error.max()} codes"
-            for file, error in errors.items()
-            if error.max() > 1
-        ]
-        if changes:
-            self.fail("\n".join(changes))
+                changes = changes_from(released[script.stem], bake(case, script))
+                self.assertFalse(changes, "\n".join(changes))
 
     def test_every_example_is_there(self):
         self.assertEqual(len(EXAMPLES), 28)
@@ -44,6 +30,11 @@ class Pictures(unittest.TestCase):
 
     def test_torus(self):
         self.check("torus")
+
+    def test_bundled_materials(self):
+        users = [self.write(path.name, f'return require "scntex.materials.{path.stem}"') for path in BUNDLED]
+        self.assertEqual(len(users), 21)
+        self.check("small", users)
 
 
 if __name__ == "__main__":

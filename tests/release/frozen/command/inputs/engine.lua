@@ -1,0 +1,1 @@
+return { maps = { mask = { "roughness", "metallic", "ao" } } }

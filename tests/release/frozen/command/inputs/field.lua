@@ -1,0 +1,1 @@
+return require("scntex").noise { scale = 2 }:unit():clamp()
