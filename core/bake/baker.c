@@ -180,11 +180,19 @@ static bool survey(baker_run *run, int workers, scntex_error *error) {
     return true;
 }
 
+bool scntex_baker_survey(scntex_baker *baker, scntex_canvas *canvas, scntex_error *error) {
+    if (!baker->plan.cutout || baker->bleed)
+        return true;
+    baker_run run = {.baker = baker, .canvas = canvas, .blocks_in_all = 1, .lock = PTHREAD_MUTEX_INITIALIZER};
+    bool done = survey(&run, scntex_bake_workers(&baker->options), error);
+    pthread_mutex_destroy(&run.lock);
+    return done;
+}
+
 // A survey costs as much as the bake, so it waits until a block needs it: glass never does.
 static bool bake_blocks(baker_run *run, size_t count, scntex_error *error) {
     const scntex_baker *baker = run->baker;
     int workers = scntex_bake_workers(&baker->options);
-    atomic_init(&run->needs_survey, baker->plan.cutout && !baker->bleed && run->canvas->wants_mean);
     if (!scntex_parallel_for(workers, count, bake_block, run, error))
         return false;
     return !atomic_exchange(&run->needs_survey, false) ||

@@ -21,6 +21,9 @@ scntex_baker *scntex_baker_create(const scntex_look *look, const scntex_bake_set
                                   scntex_error *error);
 void scntex_baker_destroy(scntex_baker *baker); // accepts NULL
 
+// Before any run: gives the canvas the mean colour of a cut-out, if anything of it shows.
+bool scntex_baker_survey(scntex_baker *baker, scntex_canvas *canvas, scntex_error *error);
+
 // Bakes some slices, of which an image has one, and adds their non-finite pixels to `losses`.
 bool scntex_baker_run(scntex_baker *baker, int first_slice, int slice_count, scntex_canvas *canvas,
                       scntex_map_losses *losses, scntex_error *error);

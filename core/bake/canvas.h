@@ -9,10 +9,8 @@ typedef struct scntex_canvas scntex_canvas;
 struct scntex_canvas {
     bool (*put)(scntex_canvas *self, const scntex_block *block, const scntex_block_values *values,
                 scntex_error *error);
-    float clear; // the greatest opacity that is stored as 0
-    // Set by a canvas of several pictures: where nothing shows, it wants the colour of the last cut-out.
-    bool wants_mean;
-    scntex_mean_color mean;
+    float clear;            // the greatest opacity that is stored as 0
+    scntex_mean_color mean; // of the last cut-out that was surveyed, for pictures in which nothing shows
 };
 
 // Some pixels of a block's row, from `offset` in its planes, as a map's channel holds them. They are written

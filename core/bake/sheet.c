@@ -188,7 +188,7 @@ scntex_sheet *scntex_sheet_open(const scntex_baker *baker, const scntex_sheet_la
     if (!sheet)
         return NULL;
     *sheet = (scntex_sheet){
-        .base = {.put = put, .wants_mean = layout->columns * layout->rows > 1},
+        .base.put = put,
         .file_count = options->map_count,
         .cell_width = options->width,
         .cell_height = options->height,
@@ -208,6 +208,12 @@ scntex_sheet *scntex_sheet_open(const scntex_baker *baker, const scntex_sheet_la
         return sheet;
     scntex_sheet_close(sheet);
     return NULL;
+}
+
+bool scntex_sheet_look_ahead(scntex_sheet *sheet, scntex_baker *baker, bool *settled, scntex_error *error) {
+    bool done = scntex_baker_survey(baker, &sheet->base, error);
+    *settled = !baker->plan.cutout || sheet->base.mean.known;
+    return done;
 }
 
 bool scntex_sheet_add(scntex_sheet *sheet, scntex_baker *baker, int first_slice, int slice_count,

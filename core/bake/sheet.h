@@ -18,6 +18,9 @@ typedef struct scntex_sheet scntex_sheet;
 // Cells have the baker's size and maps. `outputs`, one for each map, must outlive the sheet.
 scntex_sheet *scntex_sheet_open(const scntex_baker *baker, const scntex_sheet_layout *layout,
                                 scntex_output *const *outputs, scntex_error *error);
+// Empty cells of a cut-out take the colour of a picture that shows something. So before adding any, show the
+// sheet each picture in turn until it is `settled`.
+bool scntex_sheet_look_ahead(scntex_sheet *sheet, scntex_baker *baker, bool *settled, scntex_error *error);
 // Bakes slices into the next cells, in reading order. The baker may be another with the same size and maps.
 bool scntex_sheet_add(scntex_sheet *sheet, scntex_baker *baker, int first_slice, int slice_count,
                       scntex_map_losses *losses, scntex_error *error);

@@ -54,6 +54,13 @@ class Cutouts(CommandTest):
         start = 28 + length + scene["bufferViews"][scene["images"][texture["source"]]["bufferView"]]["byteOffset"]
         self.assert_close(read_bytes(io.BytesIO(glb[start:]))[..., :3], ORANGE, 1)
 
+    def test_empty_frames_and_spare_cells_take_the_colour_of_the_rest(self):
+        self.bake("""local shows = tex.step(1.5, tex.time) * tex.step(tex.time, 3.5)
+            return tex.material { color = tex.rgb(1, 0.2, 0) * shows, opacity = shows }""",
+                  "--frames", "0-6", "--fps", 1, "--atlas", "--target", "godot")
+        self.assert_orange("a_color_3x3.png")
+        self.assertAlmostEqual(read_bytes(self.out / "a_color_3x3.png")[..., 3].mean(), 255 * 2 / 9)
+
     def test_one_pixel_colours_a_whole_picture(self):
         self.bake("""local speck = tex.step(tex.length(p - { 500.5 / 600, 500.5 / 600, 0 }), 0.5 / 600)
             return tex.material { color = tex.rgb(1, 0.2, 0) * speck, opacity = speck }""", "--size", 600)

@@ -33,11 +33,28 @@ static scntex_sheet *open_sheet(cli_batch *batch, size_t part, const scntex_bake
     return outputs ? scntex_sheet_open(baker, &layout, outputs, error) : NULL;
 }
 
+// Opens the sheet if the material may be a cut-out.
+static bool look_ahead(cli_batch *batch, size_t part, scntex_sheet **sheet, scntex_error *error) {
+    cli_job *job = batch->job;
+    cli_step whole = job->step;
+    job->step.share = 0; // this has no place on the progress bar
+    bool done = true, settled = scntex_look_get(job->script.look, "opacity", NULL) == 0;
+    for (int index = 0; done && !settled && index < picture_count(job->options); index++) {
+        scntex_baker *baker = prepare_picture(job, part, index, error);
+        if (baker && !*sheet)
+            *sheet = open_sheet(batch, part, baker, error);
+        done = baker && *sheet && scntex_sheet_look_ahead(*sheet, baker, &settled, error);
+        scntex_baker_destroy(baker);
+    }
+    job->step = whole;
+    return done;
+}
+
 static bool fill_sheet(cli_batch *batch, size_t part, scntex_error *error) {
     cli_job *job = batch->job;
     cli_step whole = job->step;
     scntex_sheet *sheet = NULL;
-    bool done = true;
+    bool done = look_ahead(batch, part, &sheet, error);
     for (int index = 0, count = picture_count(job->options); done && index < count; index++) {
         cli_job_enter_step(job, whole, (size_t)index, (size_t)count);
         scntex_baker *baker = prepare_picture(job, part, index, error);

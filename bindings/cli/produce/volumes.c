@@ -54,7 +54,9 @@ static bool fill_atlases(cli_job *job, scntex_baker *baker, scntex_output *const
     cli_grid grid = cli_grid_for(job->options->volume, true);
     scntex_sheet_layout layout = {cli_job_image_format(job), grid.columns, grid.rows};
     scntex_sheet *sheet = scntex_sheet_open(baker, &layout, outputs, error);
-    bool done = sheet && scntex_sheet_add(sheet, baker, 0, job->options->volume, job->losses, error) &&
+    bool settled;
+    bool done = sheet && scntex_sheet_look_ahead(sheet, baker, &settled, error) &&
+                scntex_sheet_add(sheet, baker, 0, job->options->volume, job->losses, error) &&
                 scntex_sheet_finish(sheet, job->losses, error);
     scntex_sheet_close(sheet);
     return done;
