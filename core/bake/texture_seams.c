@@ -3,7 +3,7 @@
 #include "bake/evaluator.h"
 #include "bake/scratch.h"
 #include "base/memory.h"
-#include "graph/program.h"
+#include "compiler/program.h"
 #include "graph/walk.h"
 
 #include <math.h>

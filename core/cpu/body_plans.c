@@ -1,8 +1,6 @@
 #include "cpu/body_plans.h"
 
 #include "base/memory.h"
-#include "graph/arithmetic.h"
-#include "graph/settings.h"
 
 #include <scntex/cpu.h>
 

@@ -1,8 +1,9 @@
 // Cutting samples into tiles and running a machine over each.
+#include "cpu/cpu.h"
+
 #include "base/integers.h"
 #include "base/memory.h"
 #include "cpu/dispatch.h"
-#include "graph/graph.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -55,8 +56,8 @@ static void expect(scntex_lookahead *ahead, const float *first, size_t stride) {
     ahead->arrays[ahead->count++].stride = stride;
 }
 
-static scntex_op op_of(const scntex_cpu *cpu, const scntex_port *port) {
-    return cpu->machine->program->instructions[port->instruction].op;
+static const scntex_primitive *primitive_of(const scntex_cpu *cpu, const scntex_port *port) {
+    return &scntex_primitives[cpu->machine->program->instructions[port->instruction].op];
 }
 
 static void fill(float *data, size_t count, float value) {
@@ -66,34 +67,35 @@ static void fill(float *data, size_t count, float value) {
 
 static void fill_from_grid(const scntex_cpu *cpu, const scntex_port *port, const scntex_batch *batch) {
     const scntex_grid *grid = batch->grid;
-    scntex_op op = op_of(cpu, port);
-    bool across = op == SCNTEX_OP_X || op == SCNTEX_OP_U, down = op == SCNTEX_OP_Y || op == SCNTEX_OP_V;
+    const scntex_primitive *primitive = primitive_of(cpu, port);
+    const scntex_input_info *input = &scntex_inputs[primitive->input];
+    int axis = primitive->part;
     float line[SCNTEX_TILE_SIDE];
-    if (across || down) {
-        double factor = op == SCNTEX_OP_V ? grid->v_scale : 1;
+    if (input->is_flat_position && axis < 2) {
+        double factor = primitive->input == SCNTEX_INPUT_UV && axis == 1 ? grid->v_scale : 1;
         for (int i = 0; i < SCNTEX_TILE_SIDE; i++)
-            line[i] = (float)((grid->origin[down] + i * grid->step[down]) * factor);
+            line[i] = (float)((grid->origin[axis] + i * grid->step[axis]) * factor);
     } else {
         fill(line, SCNTEX_TILE_SIDE,
-             op == SCNTEX_OP_Z ? (float)grid->origin[2] : (float)(op == SCNTEX_OP_NORMAL_Z));
+             input->is_flat_position ? (float)grid->origin[2] : (float)input->flat[axis]);
     }
-    (across ? cpu->code->fill_columns : cpu->code->fill_rows)(port->data, batch->tile, line);
+    (axis == 0 ? cpu->code->fill_columns : cpu->code->fill_rows)(port->data, batch->tile, line);
 }
 
 // The inputs that anything reads, other than noise that takes them straight from the grid.
 static scntex_input_set inputs_to_fill(const scntex_cpu *cpu, const scntex_grid *grid) {
-    const scntex_program *program = cpu->machine->program;
+    const scntex_instruction *instructions = cpu->machine->program->instructions;
     const scntex_plan *plan = &cpu->machine->plan;
-    uint64_t ops = 0;
+    scntex_input_set inputs = 0;
     for (size_t k = 0; k < plan->export_count; k++)
-        ops |= (uint64_t)1 << op_of(cpu, &plan->exports[k]);
+        inputs |= scntex_op_dependence(instructions[plan->exports[k].instruction].op);
     for (const scntex_step *step = plan->steps; step < plan->steps + plan->step_count; step++) {
-        const scntex_instruction *instruction = &program->instructions[step->instruction];
+        const scntex_instruction *instruction = &instructions[step->instruction];
         for (int k = 0; k < instruction->input_count && scntex_path_of(step, grid) == SCNTEX_PATH_ANYWHERE;
              k++)
-            ops |= (uint64_t)1 << program->instructions[instruction->inputs[k]].op;
+            inputs |= scntex_op_dependence(instructions[instruction->inputs[k]].op);
     }
-    return (scntex_input_set)ops;
+    return inputs;
 }
 
 static void run_tile(scntex_cpu *cpu, const scntex_batch *batch, float *const *outputs, size_t first,
@@ -121,32 +123,27 @@ void scntex_cpu_eval_grid(scntex_cpu *cpu, const scntex_grid *grid, float *const
                          scntex_min_size((size_t)(grid->height - row), SCNTEX_TILE_SIDE));
             batch.grid = &part;
             scntex_input_set needed = inputs_to_fill(cpu, &part);
-            for (size_t k = 0; k < plan->import_count; k++)
-                if (needed & SCNTEX_INPUT_BIT(op_of(cpu, &plan->imports[k])))
-                    fill_from_grid(cpu, &plan->imports[k], &batch);
+            for (const scntex_port *port = plan->imports; port < plan->imports + plan->import_count; port++)
+                if (needed & SCNTEX_PART_OF(primitive_of(cpu, port)->input, primitive_of(cpu, port)->part))
+                    fill_from_grid(cpu, port, &batch);
             run_tile(cpu, &batch, outputs, (size_t)row * stride + (size_t)column, stride);
         }
     }
 }
 
-// NULL for the default normal.
-static const float *input_of(const scntex_points *points, scntex_op op) {
-    if (op >= SCNTEX_OP_U)
-        return points->uv[op - SCNTEX_OP_U] ? points->uv[op - SCNTEX_OP_U]
-                                            : points->position[op - SCNTEX_OP_U];
-    return op >= SCNTEX_OP_NORMAL_X ? points->normal[op - SCNTEX_OP_NORMAL_X]
-                                    : points->position[op - SCNTEX_OP_X];
-}
-
-static void load_points(scntex_cpu *cpu, const scntex_points *points, const scntex_batch *batch, size_t first,
-                        size_t stride) {
+static void load_samples(scntex_cpu *cpu, const scntex_samples *samples, const scntex_batch *batch,
+                         size_t first, size_t stride) {
     const scntex_plan *plan = &cpu->machine->plan;
     for (const scntex_port *port = plan->imports; port < plan->imports + plan->import_count; port++) {
-        const float *input = input_of(points, op_of(cpu, port));
-        if (input)
-            cpu->code->load(port->data, batch->tile, input + first, stride);
+        const scntex_primitive *primitive = primitive_of(cpu, port);
+        const scntex_input_info *input = &scntex_inputs[primitive->input];
+        const float *plane = samples->planes[primitive->input][primitive->part];
+        if (!plane && input->is_flat_position)
+            plane = samples->planes[SCNTEX_INPUT_POSITION][primitive->part];
+        if (plane)
+            cpu->code->load(port->data, batch->tile, plane + first, stride);
         else
-            fill(port->data, batch->count, (float)(op_of(cpu, port) == SCNTEX_OP_NORMAL_Z));
+            fill(port->data, batch->count, (float)input->flat[primitive->part]);
     }
 }
 
@@ -158,10 +155,10 @@ static bool all_holes(const float *x, scntex_tile tile, size_t stride) {
     return true;
 }
 
-static void eval_part(scntex_cpu *cpu, const scntex_points *points, const scntex_batch *batch, size_t from,
+static void eval_part(scntex_cpu *cpu, const scntex_samples *samples, const scntex_batch *batch, size_t from,
                       size_t from_stride, float *const *outputs, size_t to, size_t to_stride) {
-    if (!all_holes(points->position[0] + from, batch->tile, from_stride)) {
-        load_points(cpu, points, batch, from, from_stride);
+    if (!all_holes(samples->planes[SCNTEX_INPUT_POSITION][0] + from, batch->tile, from_stride)) {
+        load_samples(cpu, samples, batch, from, from_stride);
         run_tile(cpu, batch, outputs, to, to_stride);
         return;
     }
@@ -171,48 +168,48 @@ static void eval_part(scntex_cpu *cpu, const scntex_points *points, const scntex
 }
 
 // A list is laid down one strip, so that neighbours in it share a leaf.
-static void eval_list(scntex_cpu *cpu, const scntex_points *points, float *const *outputs) {
-    for (size_t first = 0; first < points->width;) {
-        size_t left = scntex_min_size(points->width - first, SCNTEX_TILE),
+static void eval_list(scntex_cpu *cpu, const scntex_samples *samples, float *const *outputs) {
+    for (size_t first = 0; first < samples->width;) {
+        size_t left = scntex_min_size(samples->width - first, SCNTEX_TILE),
                width = scntex_min_size(left, SCNTEX_STRIP);
         scntex_batch batch = batch_of(cpu, width, left / width);
-        eval_part(cpu, points, &batch, first, width, outputs, first, width);
+        eval_part(cpu, samples, &batch, first, width, outputs, first, width);
         first += left / width * width;
     }
 }
 
-void scntex_cpu_eval_points(scntex_cpu *cpu, const scntex_points *points, float *const *outputs,
-                            size_t stride) {
-    if (points->height == 1) {
-        eval_list(cpu, points, outputs);
+void scntex_cpu_eval_samples(scntex_cpu *cpu, const scntex_samples *samples, float *const *outputs,
+                             size_t stride) {
+    if (samples->height == 1) {
+        eval_list(cpu, samples, outputs);
         return;
     }
-    size_t from_stride = points->stride ? points->stride : points->width;
-    stride = stride ? stride : points->width;
+    size_t from_stride = samples->stride ? samples->stride : samples->width;
+    stride = stride ? stride : samples->width;
     // Low, wide tiles: the many rows of a square one, in several arrays, crowd into the same cache sets.
     size_t across =
-        scntex_min_size((points->width + SCNTEX_STRIP - 1) / SCNTEX_STRIP * SCNTEX_STRIP, WIDEST_TILE);
-    size_t down = across ? SCNTEX_TILE / across / SCNTEX_STRIP * SCNTEX_STRIP : points->height;
-    for (size_t row = 0; row < points->height; row += down) {
-        for (size_t column = 0; column < points->width; column += across) {
-            scntex_batch batch = batch_of(cpu, scntex_min_size(points->width - column, across),
-                                          scntex_min_size(points->height - row, down));
-            bool wraps = column + across >= points->width;
+        scntex_min_size((samples->width + SCNTEX_STRIP - 1) / SCNTEX_STRIP * SCNTEX_STRIP, WIDEST_TILE);
+    size_t down = across ? SCNTEX_TILE / across / SCNTEX_STRIP * SCNTEX_STRIP : samples->height;
+    for (size_t row = 0; row < samples->height; row += down) {
+        for (size_t column = 0; column < samples->width; column += across) {
+            scntex_batch batch = batch_of(cpu, scntex_min_size(samples->width - column, across),
+                                          scntex_min_size(samples->height - row, down));
+            bool wraps = column + across >= samples->width;
             size_t next = wraps ? (row + down) * from_stride : row * from_stride + column + across;
-            for (int axis = 0; axis < 3 && (!wraps || row + 2 * down <= points->height); axis++)
-                expect(&cpu->ahead, points->position[axis] + next, from_stride);
-            eval_part(cpu, points, &batch, row * from_stride + column, from_stride, outputs,
+            for (int axis = 0; axis < 3 && (!wraps || row + 2 * down <= samples->height); axis++)
+                expect(&cpu->ahead, samples->planes[SCNTEX_INPUT_POSITION][axis] + next, from_stride);
+            eval_part(cpu, samples, &batch, row * from_stride + column, from_stride, outputs,
                       row * stride + column, stride);
         }
     }
 }
 
 // Steps one at a time, since buffers are reused. An output of a generator is read when a step takes it.
-static void trace_first_point(scntex_cpu *cpu, const scntex_points *points) {
+static void trace_first_sample(scntex_cpu *cpu, const scntex_samples *samples) {
     const scntex_program *program = cpu->machine->program;
     const scntex_plan *plan = &cpu->machine->plan;
     scntex_batch batch = batch_of(cpu, 1, 1);
-    load_points(cpu, points, &batch, 0, 1);
+    load_samples(cpu, samples, &batch, 0, 1);
     for (size_t k = 0; k < plan->step_count; k++) {
         scntex_step step = plan->steps[k];
         const scntex_instruction *instruction = &program->instructions[step.instruction];
@@ -227,11 +224,11 @@ static void trace_first_point(scntex_cpu *cpu, const scntex_points *points) {
         cpu->trace[plan->exports[k].instruction] = plan->exports[k].data[0];
 }
 
-const char *scntex_cpu_find_nonfinite(scntex_cpu *cpu, const scntex_points *points, size_t output) {
+const char *scntex_cpu_blame_nonfinite(scntex_cpu *cpu, const scntex_samples *samples, size_t output) {
     const scntex_program *program = cpu->machine->program;
     if (output >= program->output_count)
         return NULL;
-    trace_first_point(cpu, points);
+    trace_first_sample(cpu, samples);
     if (isfinite(cpu->trace[program->outputs[output]]))
         return NULL;
     const scntex_instruction *culprit = &program->instructions[program->outputs[output]];
@@ -244,4 +241,15 @@ const char *scntex_cpu_find_nonfinite(scntex_cpu *cpu, const scntex_points *poin
         }
     }
     return culprit->location;
+}
+
+void scntex_cpu_eval_points(scntex_cpu *cpu, const scntex_points *points, float *const *outputs,
+                            size_t stride) {
+    scntex_samples samples = scntex_samples_of(points);
+    scntex_cpu_eval_samples(cpu, &samples, outputs, stride);
+}
+
+const char *scntex_cpu_find_nonfinite(scntex_cpu *cpu, const scntex_points *points, size_t output) {
+    scntex_samples samples = scntex_samples_of(points);
+    return scntex_cpu_blame_nonfinite(cpu, &samples, output);
 }

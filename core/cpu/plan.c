@@ -1,9 +1,8 @@
 #include "cpu/plan.h"
 
 #include "base/memory.h"
-#include "graph/arithmetic.h"
-#include "graph/graph.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #define NEVER UINT32_MAX
@@ -195,12 +194,10 @@ static void bind_generator(const planner *state, const scntex_plan *plan, const 
         bound->outputs[state->instructions[output].index] = operand_of(state, plan, output).data;
 }
 
-// Light steps are those that simd/arithmetic.h runs in registers.
 static bool is_light(scntex_op op) {
-    bool elementary = op >= SCNTEX_OP_SQRT && op <= SCNTEX_OP_COS,
-         divides = op >= SCNTEX_OP_DIV && op <= SCNTEX_OP_ATAN;
-    return op == SCNTEX_OP_SPREAD ||
-           (scntex_op_is_arithmetic(op) && !elementary && !divides && op != SCNTEX_OP_SMOOTHSTEP);
+#define IS_OP(name) op == SCNTEX_OP_##name ||
+    return SCNTEX_LIGHT_OPS(IS_OP, IS_OP, IS_OP) op == SCNTEX_OP_SPREAD;
+#undef IS_OP
 }
 
 static void chain_steps(const planner *state, scntex_step *before, scntex_step *step) {
@@ -212,6 +209,7 @@ static void chain_steps(const planner *state, scntex_step *before, scntex_step *
             taken++;
         }
     }
+    assert(step->chained < SCNTEX_CHAININGS);
     before->transient = taken == state->values[before->instruction].uses && taken > 0;
 }
 
@@ -224,7 +222,7 @@ static void bind_inputs(const planner *state, const scntex_plan *plan, scntex_st
     const scntex_instruction *instruction = &state->instructions[step->instruction];
     if (step > plan->steps)
         chain_steps(state, step - 1, step);
-    unsigned advancing = step->chained ? step->chained : 1;
+    unsigned advancing = step->chained ? step->chained : SCNTEX_CHAINED_A;
     step->steady = true;
     for (int k = 0; k < 3; k++) {
         uint32_t input = input_of(instruction, k);

@@ -1,8 +1,11 @@
 // A plan is a program, or part of one, with memory: a list of steps over reused buffers.
+//
+// Generators work on a whole batch of samples. The arithmetic between two generators is a *run*, which goes
+// through the batch a block of vectors at a time, so that its values stay in registers and the nearest cache.
 #ifndef SCNTEX_CPU_PLAN_H
 #define SCNTEX_CPU_PLAN_H
 
-#include "graph/program.h"
+#include "compiler/program.h"
 
 // Samples come in leaves; a batch is whole leaves. The temporaries of a run of arithmetic are one chunk
 // long, so that they stay in the first-level cache.
@@ -13,6 +16,15 @@ enum { SCNTEX_BLOCK_VECTORS = 8 };
 
 // What an import has a float for. A plan has no memory for columns or rows: see scntex_plan_connect.
 typedef enum scntex_extent { SCNTEX_EACH_SAMPLE, SCNTEX_EACH_COLUMN, SCNTEX_EACH_ROW } scntex_extent;
+
+// The arithmetic that is cheap enough to run in registers, by its number of inputs. The rest goes through
+// memory.
+// clang-format off
+#define SCNTEX_LIGHT_OPS(UNARY, BINARY, TERNARY) \
+    UNARY(NEG) UNARY(ABS) UNARY(FLOOR) UNARY(FRACT) \
+    BINARY(ADD) BINARY(SUB) BINARY(MUL) BINARY(MIN) BINARY(MAX) BINARY(STEP) \
+    TERNARY(MUL_ADD) TERNARY(MIX) TERNARY(CLAMP) TERNARY(SELECT)
+// clang-format on
 
 // A step that is no primitive: it spreads each row's float of an import over a vector.
 #define SCNTEX_OP_SPREAD SCNTEX_OP_COUNT
@@ -33,13 +45,19 @@ typedef struct scntex_generator_step {
     struct scntex_machine *body; // splats; owned by the machine that owns this plan
 } scntex_generator_step;
 
+// Which inputs of a step are the result of the step before, and so are in registers already. The third can be
+// chained only alone, which leaves five cases to compile for each primitive.
+enum { SCNTEX_CHAINED_A = 1, SCNTEX_CHAINED_B = 2, SCNTEX_CHAINED_C = 4, SCNTEX_CHAININGS = 5 };
+
 typedef struct scntex_step {
     scntex_op op;
     uint32_t instruction;
     uint32_t run;    // arithmetic: the steps from this one to the next generator
-    uint8_t chained; // a bit for each input that the step before leaves in registers: 0 to 4
-    bool steady;     // inputs are one vector each, but for those chained or, if none is, the first
-    bool transient;  // only the next step reads the result, and from registers
+    uint8_t chained; // SCNTEX_CHAINED_ flags
+    // Only one operand changes along a block: the chained one, or else the first. The others are the same for
+    // all its samples, as constants are, so each is loaded once.
+    bool steady;
+    bool transient; // only the next step reads the result, from registers, so it is never stored
     scntex_operand inputs[3], output;
     scntex_generator_step *generator;
 } scntex_step;

@@ -168,7 +168,8 @@ bool scntex_gl_bounds_survey(const scntex_gl *gl, scntex_gl_bounds *bounds, cons
     if (!bounds->framebuffer)
         glGenFramebuffers(1, &bounds->framebuffer);
     start_reading(bounds);
-    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, view->position, 0);
+    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
+                           view->inputs[SCNTEX_INPUT_POSITION], 0);
     survey_rows(bounds);
     return scntex_gl_check("finding the visible cells", error);
 }

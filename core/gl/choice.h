@@ -2,8 +2,8 @@
 #ifndef SCNTEX_GL_CHOICE_H
 #define SCNTEX_GL_CHOICE_H
 
+#include "compiler/program.h"
 #include "gl/bounds.h"
-#include "graph/program.h"
 
 // False when points would lose however large the kernels are on screen, so that bounds need not be measured.
 bool scntex_gl_points_may_win(const scntex_gl *gl, const scntex_instruction *instruction);

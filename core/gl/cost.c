@@ -49,14 +49,13 @@ scntex_gl_cost scntex_gl_instruction_cost(const scntex_instruction *instruction)
     case SCNTEX_OP_ATAN: return (scntex_gl_cost){8, 30, 0, 0};
     case SCNTEX_OP_NOISE:
     case SCNTEX_OP_SPLAT: return sparse_cost(instruction->generator);
-    case SCNTEX_OP_PERLIN:
-    case SCNTEX_OP_SIMPLEX:
-    case SCNTEX_OP_VALUE: return (scntex_gl_cost){2 * GENERATOR_CODE, 500, 10, 0};
     case SCNTEX_OP_VORONOI: return (scntex_gl_cost){3 * GENERATOR_CODE, 4000, 500, 0};
     case SCNTEX_OP_CELL: return (scntex_gl_cost){GENERATOR_CODE, GENERATOR_CODE, 0, 0};
     case SCNTEX_OP_TEXTURE: return (scntex_gl_cost){GENERATOR_CODE, 400, 10, 1};
-    default: return (scntex_gl_cost){1, 1, 0, 0};
+    default: break;
     }
+    return instruction->generator ? (scntex_gl_cost){2 * GENERATOR_CODE, 500, 10, 0}
+                                  : (scntex_gl_cost){1, 1, 0, 0};
 }
 
 bool scntex_gl_check_loops(const scntex_gl *gl, const scntex_instruction *instruction, scntex_error *error) {

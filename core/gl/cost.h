@@ -2,8 +2,8 @@
 #ifndef SCNTEX_GL_COST_H
 #define SCNTEX_GL_COST_H
 
+#include "compiler/program.h"
 #include "gl/context.h"
-#include "graph/program.h"
 
 // llvmpipe silently ends every loop once a shader has made 65535 iterations in all.
 #define SCNTEX_GL_MAX_ITERATIONS 60000

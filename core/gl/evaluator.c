@@ -74,9 +74,8 @@ void scntex_gl_evaluator_destroy(scntex_gl_evaluator *evaluator) {
         scntex_gl_drawn_release(gl, &evaluator->drawn[k]);
     scntex_gl_painter_release(&evaluator->painter);
     scntex_gl_textures_release(&evaluator->textures);
-    scntex_gl_image_release(&evaluator->transfer.position);
-    scntex_gl_image_release(&evaluator->transfer.normal);
-    scntex_gl_image_release(&evaluator->transfer.uv);
+    for (int input = 0; input < SCNTEX_SAMPLE_INPUTS; input++)
+        scntex_gl_image_release(&evaluator->transfer.inputs[input]);
     destroy_images(evaluator->transfer.outputs, scntex_gl_output_image_count(evaluator->program));
     destroy_images(evaluator->images, evaluator->plan.image_count);
     scntex_gl_plan_release(&evaluator->plan);

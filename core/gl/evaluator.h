@@ -7,7 +7,7 @@
 
 // The textures that samples from the CPU pass through.
 typedef struct scntex_gl_transfer {
-    scntex_gl_image position, normal, uv;
+    scntex_gl_image inputs[SCNTEX_SAMPLE_INPUTS];
     scntex_gl_image *outputs;
     float *texels;
     size_t capacity;

@@ -2,8 +2,8 @@
 #ifndef SCNTEX_GL_KERNEL_SPACE_H
 #define SCNTEX_GL_KERNEL_SPACE_H
 
+#include "compiler/program.h"
 #include "gl/bounds.h"
-#include "graph/program.h"
 
 // Matrices are column-major.
 typedef struct scntex_gl_kernel_space {

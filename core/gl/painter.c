@@ -36,7 +36,8 @@ static bool gather(scntex_gl_painter *painter, const scntex_gl_drawn *drawn, con
         for (int column = 0; column < 3; column++)
             matrix[3 * column + row] = (float)generator->matrix[row][column];
     int unit = scntex_gl_pass_use(&drawn->gather);
-    scntex_gl_shader_bind(drawn->gather.shader, "positions", unit, GL_TEXTURE_2D, painter->view->position);
+    scntex_gl_shader_bind(drawn->gather.shader, "positions", unit, GL_TEXTURE_2D,
+                          painter->view->inputs[SCNTEX_INPUT_POSITION]);
     glUniformMatrix3fv(scntex_gl_pass_uniform(&drawn->gather, "input_from_position"), 1, GL_FALSE, matrix);
     scntex_gl_draw_screen(painter->gl);
     painter->gather_count++;
@@ -51,7 +52,8 @@ static void use_points(const scntex_gl_painter *painter, const scntex_gl_drawn *
     scntex_gl_kernel_space space =
         scntex_gl_kernel_space_of(drawn->instruction->generator, view->clip_from_position);
     int unit = scntex_gl_pass_use(pass);
-    scntex_gl_shader_bind(pass->shader, "positions", unit++, GL_TEXTURE_2D, view->position);
+    scntex_gl_shader_bind(pass->shader, "positions", unit++, GL_TEXTURE_2D,
+                          view->inputs[SCNTEX_INPUT_POSITION]);
     for (int k = 0; k < SCNTEX_GL_BLOCK_CORNERS; k++)
         scntex_gl_shader_bind(pass->shader, corners[k], unit++, GL_TEXTURE_2D,
                               painter->bounds.images[k].texture);

@@ -146,7 +146,7 @@ static void add_step(planner *state, size_t position, load *total) {
 
 static bool fits(const load *total) {
     return total->code <= MAX_STAGE_CODE && total->iterations <= SCNTEX_GL_MAX_ITERATIONS &&
-           total->units <= SCNTEX_GL_TEXTURE_UNITS - SCNTEX_GL_SAMPLE_UNITS - NUMBERS_UNITS &&
+           total->units <= SCNTEX_GL_TEXTURE_UNITS - SCNTEX_SAMPLE_INPUTS - NUMBERS_UNITS &&
            total->stores + (total->waiting + 3) / 4 <= SCNTEX_GL_DRAW_BUFFERS;
 }
 

@@ -6,10 +6,8 @@
 #ifndef SCNTEX_GL_PLAN_H
 #define SCNTEX_GL_PLAN_H
 
+#include "compiler/program.h"
 #include "gl/context.h"
-#include "graph/program.h"
-
-#define SCNTEX_GL_SAMPLE_UNITS 3 // position, normal and uv
 
 typedef enum scntex_gl_action {
     SCNTEX_GL_COMPUTE, // an instruction, in the stage's shader
@@ -48,5 +46,18 @@ void scntex_gl_plan_release(scntex_gl_plan *plan);
 int scntex_gl_step_reads(const scntex_program *program, const scntex_gl_step *step, const uint32_t **reads);
 // The images that a drawn generator fills.
 int scntex_gl_drawn_image_count(const scntex_generator *generator);
+
+// The sample inputs that each stage takes a texture unit for: those that the program reads, and the position,
+// which marks the holes.
+static inline bool scntex_gl_binds_input(const scntex_program *program, int input) {
+    return input == SCNTEX_INPUT_POSITION || program->inputs & SCNTEX_ALL_OF(input);
+}
+
+static inline int scntex_gl_sample_units(const scntex_program *program) {
+    int units = 0;
+    for (int input = 0; input < SCNTEX_SAMPLE_INPUTS; input++)
+        units += scntex_gl_binds_input(program, input);
+    return units;
+}
 
 #endif

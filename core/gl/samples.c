@@ -14,12 +14,12 @@ typedef struct chunk {
     int width, height;
 } chunk;
 
-// A grid, or else points.
+// A grid, or else samples.
 typedef struct request {
     scntex_gl_evaluator *evaluator;
     const scntex_grid *grid;
-    const scntex_points *points;
-    size_t first; // added to the index of every point and output
+    const scntex_samples *samples;
+    size_t first; // added to the index of every sample and output
     size_t width, height, input_stride;
     float *const *outputs;
     size_t output_stride;
@@ -33,12 +33,13 @@ static size_t chunk_side(const scntex_gl_evaluator *evaluator) {
     return side;
 }
 
-static bool upload(const request *job, const chunk *part, scntex_gl_image *image, GLuint *texture,
+static bool upload(const request *job, const chunk *part, int input, scntex_gl_view *view,
                    scntex_error *error) {
+    scntex_gl_image *image = &job->evaluator->transfer.inputs[input];
     if (!scntex_gl_image_resize(job->evaluator->gl, image, part->width, part->height, GL_RGBA32F, error))
         return false;
     scntex_gl_image_write(image, GL_RGBA, GL_FLOAT, job->evaluator->transfer.texels);
-    *texture = image->texture;
+    view->inputs[input] = image->texture;
     return true;
 }
 
@@ -68,37 +69,36 @@ static void aim_at_grid(const scntex_grid *grid, const chunk *part, float clip_f
 }
 
 static bool upload_grid(const request *job, const chunk *part, scntex_gl_view *view, scntex_error *error) {
-    scntex_gl_transfer *transfer = &job->evaluator->transfer;
     fill_from_grid(job, part, 1);
-    if (!upload(job, part, &transfer->position, &view->position, error))
+    if (!upload(job, part, SCNTEX_INPUT_POSITION, view, error))
         return false;
     if (job->grid->v_scale == 1)
         return true;
     fill_from_grid(job, part, job->grid->v_scale);
-    return upload(job, part, &transfer->uv, &view->uv, error);
+    return upload(job, part, SCNTEX_INPUT_UV, view, error);
 }
 
-static bool upload_planes(const request *job, const chunk *part, const float *const *planes, int count,
-                          scntex_gl_image *image, GLuint *texture, scntex_error *error) {
-    if (!planes[0])
-        return true;
+static void fill_from_samples(const request *job, const chunk *part, int input) {
+    const float *const *planes = job->samples->planes[input];
     float *texel = job->evaluator->transfer.texels;
     for (size_t j = part->y; j < part->y + part->height; j++) {
         for (size_t i = part->x; i < part->x + part->width; i++, texel += 4) {
-            for (int k = 0; k < 3; k++)
-                texel[k] = k < count ? planes[k][job->first + j * job->input_stride + i] : 0;
+            for (int k = 0; k < SCNTEX_INPUT_PARTS; k++)
+                texel[k] = planes[k] ? planes[k][job->first + j * job->input_stride + i] : 0;
             texel[3] = isnan(texel[0]) ? 0 : 1;
         }
     }
-    return upload(job, part, image, texture, error);
 }
 
-static bool upload_points(const request *job, const chunk *part, scntex_gl_view *view, scntex_error *error) {
-    scntex_gl_transfer *transfer = &job->evaluator->transfer;
-    const scntex_points *points = job->points;
-    return upload_planes(job, part, points->position, 3, &transfer->position, &view->position, error) &&
-           upload_planes(job, part, points->normal, 3, &transfer->normal, &view->normal, error) &&
-           upload_planes(job, part, points->uv, 2, &transfer->uv, &view->uv, error);
+static bool upload_samples(const request *job, const chunk *part, scntex_gl_view *view, scntex_error *error) {
+    for (int input = 0; input < SCNTEX_SAMPLE_INPUTS; input++) {
+        if (!job->samples->planes[input][0] || !scntex_gl_binds_input(job->evaluator->program, input))
+            continue;
+        fill_from_samples(job, part, input);
+        if (!upload(job, part, input, view, error))
+            return false;
+    }
+    return true;
 }
 
 static void download(const request *job, const chunk *part) {
@@ -123,7 +123,7 @@ static bool eval_chunk(const request *job, const chunk *part, scntex_error *erro
     }
     if (!scntex_reserve(&transfer->texels, &transfer->capacity, (size_t)part->width * part->height * 4,
                         sizeof(float), error) ||
-        !(job->grid ? upload_grid : upload_points)(job, part, &view, error) ||
+        !(job->grid ? upload_grid : upload_samples)(job, part, &view, error) ||
         !scntex_gl_eval_view(job->evaluator, &view, transfer->outputs, error))
         return false;
     download(job, part);
@@ -158,24 +158,30 @@ bool scntex_gl_eval_grid(scntex_gl_evaluator *evaluator, const scntex_grid *grid
     return eval_chunks(&job, error);
 }
 
-bool scntex_gl_eval_points(scntex_gl_evaluator *evaluator, const scntex_points *points, float *const *outputs,
-                           size_t stride, scntex_error *error) {
+bool scntex_gl_eval_samples(scntex_gl_evaluator *evaluator, const scntex_samples *samples,
+                            float *const *outputs, size_t stride, scntex_error *error) {
     request job = {.evaluator = evaluator,
-                   .points = points,
-                   .width = points->width,
-                   .height = points->height,
-                   .input_stride = points->stride ? points->stride : points->width,
+                   .samples = samples,
+                   .width = samples->width,
+                   .height = samples->height,
+                   .input_stride = samples->stride ? samples->stride : samples->width,
                    .outputs = outputs,
-                   .output_stride = stride ? stride : points->width};
-    if (points->height != 1)
+                   .output_stride = stride ? stride : samples->width};
+    if (samples->height != 1)
         return eval_chunks(&job, error);
 
     // GPUs shade squares of pixels, so a list is folded into rows, with a short one last.
     job.width = job.input_stride = job.output_stride = chunk_side(evaluator);
-    job.height = points->width / job.width;
+    job.height = samples->width / job.width;
     request rest = job;
     rest.first = job.width * job.height;
-    rest.width = points->width - rest.first;
+    rest.width = samples->width - rest.first;
     rest.height = 1;
     return eval_chunks(&job, error) && eval_chunks(&rest, error);
+}
+
+bool scntex_gl_eval_points(scntex_gl_evaluator *evaluator, const scntex_points *points, float *const *outputs,
+                           size_t stride, scntex_error *error) {
+    scntex_samples samples = scntex_samples_of(points);
+    return scntex_gl_eval_samples(evaluator, &samples, outputs, stride, error);
 }

@@ -69,8 +69,32 @@ static void forget_step(scntex_glsl_scope *scope, const scntex_gl_step *step) {
         scope->variables[step->index] = 0;
 }
 
+static void declare_inputs(const scntex_program *program, scntex_text *text) {
+    for (int input = 0; input < SCNTEX_SAMPLE_INPUTS; input++)
+        if (scntex_gl_binds_input(program, input))
+            scntex_text_printf(text, "uniform sampler2D %ss;\nuniform bool has_%ss;\n",
+                               scntex_inputs[input].name, scntex_inputs[input].name);
+}
+
+static void read_inputs(const scntex_program *program, scntex_text *text) {
+    scntex_text_append(text, "    if (here(positions).w == 0.0)\n"
+                             "        return;\n"
+                             "    vec3 position = here(positions).xyz;\n");
+    for (int input = SCNTEX_INPUT_POSITION + 1; input < SCNTEX_SAMPLE_INPUTS; input++) {
+        const scntex_input_info *info = &scntex_inputs[input];
+        scntex_glsl_term flat =
+            info->is_flat_position
+                ? scntex_glsl_term_of("position")
+                : scntex_glsl_term_of("vec3(%d, %d, %d)", info->flat[0], info->flat[1], info->flat[2]);
+        if (scntex_gl_binds_input(program, input))
+            scntex_text_printf(text, "    vec3 %s = has_%ss ? here(%ss).xyz : %s;\n", info->name, info->name,
+                               info->name, flat.text);
+    }
+}
+
 static void write_main(const scntex_gl_stage *stage, const scntex_text *code, scntex_text *text) {
-    scntex_text_append(text, "#include \"sample.glsl\"\n\n");
+    scntex_text_append(text, "#include \"here.glsl\"\n\n");
+    declare_inputs(stage->program, text);
     for (int k = 0; k < stage->read_count; k++)
         scntex_text_printf(text, "uniform sampler2D image%d;\n", k);
     for (int k = 0; k < stage->target_count; k++)
@@ -78,11 +102,7 @@ static void write_main(const scntex_gl_stage *stage, const scntex_text *code, sc
     scntex_text_append(text, "\nvoid main() {\n");
     for (int k = 0; k < stage->target_count; k++)
         scntex_text_printf(text, "    result%d = vec4(0.0);\n", k);
-    scntex_text_append(text, "    if (is_hole())\n"
-                             "        return;\n"
-                             "    vec3 position = here(positions).xyz;\n"
-                             "    vec3 normal = sample_normal();\n"
-                             "    vec2 uv = sample_uv(position);\n");
+    read_inputs(stage->program, text);
     scntex_glsl_append(text, code);
     scntex_text_append(text, "}\n");
 }
@@ -96,8 +116,9 @@ static bool create_stage(builder *state, size_t first, size_t end, scntex_gl_tex
     for (size_t i = first; i < end; i++)
         forget_step(scope, &state->plan->steps[i]);
     write_main(state->stage, &scope->code, &fragment);
-    bool created = scntex_gl_pass_create(&state->stage->pass, textures, scope->writer, NULL, &fragment,
-                                         SCNTEX_GL_SAMPLE_UNITS + state->stage->read_count, error);
+    bool created =
+        scntex_gl_pass_create(&state->stage->pass, textures, scope->writer, NULL, &fragment,
+                              scntex_gl_sample_units(scope->program) + state->stage->read_count, error);
     scntex_text_free(&fragment);
     scntex_text_free(&scope->code);
     scntex_glsl_writer_release(scope->writer);
@@ -111,6 +132,7 @@ bool scntex_gl_stages_create(scntex_gl_stage *stages, const scntex_gl_plan *plan
     scntex_glsl_scope scope;
     bool created = scntex_glsl_scope_open(&scope, &writer, program) || scntex_fail_memory(error);
     for (size_t k = 0; created && k < plan->stage_count; k++) {
+        stages[k].program = program;
         builder state = {&stages[k], plan, &scope};
         created =
             create_stage(&state, k > 0 ? plan->stage_ends[k - 1] : 0, plan->stage_ends[k], textures, error);
@@ -129,12 +151,16 @@ bool scntex_gl_stage_run(const scntex_gl *gl, const scntex_gl_stage *stage, cons
 
     GLuint shader = stage->pass.shader;
     int unit = scntex_gl_pass_use(&stage->pass);
-    scntex_gl_shader_bind(shader, "positions", unit++, GL_TEXTURE_2D, view->position);
-    scntex_gl_shader_bind(shader, "normals", unit++, GL_TEXTURE_2D,
-                          view->normal ? view->normal : view->position);
-    scntex_gl_shader_bind(shader, "uvs", unit++, GL_TEXTURE_2D, view->uv ? view->uv : view->position);
-    glUniform1i(scntex_gl_pass_uniform(&stage->pass, "has_normals"), view->normal != 0);
-    glUniform1i(scntex_gl_pass_uniform(&stage->pass, "has_uvs"), view->uv != 0);
+    for (int input = 0; input < SCNTEX_SAMPLE_INPUTS; input++) {
+        if (!scntex_gl_binds_input(stage->program, input))
+            continue;
+        const char *name = scntex_inputs[input].name;
+        GLuint texture = view->inputs[input];
+        scntex_gl_shader_bind(shader, scntex_glsl_term_of("%ss", name).text, unit++, GL_TEXTURE_2D,
+                              texture ? texture : view->inputs[SCNTEX_INPUT_POSITION]);
+        glUniform1i(scntex_gl_pass_uniform(&stage->pass, scntex_glsl_term_of("has_%ss", name).text),
+                    texture != 0);
+    }
     for (int k = 0; k < stage->read_count; k++)
         scntex_gl_shader_bind(shader, scntex_glsl_term_of("image%d", k).text, unit++, GL_TEXTURE_2D,
                               images[stage->reads[k]].texture);

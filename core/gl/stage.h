@@ -12,6 +12,7 @@ typedef struct scntex_gl_target {
 } scntex_gl_target;
 
 typedef struct scntex_gl_stage {
+    const scntex_program *program;
     scntex_gl_pass pass;
     uint32_t reads[SCNTEX_GL_TEXTURE_UNITS]; // images
     int read_count;

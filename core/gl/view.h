@@ -2,13 +2,13 @@
 #ifndef SCNTEX_GL_VIEW_H
 #define SCNTEX_GL_VIEW_H
 
+#include "cpu/cpu.h"
 #include "gl/image.h"
 
 // Textures such as a scntex_gl_image's: GL_RGBA32F, unfiltered, of width x height, a sample in each texel.
 typedef struct scntex_gl_view {
-    GLuint position; // xyz; a texel whose w is 0 is a hole
-    GLuint normal;   // xyz; 0 for +z
-    GLuint uv;       // xy; 0 for the position's
+    // A texel whose position has a w of 0 is a hole. Any other input may be 0, for its value on a flat bake.
+    GLuint inputs[SCNTEX_SAMPLE_INPUTS];
     int width, height;
     // Column-major, from the positions to clip space: each position must project to within half a pixel of
     // its texel's centre. With NULL the positions may be anything, and splats draw larger points.
@@ -19,5 +19,9 @@ typedef struct scntex_gl_view {
 // 0. Leaves blending, culling and the depth, stencil and scissor tests off.
 bool scntex_gl_eval_view(scntex_gl_evaluator *evaluator, const scntex_gl_view *view, scntex_gl_image *outputs,
                          scntex_error *error);
+
+// As scntex_gl_eval_points.
+bool scntex_gl_eval_samples(scntex_gl_evaluator *evaluator, const scntex_samples *samples,
+                            float *const *outputs, size_t stride, scntex_error *error);
 
 #endif

@@ -10,43 +10,17 @@
 
 #define LINE_SIZE 1024 // several terms
 
-// `$k` stands for input k.
-static const char *const expressions[SCNTEX_OP_COUNT] = {
-    [SCNTEX_OP_X] = "position.x",
-    [SCNTEX_OP_Y] = "position.y",
-    [SCNTEX_OP_Z] = "position.z",
-    [SCNTEX_OP_NORMAL_X] = "normal.x",
-    [SCNTEX_OP_NORMAL_Y] = "normal.y",
-    [SCNTEX_OP_NORMAL_Z] = "normal.z",
-    [SCNTEX_OP_U] = "uv.x",
-    [SCNTEX_OP_V] = "uv.y",
-    [SCNTEX_OP_KERNEL_X] = "q.x",
-    [SCNTEX_OP_KERNEL_Y] = "q.y",
-    [SCNTEX_OP_KERNEL_Z] = "q.z",
+// Arithmetic that GLSL has already, with `$k` for input k. The rest is sx_NAME in field/maths.glsl.
+static const char *const built_in[SCNTEX_OP_COUNT] = {
     [SCNTEX_OP_NEG] = "-$0",
     [SCNTEX_OP_ABS] = "abs($0)",
     [SCNTEX_OP_FLOOR] = "floor($0)",
     [SCNTEX_OP_FRACT] = "$0 - floor($0)",
-    [SCNTEX_OP_SQRT] = "sx_sqrt($0)",
-    [SCNTEX_OP_EXP] = "sx_exp($0)",
-    [SCNTEX_OP_LOG] = "sx_log($0)",
-    [SCNTEX_OP_SIN] = "sx_sin($0)",
-    [SCNTEX_OP_COS] = "sx_cos($0)",
     [SCNTEX_OP_ADD] = "$0 + $1",
     [SCNTEX_OP_SUB] = "$0 - $1",
     [SCNTEX_OP_MUL] = "$0 * $1",
-    [SCNTEX_OP_DIV] = "sx_div($0, $1)",
-    [SCNTEX_OP_MOD] = "sx_mod($0, $1)",
-    [SCNTEX_OP_POW] = "sx_pow($0, $1)",
-    [SCNTEX_OP_ATAN] = "sx_atan($0, $1)",
-    [SCNTEX_OP_MIN] = "sx_min($0, $1)",
-    [SCNTEX_OP_MAX] = "sx_max($0, $1)",
-    [SCNTEX_OP_STEP] = "sx_step($0, $1)",
     [SCNTEX_OP_MUL_ADD] = "$0 * $1 + $2",
     [SCNTEX_OP_MIX] = "$0 + ($1 - $0) * $2",
-    [SCNTEX_OP_CLAMP] = "sx_clamp($0, $1, $2)",
-    [SCNTEX_OP_SMOOTHSTEP] = "sx_smoothstep($0, $1, $2)",
-    [SCNTEX_OP_SELECT] = "sx_select($0, $1, $2)",
 };
 
 bool scntex_glsl_scope_open(scntex_glsl_scope *scope, scntex_glsl_writer *writer,
@@ -96,12 +70,18 @@ static void note_location(scntex_glsl_scope *scope, const char *location) {
     scntex_text_append(&scope->code, "\n");
 }
 
-static void compute_expression(scntex_glsl_scope *scope, uint32_t index, const char *pattern,
-                               const scntex_glsl_term inputs[3]) {
+static void compute_arithmetic(scntex_glsl_scope *scope, uint32_t index, const scntex_glsl_term inputs[3]) {
+    static const char *const arguments[] = {"", "$0", "$0, $1", "$0, $1, $2"};
+    const scntex_instruction *instruction = &scope->program->instructions[index];
+    scntex_glsl_term call = scntex_glsl_term_of("sx_%s(%s)", scntex_op_describe(instruction->op)->name,
+                                                arguments[instruction->input_count]);
+    const char *pattern = built_in[instruction->op];
+    if (!pattern) {
+        scntex_glsl_include(scope->writer, "field/maths.glsl");
+        pattern = call.text;
+    }
     char expression[LINE_SIZE];
     char *end = expression;
-    if (strstr(pattern, "sx_"))
-        scntex_glsl_include(scope->writer, "field/maths.glsl");
     for (; *pattern; pattern++) {
         if (*pattern == '$')
             end = stpcpy(end, inputs[*++pattern - '0'].text);
@@ -148,7 +128,12 @@ void scntex_glsl_compute(scntex_glsl_scope *scope, uint32_t index) {
     } else if (instruction->op == SCNTEX_OP_SOURCE_RANDOM) {
         scntex_glsl_define(scope, index,
                            scntex_glsl_term_of("sx_random(source, %d)", instruction->index + 1).text);
+    } else if (scntex_op_is_input(instruction->op)) {
+        const scntex_primitive *primitive = &scntex_primitives[instruction->op];
+        scntex_glsl_define(
+            scope, index,
+            scntex_glsl_term_of("%s.%c", scntex_inputs[primitive->input].name, "xyz"[primitive->part]).text);
     } else {
-        compute_expression(scope, index, expressions[instruction->op], inputs);
+        compute_arithmetic(scope, index, inputs);
     }
 }

@@ -1,6 +1,6 @@
 // The statements of one GLSL function, written from a program's instructions.
 //
-// They read the variables `position`, `normal` and `uv`, and in a splat's body `q` and `source`.
+// They read a variable for each input, named as in the table of inputs.
 #ifndef SCNTEX_GLSL_SCOPE_H
 #define SCNTEX_GLSL_SCOPE_H
 

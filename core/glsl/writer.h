@@ -4,7 +4,7 @@
 #ifndef SCNTEX_GLSL_WRITER_H
 #define SCNTEX_GLSL_WRITER_H
 
-#include "graph/program.h"
+#include "compiler/program.h"
 #include "io/text.h"
 
 #define SCNTEX_GLSL_MAX_LIBRARIES 16

@@ -2,11 +2,7 @@
 #ifndef SCNTEX_GRAPH_ARITHMETIC_H
 #define SCNTEX_GRAPH_ARITHMETIC_H
 
-#include <scntex/ops.h>
-
-static inline bool scntex_op_is_arithmetic(scntex_op op) {
-    return op >= SCNTEX_OP_NEG && op <= SCNTEX_OP_SELECT;
-}
+#include "graph/primitives.h"
 
 // Inputs past the primitive's count are ignored.
 double scntex_arithmetic(scntex_op op, double a, double b, double c);

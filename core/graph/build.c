@@ -3,7 +3,7 @@
 #include "graph/arithmetic.h"
 #include "graph/graph.h"
 
-enum { VARIANT_INPUT = 3, SOURCE_VALUES = 3 };
+enum { VARIANT_INPUT = 3, SOURCE_VALUES = 3, AXES = 3 };
 
 #define refuse(graph, ...) scntex_fail(scntex_graph_error(graph), SCNTEX_ERROR_ARGUMENT, __VA_ARGS__)
 
@@ -18,7 +18,7 @@ static bool read_inputs(scntex_graph *graph, const scntex_node_desc *desc, scnte
         if (!node->inputs[k])
             return false;
     }
-    if (graph->nodes[node->inputs[VARIANT_INPUT]].depends_on & ~SCNTEX_INPUT_BIT(SCNTEX_OP_TIME))
+    if (graph->nodes[node->inputs[VARIANT_INPUT]].depends_on & ~SCNTEX_TIME_INPUTS)
         return refuse(graph, "the variant of %s may depend on time alone", info->name);
     return true;
 }
@@ -27,7 +27,7 @@ static bool check_body(scntex_graph *graph, scntex_op op, const scntex_settings 
     scntex_input_set inputs = 0;
     for (size_t k = 0; k < settings->body_count; k++)
         inputs |= graph->nodes[settings->body[k]].depends_on;
-    if (op == SCNTEX_OP_FILTER && inputs & SCNTEX_SOURCE_INPUTS)
+    if (scntex_primitives[op].kind == SCNTEX_KIND_PASS && inputs & SCNTEX_SOURCE_INPUTS)
         return refuse(graph, "a neighbourhood filter cannot read a kernel's inputs");
     if (op != SCNTEX_OP_SPLAT)
         return true;
@@ -39,8 +39,7 @@ static bool check_body(scntex_graph *graph, scntex_op op, const scntex_settings 
 }
 
 static bool read_body(scntex_graph *graph, const scntex_node_desc *desc, scntex_settings *settings) {
-    size_t least = desc->op == SCNTEX_OP_SPLAT ? SCNTEX_BODY_CHANNELS + 1 : desc->op == SCNTEX_OP_FILTER;
-    size_t most = desc->op == SCNTEX_OP_SPLAT ? SCNTEX_MAX_BODY : least;
+    size_t least = scntex_primitives[desc->op].least_body, most = scntex_primitives[desc->op].most_body;
     if (desc->body_count < least || desc->body_count > most)
         return refuse(graph, "%s takes a body of %zu to %zu fields, not %zu",
                       scntex_op_describe(desc->op)->name, least, most, desc->body_count);
@@ -58,7 +57,7 @@ static bool read_body(scntex_graph *graph, const scntex_node_desc *desc, scntex_
 static scntex_id add(scntex_graph *graph, const scntex_node_desc *desc) {
     scntex_graph_node node = {.op = desc->op};
     scntex_settings settings = {.texture = desc->texture};
-    if (!scntex_op_describe(desc->op) || desc->op == SCNTEX_OP_CONSTANT || desc->op == SCNTEX_OP_OUTPUT)
+    if (!scntex_op_describe(desc->op) || scntex_primitives[desc->op].kind == SCNTEX_KIND_STRUCTURE)
         return refuse(graph, "%d is not a primitive that can be added", (int)desc->op);
     if ((desc->op == SCNTEX_OP_TEXTURE) != (desc->texture != NULL))
         return refuse(graph, "the texture primitive, and no other, needs a texture");
@@ -68,6 +67,8 @@ static scntex_id add(scntex_graph *graph, const scntex_node_desc *desc) {
         return 0;
     if (desc->op == SCNTEX_OP_SOURCE_VALUE && settings.index >= SOURCE_VALUES)
         return refuse(graph, "a source has %d values", SOURCE_VALUES);
+    if (desc->op == SCNTEX_OP_SURFACE_SLOPE && settings.index >= AXES)
+        return refuse(graph, "there are %d axes", AXES);
 
     if (scntex_op_is_input(desc->op))
         node.value = settings.index;
@@ -130,6 +131,6 @@ bool scntex_graph_is_constant(const scntex_graph *graph, scntex_node node, doubl
 }
 
 bool scntex_graph_depends_on(const scntex_graph *graph, scntex_node node, scntex_op input) {
-    return (scntex_op_is_input(input) || input == SCNTEX_OP_FILTER) &&
-           graph->nodes[scntex_graph_id(graph, node)].depends_on & SCNTEX_INPUT_BIT(input);
+    return scntex_op_describe(input) &&
+           graph->nodes[scntex_graph_id(graph, node)].depends_on & scntex_op_dependence(input);
 }

@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "noise/hash.h"
+#include "base/mix.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -181,11 +181,10 @@ static void inherit(scntex_graph_node *node, const scntex_graph_node *part, scnt
 }
 
 static void derive_facts(const scntex_graph *graph, scntex_graph_node *node) {
-    bool is_input = scntex_op_is_input(node->op) || node->op == SCNTEX_OP_FILTER;
-    node->depends_on = is_input ? SCNTEX_INPUT_BIT(node->op) : 0;
+    node->depends_on = scntex_op_dependence(node->op);
     node->nesting = 0;
     for (int k = 0; k < SCNTEX_MAX_INPUTS; k++)
-        inherit(node, &graph->nodes[node->inputs[k]], ~0U, 0);
+        inherit(node, &graph->nodes[node->inputs[k]], ~(scntex_input_set)0, 0);
     for (size_t k = 0; node->settings && k < node->settings->body_count; k++)
         inherit(node, &graph->nodes[node->settings->body[k]],
                 ~(SCNTEX_POSITION_INPUTS | SCNTEX_SOURCE_INPUTS), 1);

@@ -2,22 +2,10 @@
 #ifndef SCNTEX_GRAPH_GRAPH_H
 #define SCNTEX_GRAPH_GRAPH_H
 
+#include "graph/primitives.h"
 #include "graph/settings.h"
 
 typedef uint32_t scntex_id;
-
-// A set of the input primitives, and of SCNTEX_OP_FILTER.
-typedef uint32_t scntex_input_set;
-#define SCNTEX_INPUT_BIT(op) ((op) == SCNTEX_OP_FILTER ? 1U : 1U << ((op)&31))
-#define SCNTEX_INPUTS_FROM(first, last) ((2U << (last)) - (1U << (first)))
-#define SCNTEX_POSITION_INPUTS SCNTEX_INPUTS_FROM(SCNTEX_OP_X, SCNTEX_OP_Z)
-#define SCNTEX_SURFACE_INPUTS SCNTEX_INPUTS_FROM(SCNTEX_OP_NORMAL_X, SCNTEX_OP_V)
-#define SCNTEX_KERNEL_INPUTS SCNTEX_INPUTS_FROM(SCNTEX_OP_KERNEL_X, SCNTEX_OP_KERNEL_Z)
-#define SCNTEX_SOURCE_INPUTS SCNTEX_INPUTS_FROM(SCNTEX_OP_KERNEL_X, SCNTEX_OP_SOURCE_RANDOM)
-
-static inline bool scntex_op_is_input(scntex_op op) {
-    return op >= SCNTEX_OP_X && op <= SCNTEX_OP_SOURCE_RANDOM;
-}
 
 typedef struct scntex_graph_node {
     // What makes two nodes equal.
@@ -27,8 +15,8 @@ typedef struct scntex_graph_node {
     scntex_settings *settings;
 
     // Filled in by scntex_graph_intern.
-    uint32_t hash;
     scntex_input_set depends_on;
+    uint32_t hash;
     int nesting;
     uint32_t location;
 } scntex_graph_node;

@@ -7,7 +7,7 @@
 
 typedef struct replacement {
     scntex_input_set inputs;
-    scntex_id values[SCNTEX_OP_SOURCE_RANDOM + 1];
+    scntex_id values[SCNTEX_OP_COUNT];
 } replacement;
 
 static scntex_id replace_in(scntex_graph *graph, scntex_id field, const replacement *with);
@@ -15,7 +15,7 @@ static scntex_id replace_in(scntex_graph *graph, scntex_id field, const replacem
 // A body's position and kernel inputs are its own, but its time is the caller's.
 static bool replace_in_body(scntex_graph *graph, scntex_settings *settings, const replacement *with) {
     replacement shared = *with;
-    shared.inputs &= SCNTEX_INPUT_BIT(SCNTEX_OP_TIME);
+    shared.inputs &= SCNTEX_TIME_INPUTS;
     for (size_t k = 0; k < settings->body_count; k++) {
         settings->body[k] = replace_in(graph, settings->body[k], &shared);
         if (!settings->body[k])
@@ -71,12 +71,12 @@ scntex_node scntex_graph_substitute(scntex_graph *graph, scntex_node field, cons
         if (!scntex_op_is_input(inputs[k]))
             return scntex_fail(scntex_graph_error(graph), SCNTEX_ERROR_ARGUMENT,
                                "only inputs can be replaced");
-        with.inputs |= SCNTEX_INPUT_BIT(inputs[k]);
+        with.inputs |= scntex_op_dependence(inputs[k]);
         with.values[inputs[k]] = scntex_graph_require(graph, values[k]);
         if (!with.values[inputs[k]])
             return SCNTEX_NO_NODE;
     }
-    if (graph->nodes[with.values[SCNTEX_OP_TIME]].depends_on & ~SCNTEX_INPUT_BIT(SCNTEX_OP_TIME))
+    if (graph->nodes[with.values[SCNTEX_OP_TIME]].depends_on & ~SCNTEX_TIME_INPUTS)
         return scntex_fail(scntex_graph_error(graph), SCNTEX_ERROR_ARGUMENT,
                            "time can be replaced only by a function of time");
     scntex_id id = scntex_graph_require(graph, field);

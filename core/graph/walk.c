@@ -1,7 +1,7 @@
 #include "graph/walk.h"
 
 #include "base/memory.h"
-#include "noise/hash.h"
+#include "base/mix.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef SCNTEX_NOISE_CONTRAST_H
 #define SCNTEX_NOISE_CONTRAST_H
 
-#include "graph/program.h"
+#include "graph/settings.h"
 
 // The variance of a lattice noise changes with the height of a slice in its cells. Shifting the lattice
 // by `slice` cells along z gives the plane of flat bakes the variance of the whole solid.

@@ -3,23 +3,13 @@
 #ifndef SCNTEX_NOISE_HASH_H
 #define SCNTEX_NOISE_HASH_H
 
-#include <stdint.h>
+#include "base/mix.h"
 
 // Odd steps that spread neighbouring cells and streams over the 32 bits before mixing.
 #define SCNTEX_STEP_X 0x8da6b343U
 #define SCNTEX_STEP_Y 0xd8163841U
 #define SCNTEX_STEP_Z 0xcb1ab31fU
 #define SCNTEX_STEP_STREAM 0x9e3779b9U
-
-// The multipliers and shifts of Chris Wellons's "lowbias32", found by searching for the least avalanche bias.
-#define SCNTEX_MIX_FIRST 0x7feb352dU
-#define SCNTEX_MIX_SECOND 0x846ca68bU
-
-static inline uint32_t scntex_mix(uint32_t bits) {
-    bits = (bits ^ (bits >> 16)) * SCNTEX_MIX_FIRST;
-    bits = (bits ^ (bits >> 15)) * SCNTEX_MIX_SECOND;
-    return bits ^ (bits >> 16);
-}
 
 static inline uint32_t scntex_hash_cell(uint32_t seed, uint32_t x, uint32_t y, uint32_t z) {
     return scntex_mix(seed + x * SCNTEX_STEP_X + y * SCNTEX_STEP_Y + z * SCNTEX_STEP_Z);

@@ -7,13 +7,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { POSITION, NORMAL, UV, INPUT_COUNT };
 enum { BLOCK_SIDE = SCNTEX_TILE_SIDE, BLOCK_SIZE = BLOCK_SIDE * BLOCK_SIDE };
 
 typedef struct evaluation {
     scntex_cpu_view *evaluator;
     size_t width, height, blocks_across;
-    const float *inputs[INPUT_COUNT]; // RGBA; NULL for one that is not used
+    const float *inputs[SCNTEX_SAMPLE_INPUTS]; // RGBA; NULL for one that is not used
     float *outputs;
     const scntex_observer *observer;
     double progress;
@@ -49,7 +48,7 @@ void scntex_cpu_view_release(scntex_cpu_view *evaluator) {
 
 static bool ready_worker(const scntex_cpu_view *evaluator, scntex_cpu_view_worker *worker,
                          scntex_error *error) {
-    const size_t output_count = 4 * evaluator->layer_count, input_planes = 3 * INPUT_COUNT;
+    const size_t output_count = 4 * evaluator->layer_count, input_planes = 3 * SCNTEX_SAMPLE_INPUTS;
     if (!worker->planes)
         worker->planes = scntex_alloc_aligned(input_planes + output_count, BLOCK_SIZE * sizeof(float), error);
     if (worker->planes && !worker->outputs)
@@ -104,16 +103,15 @@ static bool evaluate_block(void *context, size_t index, int worker_index, scntex
     const size_t x = index % job->blocks_across * BLOCK_SIDE, y = index / job->blocks_across * BLOCK_SIDE;
     const texel_block block = {y * job->width + x, block_length(x, job->width), block_length(y, job->height),
                                job->width};
-    scntex_points points = {.width = block.width, .height = block.height, .stride = BLOCK_SIDE};
-    const float **planes[INPUT_COUNT] = {points.position, points.normal, points.uv};
-    for (int input = 0; input < INPUT_COUNT; input++) {
+    scntex_samples samples = {.width = block.width, .height = block.height, .stride = BLOCK_SIDE};
+    for (int input = 0; input < SCNTEX_SAMPLE_INPUTS; input++) {
         float *first = worker->planes + 3 * input * BLOCK_SIZE;
         if (job->inputs[input] && !split_texels(&block, job->inputs[input], first))
             return true;
-        for (int k = 0; job->inputs[input] && k < (input == UV ? 2 : 3); k++)
-            planes[input][k] = first + k * BLOCK_SIZE;
+        for (int k = 0; job->inputs[input] && k < scntex_inputs[input].width; k++)
+            samples.planes[input][k] = first + k * BLOCK_SIZE;
     }
-    scntex_cpu_eval_points(worker->cpu, &points, worker->outputs, BLOCK_SIDE);
+    scntex_cpu_eval_samples(worker->cpu, &samples, worker->outputs, BLOCK_SIDE);
     for (size_t layer = 0; layer < job->evaluator->layer_count; layer++)
         join_planes(&block, worker->outputs[4 * layer], job->outputs + 4 * layer * job->width * job->height);
     return true;
@@ -123,7 +121,7 @@ bool scntex_cpu_view_eval(scntex_cpu_view *evaluator, const scntex_gl *gl, const
                           scntex_gl_image *outputs, const scntex_observer *observer, double progress,
                           scntex_error *error) {
     const size_t width = view->width, height = view->height, layer_size = 4 * width * height;
-    const size_t needed = (INPUT_COUNT + evaluator->layer_count) * layer_size;
+    const size_t needed = (SCNTEX_SAMPLE_INPUTS + evaluator->layer_count) * layer_size;
     if (needed > evaluator->texel_capacity) {
         free(evaluator->texels);
         evaluator->texels = scntex_alloc(needed, sizeof(float), error);
@@ -135,15 +133,14 @@ bool scntex_cpu_view_eval(scntex_cpu_view *evaluator, const scntex_gl *gl, const
                       width,
                       height,
                       scntex_divide_up(width, BLOCK_SIDE),
-                      .outputs = evaluator->texels + INPUT_COUNT * layer_size,
+                      .outputs = evaluator->texels + SCNTEX_SAMPLE_INPUTS * layer_size,
                       .observer = observer,
                       .progress = progress};
-    const GLuint textures[INPUT_COUNT] = {view->position, view->normal, view->uv};
-    for (int input = 0; input < INPUT_COUNT; input++) {
-        if (!textures[input])
+    for (int input = 0; input < SCNTEX_SAMPLE_INPUTS; input++) {
+        if (!view->inputs[input])
             continue;
         float *copy = evaluator->texels + input * layer_size;
-        scntex_gl_image_read(&(scntex_gl_image){textures[input], view->width, view->height, GL_RGBA32F},
+        scntex_gl_image_read(&(scntex_gl_image){view->inputs[input], view->width, view->height, GL_RGBA32F},
                              GL_RGBA, GL_FLOAT, copy);
         job.inputs[input] = copy;
     }

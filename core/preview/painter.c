@@ -49,7 +49,8 @@ static bool is_wrapped(const scntex_scene *scene) {
 static bool draw_surface(scntex_painter *painter, const scntex_scene *scene, mat4 clip_from_model,
                          GLenum culled, scntex_error *error) {
     const GLuint shader = use_shader(painter, SURFACE_SHADER, error);
-    const size_t targets = is_wrapped(scene) || scene->sampler->reads_uv ? 3 : 2;
+    const size_t targets =
+        is_wrapped(scene) || scntex_view_sampler_reads(scene->sampler, SCNTEX_INPUT_UV) ? 3 : 2;
     if (!shader || !draw_into(painter, POSITIONS, targets, error))
         return false;
     glUniformMatrix4fv(glGetUniformLocation(shader, "clip_from_model"), 1, GL_FALSE, clip_from_model[0]);
@@ -72,9 +73,9 @@ static bool evaluate(const scntex_painter *painter, const scntex_scene *scene, m
                      scntex_error *error) {
     const bool solid = !is_wrapped(scene);
     const scntex_gl_view surface = {
-        .position = painter->images[POSITIONS].texture,
-        .normal = solid ? painter->images[NORMALS].texture : 0,
-        .uv = solid ? painter->images[MAPPINGS].texture : 0,
+        .inputs = {[SCNTEX_INPUT_POSITION] = painter->images[POSITIONS].texture,
+                   [SCNTEX_INPUT_NORMAL] = solid ? painter->images[NORMALS].texture : 0,
+                   [SCNTEX_INPUT_UV] = solid ? painter->images[MAPPINGS].texture : 0},
         .width = scene->tile.width,
         .height = scene->tile.height,
         .clip_from_position = solid && !scene->model->displaced ? clip_from_model[0] : NULL,

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "compiler/program.h"
 
 #include <stdlib.h>
 
@@ -36,21 +37,11 @@ void scntex_view_sampler_release(scntex_view_sampler *sampler) {
     scntex_cpu_view_release(&sampler->cpu);
 }
 
-static bool reads_any(const scntex_view_sampler *sampler, scntex_op first, scntex_op last) {
-    for (size_t k = 0; k < 4 * sampler->layers.count; k++)
-        for (scntex_op input = first; input <= last; input++)
-            if (scntex_graph_depends_on(sampler->look.graph, sampler->layers.fields[k], input))
-                return true;
-    return false;
-}
-
 static bool plan(scntex_view_sampler *sampler, scntex_error *error) {
     drop_plan(sampler);
     if (!scntex_layers_init(&sampler->layers, &sampler->look, error))
         return false;
     sampler->images = scntex_alloc(sampler->layers.count, sizeof *sampler->images, error);
-    sampler->reads_normal = reads_any(sampler, SCNTEX_OP_NORMAL_X, SCNTEX_OP_NORMAL_Z);
-    sampler->reads_uv = reads_any(sampler, SCNTEX_OP_U, SCNTEX_OP_V);
     sampler->planned = sampler->images != NULL;
     return sampler->planned;
 }
@@ -102,12 +93,17 @@ bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view
     return layers->count == 0 || compile(sampler, options, error);
 }
 
+bool scntex_view_sampler_reads(const scntex_view_sampler *sampler, scntex_input input) {
+    return sampler->program && sampler->program->inputs & SCNTEX_ALL_OF(input);
+}
+
 bool scntex_view_sampler_run(scntex_view_sampler *sampler, scntex_gl_view surface,
                              const scntex_observer *observer, double progress, scntex_error *error) {
     if (sampler->layers.count == 0)
         return true;
-    surface.normal = sampler->reads_normal ? surface.normal : 0;
-    surface.uv = sampler->reads_uv ? surface.uv : 0;
+    for (int input = SCNTEX_INPUT_POSITION + 1; input < SCNTEX_SAMPLE_INPUTS; input++)
+        if (!scntex_view_sampler_reads(sampler, input))
+            surface.inputs[input] = 0;
     if (sampler->on_cpu)
         return scntex_cpu_view_eval(&sampler->cpu, sampler->gl, &surface, sampler->images, observer, progress,
                                     error);

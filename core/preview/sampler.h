@@ -16,7 +16,6 @@ typedef struct scntex_view_sampler {
     bool planned; // whether the next three are made for the material
     scntex_layers layers;
     scntex_gl_image *images; // one for each layer
-    bool reads_normal, reads_uv;
 
     scntex_program *program;
     scntex_compile_options compiled_with;
@@ -32,5 +31,8 @@ bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view
 // Fills `images`. The observer hears `progress` now and then, so that it can cancel.
 bool scntex_view_sampler_run(scntex_view_sampler *sampler, scntex_gl_view surface,
                              const scntex_observer *observer, double progress, scntex_error *error);
+
+// Whether the prepared material needs an input.
+bool scntex_view_sampler_reads(const scntex_view_sampler *sampler, scntex_input input);
 
 #endif

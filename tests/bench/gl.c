@@ -114,7 +114,7 @@ static void draw_positions(scene *stage) {
 
 static void draw_frame(scene *stage, scntex_gl_evaluator *evaluator) {
     draw_positions(stage);
-    scntex_gl_view view = {.position = stage->positions.texture,
+    scntex_gl_view view = {.inputs = {stage->positions.texture},
                            .width = WIDTH,
                            .height = HEIGHT,
                            .clip_from_position = stage->clip_from_position[0]};

@@ -1,6 +1,6 @@
 // What compiling settles: far offsets, time, seeds, fading, prefiltering, filters and locations.
 #include "compare.h"
-#include "graph/program.h"
+#include "compiler/program.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 // Splatted noise against the paper's brute-force reference, on every path that the evaluator can take.
 #include "compare.h"
-#include "graph/program.h"
+#include "compiler/program.h"
 
 static float surface[3][SURFACE_SAMPLES];
 

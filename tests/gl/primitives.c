@@ -1,7 +1,7 @@
 // Every primitive on the CPU, as points and as a shader function, against the reference.
 #include "base/memory.h"
 #include "check.h"
-#include "graph/program.h"
+#include "compiler/program.h"
 #include "samples.h"
 #include "shorthand.h"
 

@@ -150,8 +150,10 @@ static bool eval_view(scntex_gl_evaluator *evaluator, const samples *set, result
             scntex_gl_image_resize(evaluator->gl, &inputs[k], set->width, set->height, GL_RGBA32F, error));
         scntex_gl_image_write(&inputs[k], GL_RGBA, GL_FLOAT, texels);
     }
-    scntex_gl_view view = {inputs[0].texture, inputs[1].texture, inputs[2].texture,
-                           set->width,        set->height,       set->clip_from_position};
+    scntex_gl_view view = {{inputs[0].texture, inputs[1].texture, inputs[2].texture},
+                           set->width,
+                           set->height,
+                           set->clip_from_position};
     bool evaluated = scntex_gl_eval_view(evaluator, &view, outputs, error);
     for (size_t k = 0; evaluated && k < values->count; k++) {
         scntex_gl_image_read(&outputs[k / 4], GL_RGBA, GL_FLOAT, texels);

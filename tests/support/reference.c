@@ -1,8 +1,8 @@
 #include "reference.h"
 
 #include "check.h"
+#include "compiler/program.h"
 #include "graph/arithmetic.h"
-#include "graph/program.h"
 #include "graph/settings.h"
 #include "noise/sources.h"
 #include "reference_generators.h"

@@ -4,7 +4,7 @@
 #ifndef TESTS_REFERENCE_GENERATORS_H
 #define TESTS_REFERENCE_GENERATORS_H
 
-#include "graph/program.h" // for the choices of options
+#include "graph/settings.h" // for the choices of options
 
 typedef struct reference_pattern {
     uint32_t seed;

@@ -59,7 +59,7 @@ static int substitute(lua_State *L) {
     scntex_node values[SCNTEX_OP_COUNT];
     size_t count = 0;
     // In the primitives' order rather than the table's, so that nodes are numbered alike in every run.
-    for (int op = SCNTEX_OP_X; op <= SCNTEX_OP_SOURCE_RANDOM; op++) {
+    for (int op = 0; op < SCNTEX_OP_COUNT; op++) {
         if (scntex_lua_push_member(L, 2, scntex_op_describe((scntex_op)op)->name) != LUA_TNIL) {
             inputs[count] = (scntex_op)op;
             values[count++] = scntex_lua_check_field(L, -1).nodes[0];

@@ -35,7 +35,7 @@ __attribute__((noinline)) void SIMD(heavy_step)(const scntex_step *step, block_s
     switch (step->op) {
     IN_MEMORY(SQRT) IN_MEMORY(EXP) IN_MEMORY(LOG) IN_MEMORY(SIN) IN_MEMORY(COS) IN_MEMORY(DIV) IN_MEMORY(MOD)
     IN_MEMORY(POW) IN_MEMORY(ATAN) IN_MEMORY(SMOOTHSTEP)
-    default: break;
+    default: apply_in_memory(step->op, step, first); break; // right for any primitive, but slower
     }
 }
 // clang-format on

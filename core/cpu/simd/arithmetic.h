@@ -41,7 +41,8 @@ INLINE vfloat apply(scntex_op op, vfloat a, vfloat b, vfloat c) {
     case SCNTEX_OP_MIX: return v_mix(a, b, c);
     case SCNTEX_OP_CLAMP: return v_min(v_max(a, b), c);
     case SCNTEX_OP_SMOOTHSTEP: return v_smoothstep(a, b, c);
-    default: return v_select(v_less(v_splat(0), a), b, c);
+    case SCNTEX_OP_SELECT: return v_select(v_less(v_splat(0), a), b, c);
+    default: return v_splat(NAN);
     }
 }
 
@@ -65,21 +66,19 @@ INLINE void apply_to_held(scntex_op op, unsigned chained, bool steady, const scn
 }
 
 // clang-format off
-#define FORM(op, chained, steady) (((unsigned)(op) * 5 + (chained)) * 2 + (steady))
+#define FORM(op, chained, steady) (((unsigned)(op) * SCNTEX_CHAININGS + (chained)) * 2 + (steady))
 #define CASE(name, chained, steady) case FORM(SCNTEX_OP_##name, chained, steady): \
     apply_to_held(SCNTEX_OP_##name, chained, steady, step, first, held); break;
 #define HELD(name, chained) CASE(name, chained, false) CASE(name, chained, true)
-#define UNARY(name) HELD(name, 0) HELD(name, 1)
-#define BINARY(name) UNARY(name) HELD(name, 2) HELD(name, 3)
-#define TERNARY(name) BINARY(name) HELD(name, 4)
+#define UNARY(name) HELD(name, 0) HELD(name, SCNTEX_CHAINED_A)
+#define BINARY(name) UNARY(name) HELD(name, SCNTEX_CHAINED_B) HELD(name, SCNTEX_CHAINED_A | SCNTEX_CHAINED_B)
+#define TERNARY(name) BINARY(name) HELD(name, SCNTEX_CHAINED_C)
 
 // A store costs more than a light step does, so the latest result stays in `held` for the next.
 INLINE void run_block(const scntex_step *steps, size_t count, block_start first, vfloat held[BLOCK]) {
     for (const scntex_step *step = steps; step < steps + count; step++) {
         switch (FORM(step->op, step->chained, step->steady)) {
-        UNARY(NEG) UNARY(ABS) UNARY(FLOOR) UNARY(FRACT)
-        BINARY(ADD) BINARY(SUB) BINARY(MUL) BINARY(MIN) BINARY(MAX) BINARY(STEP)
-        TERNARY(MUL_ADD) TERNARY(MIX) TERNARY(CLAMP) TERNARY(SELECT)
+        SCNTEX_LIGHT_OPS(UNARY, BINARY, TERNARY)
         case FORM(SCNTEX_OP_SPREAD, 0, false):
             UNROLLED_FOR (size_t k = 0; k < BLOCK; k++)
                 held[k] = v_splat(step->inputs[0].data[first.row + k]);

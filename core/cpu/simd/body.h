@@ -25,11 +25,11 @@ static inline const float *run_per_source(scntex_machine *body, const source_lis
     for (const scntex_port *port = body->plan.imports; port < body->plan.imports + body->plan.import_count;
          port++) {
         scntex_op op = op_of(body, port);
-        int index = body->program->instructions[port->instruction].index, axis = (int)(op - SCNTEX_OP_X);
+        int index = body->program->instructions[port->instruction].index, axis = scntex_primitives[op].part;
         for (int at = 0; at < list->count; at += LANES) {
             vuint hashes = (vuint)v_load(list->hashes + at);
             if (op == SCNTEX_OP_SOURCE_VALUE)
-                v_store(port->data + at, raw_source_value(hashes, index) * (1.0F / 128));
+                v_store(port->data + at, raw_source_value(hashes, index) * RAW_VALUE_UNIT);
             else if (op == SCNTEX_OP_SOURCE_RANDOM)
                 v_store(port->data + at, v_hash_unit(v_hash_stream(hashes, (uint32_t)index + 1)));
             else
@@ -74,7 +74,7 @@ INLINE void load_source_values(const scntex_machine *body, const scntex_plan *pl
     kernel[0] = kernel[1] = kernel[2] = NULL;
     for (const scntex_port *port = plan->imports; port < plan->imports + plan->import_count; port++) {
         if (body->program->instructions[port->instruction].per_sample) {
-            kernel[op_of(body, port) - SCNTEX_OP_KERNEL_X] = port->data;
+            kernel[scntex_primitives[op_of(body, port)].part] = port->data;
             continue;
         }
         for (size_t k = 0; k < (size_t)count; k++) {

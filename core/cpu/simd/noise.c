@@ -130,7 +130,7 @@ INLINE void splat_group(const scntex_generator_step *step, const patch *terms, c
     }
     UNROLLED_FOR (size_t k = 0; k < group; k++)
         add_cube(sums[k], t[k], terms, last, channels);
-    float gain = step->generator->gain / 128;
+    float gain = step->generator->gain * RAW_VALUE_UNIT;
     UNROLLED_FOR (int channel = 0; channel < channels; channel++) {
         float *output = step->outputs[channel];
         if (!output)
@@ -214,7 +214,7 @@ INLINE void gather_vector(const scntex_generator_step *step, size_t at, int chan
         around.slab = next_cell(&step->generator->lattice, 2, around.slab);
     }
     UNROLLED_FOR (int channel = 0; channel < channels; channel++)
-        store_output(step, channel, at, sums[channel] * (step->generator->gain / 128));
+        store_output(step, channel, at, sums[channel] * (step->generator->gain * RAW_VALUE_UNIT));
 }
 
 static void gather_leaf(const region_visitor *visitor, size_t first) {

@@ -108,7 +108,7 @@ INLINE void splat_tile(const scntex_generator_step *step, const scntex_batch *ba
         reach = box_of(&frame, strip, SCNTEX_STRIP, 0, tile.rows);
         cull_sources(&all, &reach, &in_strip);
         for (int first = 0; first == 0 || first < in_strip.count; first += ROSTER) {
-            fill_roster(&sources, &in_strip, first, &frame, step->generator->gain / 128, channels);
+            fill_roster(&sources, &in_strip, first, &frame, step->generator->gain * RAW_VALUE_UNIT, channels);
             for (int row = 0; row < tile.rows; row += BLOCK_ROWS) {
                 for (int done = 0; done < SCNTEX_STRIP * BLOCK_ROWS; done += SCNTEX_TILE_SIDE)
                     fetch_ahead(batch, SCNTEX_TILE_SIDE);

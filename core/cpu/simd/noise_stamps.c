@@ -187,8 +187,8 @@ INLINE void stamp_tile(const scntex_generator_step *step, const scntex_batch *ba
     flush_stamps(&pending, &shape, bands, channels);
     for (size_t channel = 0; channel < (size_t)channels; channel++)
         if (step->outputs[channel])
-            add_bands(bands + channel * SCNTEX_STAMP_FLOATS, &shape, batch->tile, step->generator->gain / 128,
-                      step->outputs[channel]);
+            add_bands(bands + channel * SCNTEX_STAMP_FLOATS, &shape, batch->tile,
+                      step->generator->gain * RAW_VALUE_UNIT, step->outputs[channel]);
 }
 
 void SIMD(noise_stamps)(const scntex_generator_step *step, const scntex_batch *batch) {

@@ -78,7 +78,10 @@ INLINE float byte_size(int axis) {
 
 #define HALF_BYTE (0.5F / 256)
 
-// Times 128.
+// A raw value is a byte less its mean. Sums of raw values are scaled once, by this, rather than for each
+// source.
+#define RAW_VALUE_UNIT (1.0F / 128)
+
 INLINE vfloat raw_source_value(vuint source, int index) {
     vuint bits = index == 0 ? source >> 24 : (v_hash_stream(source, 0) >> (32 - 8 * index)) & 255;
     return v_float((vint)bits) - 127.5F;

@@ -148,7 +148,7 @@ static void load_gathered(const scntex_machine *body, const gathered_pairs *pair
             memcpy(port->data, handed++->data, padded * sizeof(float));
             continue;
         }
-        const float *offsets = pairs->samples.axes[op_of(body, port) - SCNTEX_OP_KERNEL_X];
+        const float *offsets = pairs->samples.axes[scntex_primitives[op_of(body, port)].part];
         for (int at = 0; at < pairs->samples.count; at += LANES)
             v_store(port->data + at, v_load(offsets + at) / v_min(v_load(radii + at), v_splat(1)));
     }

@@ -75,6 +75,9 @@ typedef enum scntex_op {
     // (x, y, z) and a body of one field: a neighbourhood filter of it. Options kind, radius and depth.
     // Needs scntex_compile_options.flat.
     SCNTEX_OP_FILTER,
+    // Options of (normal, u or v) and index (an axis): that input's change for a unit of position. Only a
+    // flat bake knows it; elsewhere it is 0, with a warning.
+    SCNTEX_OP_SURFACE_SLOPE,
 
     SCNTEX_OP_COUNT
 } scntex_op;

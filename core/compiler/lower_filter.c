@@ -4,8 +4,8 @@
 #include "base/integers.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "compiler/compiler.h"
 #include "filter/plane.h"
-#include "graph/compiler.h"
 
 #include <scntex/cpu.h>
 

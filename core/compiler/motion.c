@@ -1,4 +1,4 @@
-#include "graph/motion.h"
+#include "compiler/motion.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 // Lowering a graph, node by node.
 #include "base/error.h"
 #include "base/memory.h"
+#include "compiler/compiler.h"
 #include "graph/arithmetic.h"
-#include "graph/compiler.h"
 #include "graph/walk.h"
 
 #include <math.h>
@@ -43,19 +43,18 @@ static void lower_input(scntex_compiler *compiler, const scntex_graph_node *node
     const scntex_compile_options *options = &compiler->options;
     result->node = scntex_graph_intern(compiler->graph, *node);
     result->affine = (scntex_affine){result->node, 1, 0};
-    scntex_input_set input = SCNTEX_INPUT_BIT(node->op);
-    if (input & SCNTEX_POSITION_INPUTS) {
-        int axis = (int)(node->op - SCNTEX_OP_X);
+    scntex_input input = scntex_primitives[node->op].input;
+    int axis = scntex_primitives[node->op].part;
+    if (input == SCNTEX_INPUT_POSITION) {
         result->affine.offset = options->origin[axis];
         result->node = scntex_graph_pair(compiler->graph, SCNTEX_OP_ADD, result->node,
                                          scntex_graph_number(compiler->graph, options->origin[axis]));
         result->motion.linear = !compiler->in_body;
         result->motion.slope[axis] = !compiler->in_body;
         result->motion.repeat[axis].shift = options->period[axis];
-    } else if (input & SCNTEX_KERNEL_INPUTS) {
-        result->motion.slope[node->op - SCNTEX_OP_KERNEL_X] = 1;
-    } else if (node->op == SCNTEX_OP_U || node->op == SCNTEX_OP_V) {
-        int axis = (int)(node->op - SCNTEX_OP_U);
+    } else if (input == SCNTEX_INPUT_KERNEL) {
+        result->motion.slope[axis] = 1;
+    } else if (input == SCNTEX_INPUT_UV) {
         result->motion.slope[axis] = axis == 1 && options->flat ? options->flat->v_scale : 1;
         result->motion.repeat[axis].shift = options->period[axis] > 0;
     }
@@ -106,19 +105,43 @@ static void lower_resolved(scntex_compiler *compiler, const scntex_graph_node *n
     lower_number(compiler, cells > 0.5 ? fmax(-log2(cells), 0) : 1, result);
 }
 
+static void lower_surface_slope(scntex_compiler *compiler, const scntex_graph_node *node,
+                                scntex_lowered *result) {
+    const scntex_grid *flat = compiler->options.flat;
+    int of = (int)node->settings->of, axis = (int)node->settings->index;
+    if (!flat && axis == 0 && compiler->options.observer.warn) {
+        char place[512];
+        scntex_graph_format_location(compiler->source, node->location, ": ", place, sizeof place);
+        scntex_warn(
+            &compiler->options.observer,
+            "%sthis gradient leaves out how %s changes, which only a flat bake knows, so that part of it "
+            "is 0",
+            place,
+            of == SCNTEX_SLOPE_OF_NORMAL ? "tex.normal"
+            : of == SCNTEX_SLOPE_OF_U    ? "tex.uv.x"
+                                         : "tex.uv.y");
+    }
+    bool along = flat && of - SCNTEX_SLOPE_OF_U == axis;
+    lower_number(compiler, !along ? 0 : of == SCNTEX_SLOPE_OF_V ? flat->v_scale : 1, result);
+}
+
 static bool lower_node(scntex_compiler *compiler, const scntex_graph_node *node,
                        const scntex_lowered *const inputs[4], scntex_lowered *result) {
+    const scntex_primitive *primitive = &scntex_primitives[node->op];
     compiler->graph->location = node->location;
     if (node->op == SCNTEX_OP_CONSTANT || node->op == SCNTEX_OP_TIME) {
         lower_number(compiler, node->op == SCNTEX_OP_TIME ? compiler->options.time : node->value, result);
-    } else if (compiler->options.flat && node->op >= SCNTEX_OP_NORMAL_X && node->op <= SCNTEX_OP_NORMAL_Z) {
-        lower_number(compiler, node->op == SCNTEX_OP_NORMAL_Z, result);
+    } else if (compiler->options.flat && scntex_op_dependence(node->op) & SCNTEX_SURFACE_INPUTS &&
+               !scntex_inputs[primitive->input].is_flat_position) {
+        lower_number(compiler, scntex_inputs[primitive->input].flat[primitive->part], result);
     } else if (scntex_op_is_input(node->op)) {
         lower_input(compiler, node, result);
     } else if (scntex_op_is_arithmetic(node->op)) {
         lower_arithmetic(compiler, node->op, inputs, result);
     } else if (node->op == SCNTEX_OP_RESOLVED) {
         lower_resolved(compiler, node, inputs, result);
+    } else if (node->op == SCNTEX_OP_SURFACE_SLOPE) {
+        lower_surface_slope(compiler, node, result);
     } else {
         bool ok = true;
         switch (node->op) {

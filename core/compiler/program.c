@@ -1,4 +1,4 @@
-#include "graph/compiler.h"
+#include "compiler/compiler.h"
 
 #include <stdlib.h>
 

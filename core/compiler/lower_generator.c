@@ -1,6 +1,6 @@
 // Fitting a generator's lattice to its inputs and, when tiling, to the period.
 #include "base/error.h"
-#include "graph/compiler.h"
+#include "compiler/compiler.h"
 #include "noise/contrast.h"
 #include "noise/hash.h"
 #include "noise/sources.h"
@@ -24,11 +24,9 @@ static uint32_t low_bits(double whole) {
     return (uint32_t)(int64_t)fmod(whole, 0x1p32);
 }
 
-// Kinds of generator are independent of each other, except that a splat has the sources of noise.
 static uint32_t mix_seed(scntex_op op, double seed, double variant, uint32_t variation) {
-    uint32_t kind = has_sources(op) ? 0 : (uint32_t)(op - SCNTEX_OP_SPLAT);
     uint32_t parts[] = {low_bits(seed), low_bits(floor(seed * 0x1p-32)), low_bits(floor(variant)), variation};
-    uint32_t hash = scntex_hash_stream(0, kind);
+    uint32_t hash = scntex_hash_stream(0, scntex_primitives[op].stream);
     for (int k = 0; k < 4; k++)
         hash = scntex_hash_stream(hash ^ parts[k], 0);
     return hash;

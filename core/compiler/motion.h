@@ -1,6 +1,6 @@
 // How a field changes as the sample moves: what tiling, fading and point rendering need to know.
-#ifndef SCNTEX_GRAPH_MOTION_H
-#define SCNTEX_GRAPH_MOTION_H
+#ifndef SCNTEX_COMPILER_MOTION_H
+#define SCNTEX_COMPILER_MOTION_H
 
 #include <scntex/ops.h>
 

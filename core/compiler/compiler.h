@@ -2,12 +2,12 @@
 //
 // Compiling copies the nodes that the outputs need into a private graph, with time bound, and with each
 // generator, texture and filter lowered to a scntex_generator. What is still needed is then emitted.
-#ifndef SCNTEX_GRAPH_COMPILER_H
-#define SCNTEX_GRAPH_COMPILER_H
+#ifndef SCNTEX_COMPILER_COMPILER_H
+#define SCNTEX_COMPILER_COMPILER_H
 
+#include "compiler/motion.h"
+#include "compiler/program.h"
 #include "graph/graph.h"
-#include "graph/motion.h"
-#include "graph/program.h"
 
 // node x factor + offset. Keeping the offset aside, in double precision, is what lets a generator be
 // moved a million units. A constant has node 0.

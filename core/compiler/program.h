@@ -1,22 +1,11 @@
 // The inside of a program: what an evaluator reads.
-#ifndef SCNTEX_GRAPH_PROGRAM_H
-#define SCNTEX_GRAPH_PROGRAM_H
+#ifndef SCNTEX_COMPILER_PROGRAM_H
+#define SCNTEX_COMPILER_PROGRAM_H
+
+#include "graph/primitives.h"
+#include "graph/settings.h"
 
 #include <scntex/program.h>
-
-// The choices of the primitives' options, in their declared order.
-typedef enum scntex_combine { SCNTEX_COMBINE_SUM, SCNTEX_COMBINE_MAX } scntex_combine;
-typedef enum scntex_interpolation {
-    SCNTEX_INTERPOLATION_LINEAR,
-    SCNTEX_INTERPOLATION_SMOOTH,
-    SCNTEX_INTERPOLATION_QUINTIC,
-} scntex_interpolation;
-typedef enum scntex_wrap {
-    SCNTEX_WRAP_REPEAT,
-    SCNTEX_WRAP_CLAMP,
-    SCNTEX_WRAP_MIRROR,
-    SCNTEX_WRAP_ZERO, // texels outside are 0; the z of an image is ignored in every mode
-} scntex_wrap;
 
 // Takes a generator's inputs to cells. Along each axis
 //     t = clamp(input * scale + phase, +-SCNTEX_LATTICE_REACH)
@@ -65,8 +54,8 @@ typedef struct scntex_generator {
     bool nearest;
 } scntex_generator;
 
-// Instructions are in dependency order, and name their inputs by index. SCNTEX_OP_TIME, SCNTEX_OP_RESOLVED
-// and SCNTEX_OP_FILTER are compiled away. A generator has three inputs and stands for its output 0.
+// Instructions are in dependency order, and name their inputs by index. Time, queries and passes are
+// compiled away. A generator has three inputs and stands for its output 0.
 typedef struct scntex_instruction {
     scntex_op op;
     uint32_t inputs[3];
@@ -83,6 +72,7 @@ struct scntex_program {
     size_t instruction_count;
     uint32_t *outputs; // the instruction of each
     size_t output_count;
+    scntex_input_set inputs; // that it reads
     const char *(*seams)[3]; // for scntex_program_seam_location
     char **locations;        // owns the text that the above point to
     size_t location_count;

@@ -1,6 +1,6 @@
 // Choosing a texture's prefiltered level.
 #include "base/texture.h"
-#include "graph/compiler.h"
+#include "compiler/compiler.h"
 
 #include <math.h>
 

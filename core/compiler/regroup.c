@@ -1,8 +1,8 @@
 // Regrouping a kernel's sums and products for a flat bake. There, only what needs both the kernel's x and its
 // y is computed for every sample, so (x + y) + z is better as (x + z) + y.
-#include "graph/compiler.h"
+#include "compiler/compiler.h"
 
-#define CROSSING SCNTEX_INPUTS_FROM(SCNTEX_OP_KERNEL_X, SCNTEX_OP_KERNEL_Y)
+#define CROSSING (SCNTEX_PART_OF(SCNTEX_INPUT_KERNEL, 0) | SCNTEX_PART_OF(SCNTEX_INPUT_KERNEL, 1))
 
 // A term of a sum, or a factor of a product, which is never negated.
 typedef struct part {

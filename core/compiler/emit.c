@@ -1,8 +1,8 @@
 // Turning the live part of the compiler's graph into instructions.
 #include "base/error.h"
 #include "base/memory.h"
+#include "compiler/compiler.h"
 #include "graph/arithmetic.h"
-#include "graph/compiler.h"
 #include "graph/walk.h"
 
 #include <stdlib.h>
@@ -110,6 +110,7 @@ static bool emit_node(emitter *state, const scntex_graph_node *node, usage *use)
     use->instruction = (uint32_t)state->program->instruction_count++;
     scntex_instruction *instruction = &state->program->instructions[use->instruction];
     instruction->op = node->op;
+    state->program->inputs |= scntex_op_dependence(node->op);
     instruction->per_sample = node->depends_on & SCNTEX_KERNEL_INPUTS;
 
     scntex_id inputs[3] = {node->inputs[0], node->inputs[1], node->inputs[2]};

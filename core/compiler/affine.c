@@ -1,5 +1,5 @@
 // Pulling constant factors and offsets out of expressions.
-#include "graph/compiler.h"
+#include "compiler/compiler.h"
 
 #include <math.h>
 

@@ -1,0 +1,31 @@
+// The CPU evaluator on samples that carry any of the inputs in the table, where scntex_points has a fixed
+// few.
+#ifndef SCNTEX_CPU_CPU_H
+#define SCNTEX_CPU_CPU_H
+
+#include "graph/inputs.h"
+
+#include <scntex/cpu.h>
+
+// As scntex_points. An input whose planes are NULL has its value of a flat bake.
+typedef struct scntex_samples {
+    const float *planes[SCNTEX_SAMPLE_INPUTS][SCNTEX_INPUT_PARTS];
+    size_t width, height, stride;
+} scntex_samples;
+
+static inline scntex_samples scntex_samples_of(const scntex_points *points) {
+    const float *const *position = points->position, *const *normal = points->normal;
+    return (scntex_samples){.planes = {[SCNTEX_INPUT_POSITION] = {position[0], position[1], position[2]},
+                                       [SCNTEX_INPUT_NORMAL] = {normal[0], normal[1], normal[2]},
+                                       [SCNTEX_INPUT_UV] = {points->uv[0], points->uv[1]}},
+                            .width = points->width,
+                            .height = points->height,
+                            .stride = points->stride};
+}
+
+// As scntex_cpu_eval_points and scntex_cpu_find_nonfinite.
+void scntex_cpu_eval_samples(scntex_cpu *cpu, const scntex_samples *samples, float *const *outputs,
+                             size_t stride);
+const char *scntex_cpu_blame_nonfinite(scntex_cpu *cpu, const scntex_samples *samples, size_t output);
+
+#endif
