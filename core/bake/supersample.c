@@ -18,10 +18,10 @@ typedef struct supersampler {
 
 // The digits of `index`, mirrored about the point.
 static double radical_inverse(int index, int base) {
-    double inverse = 0, place = 1.0 / base;
-    for (; index > 0; index /= base, place /= base)
-        inverse += index % base * place;
-    return inverse;
+    int mirrored = 0, scale = 1;
+    for (; index > 0; index /= base, scale *= base)
+        mirrored = mirrored * base + index % base;
+    return (double)mirrored / scale;
 }
 
 // The Hammersley set, with each coordinate replaced by its rank: for any count, every row, column and slice

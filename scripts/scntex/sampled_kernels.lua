@@ -57,7 +57,7 @@ local function is_black(source)
   return (texture.peak(source, 0, math.huge) or 0) == 0
 end
 
----Whether a texture with alpha is a relief: a grey that has itself sunk to 0 where its outline starts to fade.
+---Whether a texture with alpha is a relief: a grey that has itself sunk to 0 where its outline fades.
 ---The black around it is then its own height, not a background to keep out.
 ---@param source scntex.Texture
 ---@return boolean

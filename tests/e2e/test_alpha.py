@@ -29,15 +29,18 @@ class Alpha(CommandTest):
         solid = np.stack([disc(8, [255] * 3, [0] * 3), np.zeros((8, 8, 4))]).astype(np.uint8)
         header = b"NRRD0004\ntype: uint8\ndimension: 4\nsizes: 4 8 8 2\nencoding: raw\n\n"
         (self.folder / "dot.nrrd").write_bytes(header + solid.tobytes())
-        stickers = ['tex.image "dot.png"', 'tex.image("dot.png"):scale(0.11):rotate(0.4)', 'tex.image "grey.png"',
-                    'tex.image("dot.png", { wrap = "zero" }):scale(0.5)', 'tex.volume("dot.nrrd"):scale(0.3)']
+        stickers = ['tex.image "dot.png"', 'tex.image("dot.png"):scale(0.11):rotate(0.4)',
+                    'tex.image "grey.png"', 'tex.image("dot.png", { wrap = "zero" }):scale(0.5)',
+                    'tex.volume("dot.nrrd"):scale(0.3)']
         bodies = [f"local s = {sticker} local c, a = s, s.alpha" for sticker in stickers]
-        bodies += [f'local s = tex.scatter {{ scale = 3, kernel = tex.kernel.{kernel} }} local c, a = s.color, s.mask'
+        bodies += [f'local s = tex.scatter {{ scale = 3, kernel = tex.kernel.{kernel} }} '
+                   'local c, a = s.color, s.mask'
                    for kernel in ('image "dot.png"', 'volume "dot.nrrd"')]
         for backend in BACKENDS:
             with self.subTest(backend):
                 blends = " * ".join(f"(function() {body} return tex.mix(1, c, a) end)()" for body in bodies)
-                self.assert_close(self.floats("return " + blends, "--size", 48, "--backend", backend), 1, 1e-4)
+                picture = self.floats("return " + blends, "--size", 48, "--backend", backend)
+                self.assert_close(picture, 1, 1e-4)
 
     def test_views_of_a_model_do_not_darken_each_other(self):
         self.save("dot.png", disc(32, [255] * 3, [0] * 3))
@@ -62,16 +65,17 @@ class Alpha(CommandTest):
         def reduced(options):
             return self.floats(f'return tex.image("a.png", {{ {options} }})', "--size", 8)
 
-        self.assert_close(reduced('color_space = "linear", alpha = "opacity"'), mean(color * alpha) / mean(alpha), 1e-5)
+        weighted = mean(color * alpha) / mean(alpha)
+        self.assert_close(reduced('color_space = "linear", alpha = "opacity"'), weighted, 1e-5)
         self.assert_close(reduced('color_space = "linear"'), mean(color), 1e-5)
         self.bake('return tex.image("a.png", { alpha = "data" })')
         self.assert_close(read_bytes(self.out / "a.png"), texels[..., :3], 0)
 
     def test_a_stamp_weighs_as_much_whatever_is_hidden(self):
-        pictures = []
+        pictures, stamps = [], 'return tex.scatter { scale = 3, kernel = tex.kernel.image "dot.png" }'
         for hidden in (0, 255):
             self.save("dot.png", disc(16, [200], [hidden]))
-            pictures.append(self.floats('return tex.scatter { scale = 3, kernel = tex.kernel.image "dot.png" }'))
+            pictures.append(self.floats(stamps))
         self.assertGreater(pictures[0].max(), 0.7)
         self.assert_close(pictures[0], pictures[1], 1e-5)
 

@@ -50,8 +50,9 @@ class Cutouts(CommandTest):
         glb = self.contents()["a.glb"]
         length = struct.unpack_from("<I", glb, 12)[0]
         scene = json.loads(glb[20:20 + length])
-        texture = scene["textures"][scene["materials"][0]["pbrMetallicRoughness"]["baseColorTexture"]["index"]]
-        start = 28 + length + scene["bufferViews"][scene["images"][texture["source"]]["bufferView"]]["byteOffset"]
+        texture = scene["materials"][0]["pbrMetallicRoughness"]["baseColorTexture"]["index"]
+        image = scene["images"][scene["textures"][texture]["source"]]
+        start = 28 + length + scene["bufferViews"][image["bufferView"]]["byteOffset"]
         self.assert_close(read_bytes(io.BytesIO(glb[start:]))[..., :3], ORANGE, 1)
 
     def test_empty_frames_and_spare_cells_take_the_colour_of_the_rest(self):
@@ -98,7 +99,8 @@ class Cutouts(CommandTest):
 
     def test_threads_change_no_byte(self):
         body = """local s = tex.scatter { scale = 6 }
-            return tex.material { color = s.color, opacity = tex.max(s.mask, tex.step(0.4, p.y)), height = s }"""
+            local opacity = tex.max(s.mask, tex.step(0.4, p.y))
+            return tex.material { color = s.color, opacity = opacity, height = s }"""
         for threads in (1, 5):
             self.bake(body, "--size", "700x400", "--format", "exr", "--threads", threads, "--out", threads)
         self.assertEqual(self.contents("1"), self.contents("5"))

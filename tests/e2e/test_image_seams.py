@@ -15,7 +15,8 @@ class ImageSeams(CommandTest):
     def test_an_image_whose_edges_differ_is_found_wherever_they_lie(self):
         for use in ("ramp", "ramp:translate(0.37, 0, 0)", "ramp:scale(1 / 16)", "ramp:rotate(math.pi / 2)",
                     "ramp:at(tex.uv)", "ramp:warp(tex.noise { scale = 2, vector = true }, 0.1)",
-                    "ramp * 0.2 + tex.fbm { scale = 4 }:unit() * 0.8", "tex.material { bump = tex.bump(ramp) }"):
+                    "ramp * 0.2 + tex.fbm { scale = 4 }:unit() * 0.8",
+                    "tex.material { bump = tex.bump(ramp) }"):
             for size in (8, 1000):
                 with self.subTest(use=use, size=size):
                     [warning] = self.seams(RAMP + "\nreturn " + use, "--size", size)

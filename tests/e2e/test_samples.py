@@ -5,7 +5,7 @@ import numpy as np
 from harness import CommandTest, read_floats
 
 FINE_MASK = "return tex.fbm { scale = 32, octaves = 3 }:domains { fraction = 0.2 }"
-FINE_RELIEF = "return tex.material { height = tex.fbm { scale = 8, octaves = 4, gain = 0.7 }:unit(), depth = 0.05 }"
+FINE_RELIEF = "return tex.material { height = tex.fbm { scale = 8, octaves = 4, gain = 0.7 }:unit() }"
 
 
 def reduced(image, factor):
@@ -35,14 +35,15 @@ class Samples(CommandTest):
     def test_normals(self):
         for surface in ([], ["--mesh", "plane"]):
             with self.subTest(surface):
-                small, large = (2 * image - 1 for image in self.small_and_large(FINE_RELIEF, "a_normal.exr", *surface))
+                maps = self.small_and_large(FINE_RELIEF, "a_normal.exr", *surface)
+                small, large = (2 * image - 1 for image in maps)
                 large /= np.linalg.norm(large, axis=2, keepdims=True)
                 self.assertLess(rms(small - large), 0.15 * rms(large[..., :2]))
 
     def test_volumes_are_sampled_through_their_depth(self):
         def voxels(side, *arguments):
-            self.bake("return tex.fbm { scale = 8, octaves = 2 }:domains { fraction = 0.2 }", "--volume", side,
-                      *arguments)
+            self.bake("return tex.fbm { scale = 8, octaves = 2 }:domains { fraction = 0.2 }",
+                      "--volume", side, *arguments)
             return np.frombuffer(self.contents()["a.nrrd"][-4 * side**3:], "<f4")
 
         large = voxels(48).reshape(8, 6, 8, 6, 8, 6).mean(axis=(1, 3, 5)).ravel()

@@ -4,7 +4,7 @@ local api = require "scntex.base.api"
 
 local opacity = {}
 
----The weight of a transparent colour. It is not quite 0, so that colours that are all transparent still blend.
+---The weight of a transparent colour. It is not quite 0, so colours that are all transparent still blend.
 opacity.LEAST_WEIGHT = 2 ^ -24
 
 ---The channels of a material that are weighted.
