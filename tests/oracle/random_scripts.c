@@ -158,8 +158,12 @@ static void judge_script(judge *self, const char *path, scntex_backend backend, 
                                        .backend = backend,
                                        .threads = 1,
                                        .observer = {.warn = hear_warning, .user = self}};
-    scntex_script_options options = {
-        .path = path, .seed = given->seed, .time = given->time, .threads = 1, .max_seconds = INFINITY};
+    scntex_script_options options = {.path = path,
+                                     .output_folder = ".",
+                                     .seed = given->seed,
+                                     .time = given->time,
+                                     .threads = 1,
+                                     .max_seconds = INFINITY};
     scntex_script script;
     scntex_error error = {0};
     scntex_texture *maps[SCNTEX_MAX_MAPS] = {0};

@@ -47,6 +47,7 @@ rules.kernel = {
   "tex.kernel(function(q) return tex.smoothstep(0.9, 0.2, q.x:abs() + q.y:abs()) end, { flat = true })",
   "tex.kernel(function(q) return tex.fbm { noise = tex.perlin, scale = 0.7, octaves = 3 }:at(q) end)",
   "tex.kernel.image(tex.bake(<smooth>:unit():clamp(), { size = <8|21|64> }))",
+  "tex.kernel.image(<cutout>)",
   "tex.kernel.volume(tex.smoothstep(0.9, 0.2, p:length() + p.x * 0.3), { resolution = <8|12> })",
 }
 
@@ -79,7 +80,9 @@ rules.push = {
 -- Images.
 
 rules.look_up = { "wrap = '<repeat|clamp|mirror|zero>', filter = '<linear|linear|nearest>', fit = '<width|stretch>'" }
+rules.cutout = { "cutout(<5..70>, <5..70>)" }
 rules.image = {
+  "tex.image(<cutout>, { <look_up>, alpha = '<auto|data>' }).<x|z|alpha>",
   "tex.image(tex.bake(<noise>, { size = { <5..100>, <5..100> } }), { <look_up> })",
   "tex.image(tex.bake(tex.white { scale = 50, vector = true }, { size = <16|32|64|96> }), { <look_up> }).<x|y|z>",
   "tex.volume(tex.bake(<noise>, { size = { <4..24>, <4..24>, <2..12> } }), { <look_up> })",
@@ -210,6 +213,20 @@ local THEMES = {
   { name = "seams", meshes = 0, tile = true, "<field>" },
 }
 
+-- Only files have alpha, so a script that wants it writes one.
+local CUTOUT = [[
+local function cutout(width, height)
+  local name = ("cutout_%dx%d.tga"):format(width, height)
+  local file = assert(io.open(name, "wb"))
+  file:write(string.pack("<xxBxxxxxxxxxI2I2BB", 2, width, height, 32, 8))
+  for k = 1, width * height do
+    file:write(string.char(k * 37 % 256, k * 101 % 256, k * 59 % 256, math.max(k * 83 % 384 - 128, 0)))
+  end
+  file:close()
+  return name
+end
+]]
+
 local function pick(list)
   return list[math.random(#list)]
 end
@@ -244,11 +261,12 @@ local trial = {
 }
 local tall = trial.mesh and 1 or pick { 1, 1, 0.75, 0.5 }
 trial.height = math.tointeger(trial.width * tall)
+local field = expand(pick(theme))
 trial.source = ([[
 -- scntex random.lua -s %dx%d --time %g --seed %d%s%s
 local tex = require "scntex"
 local p, tall = tex.position, %g
-return %s
+%sreturn %s
 ]]):format(trial.width, trial.height, trial.time, trial.seed, trial.tile and " --tile" or "",
-  trial.mesh and " --mesh " .. trial.mesh or "", tall, expand(pick(theme)))
+  trial.mesh and " --mesh " .. trial.mesh or "", tall, field:find "cutout" and CUTOUT or "", field)
 return trial
