@@ -109,6 +109,13 @@ static void judge_pixels(judge *self, const scntex_texture *baked, uint64_t stat
     }
 }
 
+// Where the manual does not say how a lattice wraps, the oracle's own way stands in.
+static double gap_between(const oracle_value *a, const oracle_value *b) {
+    if (!oracle_is_known(a) || !oracle_is_known(b))
+        return fabs(a->value - b->value);
+    return fmax(a->low - b->high, b->low - a->high);
+}
+
 // With no warning, opposite edges must meet.
 static void judge_edges(judge *self, int axis, uint64_t state) {
     double sides[2] = {self->bake.width, self->bake.height};
@@ -123,7 +130,7 @@ static void judge_edges(judge *self, int axis, uint64_t state) {
             oracle_sample_at(&self->bake, at[0], at[1], &sample);
             oracle_evaluate(self->oracle, &sample, values[edge]);
         }
-        apart += fmax(values[0]->low - values[1]->high, values[1]->low - values[0]->high) > VISIBLE_SEAM;
+        apart += gap_between(values[0], values[1]) > VISIBLE_SEAM;
     }
     if (apart > 1)
         snprintf(self->fault, sizeof self->fault, "it has a seam along %c, and no warning", "xy"[axis]);
