@@ -136,7 +136,7 @@ static void judge_edges(judge *self, int axis, uint64_t state) {
         snprintf(self->fault, sizeof self->fault, "it has a seam along %c, and no warning", "xy"[axis]);
 }
 
-static void judge_bake(judge *self, const scntex_material *material, const scntex_texture *baked,
+static void judge_bake(judge *self, const scntex_script *script, const scntex_texture *baked,
                        uint64_t state) {
     const trial *given = &self->trial;
     double tall = self->bake.mesh ? 1 : (double)given->height / given->width;
@@ -144,8 +144,10 @@ static void judge_bake(judge *self, const scntex_material *material, const scnte
                       .seed = given->seed,
                       .period = {given->tile, given->tile ? tall : 0},
                       .pixel = 1.0 / given->width};
+    scntex_node fields[3];
+    REQUIRE(scntex_look_get(script->look, "color", fields) >= (size_t)baked->channels);
     self->channels = (size_t)baked->channels;
-    self->oracle = oracle_create(material->graph, material->field, self->channels, &job);
+    self->oracle = oracle_create(script->graph, fields, self->channels, &job);
     // Once it has warned, the manual does not say which scales a bake rounds.
     if (!self->warned_of_seam)
         judge_pixels(self, baked, state);
@@ -175,8 +177,8 @@ static void judge_script(judge *self, const char *path, scntex_backend backend, 
     scntex_error error = {0};
     scntex_texture *maps[SCNTEX_MAX_MAPS] = {0};
     if (scntex_script_run(&options, &script, &error) &&
-        scntex_bake(&script.material, &self->bake, maps, &error))
-        judge_bake(self, &script.material, maps[0], (uint64_t)seed);
+        scntex_look_bake(script.look, &self->bake, NULL, 0, maps, &error))
+        judge_bake(self, &script, maps[0], (uint64_t)seed);
     else if (error.status == SCNTEX_ERROR_UNAVAILABLE)
         check_skip(error.message);
     else

@@ -61,7 +61,8 @@ rules.placing = {
 
 rules.sources = {
   "tex.noise { scale = <2~6>, seed = <0..9>, kernel = <kernel>, <placing> }",
-  "tex.scatter { scale = <2~6>, kernel = <kernel>, combine = '<max|sum|top>', <placing> }.<height|random|color.z>",
+  "tex.scatter { scale = <2~6>, kernel = <kernel>, combine = '<max|sum|top>', <placing> }"
+    .. ".<height|random|color.z>",
   "tex.scatter { <cells>, <placing> }.<height|mask|position.x>",
   "tex.phasor { scale = <2..4>, density = 6, frequency = <1~3> }",
   "tex.slope_lines { scale = <2..5>, width = 0.4 }",
@@ -79,12 +80,14 @@ rules.push = {
 
 -- Images.
 
-rules.look_up = { "wrap = '<repeat|clamp|mirror|zero>', filter = '<linear|linear|nearest>', fit = '<width|stretch>'" }
+rules.look_up = {
+  "wrap = '<repeat|clamp|mirror|zero>', filter = '<linear|linear|nearest>', fit = '<width|stretch>'",
+}
 rules.cutout = { "cutout(<5..70>, <5..70>)" }
 rules.image = {
   "tex.image(<cutout>, { <look_up>, alpha = '<auto|data>' }).<x|z|alpha>",
   "tex.image(tex.bake(<noise>, { size = { <5..100>, <5..100> } }), { <look_up> })",
-  "tex.image(tex.bake(tex.white { scale = 50, vector = true }, { size = <16|32|64|96> }), { <look_up> }).<x|y|z>",
+  "tex.image(tex.bake(tex.white { scale = 50, vector = true }, <16|32|64|96>), { <look_up> }).<x|y|z>",
   "tex.volume(tex.bake(<noise>, { size = { <4..24>, <4..24>, <2..12> } }), { <look_up> })",
 }
 
@@ -165,7 +168,11 @@ rules.filter = {
   ":occlusion { radius = <0.12~0.2>, depth = <0.2~0.8> }",
   ":curvature { radius = <0.1~0.2>, depth = 0.05 }",
 }
-rules.filtered = { "<smooth><filter>", "(<smooth> + p.<x|y|z> * <-1~1>)<filter>", "<smooth>:warp(<smooth>, 0.1)<filter>" }
+rules.filtered = {
+  "<smooth><filter>",
+  "(<smooth> + p.<x|y|z> * <-1~1>)<filter>",
+  "<smooth>:warp(<smooth>, 0.1)<filter>",
+}
 
 rules.tiling_leaf = {
   "<generator>", "<generator>", "<sources>",
@@ -199,7 +206,8 @@ rules.blend = {
 
 -- Seeds take these in turn. `meshes` is the share of scripts that are baked on one.
 local THEMES = {
-  { name = "fading", meshes = 0.3, "<octaves><move><last_move>", "<octaves><move><move>", "<octaves><last_move>" },
+  { name = "fading", meshes = 0.3,
+    "<octaves><move><last_move>", "<octaves><move><move>", "<octaves><last_move>" },
   { name = "images", meshes = 0.3, "<image><moves><last_move>" },
   { name = "kernels", meshes = 0.3, "<sources><moves>" },
   { name = "filters", meshes = 0, least_width = 40, "<filtered>", "<filtered><move>", "<filtered><move>" },

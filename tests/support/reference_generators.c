@@ -1,5 +1,6 @@
 #include "reference_generators.h"
 
+#include "compiler/program.h" // for SCNTEX_LATTICE_REACH alone
 #include "noise/lattice.h"
 #include "noise/sources.h"
 
