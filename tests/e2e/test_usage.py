@@ -60,6 +60,12 @@ class Mistakes(CommandTest):
                 self.assertEqual(result.stdout, "")
         self.assertEqual(set(self.contents(".")), {script})
 
+    def test_an_unrelated_name_is_not_suggested(self):
+        for line in "--format dds", "--format ktx", "--format tif", "--backend gpu", "--maps id", "--mip":
+            with self.subTest(line):
+                result = self.scntex(self.script("return p.x"), *line.split(), status=2)
+                self.assertNotIn("did you mean", result.stderr)
+
     def test_no_script_shows_the_usage(self):
         self.assertIn("scntex SCRIPT.lua", self.scntex(status=2).stderr)
 

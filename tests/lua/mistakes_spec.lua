@@ -19,6 +19,14 @@ describe("a mistake blames the user's line", function()
     mistake("did you mean 'marble'?", function() return require "scntex.materials.marbel" end)
   end)
 
+  it("and offers no unrelated name", function()
+    for _, name in ipairs { "box", "wave", "grid", "sum" } do
+      local found, message = pcall(function() return tex[name] end)
+      assert.is_false(found)
+      assert.is_nil(message:find "did you mean")
+    end
+  end)
+
   it("and translates the names of other tools", function()
     mistake("did you mean 'mix'?", function() return tex.lerp(0, 1, p.x) end)
     mistake("did you mean 'scale'?", function() return tex.perlin { frequency = 4 } end)
