@@ -100,7 +100,8 @@ class CommandTest(unittest.TestCase):
 
     def bake(self, body, *arguments, **options):
         """Bakes a script a.lua, at 32 pixels unless the arguments say otherwise, and returns the report."""
-        return self.report(self.script(body), "--size", 32, *arguments, **options)
+        size = () if "--volume" in arguments else ("--size", 32)
+        return self.report(self.script(body), *size, *arguments, **options)
 
     def contents(self, folder="out"):
         """Every file below a folder, hidden ones too, by its relative name."""

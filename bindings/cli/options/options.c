@@ -16,23 +16,11 @@ typedef struct parser {
     uint64_t given; // a bit for each entry of the table
 } parser;
 
-static const cli_option *find_named(const char *name, size_t length) {
-    for (size_t i = 0; i < cli_option_count; i++)
-        if (strlen(cli_option_table[i].name) == length &&
-            strncmp(cli_option_table[i].name, name, length) == 0)
-            return &cli_option_table[i];
-    return NULL;
-}
-
 static const cli_option *find_lettered(char letter) {
     for (size_t i = 0; i < cli_option_count; i++)
         if (cli_option_table[i].letter == letter)
             return &cli_option_table[i];
     return NULL;
-}
-
-static uint64_t bit_of(const cli_option *option) {
-    return (uint64_t)1 << (option - cli_option_table);
 }
 
 static bool fail_unknown_option(const char *argument, scntex_error *error) {
@@ -61,20 +49,20 @@ static bool take_option(parser *parse, const cli_option *option, const char *att
         value = *parse->next++;
     if (!value && option->kind != CLI_FLAG && option->kind != CLI_TOPIC)
         return cli_misuse(error, "--%s needs a value: %s", option->name, option->argument);
-    parse->given |= bit_of(option);
+    parse->given |= cli_option_bit(option);
     return cli_store_option(parse->options, option, value ? value : "", error);
 }
 
 static bool take_long_option(parser *parse, const char *argument, scntex_error *error) {
     const char *name = argument + 2, *equals = strchr(name, '=');
-    const cli_option *option = find_named(name, strcspn(name, "="));
+    const cli_option *option = cli_find_option(name, strcspn(name, "="));
     return option ? take_option(parse, option, equals ? equals + 1 : NULL, error)
                   : fail_unknown_option(argument, error);
 }
 
 // "-q", "-qw", "-s512". "-size" is taken for a slip of "--size", not for "-s ize".
 static bool take_letters(parser *parse, const char *argument, scntex_error *error) {
-    if (!argument[1] || find_named(argument + 1, strcspn(argument + 1, "=")))
+    if (!argument[1] || cli_find_option(argument + 1, strcspn(argument + 1, "=")))
         return fail_unknown_option(argument, error);
     for (const char *letter = argument + 1; *letter; letter++) {
         const cli_option *option = find_lettered(*letter);
@@ -110,22 +98,11 @@ static bool take_arguments(parser *parse, scntex_error *error) {
     return valid;
 }
 
-// The first option that was given among some names separated by spaces.
-static const cli_option *first_given(const parser *parse, const char *names) {
-    for (size_t length; names && *names; names += length + strspn(names + length, " ")) {
-        length = strcspn(names, " ");
-        const cli_option *option = find_named(names, length);
-        if (option && parse->given & bit_of(option))
-            return option;
-    }
-    return NULL;
-}
-
 static bool check_company(const parser *parse, const cli_option *option, scntex_error *error) {
-    const cli_option *rival = first_given(parse, option->excludes);
+    const cli_option *rival = cli_first_given(parse->given, option->excludes);
     if (rival)
         return cli_misuse(error, "--%s cannot be used with --%s", option->name, rival->name);
-    if (!option->needs || first_given(parse, option->needs))
+    if (!option->needs || cli_first_given(parse->given, option->needs))
         return true;
     int first = (int)strcspn(option->needs, " ");
     const char *second = option->needs[first] ? option->needs + first + 1 : "";
@@ -136,7 +113,8 @@ static bool check_company(const parser *parse, const cli_option *option, scntex_
 static bool check_combination(const parser *parse, scntex_error *error) {
     const cli_options *options = parse->options;
     for (size_t i = 0; i < cli_option_count; i++)
-        if (parse->given & bit_of(&cli_option_table[i]) && !check_company(parse, &cli_option_table[i], error))
+        if (parse->given & cli_option_bit(&cli_option_table[i]) &&
+            !check_company(parse, &cli_option_table[i], error))
             return false;
     if (options->format == CLI_FORMAT_NRRD && (!options->volume || options->atlas))
         return cli_misuse(error, "--format nrrd needs --volume, without --atlas");
@@ -167,8 +145,10 @@ bool cli_options_parse(cli_options *options, int argc, char *const *argv, scntex
         .json = asks_for_json(argc, argv),
     };
     parser parse = {.options = options, .next = argv + 1, .end = argv + argc};
-    return take_arguments(&parse, error) &&
-           (options->help || options->version || check_combination(&parse, error));
+    bool valid = take_arguments(&parse, error) &&
+                 (options->help || options->version || check_combination(&parse, error));
+    options->given = valid ? parse.given : 0;
+    return valid;
 }
 
 void cli_options_release(cli_options *options) {

@@ -34,6 +34,7 @@ typedef struct cli_list {
 // Text points into argv, and is NULL when not given. Numbers are 0 when not given, unless noted.
 typedef struct cli_options {
     const char *script;
+    uint64_t given; // a bit for each entry of the option table; none after wrong usage
 
     const char *out; // "out" by default
     cli_size size;

@@ -6,6 +6,8 @@
 #include <scntex/bake.h>
 #include <scntex/mesh.h>
 
+#include <string.h>
+
 #define AT(member) offsetof(cli_options, member)
 #define WORDS(...)                   \
     .words = (const char *const[]) { \
@@ -14,105 +16,126 @@
 
 #define LAST_FRAME 99999999
 
+enum {
+    SURFACE_MAPS = CLI_FOR_MAPS | CLI_FOR_FIRST_MAP,
+    ALL_MAPS = SURFACE_MAPS | CLI_FOR_VOLUME,
+    VIEWS = CLI_FOR_PREVIEW | CLI_FOR_WINDOW,
+    SURFACES = SURFACE_MAPS | VIEWS,
+    BAKES = ALL_MAPS | VIEWS,
+    OUTPUTS = BAKES | CLI_FOR_GLSL,
+    SCRIPTS = OUTPUTS | CLI_FOR_LIST,
+    EVERYTHING = SCRIPTS | CLI_FOR_NEW | CLI_FOR_DOC,
+};
+
 // clang-format off
 const cli_option cli_option_table[] = {
-    {"out", "DIR", CLI_FOLDER, AT(out), .letter = 'o', .section = "Maps",
+    {"out", "DIR", CLI_FOLDER, AT(out), OUTPUTS & ~CLI_FOR_PREVIEW, .letter = 'o', .section = "Maps",
      .help = "Output folder, made if missing. Default: out."},
-    {"size", "N|WxH", CLI_SIZE, AT(size), .letter = 's', .min = 1, .max = SCNTEX_MAX_BAKE_SIDE,
+    {"size", "N|WxH", CLI_SIZE, AT(size), OUTPUTS & ~CLI_FOR_VOLUME, .letter = 's', .min = 1,
+     .max = SCNTEX_MAX_BAKE_SIDE,
      WORDS("256", "512", "1024", "2048", "4096", "8192"),
      .help = "Resolution of maps and previews. Default: 1024."},
-    {"format", "FORMAT", CLI_CHOICE, AT(format), WORDS("png", "png16", "exr", "tga", "jpg", "hdr", "nrrd"),
+    {"format", "FORMAT", CLI_CHOICE, AT(format), ALL_MAPS,
+     WORDS("png", "png16", "exr", "tga", "jpg", "hdr", "nrrd"),
      .help = "png (the default: 8 bits, but 16 for height), png16, exr (32-bit float, unclamped), tga, jpg or "
              "hdr; or nrrd, the default for a volume."},
-    {"maps", "NAME,...", CLI_TEXT, AT(maps),
+    {"maps", "NAME,...", CLI_TEXT, AT(maps), ALL_MAPS,
      WORDS("color", "roughness", "metallic", "ao", "emission", "opacity", "normal", "height"),
      .help = "Write only these maps."},
-    {"target", "ENGINE|FILE", CLI_FILE, AT(target), WORDS("gltf", "godot", "unity-urp", "unity-hdrp", "unreal"),
+    {"target", "ENGINE|FILE", CLI_FILE, AT(target), CLI_FOR_MAPS | CLI_FOR_VOLUME,
+     WORDS("gltf", "godot", "unity-urp", "unity-hdrp", "unreal"),
      .help = "Pack maps for gltf (which writes NAME.glb), godot, unity-urp, unity-hdrp or unreal, or as a Lua "
              "file of your own says."},
-    {"tile", NULL, CLI_FLAG, AT(tile),
+    {"tile", NULL, CLI_FLAG, AT(tile), OUTPUTS,
      .help = "Make the maps repeat without a seam, as tile = true does."},
-    {"samples", "N", CLI_INTEGER, AT(samples), .min = 1, .max = SCNTEX_MAX_SAMPLES,
+    {"samples", "N", CLI_INTEGER, AT(samples), BAKES, .min = 1, .max = SCNTEX_MAX_SAMPLES,
      .help = "Average N samples in each pixel, to smooth hard edges."},
-    {"skip-existing", NULL, CLI_FLAG, AT(skip_existing),
+    {"skip-existing", NULL, CLI_FLAG, AT(skip_existing), OUTPUTS,
      .help = "Keep outputs that exist, and bake only what is missing."},
 
-    {"set", "NAME=VALUE", CLI_SETTING, AT(sets), .section = "Parameters",
+    {"set", "NAME=VALUE", CLI_SETTING, AT(sets), SCRIPTS, .section = "Parameters",
      .help = "Override a parameter. May be repeated, and wins over --params."},
-    {"params", "FILE", CLI_FILE, AT(params),
+    {"params", "FILE", CLI_FILE, AT(params), SCRIPTS,
      .help = "Read parameter values, as the live window saves them."},
-    {"seed", "N", CLI_SEED, AT(seed), .max = UINT32_MAX,
+    {"seed", "N", CLI_SEED, AT(seed), OUTPUTS, .max = UINT32_MAX,
      .help = "Another variation of the whole material. Default: 0."},
-    {"list-params", NULL, CLI_FLAG, AT(list_params), .excludes = "watch preview variations emit-glsl",
+    {"list-params", NULL, CLI_FLAG, AT(list_params), CLI_FOR_LIST,
+     .excludes = "watch preview variations emit-glsl",
      .help = "Show the script's parameters, and bake nothing."},
-    {"variations", "N", CLI_INTEGER, AT(variations), .min = 1, .max = 1024,
+    {"variations", "N", CLI_INTEGER, AT(variations), SURFACE_MAPS, .min = 1, .max = 1024,
      .excludes = "preview emit-glsl frames volume atlas displace",
      .help = "Write a contact sheet of N seeds, counting from --seed. Each picture is --size, or 256."},
 
-    {"watch", NULL, CLI_FLAG, AT(watch), .letter = 'w', .section = "Viewing", .excludes = "skip-existing",
+    {"watch", NULL, CLI_FLAG, AT(watch), OUTPUTS, .letter = 'w', .section = "Viewing",
+     .excludes = "skip-existing",
      .help = "Open a live window that reloads on save. With no display, bake again on each save."},
-    {"preview", "FILE", CLI_FILE, AT(preview), .excludes = "emit-glsl volume atlas",
+    {"preview", "FILE", CLI_FILE, AT(preview), CLI_FOR_PREVIEW, .excludes = "emit-glsl volume atlas",
      .help = "Write a lit picture (PNG, JPEG or TGA) instead of maps. Needs no display."},
-    {"view", "YAW,PITCH[,ZOOM]", CLI_CAMERA, AT(view), .needs = "preview watch",
+    {"view", "YAW,PITCH[,ZOOM]", CLI_CAMERA, AT(view), VIEWS, .needs = "preview watch",
      .help = "Move the camera right and up by these degrees, and magnify."},
 
-    {"mesh", "FILE|SHAPE", CLI_FILE, AT(mesh), WORDS("sphere", "cube", "plane", "cylinder", "torus"),
+    {"mesh", "FILE|SHAPE", CLI_FILE, AT(mesh), SURFACES,
+     WORDS("sphere", "cube", "plane", "cylinder", "torus"),
      .section = "Meshes",
      .help = "Surface to bake on or to show: an OBJ, glTF, GLB, PLY, STL or FBX file, or sphere, cube, plane, "
              "cylinder or torus."},
-    {"units", "fit|model", CLI_CHOICE, AT(units), WORDS("fit", "model"),
+    {"units", "fit|model", CLI_CHOICE, AT(units), SURFACES, WORDS("fit", "model"), .wants = "mesh",
      .help = "Centre the mesh and make its longest side one unit (the default), or keep its own units."},
-    {"uv-set", "N", CLI_INTEGER, AT(uv_set), .max = 7, .needs = "mesh",
+    {"uv-set", "N", CLI_INTEGER, AT(uv_set), SURFACES, .max = 7, .needs = "mesh", .yields_to = "unwrap",
      .help = "Which of the mesh's UV sets to use, counting from 0."},
-    {"unwrap", NULL, CLI_FLAG, AT(unwrap), .needs = "mesh",
+    {"unwrap", NULL, CLI_FLAG, AT(unwrap), SURFACES & ~CLI_FOR_WINDOW, .needs = "mesh",
      .help = "Make new UVs even if the mesh has some, and write the mesh out with them."},
-    {"no-udim", NULL, CLI_FLAG, AT(no_udim), .needs = "mesh",
+    {"no-udim", NULL, CLI_FLAG, AT(no_udim), SURFACE_MAPS, .needs = "mesh", .yields_to = "unwrap",
      .help = "Take UVs outside the unit square to repeat one image, not to address UDIM tiles."},
-    {"normals", "tangent|object", CLI_CHOICE, AT(normals), WORDS("tangent", "object"),
+    {"normals", "tangent|object", CLI_CHOICE, AT(normals), CLI_FOR_MAPS, WORDS("tangent", "object"),
+     .wants = "mesh displace",
      .help = "The space of a mesh's normal map. Default: tangent."},
-    {"displace", NULL, CLI_FLAG, AT(displace), .excludes = "volume atlas",
+    {"displace", NULL, CLI_FLAG, AT(displace), SURFACES, .excludes = "volume atlas",
      .help = "Subdivide the mesh and move its vertices by the material's height."},
-    {"subdivide", "N", CLI_INTEGER, AT(subdivide), .min = 1, .max = SCNTEX_MAX_TRIANGLES, .needs = "displace",
+    {"subdivide", "N", CLI_INTEGER, AT(subdivide), SURFACES, .min = 1, .max = SCNTEX_MAX_TRIANGLES,
+     .needs = "displace",
      .help = "Roughly how many triangles --displace makes. Default: 200000."},
 
-    {"time", "SECONDS", CLI_NUMBER, AT(time), .min = -1e9, .max = 1e9, .section = "Animation and volumes",
+    {"time", "SECONDS", CLI_NUMBER, AT(time), OUTPUTS, .min = -1e9, .max = 1e9,
+     .section = "Animation and volumes",
      .excludes = "frames",
      .help = "The value of tex.time in a still. Default: 0."},
-    {"frames", "A-B", CLI_RANGE, AT(frames), .max = LAST_FRAME, .excludes = "emit-glsl",
+    {"frames", "A-B", CLI_RANGE, AT(frames), BAKES, .max = LAST_FRAME, .excludes = "emit-glsl",
      .help = "Write frames A to B, or one frame, as NAME.0001.png and so on."},
-    {"fps", "N", CLI_NUMBER, AT(fps), .min = 0.001, .max = 1e6,
+    {"fps", "N", CLI_NUMBER, AT(fps), BAKES, .min = 0.001, .max = 1e6, .wants = "frames watch",
      .help = "Frames a second: in frame F, tex.time is F / N. Default: 24."},
-    {"volume", "N", CLI_INTEGER, AT(volume), .min = 2, .max = SCNTEX_MAX_VOLUME_SIDE, .excludes = "mesh",
+    {"volume", "N", CLI_INTEGER, AT(volume), CLI_FOR_VOLUME, .min = 2, .max = SCNTEX_MAX_VOLUME_SIDE,
+     .excludes = "mesh",
      .help = "Write an N x N x N solid texture: NAME.nrrd or, with an image --format, a folder of slices."},
-    {"atlas", NULL, CLI_FLAG, AT(atlas), .needs = "frames volume",
+    {"atlas", NULL, CLI_FLAG, AT(atlas), ALL_MAPS, .needs = "frames volume",
      .help = "Put the frames, or the slices of a volume, in one grid image."},
 
-    {"backend", "cpu|gl", CLI_CHOICE, AT(backend), WORDS("cpu", "gl"), .section = "Running",
+    {"backend", "cpu|gl", CLI_CHOICE, AT(backend), BAKES, WORDS("cpu", "gl"), .section = "Running",
      .help = "The evaluator. Files default to cpu."},
-    {"threads", "N", CLI_INTEGER, AT(threads), .max = 4096,
+    {"threads", "N", CLI_INTEGER, AT(threads), SCRIPTS, .max = 4096,
      .help = "How many threads to use; the files do not depend on it. Default: all cores."},
-    {"trust", NULL, CLI_FLAG, AT(trust),
+    {"trust", NULL, CLI_FLAG, AT(trust), SCRIPTS,
      .help = "Give the script Lua's full io and os, and C modules."},
-    {"max-time", "SECONDS", CLI_CAP, AT(max_time), .max = 1e9,
+    {"max-time", "SECONDS", CLI_CAP, AT(max_time), SCRIPTS, .max = 1e9,
      .help = "How long the script itself may run; 0 for no cap. The bake is not capped."},
-    {"max-memory", "MB", CLI_CAP, AT(max_memory), .max = 1e9,
+    {"max-memory", "MB", CLI_CAP, AT(max_memory), SCRIPTS, .max = 1e9,
      .help = "How much memory the script may take; 0 for no cap."},
-    {"json", NULL, CLI_FLAG, AT(json),
+    {"json", NULL, CLI_FLAG, AT(json), EVERYTHING,
      .help = "Print one JSON report on stdout, even after a failure."},
-    {"quiet", NULL, CLI_FLAG, AT(quiet), .letter = 'q',
+    {"quiet", NULL, CLI_FLAG, AT(quiet), EVERYTHING, .letter = 'q',
      .help = "Print only warnings and errors."},
 
-    {"new", "NAME", CLI_TEXT, AT(new_name), .section = "Authoring", .excludes = "doc watch",
+    {"new", "NAME", CLI_TEXT, AT(new_name), CLI_FOR_NEW, .section = "Authoring", .excludes = "doc watch",
      .help = "Start the script NAME.lua, with the files that give an editor completion."},
-    {"from", "EXAMPLE", CLI_TEXT, AT(from), .needs = "new",
+    {"from", "EXAMPLE", CLI_TEXT, AT(from), CLI_FOR_NEW, .needs = "new",
      .help = "The bundled example that --new copies. Default: marble."},
-    {"doc", "[NAME]", CLI_TOPIC, AT(doc), .excludes = "watch",
+    {"doc", "[NAME]", CLI_TOPIC, AT(doc), CLI_FOR_DOC, .excludes = "watch",
      .help = "Print the reference of a function, such as noise, or list them all."},
-    {"emit-glsl", NULL, CLI_FLAG, AT(emit_glsl), .excludes = "volume",
+    {"emit-glsl", NULL, CLI_FLAG, AT(emit_glsl), CLI_FOR_GLSL, .excludes = "volume",
      .help = "Write the material as a self-contained GLSL function, NAME.glsl, instead of maps."},
-    {"help", NULL, CLI_FLAG, AT(help), .letter = 'h',
+    {"help", NULL, CLI_FLAG, AT(help), EVERYTHING, .letter = 'h',
      .help = "Print the options."},
-    {"version", NULL, CLI_FLAG, AT(version),
+    {"version", NULL, CLI_FLAG, AT(version), EVERYTHING,
      .help = "Print the version."},
 };
 // clang-format on
@@ -120,6 +143,28 @@ const cli_option cli_option_table[] = {
 const size_t cli_option_count = SCNTEX_COUNT_OF(cli_option_table);
 _Static_assert(SCNTEX_COUNT_OF(cli_option_table) <= CLI_MAX_OPTIONS,
                "the parser keeps a bit for each option");
+
+const cli_option *cli_find_option(const char *name, size_t length) {
+    for (size_t i = 0; i < cli_option_count; i++)
+        if (strlen(cli_option_table[i].name) == length &&
+            strncmp(cli_option_table[i].name, name, length) == 0)
+            return &cli_option_table[i];
+    return NULL;
+}
+
+uint64_t cli_option_bit(const cli_option *option) {
+    return (uint64_t)1 << (option - cli_option_table);
+}
+
+const cli_option *cli_first_given(uint64_t given, const char *names) {
+    for (size_t length; names && *names; names += length + strspn(names + length, " ")) {
+        length = strcspn(names, " ");
+        const cli_option *option = cli_find_option(names, length);
+        if (option && given & cli_option_bit(option))
+            return option;
+    }
+    return NULL;
+}
 
 void cli_append_option_synopsis(scntex_text *text, const cli_option *option) {
     if (option->letter)

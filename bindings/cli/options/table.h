@@ -22,11 +22,25 @@ typedef enum cli_kind {
     CLI_SETTING, // cli_list
 } cli_kind;
 
+// What a run is for: one of these, and the window too when --watch opens one.
+enum {
+    CLI_FOR_MAPS = 1 << 0,      // as images, in sheets or in a .glb
+    CLI_FOR_FIRST_MAP = 1 << 1, // --variations without --maps
+    CLI_FOR_VOLUME = 1 << 2,
+    CLI_FOR_PREVIEW = 1 << 3,
+    CLI_FOR_GLSL = 1 << 4,
+    CLI_FOR_LIST = 1 << 5,
+    CLI_FOR_NEW = 1 << 6,
+    CLI_FOR_DOC = 1 << 7,
+    CLI_FOR_WINDOW = 1 << 8,
+};
+
 typedef struct cli_option {
     const char *name;
     const char *argument; // as help shows it; NULL for a flag
     cli_kind kind;
-    size_t offset; // in cli_options
+    size_t offset;   // in cli_options
+    unsigned serves; // each CLI_FOR_ that it has an effect on; in any other run it earns a warning
     const char *help;
     char letter;
     double min, max;
@@ -34,6 +48,8 @@ typedef struct cli_option {
     const char *section;      // the heading that this option starts
     const char *needs;        // options of which one must be given too, separated by spaces
     const char *excludes;     // options that may not be given too, likewise
+    const char *wants;        // like `needs`, but only a warning, which names the first
+    const char *yields_to;    // like `excludes`, but only a warning
 } cli_option;
 
 extern const cli_option cli_option_table[];
@@ -45,6 +61,13 @@ extern const size_t cli_option_count;
     "With no options, write 1024 x 1024 maps and list them: out/NAME_color.png, out/NAME_normal.png and so " \
     "on for a material, or out/NAME.png for a single field."
 #define CLI_STATUSES "0 done; 1 the script, an input or an output failed; 2 wrong usage."
+
+// The option named by the first `length` bytes of `name`, or NULL.
+const cli_option *cli_find_option(const char *name, size_t length);
+// The option's place in a set of options.
+uint64_t cli_option_bit(const cli_option *option);
+// The first of some names separated by spaces that is in the set; NULL if none is, or `names` is NULL.
+const cli_option *cli_first_given(uint64_t given, const char *names);
 
 // Appends "-s, --size N|WxH".
 void cli_append_option_synopsis(scntex_text *text, const cli_option *option);

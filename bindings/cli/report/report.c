@@ -1,6 +1,7 @@
 #include "report/report.h"
 
 #include "clock.h"
+#include "options/idle.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -60,6 +61,7 @@ void cli_report_begin(cli_report *report, const cli_options *options) {
         .progress = cli_progress_start(!options->quiet),
         .start = cli_seconds(),
     };
+    cli_warn_of_idle_options(options, false, &report->listener.observer);
 }
 
 bool cli_report_text(cli_report *report, scntex_text *text, scntex_error *error) {

@@ -16,7 +16,7 @@ typedef struct cli_report {
     scntex_text extra;                    // more members of the JSON object, each after a comma
 } cli_report;
 
-// The report must not move afterwards.
+// Starts by warning of options that will do nothing. The report must not move afterwards.
 void cli_report_begin(cli_report *report, const cli_options *options);
 // Prints the error, which is NULL after success, and the JSON. Returns the exit status.
 int cli_report_end(cli_report *report, const scntex_error *error);
