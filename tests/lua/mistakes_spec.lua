@@ -27,6 +27,13 @@ describe("a mistake blames the user's line", function()
     end
   end)
 
+  it("and names the function that was called, not one inside it", function()
+    mistake("tex.fbm: 'density' must be", function() return tex.fbm { density = -1 } end)
+    mistake("tex.ridged: 'evolve' must be", function() return tex.ridged { evolve = p.x } end)
+    mistake("tex.turbulence: 'kernel' must be", function() return tex.turbulence { kernel = tex.perlin } end)
+    mistake("tex.fbm: 'jitter' must be", function() return tex.fbm { noise = tex.voronoi, jitter = 9 } end)
+  end)
+
   it("and translates the names of other tools", function()
     mistake("did you mean 'mix'?", function() return tex.lerp(0, 1, p.x) end)
     mistake("did you mean 'scale'?", function() return tex.perlin { frequency = 4 } end)

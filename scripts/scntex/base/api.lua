@@ -167,6 +167,11 @@ local function remaining_options(declaration, given, receiver)
         mistake.unknown(api.title_of(declaration), "option", key, mistake.names_in(amend(amend({}, slots),
           theirs or {})))
       end
+      -- Checked here so that a mistake names the function that was called. Checking a user's own function
+      -- might run it once more than the script expects.
+      if theirs and theirs[key] and (type(value) ~= "function" or declaration_of[value]) then
+        types.check(value, theirs[key], api.title_of(declaration))
+      end
       rest[key] = value
     end
   end
