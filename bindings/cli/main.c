@@ -1,12 +1,14 @@
 #include "commands/list_params.h"
 #include "commands/new_script.h"
-#include "interrupt.h"
 #include "lua/manual.h"
 #include "options/help.h"
 #include "options/usage.h"
 #include "watch/watch.h"
 
-#include <signal.h>
+#include "platform/interrupt.h"
+#include "platform/print.h"
+#include "platform/terminal.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -43,7 +45,7 @@ static bool act(cli_report *report, scntex_error *error) {
     const cli_options *options = report->options;
     if (is_informative(options))
         return print_information(report, error);
-    report->listener.cancel = cli_catch_interrupts();
+    report->listener.cancel = scntex_catch_interrupts();
     if (options->new_name)
         return cli_new_script(options, &report->listener, error);
     if (options->list_params)
@@ -52,9 +54,7 @@ static bool act(cli_report *report, scntex_error *error) {
 }
 
 int main(int argc, char **argv) {
-    // Both then fail the write instead, so that the run can clear up and say why.
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    scntex_prepare_streams();
 
     cli_options options;
     scntex_error error = {0};
@@ -71,6 +71,6 @@ int main(int argc, char **argv) {
             fputs("Try 'scntex --help'.\n", stderr);
     }
     cli_options_release(&options);
-    cli_pass_on_interrupt();
+    scntex_pass_on_interrupt();
     return status;
 }

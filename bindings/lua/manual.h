@@ -3,6 +3,7 @@
 #define SCNTEX_LUA_MANUAL_H
 
 #include "base/embedded.h"
+#include "base/text.h"
 #include "io/text.h"
 
 // Appends the reference of "noise", "tex.noise", "kernel.gabor" and so on, or for NULL an index of every

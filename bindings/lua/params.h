@@ -2,6 +2,7 @@
 #ifndef SCNTEX_LUA_PARAMS_H
 #define SCNTEX_LUA_PARAMS_H
 
+#include "base/text.h"
 #include "io/text.h"
 
 typedef enum scntex_param_type {

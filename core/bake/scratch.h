@@ -2,7 +2,7 @@
 #ifndef SCNTEX_BAKE_SCRATCH_H
 #define SCNTEX_BAKE_SCRATCH_H
 
-#include "base/parallel.h"
+#include "platform/parallel.h"
 
 // Set the first two members and leave the rest zero.
 typedef struct scntex_scratch {

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "base/parallel.h"
+#include "platform/parallel.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>

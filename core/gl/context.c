@@ -4,8 +4,8 @@
 #include "base/memory.h"
 #include "gl/egl.h"
 #include "gl/shader.h"
+#include "platform/thread.h"
 
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -49,10 +49,10 @@ static bool run_glew(scntex_error *error) {
 
 // GLEW clears and refills its global tables at each call, so threads that open contexts must take turns.
 static bool load_entry_points(scntex_error *error) {
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    pthread_mutex_lock(&lock);
+    static scntex_lock lock;
+    scntex_lock_acquire(&lock);
     bool loaded = run_glew(error);
-    pthread_mutex_unlock(&lock);
+    scntex_lock_release(&lock);
     return loaded;
 }
 

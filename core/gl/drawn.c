@@ -7,6 +7,7 @@
 #include "glsl/generator.h"
 #include "glsl/splat.h"
 #include "graph/settings.h"
+#include "platform/print.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "glsl/library.h"
 
-#include "io/text.h"
+#include "base/text.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -2,6 +2,7 @@
 
 #include "glsl/generator.h"
 #include "graph/settings.h"
+#include "platform/print.h"
 
 int scntex_glsl_splat_channel_count(const scntex_generator *generator) {
     int count = 1;

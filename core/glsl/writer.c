@@ -1,6 +1,7 @@
 #include "glsl/writer.h"
 
 #include "base/memory.h"
+#include "platform/print.h"
 
 #include <math.h>
 #include <stdarg.h>

@@ -2,10 +2,11 @@
 #ifndef SCNTEX_IO_BYTE_ORDER_H
 #define SCNTEX_IO_BYTE_ORDER_H
 
-#include "io/text.h"
+#include "base/text.h"
 
-#include <endian.h>
 #include <string.h>
+
+#define SCNTEX_IS_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 
 static inline uint64_t scntex_load_little(const uint8_t *bytes, size_t size) {
     uint64_t value = 0;
@@ -48,7 +49,7 @@ static inline void scntex_store_floats(uint8_t *bytes, size_t stride, const floa
     for (size_t i = 0; i < count; i++) {
         uint32_t bits;
         memcpy(&bits, values + i, sizeof bits);
-        bits = htole32(bits);
+        bits = SCNTEX_IS_LITTLE_ENDIAN ? bits : __builtin_bswap32(bits);
         memcpy(bytes + i * stride, &bits, sizeof bits);
     }
 }

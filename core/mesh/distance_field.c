@@ -1,7 +1,7 @@
 #include "base/error.h"
 #include "base/memory.h"
-#include "base/parallel.h"
 #include "mesh/triangle_tree.h"
+#include "platform/parallel.h"
 
 typedef struct field {
     const scntex_mesh *mesh;

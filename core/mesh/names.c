@@ -1,6 +1,6 @@
 #include "mesh/names.h"
 
-#include "io/text.h"
+#include "platform/print.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef SCNTEX_PREVIEW_CPU_VIEW_H
 #define SCNTEX_PREVIEW_CPU_VIEW_H
 
-#include "base/parallel.h"
 #include "gl/view.h"
+#include "platform/parallel.h"
 
 typedef struct scntex_cpu_view_worker {
     scntex_cpu *cpu;

@@ -1,6 +1,7 @@
 // Times what scripts cost: starting the library, building graphs, and sampling from Lua.
-#include "io/file.h"
 #include "lua/script.h"
+#include "platform/output.h"
+#include "platform/print.h"
 #include "scratch.h"
 
 #include <math.h>

@@ -4,6 +4,7 @@
 
 #include "io/file.h"
 #include "lua/script.h"
+#include "platform/file.h"
 #include "scratch.h"
 
 #include <scntex/texture.h>

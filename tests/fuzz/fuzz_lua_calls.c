@@ -2,6 +2,8 @@
 // lets an error out only if it came from inside the library.
 #include "fuzz.h"
 
+#include "platform/print.h"
+
 enum { BYTES_FOR_A_CALL = 32, MOST_BYTES = 16 * BYTES_FOR_A_CALL };
 
 static void copy_driver(void) {

@@ -1,6 +1,8 @@
 // Any bytes decode to UTF-8 without carriage returns, and make a JSON string that is UTF-8.
 #include "fuzz.h"
 
+#include "platform/print.h"
+
 static void expect_utf8(scntex_text *text, uint32_t least) {
     EXPECT(scntex_text_check(text, NULL));
     for (size_t at = 0; at < text->length;) {

@@ -5,7 +5,7 @@
 #include "gl/shader.h"
 #include "gl/textures.h"
 #include "glsl/library.h"
-#include "io/text.h"
+#include "platform/print.h"
 #include "reference.h"
 #include "samples.h"
 #include "shorthand.h"

@@ -1,9 +1,9 @@
 // Whatever a child process does, its parent gets an answer or an error, and is left as it was.
-#include "io/child.h"
 
-#include "base/parallel.h"
+#include "platform/child.h"
 #include "check.h"
-#include "io/shared_library.h"
+#include "platform/parallel.h"
+#include "platform/shared_library.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -60,9 +60,10 @@ static void hang(scntex_child *self, void *context) {
 
 static void has_no_files(scntex_child *self, void *context) {
     (void)context;
-    bool closed = true;
+    int open_files = 0;
     for (int descriptor = 0; descriptor < 100; descriptor++)
-        closed &= descriptor == self->socket || fcntl(descriptor, F_GETFD) < 0;
+        open_files += fcntl(descriptor, F_GETFD) >= 0;
+    bool closed = open_files == 1; // its socket
     scntex_child_send(self, &closed, sizeof closed, NULL);
 }
 

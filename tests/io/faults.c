@@ -1,10 +1,12 @@
 // Takes good files as arguments, and loads each cut short, with each allocation failing, and on many threads
 // at once. Then fails each allocation of each writer.
-#include "base/parallel.h"
 #include "check.h"
 #include "failing_alloc.h"
 #include "io/image/writer.h"
-#include "io/text.h"
+#include "platform/file.h"
+#include "platform/folder.h"
+#include "platform/parallel.h"
+#include "platform/path.h"
 #include "scratch.h"
 
 #include <scntex/volume_file.h>

@@ -1,6 +1,9 @@
 // Reading files, and writing them whole or not at all.
-#include "io/file.h"
+#include "platform/posix/file.h"
 #include "check.h"
+#include "platform/file.h"
+#include "platform/folder.h"
+#include "platform/output.h"
 #include "scratch.h"
 
 #include <signal.h>

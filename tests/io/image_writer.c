@@ -1,7 +1,8 @@
 // The strip writer: the same bytes however the work is shared, and an account of what was lost.
-#include "base/parallel.h"
 #include "check.h"
 #include "io/image/writer.h"
+#include "platform/output.h"
+#include "platform/parallel.h"
 
 #include <math.h>
 #include <string.h>

@@ -6,7 +6,7 @@
 //
 // A line of JSON comes first on standard output, with `status` and `message` if the call failed.
 #include "io/image/writer.h"
-#include "io/text.h"
+#include "platform/print.h"
 
 #include <scntex/volume_file.h>
 

@@ -1,8 +1,9 @@
 // Text decoding against iconv, numbers, JSON and names. The locale comes from the environment.
-#include "io/text.h"
 #include "check.h"
 #include "failing_alloc.h"
 #include "io/volume/slice_names.h"
+#include "platform/path.h"
+#include "platform/print.h"
 
 #include <iconv.h>
 #include <locale.h>

@@ -1,6 +1,8 @@
 // Damaged and oversized files get a message that names them, and nothing crashes or hangs.
 #include "fixtures.h"
-#include "io/file.h"
+#include "platform/file.h"
+#include "platform/path.h"
+#include "platform/print.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,8 @@
 // Every mesh in the corpus has the facts that its list of sources gives, and can be unwrapped.
 #include "fixtures.h"
 
+#include "platform/print.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,8 @@
 // The built-in shapes' UVs, unwrapping, UDIM tiles, the overlap warning and tangents.
 #include "fixtures.h"
 
+#include "platform/print.h"
+
 #include <stdio.h>
 #include <string.h>
 

@@ -1,7 +1,8 @@
 // Loading files as people save them.
 #include "fixtures.h"
-#include "io/file.h"
 #include "io/mesh/assimp_import.h"
+#include "platform/file.h"
+#include "platform/print.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,6 +2,8 @@
 
 #include "produce/job.h"
 
+#include "platform/print.h"
+
 #include <math.h>
 
 // Pads the line that began at `start` to a column, with at least two spaces.

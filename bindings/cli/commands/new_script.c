@@ -1,11 +1,14 @@
 #include "commands/new_script.h"
 
-#include "io/file.h"
 #include "lua/manual.h"
 #include "options/usage.h"
+#include "platform/file.h"
+#include "platform/folder.h"
+#include "platform/output.h"
+#include "platform/path.h"
+#include "platform/print.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 #define STUB_FOLDER ".scntex"
 
@@ -16,11 +19,6 @@ static const char luarc[] = "{\n"
                             "  \"workspace.library\": [\"" STUB_FOLDER "\"],\n"
                             "  \"workspace.checkThirdParty\": false\n"
                             "}\n";
-
-static bool exists(const char *path) {
-    struct stat status;
-    return lstat(path, &status) == 0;
-}
 
 static size_t stem_length(const char *name) {
     return strlen(name) - (scntex_has_extension(name, "lua") ? strlen(".lua") : 0);
@@ -65,7 +63,7 @@ static bool write_editor_files(const char *script, const cli_listener *listener,
                 scntex_manual_append_stubs(&stubs, error) && scntex_text_check(&stubs, error) &&
                 write_file(listener, stub_path.data, stubs.data, error);
     scntex_text present = {0};
-    if (done && !exists(settings.data))
+    if (done && !scntex_name_is_taken(settings.data))
         done = write_file(listener, settings.data, luarc, error);
     else if (done && !(scntex_read_text_file(settings.data, 1 << 20, &present, NULL) &&
                        strstr(present.data, STUB_FOLDER)))
@@ -89,7 +87,8 @@ bool cli_new_script(const cli_options *options, const cli_listener *listener, sc
     scntex_text path = {0};
     scntex_text_printf(&path, "%s%s", name, scntex_has_extension(name, "lua") ? "" : ".lua");
     bool done = scntex_text_check(&path, error) &&
-                (!exists(path.data) || scntex_fail(error, SCNTEX_ERROR_IO, "%s already exists", path.data)) &&
+                (!scntex_name_is_taken(path.data) ||
+                 scntex_fail(error, SCNTEX_ERROR_IO, "%s already exists", path.data)) &&
                 write_file(listener, path.data, example->text, error) &&
                 write_editor_files(path.data, listener, error);
     scntex_text_free(&path);

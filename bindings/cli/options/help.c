@@ -2,6 +2,8 @@
 
 #include "options/table.h"
 
+#include "platform/print.h"
+
 #include <string.h>
 
 #define LINE_WIDTH 80

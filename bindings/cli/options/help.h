@@ -2,6 +2,7 @@
 #ifndef SCNTEX_CLI_OPTIONS_HELP_H
 #define SCNTEX_CLI_OPTIONS_HELP_H
 
+#include "base/text.h"
 #include "io/text.h"
 
 void cli_append_help(scntex_text *text);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "options/options.h"
+#include "platform/print.h"
 
 #include <scntex/bake.h>
 #include <scntex/mesh.h>

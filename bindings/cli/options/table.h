@@ -2,6 +2,7 @@
 #ifndef SCNTEX_CLI_OPTIONS_TABLE_H
 #define SCNTEX_CLI_OPTIONS_TABLE_H
 
+#include "base/text.h"
 #include "io/text.h"
 
 // How an option's value is read, and the type of its member in cli_options.

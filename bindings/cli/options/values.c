@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "options/usage.h"
+#include "platform/print.h"
 
 #include <math.h>
 #include <stdio.h>

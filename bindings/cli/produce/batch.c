@@ -1,10 +1,12 @@
 #include "produce/batch.h"
 
 #include "base/memory.h"
+#include "platform/file.h"
+#include "platform/folder.h"
+#include "platform/print.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 void cli_append_frame_number(scntex_text *path, const cli_job *job) {
     if (job->frame != CLI_NO_FRAME)
@@ -58,12 +60,11 @@ static bool check_replaceable(const cli_job *job, const char *path, scntex_error
 }
 
 bool cli_batch_add_path(cli_batch *batch, scntex_text *path, scntex_error *error) {
-    struct stat status;
     bool added = scntex_text_check(path, error);
-    bool exists = added && stat(path->data, &status) == 0;
-    bool kept = exists && batch->job->options->skip_existing && S_ISREG(status.st_mode) && status.st_size > 0;
+    scntex_file_status status = added ? scntex_file_status_of(path->data) : (scntex_file_status){0};
+    bool kept = batch->job->options->skip_existing && status.is_plain && status.size > 0;
     added =
-        added && (!exists || kept || check_replaceable(batch->job, path->data, error)) &&
+        added && (!status.exists || kept || check_replaceable(batch->job, path->data, error)) &&
         scntex_reserve(&batch->files, &batch->file_capacity, batch->count + 1, sizeof *batch->files, error) &&
         scntex_reserve(&batch->outputs, &batch->output_capacity, batch->count + 1, sizeof(scntex_output *),
                        error);

@@ -6,6 +6,8 @@
 
 #include "produce/job.h"
 
+#include "platform/output.h"
+
 // OUT/NAME[_part][_map][_suffix][.udim][.frame][/slice].extension
 typedef struct cli_file_name {
     const scntex_mesh_part *part; // optional

@@ -1,10 +1,10 @@
 #include "report/progress.h"
 
-#include "clock.h"
+#include "platform/clock.h"
+#include "platform/terminal.h"
 
 #include <math.h>
 #include <stdio.h>
-#include <unistd.h>
 
 #define PATIENCE 0.3 // seconds of work before the bar appears
 #define INTERVAL 0.1
@@ -13,13 +13,13 @@
 static const char full_bar[] = "##############################";
 
 cli_progress cli_progress_start(bool wanted) {
-    double now = cli_seconds();
+    double now = scntex_seconds();
     return (cli_progress){
-        .enabled = wanted && isatty(STDERR_FILENO), .start = now, .next_draw = now + PATIENCE};
+        .enabled = wanted && scntex_is_terminal(stderr), .start = now, .next_draw = now + PATIENCE};
 }
 
 void cli_progress_show(cli_progress *progress, double fraction) {
-    double now = progress->enabled ? cli_seconds() : 0;
+    double now = progress->enabled ? scntex_seconds() : 0;
     if (!progress->enabled || now < progress->next_draw || fraction <= 0)
         return;
     progress->next_draw = now + INTERVAL;

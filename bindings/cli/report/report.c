@@ -1,7 +1,8 @@
 #include "report/report.h"
 
-#include "clock.h"
 #include "options/idle.h"
+#include "platform/clock.h"
+#include "platform/print.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -59,7 +60,7 @@ void cli_report_begin(cli_report *report, const cli_options *options) {
                      .figures = &report->figures},
         .options = options,
         .progress = cli_progress_start(!options->quiet),
-        .start = cli_seconds(),
+        .start = scntex_seconds(),
     };
     cli_warn_of_idle_options(options, false, &report->listener.observer);
 }
@@ -88,9 +89,10 @@ static bool print_json(cli_report *report, const scntex_error *error) {
     append_text(&json, ", \"files\": [", &report->files);
     append_text(&json, "], \"skipped\": [", &report->skipped);
     append_text(&json, "], \"warnings\": [", &report->warnings);
-    scntex_text_printf(
-        &json, "], \"timings\": {\"script\": %.6f, \"mesh\": %.6f, \"bake\": %.6f, \"total\": %.6f}",
-        figures->script_seconds, figures->mesh_seconds, figures->bake_seconds, cli_seconds() - report->start);
+    scntex_text_printf(&json,
+                       "], \"timings\": {\"script\": %.6f, \"mesh\": %.6f, \"bake\": %.6f, \"total\": %.6f}",
+                       figures->script_seconds, figures->mesh_seconds, figures->bake_seconds,
+                       scntex_seconds() - report->start);
     if (figures->triangles > 0)
         scntex_text_printf(&json, ", \"mesh\": {\"triangles\": %zu}", figures->triangles);
     if (error) {

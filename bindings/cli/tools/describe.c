@@ -1,7 +1,9 @@
 // Writes the option table in the forms that others read: scntex_describe FORM FILE.
 #include "base/memory.h"
-#include "io/file.h"
 #include "options/table.h"
+#include "platform/folder.h"
+#include "platform/output.h"
+#include "platform/print.h"
 
 #include <stdlib.h>
 #include <string.h>

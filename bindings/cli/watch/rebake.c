@@ -1,31 +1,33 @@
 #include "watch/rebake.h"
 
 #include "report/report.h"
-#include "watch/watcher.h"
 
-#include <semaphore.h>
+#include "base/string_list.h"
+#include "platform/thread.h"
+#include "platform/watcher.h"
+
 #include <stdio.h>
 
 typedef struct rebaker {
     cli_report report; // first, as its listener's `user` is its address
     void (*report_written)(void *user, const char *path);
     scntex_strings read, written;
-    cli_watcher *watcher;
+    scntex_watcher *watcher;
     atomic_bool outdated; // cancels the run in hand
-    sem_t wake;
+    scntex_semaphore wake;
 } rebaker;
 
 static void note_change(void *user) {
     rebaker *state = user;
     state->outdated = true;
-    sem_post(&state->wake);
+    scntex_semaphore_post(&state->wake);
 }
 
 static void note_read(void *user, const char *path) {
     rebaker *state = user;
 
     scntex_strings_add(&state->read, path, NULL);
-    cli_watcher_expect(state->watcher, path);
+    scntex_watcher_expect(state->watcher, path);
 }
 
 static void note_written(void *user, const char *path) {
@@ -34,9 +36,9 @@ static void note_written(void *user, const char *path) {
     state->report_written(user, path);
 }
 
-static void follow(rebaker *state, struct timespec since) {
+static void follow(rebaker *state, scntex_file_time since) {
     scntex_error error;
-    if (!cli_watcher_follow(state->watcher, &state->read, &state->written, since, &error))
+    if (!scntex_watcher_follow(state->watcher, &state->read, &state->written, since, &error))
         fprintf(stderr, "scntex: warning: %s\n", error.message);
     scntex_strings_free(&state->read);
     scntex_strings_free(&state->written);
@@ -50,7 +52,7 @@ static void bake(rebaker *state, const cli_options *options, const atomic_bool *
     listener->wrote = note_written;
     listener->cancel = &state->outdated;
 
-    const struct timespec start = cli_watcher_now();
+    const scntex_file_time start = scntex_watcher_now();
     scntex_error error = {0};
     note_read(state, options->script);
     const bool done = cli_run(options, listener, &error);
@@ -62,8 +64,8 @@ static void bake(rebaker *state, const cli_options *options, const atomic_bool *
 
 bool cli_rebake(const cli_options *options, const atomic_bool *interrupted, scntex_error *error) {
     rebaker state = {.outdated = true};
-    sem_init(&state.wake, 0, 0);
-    state.watcher = cli_watcher_create(note_change, &state, error);
+    scntex_semaphore_init(&state.wake);
+    state.watcher = scntex_watcher_create(note_change, &state, error);
 
     while (state.watcher) {
         const bool due = atomic_exchange(&state.outdated, false);
@@ -72,10 +74,10 @@ bool cli_rebake(const cli_options *options, const atomic_bool *interrupted, scnt
         if (due)
             bake(&state, options, interrupted);
         else
-            sem_wait(&state.wake);
+            scntex_semaphore_wait(&state.wake);
     }
     const bool watched = state.watcher != NULL;
-    cli_watcher_destroy(state.watcher);
-    sem_destroy(&state.wake);
+    scntex_watcher_destroy(state.watcher);
+    scntex_semaphore_destroy(&state.wake);
     return watched;
 }

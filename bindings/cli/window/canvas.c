@@ -1,8 +1,8 @@
 #include "window/canvas.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "gl/shader.h"
-#include "io/text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -232,13 +232,21 @@ void cli_canvas_text(cli_canvas *canvas, cli_box box, cli_text_style style, cons
         draw_glyphs(canvas, x + used, middle, style, dots, dots + strlen(dots));
 }
 
+// The last space up to `end`, or `end` itself for one long word.
+static const char *break_at_space(const char *text, const char *end) {
+    for (const char *at = end; at > text; at--)
+        if (*at == ' ')
+            return at;
+    return end;
+}
+
 float cli_canvas_paragraph(cli_canvas *canvas, cli_box box, cli_text_style style, const char *text) {
     int lines = 0;
     for (; *text && (lines + 1) * CLI_LINE_HEIGHT <= box.height; lines++) {
         float used;
         const char *end = fit(canvas, style.face, text, box.width * canvas->scale, &used);
-        const char *space = *end && *end != '\n' ? memrchr(text, ' ', (size_t)(end - text) + 1) : NULL;
-        end = space && space > text ? space : end;
+        if (*end && *end != '\n')
+            end = break_at_space(text, end);
         if (style.color & 255)
             draw_glyphs(canvas, box.x * canvas->scale, box.y + (lines + 0.5f) * CLI_LINE_HEIGHT, style, text,
                         end);

@@ -2,9 +2,11 @@
 
 #include "run.h"
 
-#include "io/file.h"
-
-#include <unistd.h>
+#include "base/string_list.h"
+#include "platform/file.h"
+#include "platform/folder.h"
+#include "platform/path.h"
+#include "platform/print.h"
 
 static void keep_written(void *user, const char *path) {
     cli_exporter *exporter = user;
@@ -32,7 +34,7 @@ static bool find_free_name(const cli_options *options, scntex_text *path, scntex
         scntex_text_printf(path, "%s/%.*s_screenshot_%d.png", options->out, length, name, number);
         if (!scntex_text_check(path, error))
             return false;
-        if (access(path->data, F_OK) != 0)
+        if (!scntex_file_exists(path->data))
             return true;
     }
 }

@@ -2,9 +2,10 @@
 
 #include "base/integers.h"
 #include "base/memory.h"
-#include "io/file.h"
+#include "platform/file.h"
+#include "platform/path.h"
+#include "platform/system.h"
 
-#include <limits.h>
 #include <math.h>
 #include <stb_truetype.h>
 #include <stdlib.h>
@@ -15,10 +16,6 @@
 enum { ATLAS_SIDE = 1024, MAX_GLYPH_SIDE = 128, GLYPH_SLOTS = 2048, MAX_FONT_BYTES = 16 << 20 };
 enum { BUILT_IN_EM = 10, BUILT_IN_WIDTH = 8, BUILT_IN_HEIGHT = 12, BUILT_IN_BASELINE = 7 };
 
-// Debian's first, then Fedora's, Arch's and Alpine's.
-static const char *const font_folders[] = {
-    "/usr/share/fonts/truetype/dejavu", "/usr/share/fonts/dejavu-sans-fonts",
-    "/usr/share/fonts/dejavu-sans-mono-fonts", "/usr/share/fonts/TTF", "/usr/share/fonts/dejavu"};
 static const char *const font_files[CLI_FACE_COUNT] = {"DejaVuSans.ttf", "DejaVuSans-Bold.ttf",
                                                        "DejaVuSansMono.ttf"};
 
@@ -36,7 +33,7 @@ struct cli_font {
 };
 
 static bool load_face(cli_font *font, cli_face face, const char *folder) {
-    char path[PATH_MAX];
+    char path[SCNTEX_PATH_SIZE];
     snprintf(path, sizeof path, "%s/%s", folder, font_files[face]);
     scntex_bytes file = {0};
     const size_t header_size = 256;
@@ -51,8 +48,9 @@ static bool load_face(cli_font *font, cli_face face, const char *folder) {
 
 static void find_face(cli_font *font, cli_face face) {
     const char *chosen = getenv("SCNTEX_FONTS");
-    for (size_t k = 0; k < (chosen ? 1 : SCNTEX_COUNT_OF(font_folders)); k++)
-        if (load_face(font, face, chosen ? chosen : font_folders[k]))
+    const char *const only_chosen[] = {chosen, NULL};
+    for (const char *const *folder = chosen ? only_chosen : scntex_font_folders(); *folder; folder++)
+        if (load_face(font, face, *folder))
             return;
 }
 

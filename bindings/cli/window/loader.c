@@ -12,7 +12,7 @@ static void note_save(void *user) {
 }
 
 static void note_file(void *user, const char *path) {
-    cli_watcher_expect(user, path);
+    scntex_watcher_expect(user, path);
 }
 
 static void run_script(void *data) {
@@ -24,12 +24,12 @@ static void run_script(void *data) {
     request.cancel = &loader->worker.cancel;
     request.on_file = note_file;
     request.user = loader->watcher;
-    const struct timespec start = cli_watcher_now();
+    const scntex_file_time start = scntex_watcher_now();
     if (cli_run_script(loader->options, &request, &load->script, &load->error))
         load->error.status = SCNTEX_OK;
     if (load->error.status != SCNTEX_ERROR_CANCELLED && load->script.files.count > 0)
-        cli_watcher_follow(loader->watcher, &load->script.files, &load->script.written, start,
-                           &load->watch_error);
+        scntex_watcher_follow(loader->watcher, &load->script.files, &load->script.written, start,
+                              &load->watch_error);
 }
 
 bool cli_loader_launch(cli_loader *loader, const cli_options *options, scntex_error *error) {
@@ -37,14 +37,14 @@ bool cli_loader_launch(cli_loader *loader, const cli_options *options, scntex_er
     loader->save_pending = true;
     loader->worker.work = run_script;
     loader->worker.data = loader;
-    loader->watcher = cli_watcher_create(note_save, loader, error);
+    loader->watcher = scntex_watcher_create(note_save, loader, error);
 
     return loader->watcher && cli_worker_launch(&loader->worker, error);
 }
 
 void cli_loader_stop(cli_loader *loader) {
     cli_worker_stop(&loader->worker);
-    cli_watcher_destroy(loader->watcher);
+    scntex_watcher_destroy(loader->watcher);
     scntex_script_free(&loader->load.script);
     free(loader->load.settings);
     cli_tuning_release(&loader->tuning);

@@ -3,9 +3,10 @@
 #define SCNTEX_CLI_WINDOW_LOADER_H
 
 #include "options/options.h"
-#include "watch/watcher.h"
 #include "window/tuning.h"
 #include "window/worker.h"
+
+#include "platform/watcher.h"
 
 // One run of the script.
 typedef struct cli_load {
@@ -19,7 +20,7 @@ typedef struct cli_load {
 
 typedef struct cli_loader {
     const cli_options *options;
-    cli_watcher *watcher;
+    scntex_watcher *watcher;
     cli_worker worker;
     cli_load load; // the worker's
     cli_tuning tuning;

@@ -2,6 +2,8 @@
 
 #include "window/slider.h"
 
+#include "platform/path.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>

@@ -34,7 +34,7 @@ static void note_mesh_save(void *user) {
 
 bool cli_renderer_launch(cli_renderer *renderer, const cli_options *options, scntex_error *error) {
     renderer->coarseness = FIRST_COARSENESS;
-    renderer->mesh_watcher = cli_watcher_create(note_mesh_save, renderer, error);
+    renderer->mesh_watcher = scntex_watcher_create(note_mesh_save, renderer, error);
     renderer->stage.options = options;
     renderer->stage.cancel = &renderer->worker.cancel;
     renderer->stage.mesh_watcher = renderer->mesh_watcher;
@@ -46,7 +46,7 @@ bool cli_renderer_launch(cli_renderer *renderer, const cli_options *options, scn
 
 void cli_renderer_stop(cli_renderer *renderer) {
     cli_worker_stop(&renderer->worker);
-    cli_watcher_destroy(renderer->mesh_watcher);
+    scntex_watcher_destroy(renderer->mesh_watcher);
 }
 
 void cli_renderer_invalidate(cli_renderer *renderer) {

@@ -6,6 +6,8 @@
 #include "window/stage.h"
 #include "window/worker.h"
 
+#include "platform/watcher.h"
+
 typedef enum cli_quality {
     CLI_QUALITY_NONE,
     CLI_QUALITY_COARSE, // fewer pixels than the window has
@@ -21,7 +23,7 @@ typedef struct cli_renderer {
     int coarseness;
     bool counts_gl_objects;
 
-    cli_watcher *mesh_watcher;
+    scntex_watcher *mesh_watcher;
     atomic_bool mesh_saved;
 
     cli_worker worker;

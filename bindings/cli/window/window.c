@@ -3,6 +3,7 @@
 #include "window/input.h"
 
 #include "base/memory.h"
+#include "platform/path.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,15 +1,13 @@
 #include "window/worker.h"
 
-#include "io/file.h"
+#include "platform/thread.h"
 
 #include <GLFW/glfw3.h>
-#include <errno.h>
 
-static void *serve(void *argument) {
+static void serve(void *argument) {
     cli_worker *worker = argument;
     for (;;) {
-        if (sem_wait(&worker->go) != 0)
-            continue;
+        scntex_semaphore_wait(&worker->go);
         if (worker->leaving)
             break;
         worker->work(worker->data);
@@ -18,23 +16,21 @@ static void *serve(void *argument) {
     }
     if (worker->leave)
         worker->leave(worker->data);
-    return NULL;
 }
 
 bool cli_worker_launch(cli_worker *worker, scntex_error *error) {
-    sem_init(&worker->go, 0, 0);
-    errno = pthread_create(&worker->thread, NULL, serve, worker);
-    worker->running = errno == 0;
-    return worker->running || scntex_fail_system("start", "a thread", error);
+    scntex_semaphore_init(&worker->go);
+    worker->running = scntex_thread_start(&worker->thread, serve, worker, error);
+    return worker->running;
 }
 
 void cli_worker_stop(cli_worker *worker) {
     if (!worker->running)
         return;
     worker->cancel = worker->leaving = true;
-    sem_post(&worker->go);
-    pthread_join(worker->thread, NULL);
-    sem_destroy(&worker->go);
+    scntex_semaphore_post(&worker->go);
+    scntex_thread_join(&worker->thread);
+    scntex_semaphore_destroy(&worker->go);
     worker->running = false;
 }
 
@@ -42,7 +38,7 @@ void cli_worker_start(cli_worker *worker) {
     worker->cancel = false;
     worker->busy = true;
     worker->started_at = glfwGetTime();
-    sem_post(&worker->go);
+    scntex_semaphore_post(&worker->go);
 }
 
 bool cli_worker_collect(cli_worker *worker) {

@@ -4,10 +4,10 @@
 #ifndef SCNTEX_CLI_WINDOW_WORKER_H
 #define SCNTEX_CLI_WINDOW_WORKER_H
 
+#include "platform/thread.h"
+
 #include <scntex/base.h>
 
-#include <pthread.h>
-#include <semaphore.h>
 #include <stdatomic.h>
 
 // Seconds after which a job counts as slow: it is shown as such, and gives way to a newer one.
@@ -18,8 +18,8 @@ typedef struct cli_worker {
     void (*leave)(void *data); // optional; the last thing that the thread does
     void *data;
 
-    pthread_t thread;
-    sem_t go;
+    scntex_thread thread;
+    scntex_semaphore go;
     bool running, busy;
     double started_at; // in glfwGetTime's seconds
     atomic_bool cancel, finished, leaving;

@@ -2,6 +2,8 @@
 #include "pattern.h"
 #include "run.h"
 
+#include "platform/search.h"
+
 #include <lualib.h>
 
 #include <string.h>
@@ -58,7 +60,7 @@ static int find(lua_State *L) {
     size_t length;
     const char *text = lua_tolstring(L, 2, &length);
     if (lua_toboolean(L, 4) || (length == strlen(text) && !strpbrk(text, "^$*+?.([%-"))) {
-        match.start = memmem(search.from, (size_t)(search.end - search.from), text, length);
+        match.start = scntex_find_bytes(search.from, (size_t)(search.end - search.from), text, length);
         if (!match.start)
             return push_fail(L);
         match.end = match.start + length;

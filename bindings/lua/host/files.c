@@ -3,15 +3,15 @@
 
 #include "lua/module/place.h"
 
-#include "io/file.h"
+#include "base/string_list.h"
+#include "platform/file.h"
+#include "platform/folder.h"
+#include "platform/path.h"
 
 #include <lualib.h>
 
-#include <errno.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static bool is_among(const char *path, const char *const *paths, size_t count) {
     for (size_t i = 0; i < count; i++) {
@@ -35,53 +35,12 @@ static void note_input(scntex_lua_host *host, const char *path) {
         run->options->on_file(run->options->user, path);
 }
 
-// The absolute path with no links or dots in it, of a file that need not exist yet.
-static bool resolve(const char *path, char resolved[PATH_MAX]) {
-    char existing[PATH_MAX];
-    int length = snprintf(existing, sizeof existing, "%s%s", path[0] == '/' ? "/" : "./", path);
-    if (length >= PATH_MAX)
-        return false;
-    char whole[PATH_MAX];
-    memcpy(whole, existing, (size_t)length + 1);
-    while (!realpath(existing, resolved)) {
-        struct stat status;
-        char *slash = strrchr(existing, '/');
-        // A dangling link could lead anywhere once it is written through.
-        if (errno != ENOENT || !slash || lstat(existing, &status) == 0 || strcmp(slash, "/..") == 0)
-            return false;
-        *slash = '\0';
-    }
-    size_t used = strcmp(resolved, "/") == 0 ? 0 : strlen(resolved);
-    char *state = NULL;
-    for (char *part = strtok_r(whole + strlen(existing), "/", &state); part;
-         part = strtok_r(NULL, "/", &state)) {
-        if (strcmp(part, ".") != 0)
-            used += (size_t)snprintf(resolved + used, PATH_MAX - used, "/%s", part);
-        if (used >= PATH_MAX)
-            return false;
-    }
-    return true;
-}
-
-// `folder` may be NULL.
-static bool is_inside(const char *path, const char *folder) {
-    char real_path[PATH_MAX], real_folder[PATH_MAX];
-    if (!folder || !resolve(path, real_path) || !resolve(folder, real_folder))
-        return false;
-    size_t length = strcmp(real_folder, "/") == 0 ? 0 : strlen(real_folder);
-    return strncmp(real_path, real_folder, length) == 0 && real_path[length] == '/';
-}
-
-static bool is_bare(const char *name) {
-    return !strchr(name, '/');
-}
-
 static void claim_output(lua_State *L, const char *name, const char *path) {
     scntex_run *run = scntex_run_of(L);
     const scntex_script_options *options = run->options;
-    bool redirected = !options->trust && options->output_folder && is_bare(name);
+    bool redirected = !options->trust && options->output_folder && scntex_path_is_bare(name);
     path = redirected ? lua_pushfstring(L, "%s/%s", options->output_folder, name) : lua_pushstring(L, path);
-    if (!options->trust && !is_inside(path, options->output_folder))
+    if (!options->trust && !scntex_path_is_inside(path, options->output_folder))
         scntex_lua_raise(L, "cannot write %s: without --trust, a script may write only in the output folder",
                          path);
     if (!is_listed(path, &run->script->written) &&
@@ -99,13 +58,13 @@ static const char *push_readable_path(lua_State *L) {
     scntex_run *run = scntex_run_of(L);
     const char *script = run->options->path ? run->options->path : "", *output = run->options->output_folder;
     const char *name = luaL_checkstring(L, 1);
-    if (output && is_bare(name) &&
+    if (output && scntex_path_is_bare(name) &&
         is_listed(lua_pushfstring(L, "%s/%s", output, name), &run->script->written))
         return lua_tostring(L, -1);
 
     const char *folder = lua_pushlstring(L, script, (size_t)(scntex_path_name(script) - script));
     const char *path = scntex_lua_push_input_path(L, 1);
-    if (!is_inside(path, folder) && !is_inside(path, output))
+    if (!scntex_path_is_inside(path, folder) && !scntex_path_is_inside(path, output))
         scntex_lua_raise(
             L,
             "cannot read %s: without --trust, io reads only in the script's folder and the output "
@@ -128,8 +87,8 @@ static void vet_path(lua_State *L, bool writing) {
     int arguments = lua_gettop(L);
     const char *path = writing ? push_writable_path(L) : push_readable_path(L);
     // A pipe or a device could block past the time cap, and a file's other names may be anywhere.
-    struct stat status;
-    if (stat(path, &status) == 0 && (!S_ISREG(status.st_mode) || (writing && status.st_nlink > 1)))
+    scntex_file_status status = scntex_file_status_of(path);
+    if (status.exists && (!status.is_plain || (writing && status.has_other_names)))
         scntex_lua_raise(L, "cannot open %s: it is not a plain file", path);
     lua_replace(L, 1);
     lua_settop(L, arguments);

@@ -3,10 +3,12 @@
 
 #include "lua/module/place.h"
 
+#include "platform/file.h"
+#include "platform/path.h"
+
 #include <lualib.h>
 
 #include <string.h>
-#include <unistd.h>
 
 static const char ANY_MODE[] = "bt";
 
@@ -132,7 +134,7 @@ static int search_beside_script(lua_State *L) {
         luaL_gsub(L, lua_pushlstring(L, templates, length), "?", name);
         templates += length;
         const char *path = scntex_lua_push_input_path(L, lua_gettop(L));
-        if (access(path, F_OK) == 0) {
+        if (scntex_file_exists(path)) {
             if (!load_file(L, path, ANY_MODE))
                 return lua_error(L);
             lua_insert(L, -2);

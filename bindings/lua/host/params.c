@@ -7,8 +7,10 @@
 #include "settings.h"
 #include "source.h"
 
-#include "io/file.h"
 #include "io/image/quantise.h"
+#include "platform/output.h"
+#include "platform/path.h"
+#include "platform/print.h"
 
 #include <math.h>
 #include <string.h>

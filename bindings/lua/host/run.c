@@ -2,7 +2,7 @@
 
 #include "lua/module/library.h"
 
-#include <locale.h>
+#include "platform/locale.h"
 
 scntex_run *scntex_run_of(lua_State *L) {
     void *run;
@@ -97,13 +97,11 @@ bool scntex_run_execute(const scntex_script_options *options, lua_CFunction body
     scntex_run_begin_files(&run);
 
     // Lua reads and prints numbers, and orders strings, by the thread's locale.
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!plain)
+    scntex_locale locale = scntex_enter_c_locale();
+    if (!locale.entered)
         return scntex_fail_memory(error);
-    locale_t previous = uselocale(plain);
     bool done = run_in_new_state(&run, body, data);
-    uselocale(previous);
-    freelocale(plain);
+    scntex_leave_c_locale(locale);
     script->sampled_time = run.host.sampled_time;
     return done;
 }

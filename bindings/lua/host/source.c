@@ -1,6 +1,7 @@
 #include "source.h"
 
 #include "base/memory.h"
+#include "platform/file.h"
 
 #include <stdlib.h>
 #include <string.h>

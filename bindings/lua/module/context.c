@@ -2,6 +2,8 @@
 
 #include "place.h"
 
+#include "platform/print.h"
+
 #include <string.h>
 
 static const char CONTEXT[] = "scntex.context";

@@ -2,6 +2,7 @@
 #ifndef SCNTEX_LUA_CONTEXT_H
 #define SCNTEX_LUA_CONTEXT_H
 
+#include "base/text.h"
 #include "io/text.h"
 
 #include <scntex/graph.h>

@@ -1,9 +1,10 @@
 #include "place.h"
 
-#include <limits.h>
+#include "platform/file.h"
+#include "platform/path.h"
+
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 // Finding a frame takes time in proportion to its depth.
 enum { DEEPEST_FRAME = 250 };
@@ -73,7 +74,7 @@ static const char *push_name(lua_State *L, int index) {
     const char *name = luaL_checklstring(L, index, &length);
     if (length == 0 || length != strlen(name))
         scntex_lua_raise(L, "a path cannot be empty or hold a zero byte; separate folders with /");
-    if (length >= PATH_MAX)
+    if (length >= SCNTEX_PATH_SIZE)
         scntex_lua_raise(L, "a path of %I bytes is too long", (lua_Integer)length);
     luaL_Buffer buffer;
     luaL_buffinit(L, &buffer);
@@ -89,7 +90,7 @@ static const char *push_name(lua_State *L, int index) {
 
 // `file` may be NULL, for the working folder.
 static const char *push_beside(lua_State *L, const char *file, const char *name) {
-    bool relative = file && name[0] != '/';
+    bool relative = file && !scntex_path_is_absolute(name);
     lua_pushlstring(L, file, relative ? (size_t)(scntex_path_name(file) - file) : 0);
     lua_pushstring(L, name);
     lua_concat(L, 2);
@@ -107,9 +108,9 @@ const char *scntex_lua_push_input_path(lua_State *L, int index) {
     int result = lua_gettop(L) + 1;
     const char *name = push_name(L, index);
     const char *path = push_beside(L, running_file(L, script), name);
-    if (script && access(path, F_OK) != 0) {
+    if (script && !scntex_file_exists(path)) {
         scntex_lua_note_input(context, path);
-        if (access(push_beside(L, script, name), F_OK) != 0)
+        if (!scntex_file_exists(push_beside(L, script, name)))
             lua_pop(L, 1);
     }
     lua_replace(L, result);

@@ -3,7 +3,8 @@
 #include "place.h"
 #include "texture.h"
 
-#include "io/file.h"
+#include "platform/folder.h"
+#include "platform/path.h"
 
 #include <scntex/mesh.h>
 #include <scntex/volume_file.h>

@@ -2,7 +2,7 @@
 #ifndef SCNTEX_IO_IMAGE_DECODER_H
 #define SCNTEX_IO_IMAGE_DECODER_H
 
-#include "io/file.h"
+#include "platform/file.h"
 
 #include <scntex/image_file.h>
 

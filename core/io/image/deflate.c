@@ -2,8 +2,8 @@
 
 #include "base/dispatch.h"
 #include "base/integers.h"
+#include "io/byte_order.h"
 
-#include <endian.h>
 #include <string.h>
 
 enum {
@@ -35,7 +35,7 @@ typedef struct bit_stream {
 SCNTEX_INLINE void put_bits(bit_stream *stream, uint64_t bits, unsigned count) {
     stream->pending |= bits << stream->count;
     stream->count += count;
-    uint64_t bytes = htole64(stream->pending);
+    uint64_t bytes = SCNTEX_IS_LITTLE_ENDIAN ? stream->pending : __builtin_bswap64(stream->pending);
     memcpy(stream->next, &bytes, sizeof bytes);
     stream->next += stream->count / 8;
     stream->pending >>= stream->count & ~7U;

@@ -3,9 +3,10 @@
 #ifndef SCNTEX_IO_IMAGE_ENCODER_H
 #define SCNTEX_IO_IMAGE_ENCODER_H
 
+#include "base/text.h"
 #include "io/image/quantise.h"
 #include "io/image/writer.h"
-#include "io/text.h"
+#include "platform/output.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "io/image/exr_channels.h"
 
 #include "base/memory.h"
-#include "io/text.h"
+#include "base/text.h"
 
 #include <math.h>
 #include <string.h>

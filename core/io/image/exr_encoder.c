@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "io/byte_order.h"
 #include "io/image/deflate.h"
+#include "platform/print.h"
 
 #include <float.h>
 #include <libdeflate.h>

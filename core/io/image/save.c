@@ -3,8 +3,9 @@
 
 #include "base/error.h"
 #include "base/integers.h"
-#include "base/parallel.h"
-#include "io/text.h"
+#include "platform/output.h"
+#include "platform/parallel.h"
+#include "platform/path.h"
 
 enum { STRIP_ROWS = 4 * SCNTEX_BAND_ROWS };
 

@@ -4,10 +4,10 @@
 #include "base/integers.h"
 #include "base/memory.h"
 #include "io/image/encoder.h"
+#include "platform/thread.h"
 
 #include <float.h>
 #include <math.h>
-#include <pthread.h>
 #include <stdlib.h>
 
 #define CLIP_TOLERANCE (1.0F / 512)
@@ -25,7 +25,7 @@ struct scntex_image_writer {
     scntex_quantiser quantiser;
     size_t band_count;
 
-    pthread_mutex_t lock; // guards the output and all below
+    scntex_lock lock; // guards the output and all below
     size_t bands_written;
     scntex_band_record *records;
     char **waiting; // for each band that came before its turn, the bytes
@@ -69,7 +69,6 @@ scntex_image_writer *scntex_image_writer_open(scntex_output *output, const scnte
     scntex_image_writer *writer = scntex_alloc(1, sizeof *writer, error);
     if (!writer)
         return NULL;
-    pthread_mutex_init(&writer->lock, NULL);
     writer->output = output;
     writer->layout = *layout;
     writer->encoder = encoders[layout->format];
@@ -92,7 +91,6 @@ void scntex_image_writer_close(scntex_image_writer *writer) {
         return;
     for (size_t i = 0; writer->waiting && i < writer->band_count; i++)
         free(writer->waiting[i]);
-    pthread_mutex_destroy(&writer->lock);
     free(writer->waiting);
     free(writer->records);
     free(writer);
@@ -196,7 +194,7 @@ static bool put_band(scntex_image_writer *writer, const scntex_band *band, scnte
     record.size = bytes->length;
 
     size_t index = (size_t)band->strip.top / SCNTEX_BAND_ROWS;
-    pthread_mutex_lock(&writer->lock);
+    scntex_lock_acquire(&writer->lock);
     bool done = writer->records[index].size == 0 ||
                 scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "cannot write %s: row %d came twice",
                             scntex_output_path(writer->output), band->strip.top);
@@ -205,7 +203,7 @@ static bool put_band(scntex_image_writer *writer, const scntex_band *band, scnte
         add_losses(&writer->losses, &losses);
         done = deliver(writer, index, bytes, error);
     }
-    pthread_mutex_unlock(&writer->lock);
+    scntex_lock_release(&writer->lock);
     return done;
 }
 

@@ -13,6 +13,7 @@
 #define SCNTEX_IO_IMAGE_WRITER_H
 
 #include "io/file.h"
+#include "platform/output.h"
 
 #include <scntex/image_file.h>
 

@@ -3,7 +3,7 @@
 #include "io/mesh/assimp_import.h"
 
 #include "base/memory.h"
-#include "io/text.h"
+#include "platform/file.h"
 
 #include <assimp/cfileio.h>
 

@@ -4,6 +4,7 @@
 #define SCNTEX_IO_MESH_ASSIMP_IMPORT_H
 
 #include "io/mesh/readers.h"
+#include "platform/file.h"
 
 #include <assimp/cimport.h>
 #include <assimp/material.h>

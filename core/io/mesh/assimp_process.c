@@ -2,13 +2,13 @@
 // child asks for the other files that it needs, and hands back the assembled mesh or an error.
 #include "base/error.h"
 #include "base/memory.h"
-#include "io/child.h"
 #include "io/mesh/assimp_import.h"
-#include "io/shared_library.h"
-#include "io/text.h"
 #include "mesh/mesh.h"
+#include "platform/child.h"
+#include "platform/file.h"
+#include "platform/path.h"
+#include "platform/shared_library.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,7 +26,7 @@ typedef struct message {
         FAILED,
         FINISHED, // the mesh's parts, vertices and triangles follow
     } kind;
-    char uri[PATH_MAX];
+    char uri[SCNTEX_PATH_SIZE];
     scntex_error error;
     scntex_mesh mesh;
 } message;
@@ -91,7 +91,7 @@ static void append_path_of_uri(scntex_text *path, const char *uri) {
 static bool read_companion(const scntex_mesh_file *file, const char *uri, scntex_bytes *bytes,
                            scntex_error *error) {
     scntex_text path = {0};
-    if (uri[0] != '/')
+    if (!scntex_path_is_absolute(uri))
         scntex_text_append_bytes(&path, file->path, (size_t)(scntex_path_name(file->path) - file->path));
     append_path_of_uri(&path, uri);
     scntex_error cause;

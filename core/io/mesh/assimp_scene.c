@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "io/mesh/assimp_import.h"
 #include "mesh/assemble.h"
+#include "platform/search.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -119,7 +120,8 @@ static void unpack_uvs(struct aiVector3D *uvs, size_t count) {
 
 static void mend_gltf(const struct aiScene *scene, const scntex_mesh_file *file) {
     static const char key[] = "\"normalized\"";
-    if (!scntex_mesh_file_is_gltf(file) || !memmem(file->bytes.data, file->bytes.size, key, strlen(key)))
+    if (!scntex_mesh_file_is_gltf(file) ||
+        !scntex_find_bytes(file->bytes.data, file->bytes.size, key, strlen(key)))
         return;
     for (unsigned m = 0; m < scene->mNumMeshes; m++)
         for (int set = 0; set < AI_MAX_NUMBER_OF_TEXTURECOORDS && scene->mMeshes[m]->mTextureCoords[set];

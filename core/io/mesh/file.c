@@ -1,11 +1,13 @@
 // Choosing the reader or writer of a mesh file, and giving a reader its file in a form that it knows.
+#include "platform/file.h"
 #include "base/memory.h"
 #include "base/spelling.h"
 #include "io/mesh/readers.h"
 #include "io/mesh/writers.h"
-#include "io/text.h"
 #include "mesh/frames.h"
 #include "mesh/shapes.h"
+#include "platform/output.h"
+#include "platform/path.h"
 
 #include <stdlib.h>
 #include <string.h>

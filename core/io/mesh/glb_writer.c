@@ -1,9 +1,11 @@
 // Writing binary glTF 2.0: one node with one mesh, which has a primitive and a material for each part.
 #include "base/memory.h"
 #include "io/mesh/writers.h"
-#include "io/text.h"
 #include "mesh/udim.h"
+#include "platform/output.h"
+#include "platform/print.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,8 +1,9 @@
 // Writing OBJ. Positions, UVs and normals are each listed once, so that a modeller sees a closed surface.
 #include "base/memory.h"
 #include "io/mesh/writers.h"
-#include "io/text.h"
 #include "mesh/mesh.h"
+#include "platform/output.h"
+#include "platform/print.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,8 @@
 #include "io/mesh/ply_syntax.h"
 
 #include "base/memory.h"
-#include "io/text.h"
+#include "platform/file.h"
+#include "platform/print.h"
 
 #include <math.h>
 #include <string.h>

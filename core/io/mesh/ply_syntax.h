@@ -2,7 +2,7 @@
 #ifndef SCNTEX_IO_MESH_PLY_SYNTAX_H
 #define SCNTEX_IO_MESH_PLY_SYNTAX_H
 
-#include "io/file.h"
+#include "platform/file.h"
 
 enum { PLY_MAX_ELEMENTS = 32, PLY_MAX_PROPERTIES = 512, PLY_WORD_SIZE = 64 };
 

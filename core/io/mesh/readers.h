@@ -2,7 +2,7 @@
 #ifndef SCNTEX_IO_MESH_READERS_H
 #define SCNTEX_IO_MESH_READERS_H
 
-#include "io/file.h"
+#include "platform/file.h"
 
 #include <scntex/mesh.h>
 

@@ -1,8 +1,10 @@
 // Checks on OBJ, STL and glTF files before Assimp sees them.
 #include "base/memory.h"
 #include "io/mesh/readers.h"
-#include "io/text.h"
 #include "mesh/assemble.h"
+#include "platform/file.h"
+#include "platform/print.h"
+#include "platform/search.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -71,7 +73,7 @@ static bool is_text_stl(const scntex_bytes *bytes) {
 bool scntex_mesh_screen_stl(scntex_mesh_file *file, scntex_error *error) {
     scntex_bytes *bytes = &file->bytes;
     if (is_text_stl(bytes))
-        return memmem(bytes->data, bytes->size, "endsolid", 8) || fail_truncated(file, error);
+        return scntex_find_bytes(bytes->data, bytes->size, "endsolid", 8) || fail_truncated(file, error);
     if (bytes->size < STL_HEADER)
         return fail_truncated(file, error);
     size_t count = little_u32(bytes->data + STL_HEADER - 4), size = STL_HEADER + count * STL_TRIANGLE;

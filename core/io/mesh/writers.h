@@ -2,7 +2,7 @@
 #ifndef SCNTEX_IO_MESH_WRITERS_H
 #define SCNTEX_IO_MESH_WRITERS_H
 
-#include "io/file.h"
+#include "platform/output.h"
 
 #include <scntex/mesh.h>
 

@@ -2,8 +2,9 @@
 #include "io/volume/readers.h"
 
 #include "base/integers.h"
-#include "io/text.h"
 #include "io/volume/slice_names.h"
+#include "platform/file.h"
+#include "platform/path.h"
 
 #include <string.h>
 

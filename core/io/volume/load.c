@@ -1,11 +1,12 @@
 // Telling what kind of volume a path names.
 #include "io/volume/readers.h"
 
-#include "io/text.h"
 #include "io/volume/slice_names.h"
+#include "platform/file.h"
+#include "platform/folder.h"
+#include "platform/path.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 enum { MAX_VOX_FILE = 1 << 30 };
 
@@ -59,7 +60,7 @@ static bool list_beside(const char *path, const scntex_name_pattern *pattern,
 // `path` is a pattern, or else a file with a number in its name, which is an atlas if it stands alone.
 static scntex_texture *read_run(const char *path, const scntex_volume_load_options *options,
                                 scntex_volume_info *info, scntex_error *error) {
-    bool exists = access(path, F_OK) == 0;
+    bool exists = scntex_file_exists(path);
     scntex_name_pattern pattern = {.prefix = "", .suffix = ""};
     (exists ? scntex_pattern_from_member : scntex_pattern_from_placeholder)(scntex_path_name(path), &pattern);
     scntex_path_list list = {0};
@@ -101,7 +102,7 @@ static scntex_volume_reader *reader_of_file(const char *path, const scntex_volum
 static scntex_volume_reader *reader_of(const char *path, const scntex_volume_load_options *options,
                                        scntex_error *error) {
     scntex_name_pattern pattern;
-    if (access(path, F_OK) != 0 && scntex_pattern_from_placeholder(scntex_path_name(path), &pattern))
+    if (!scntex_file_exists(path) && scntex_pattern_from_placeholder(scntex_path_name(path), &pattern))
         return read_run;
     scntex_announce_read(options, path);
     return scntex_is_folder(path) ? read_folder : reader_of_file(path, options, error);

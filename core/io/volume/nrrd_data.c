@@ -1,6 +1,7 @@
 #include "io/volume/nrrd_data.h"
 
 #include "base/integers.h"
+#include "platform/print.h"
 
 #include <bzlib.h>
 #include <fcntl.h>

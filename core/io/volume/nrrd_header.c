@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "io/volume/slice_names.h"
+#include "platform/path.h"
+#include "platform/print.h"
 
 #include <scntex/texture.h>
 
@@ -73,7 +75,7 @@ static bool add_numbered_files(scntex_nrrd_header *header, const char *value) {
     int suffix_length = (int)strcspn(pattern.suffix, BLANKS);
     const char *numbers = pattern.suffix + suffix_length;
     long width = strtol(flags, NULL, 10), first = 0, last = 0, step = 0;
-    if (width > MAX_NUMBER_WIDTH || strlen(value) > PATH_MAX ||
+    if (width > MAX_NUMBER_WIDTH || strlen(value) > SCNTEX_PATH_SIZE ||
         !take_integer(&numbers, INT_MIN, INT_MAX, &first) ||
         !take_integer(&numbers, INT_MIN, INT_MAX, &last) ||
         !take_integer(&numbers, INT_MIN, INT_MAX, &step) || step == 0 || (last - first) * step < 0)

@@ -5,7 +5,7 @@
 #ifndef SCNTEX_IO_VOLUME_NRRD_HEADER_H
 #define SCNTEX_IO_VOLUME_NRRD_HEADER_H
 
-#include "io/text.h"
+#include "base/text.h"
 #include "io/volume/teem.h"
 
 #include <stdio.h>

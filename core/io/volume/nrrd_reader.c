@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "io/volume/nrrd_data.h"
+#include "platform/path.h"
 
 #include <math.h>
 #include <stdlib.h>

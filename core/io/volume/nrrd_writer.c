@@ -5,6 +5,7 @@
 
 #include <scntex/volume_file.h>
 
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { BUFFER_SIZE = 1 << 18 };

@@ -3,7 +3,7 @@
 #ifndef SCNTEX_IO_VOLUME_NRRD_WRITER_H
 #define SCNTEX_IO_VOLUME_NRRD_WRITER_H
 
-#include "io/file.h"
+#include "platform/output.h"
 
 typedef struct scntex_nrrd_layout {
     int width, height, depth;

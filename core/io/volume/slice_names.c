@@ -1,13 +1,12 @@
 #include "io/volume/slice_names.h"
 
 #include "base/memory.h"
-#include "io/file.h"
-#include "io/text.h"
+#include "platform/folder.h"
+#include "platform/path.h"
+#include "platform/print.h"
 
 #include <scntex/image_file.h>
 
-#include <dirent.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -94,12 +93,11 @@ bool scntex_grid_from_name(const char *name, int *columns, int *rows) {
     return found;
 }
 
-static bool is_wanted(const scntex_name_pattern *pattern, const struct dirent *entry) {
+static bool is_wanted(const scntex_name_pattern *pattern, const char *name) {
     scntex_image_format format;
-    if (entry->d_name[0] == '.' || entry->d_type == DT_DIR)
+    if (name[0] == '.')
         return false;
-    return pattern ? scntex_pattern_matches(pattern, entry->d_name)
-                   : scntex_image_format_of_path(entry->d_name, &format, NULL);
+    return pattern ? scntex_pattern_matches(pattern, name) : scntex_image_format_of_path(name, &format, NULL);
 }
 
 static bool add_path(scntex_path_list *list, const char *folder, const char *name, scntex_error *error) {
@@ -114,20 +112,24 @@ static bool add_path(scntex_path_list *list, const char *folder, const char *nam
     return !path.failed || scntex_fail_memory(error);
 }
 
+typedef struct listing {
+    const char *folder;
+    const scntex_name_pattern *pattern;
+    scntex_path_list *list;
+} listing;
+
+static bool add_if_wanted(void *context, const char *name, scntex_error *error) {
+    const listing *job = context;
+    return !is_wanted(job->pattern, name) || add_path(job->list, job->folder, name, error);
+}
+
 static int compare_paths(const void *a, const void *b) {
     return scntex_natural_compare(*(char *const *)a, *(char *const *)b);
 }
 
 bool scntex_list_slices(const char *folder, const scntex_name_pattern *pattern, scntex_path_list *list,
                         scntex_error *error) {
-    DIR *entries = opendir(folder);
-    if (!entries)
-        return scntex_fail_system("read", folder, error);
-    bool done = true;
-    for (const struct dirent *entry; done && (errno = 0, entry = readdir(entries));)
-        done = !is_wanted(pattern, entry) || add_path(list, folder, entry->d_name, error);
-    done = done && (errno == 0 || scntex_fail_system("read", folder, error));
-    closedir(entries);
+    bool done = scntex_list_folder(folder, add_if_wanted, &(listing){folder, pattern, list}, error);
     if (done && list->count > 1)
         qsort(list->paths, list->count, sizeof *list->paths, compare_paths);
     return done;

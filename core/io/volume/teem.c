@@ -1,7 +1,7 @@
 #include "io/volume/teem.h"
 
 #include "base/memory.h"
-#include "io/shared_library.h"
+#include "platform/shared_library.h"
 
 bool scntex_teem_open(scntex_teem *teem, scntex_error *error) {
     const scntex_symbol symbols[] = {

@@ -1,7 +1,8 @@
 // Parameters, settings and the parameter file.
 #include "fixture.h"
 
-#include "io/file.h"
+#include "base/string_list.h"
+#include "platform/file.h"
 
 #include <math.h>
 #include <stdlib.h>

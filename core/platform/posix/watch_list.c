@@ -1,8 +1,8 @@
-#include "watch/watch_list.h"
+#include "platform/posix/watch_list.h"
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "io/file.h"
+#include "platform/file.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -23,14 +23,14 @@ typedef struct path_walk {
     int links;
 } path_walk;
 
-bool cli_watch_list_has(const cli_watch_list *list, int descriptor, const char *name) {
+bool scntex_watch_list_has(const scntex_watch_list *list, int descriptor, const char *name) {
     for (size_t k = 0; k < list->count; k++)
         if (list->entries[k].descriptor == descriptor && (!name || strcmp(list->entries[k].name, name) == 0))
             return true;
     return false;
 }
 
-static bool add_entry(cli_watch_list *list, int inotify, const char *path, const char *name,
+static bool add_entry(scntex_watch_list *list, int inotify, const char *path, const char *name,
                       scntex_error *error) {
     const int descriptor = inotify_add_watch(inotify, *path ? path : "/", events);
     if (descriptor < 0 && errno == ENOSPC)
@@ -39,7 +39,7 @@ static bool add_entry(cli_watch_list *list, int inotify, const char *path, const
     // What cannot be read, or has just gone, is covered by the watch on its name.
     if (descriptor < 0)
         return errno != ENOMEM || scntex_fail_system("watch", path, error);
-    if (cli_watch_list_has(list, descriptor, name))
+    if (scntex_watch_list_has(list, descriptor, name))
         return true;
     const size_t path_size = strlen(path) + 1, name_size = strlen(name) + 1;
     if (!scntex_reserve(&list->entries, &list->capacity, list->count + 1, sizeof *list->entries, error))
@@ -49,7 +49,7 @@ static bool add_entry(cli_watch_list *list, int inotify, const char *path, const
         return false;
     memcpy(text, path, path_size);
     memcpy(text + path_size, name, name_size);
-    list->entries[list->count++] = (cli_watch_entry){descriptor, text, text + path_size};
+    list->entries[list->count++] = (scntex_watch_entry){descriptor, text, text + path_size};
     return true;
 }
 
@@ -80,7 +80,7 @@ static bool follow_link(path_walk *walk, const char *target) {
 }
 
 // A path that is too long or loops cannot be read either, so the walk ends there without an error.
-bool cli_watch_list_add(cli_watch_list *list, int inotify, const char *path, scntex_error *error) {
+bool scntex_watch_list_add(scntex_watch_list *list, int inotify, const char *path, scntex_error *error) {
     path_walk walk = {0};
     char name[PATH_MAX], child[PATH_MAX], target[PATH_MAX] = "";
     if (path[0] != '/' && !getcwd(target, sizeof target))
@@ -110,12 +110,12 @@ bool cli_watch_list_add(cli_watch_list *list, int inotify, const char *path, scn
     return add_entry(list, inotify, walk.folder, "", error);
 }
 
-void cli_watch_list_release(cli_watch_list *list, int inotify, const cli_watch_list *kept) {
+void scntex_watch_list_release(scntex_watch_list *list, int inotify, const scntex_watch_list *kept) {
     for (size_t k = 0; k < list->count; k++) {
-        if (!cli_watch_list_has(kept, list->entries[k].descriptor, NULL))
+        if (!scntex_watch_list_has(kept, list->entries[k].descriptor, NULL))
             inotify_rm_watch(inotify, list->entries[k].descriptor);
         free(list->entries[k].path);
     }
     free(list->entries);
-    *list = (cli_watch_list){0};
+    *list = (scntex_watch_list){0};
 }

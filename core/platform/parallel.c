@@ -1,9 +1,8 @@
-#include "base/parallel.h"
+#include "platform/parallel.h"
 
 #include "base/integers.h"
+#include "platform/thread.h"
 
-#include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
 
 typedef struct job_queue {
@@ -17,14 +16,10 @@ typedef struct job_queue {
 } job_queue;
 
 int scntex_thread_count(int requested) {
-    if (requested <= 0) {
-        cpu_set_t allowed;
-        requested = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-    }
-    return scntex_min(requested, SCNTEX_MAX_THREADS);
+    return scntex_min(requested > 0 ? requested : scntex_core_count(), SCNTEX_MAX_THREADS);
 }
 
-static void *work(void *argument) {
+static void work(void *argument) {
     job_queue *queue = argument;
     int worker = atomic_fetch_add(&queue->workers, 1);
     scntex_error error = {0};
@@ -36,18 +31,17 @@ static void *work(void *argument) {
         if (!done && !atomic_exchange(&queue->failed, true) && queue->error)
             *queue->error = error;
     }
-    return NULL;
 }
 
 bool scntex_parallel_for(int threads, size_t count, scntex_job *job, void *context, scntex_error *error) {
     job_queue queue = {.job = job, .context = context, .count = count, .error = error};
-    pthread_t helpers[SCNTEX_MAX_THREADS];
+    scntex_thread helpers[SCNTEX_MAX_THREADS];
     size_t wanted = (size_t)scntex_thread_count(threads), started = 0;
     while (started + 1 < wanted && started + 1 < count &&
-           pthread_create(&helpers[started], NULL, work, &queue) == 0)
+           scntex_thread_start(&helpers[started], work, &queue, NULL))
         started++;
     work(&queue);
     while (started > 0)
-        pthread_join(helpers[--started], NULL);
+        scntex_thread_join(&helpers[--started]);
     return !atomic_load(&queue.failed);
 }

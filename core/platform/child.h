@@ -2,24 +2,20 @@
 //
 // The child has one thread, no signal handlers and no open file but its socket, so it cannot print. It does
 // not outlive the thread that started it.
-#ifndef SCNTEX_IO_CHILD_H
-#define SCNTEX_IO_CHILD_H
+#ifndef SCNTEX_PLATFORM_CHILD_H
+#define SCNTEX_PLATFORM_CHILD_H
 
-#include <scntex/base.h>
+#include "platform/thread.h"
 
-#include <sys/resource.h>
-#include <sys/types.h>
-
-// One end of the conversation. The parent sets the first four members, and may change them as it goes.
+// One end of the conversation. The parent sets the first four members, and may change them as it goes. It
+// must not move once started.
 typedef struct scntex_child {
     const char *name;                // of what runs there, for messages
     const scntex_observer *observer; // may cancel a wait
     double fraction;                 // the progress that it hears of
-    double patience;                 // seconds of waiting that are left
+    double patience;                 // seconds that the other end may yet work, or be blocked
 
-    int socket;
-    pid_t id;
-    struct rlimit address_space; // as the child inherited it
+    scntex_system_object system[2];
 } scntex_child;
 
 // Runs in the child, with its own end. What it allocates goes with the process.

@@ -1,4 +1,4 @@
-#include "lua/string_list.h"
+#include "base/string_list.h"
 
 #include "base/error.h"
 #include "base/memory.h"

@@ -1,9 +1,7 @@
-#include "io/text.h"
+#include "base/text.h"
 
 #include "base/memory.h"
-#include "io/file.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { REPLACEMENT = 0xfffd, LAST_CHARACTER = 0x10ffff, HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00 };
@@ -117,17 +115,4 @@ void scntex_text_append_decoded(scntex_text *text, const void *bytes, size_t len
         if (code != '\n' || !after_return)
             append_character(text, code == '\r' ? '\n' : code);
     }
-}
-
-bool scntex_read_text_file(const char *path, size_t limit, scntex_text *text, scntex_error *error) {
-    *text = (scntex_text){0};
-    scntex_bytes bytes;
-    if (!scntex_read_file(path, limit, &bytes, error))
-        return false;
-    scntex_text_append_decoded(text, bytes.data, bytes.size);
-    free(bytes.data);
-    if (scntex_text_check(text, error))
-        return true;
-    scntex_text_free(text);
-    return scntex_blame_file(path, error);
 }

@@ -1,9 +1,8 @@
-#include "interrupt.h"
+#include "platform/interrupt.h"
 
-#include "clock.h"
+#include "platform/clock.h"
 
 #include <signal.h>
-#include <stdbool.h>
 #include <stddef.h>
 
 static atomic_bool interrupted;
@@ -16,7 +15,7 @@ static void die_by(int number) {
 }
 
 static void on_signal(int number) {
-    long long now = (long long)(cli_seconds() * 1000), first = 0;
+    long long now = (long long)(scntex_seconds() * 1000), first = 0;
     // Programs such as `timeout` send the same request twice in a row.
     if (!atomic_compare_exchange_strong(&caught_at, &first, now) && now - first > 1000)
         die_by(number);
@@ -24,7 +23,7 @@ static void on_signal(int number) {
     atomic_store(&interrupted, true);
 }
 
-const atomic_bool *cli_catch_interrupts(void) {
+const atomic_bool *scntex_catch_interrupts(void) {
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART}, hang_up;
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
@@ -33,7 +32,16 @@ const atomic_bool *cli_catch_interrupts(void) {
     return &interrupted;
 }
 
-void cli_pass_on_interrupt(void) {
+void scntex_hold_interrupts(bool held) {
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGTERM);
+    sigaddset(&signals, SIGHUP);
+    pthread_sigmask(held ? SIG_BLOCK : SIG_UNBLOCK, &signals, NULL);
+}
+
+void scntex_pass_on_interrupt(void) {
     if (atomic_load(&interrupted))
         die_by(atomic_load(&caught));
 }

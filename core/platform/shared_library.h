@@ -1,6 +1,6 @@
 // Opening a library when a file first needs it, so that other runs do not pay for loading it.
-#ifndef SCNTEX_IO_SHARED_LIBRARY_H
-#define SCNTEX_IO_SHARED_LIBRARY_H
+#ifndef SCNTEX_PLATFORM_SHARED_LIBRARY_H
+#define SCNTEX_PLATFORM_SHARED_LIBRARY_H
 
 #include <scntex/base.h>
 

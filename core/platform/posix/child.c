@@ -1,7 +1,8 @@
-#include "io/child.h"
+#include "platform/child.h"
 
 #include "base/error.h"
-#include "io/file.h"
+#include "platform/file.h"
+#include "platform/posix/task.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,11 +11,26 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 enum { TICK_MILLISECONDS = 20, CHILD_SOCKET = 3 };
+
+// It is laid over system objects, whose declared type differs.
+typedef struct __attribute__((may_alias)) posix_child {
+    int socket;
+    scntex_task task;            // in the parent
+    double seconds_charged;      // of the task's, to the parent's patience
+    struct rlimit address_space; // as the child inherited it
+} posix_child;
+
+_Static_assert(sizeof(posix_child) <= sizeof((scntex_child){0}.system), "an end has room for this");
+
+static posix_child *system_of(const scntex_child *end) {
+    return (posix_child *)end->system;
+}
 
 // Signals stay blocked. A fault then kills without running a handler; only abort would get past that.
 static _Noreturn void live(int socket, scntex_child_work *work, void *context, pid_t parent) {
@@ -27,8 +43,9 @@ static _Noreturn void live(int socket, scntex_child_work *work, void *context, p
     for (int descriptor = 0; descriptor < CHILD_SOCKET; descriptor++)
         close(descriptor);
 
-    scntex_child self = {.name = "the parent", .patience = INFINITY, .socket = CHILD_SOCKET};
-    getrlimit(RLIMIT_AS, &self.address_space);
+    scntex_child self = {.name = "the parent", .patience = INFINITY};
+    system_of(&self)->socket = CHILD_SOCKET;
+    getrlimit(RLIMIT_AS, &system_of(&self)->address_space);
     work(&self, context);
     // Waiting to be stopped keeps the process id from being reused, in a program that reaps all children.
     scntex_child_receive(&self, &(char){0}, 1, NULL);
@@ -43,33 +60,46 @@ bool scntex_child_start(scntex_child *child, scntex_child_work *work, void *cont
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &previous);
     pid_t parent = getpid();
-    child->id = fork();
-    if (child->id == 0)
+    pid_t id = fork();
+    if (id == 0)
         live(sockets[1], work, context, parent);
-    bool started = child->id > 0 || scntex_fail_system("start a process for", child->name, error);
+    bool started = id > 0 || scntex_fail_system("start a process for", child->name, error);
     pthread_sigmask(SIG_SETMASK, &previous, NULL);
-    child->socket = sockets[0];
+    *system_of(child) = (posix_child){.socket = sockets[0]};
     close(sockets[1]);
-    if (!started)
+    if (started)
+        scntex_team_add_process(&system_of(child)->task, id);
+    else
         close(sockets[0]);
     return started;
 }
 
 void scntex_child_stop(scntex_child *child) {
-    if (waitpid(child->id, NULL, WNOHANG) == 0) {
-        kill(child->id, SIGKILL);
-        while (waitpid(child->id, NULL, 0) < 0 && errno == EINTR)
+    scntex_team_remove(&system_of(child)->task);
+    pid_t id = system_of(child)->task.id;
+    if (waitpid(id, NULL, WNOHANG) == 0) {
+        kill(id, SIGKILL);
+        while (waitpid(id, NULL, 0) < 0 && errno == EINTR)
             continue;
     }
-    close(child->socket);
+    close(system_of(child)->socket);
 }
 
-// Patience is spent in ticks, not by the clock, so that suspending the program costs none.
+// What a tick of waiting costs: the child's work in it, or all of it if the child is blocked. So neither a
+// busy machine nor suspending the program uses up patience.
+static double cost_of_tick(posix_child *child) {
+    double before = child->seconds_charged;
+    child->seconds_charged = scntex_task_seconds(&child->task);
+    return fmax(child->seconds_charged - before,
+                scntex_task_is_asleep(&child->task) ? TICK_MILLISECONDS / 1000.0 : 0);
+}
+
 static bool wait_for(scntex_child *end, short event, scntex_error *error) {
     while (scntex_proceed(end->observer, end->fraction, error)) {
-        if (poll(&(struct pollfd){.fd = end->socket, .events = event}, 1, TICK_MILLISECONDS) > 0)
+        if (poll(&(struct pollfd){.fd = system_of(end)->socket, .events = event}, 1, TICK_MILLISECONDS) > 0)
             return true;
-        end->patience -= TICK_MILLISECONDS / 1000.0;
+        if (isfinite(end->patience))
+            end->patience -= cost_of_tick(system_of(end));
         if (end->patience <= 0)
             return scntex_fail(error, SCNTEX_ERROR_LIMIT,
                                "%s was stopped for taking too long; the file is probably damaged", end->name);
@@ -81,8 +111,8 @@ static bool transfer(scntex_child *end, short event, char *data, size_t size, sc
     while (size > 0) {
         if (!wait_for(end, event, error))
             return false;
-        ssize_t moved =
-            event == POLLIN ? recv(end->socket, data, size, 0) : send(end->socket, data, size, MSG_NOSIGNAL);
+        ssize_t moved = event == POLLIN ? recv(system_of(end)->socket, data, size, 0)
+                                        : send(system_of(end)->socket, data, size, MSG_NOSIGNAL);
         if (moved < 0 && (errno == EAGAIN || errno == EINTR))
             continue;
         if (moved <= 0)
@@ -114,7 +144,7 @@ static double address_space_in_use(void) {
 }
 
 void scntex_child_limit_growth(const scntex_child *self, double bytes) {
-    struct rlimit limit = self->address_space;
+    struct rlimit limit = system_of(self)->address_space;
     double wanted = address_space_in_use() + bytes;
     if (wanted < (double)limit.rlim_cur)
         limit.rlim_cur = (rlim_t)wanted;

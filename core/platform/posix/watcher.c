@@ -1,11 +1,10 @@
-#include "watch/watcher.h"
-
-#include "clock.h"
-#include "watch/watch_list.h"
+#include "platform/watcher.h"
 
 #include "base/memory.h"
-#include "io/file.h"
-#include "io/text.h"
+#include "platform/clock.h"
+#include "platform/file.h"
+#include "platform/path.h"
+#include "platform/posix/watch_list.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -25,26 +24,29 @@
 // was truncated or deleted is most likely in the middle of being saved.
 enum { COMPLETE_MS = 3, INCOMPLETE_MS = 150, NO_CHANGE = -1 };
 
-struct cli_watcher {
+struct scntex_watcher {
     int inotify, wake;
     void (*changed)(void *user);
     void *user;
     pthread_t thread;
 
     pthread_mutex_t lock; // over the rest
-    cli_watch_list list;
+    scntex_watch_list list;
     scntex_strings written;
     bool stopping;
 };
 
-// The clock that file systems stamp files with.
-struct timespec cli_watcher_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME_COARSE, &now);
-    return now;
+static scntex_file_time nanoseconds_of(struct timespec time) {
+    return (int64_t)time.tv_sec * 1000000000 + time.tv_nsec;
 }
 
-static bool is_written(const cli_watcher *watcher, const char *path) {
+scntex_file_time scntex_watcher_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME_COARSE, &now);
+    return nanoseconds_of(now);
+}
+
+static bool is_written(const scntex_watcher *watcher, const char *path) {
     for (size_t k = 0; k < watcher->written.count; k++)
         if (scntex_same_file(watcher->written.items[k], path))
             return true;
@@ -52,7 +54,7 @@ static bool is_written(const cli_watcher *watcher, const char *path) {
 }
 
 // In a folder of slices, editors' hidden files, backups and our own outputs change nothing.
-static bool matters_in_folder(const cli_watcher *watcher, const char *folder,
+static bool matters_in_folder(const scntex_watcher *watcher, const char *folder,
                               const struct inotify_event *event) {
     if (event->mask & IN_ISDIR || event->name[0] == '.' || event->name[0] == '#' ||
         event->name[strlen(event->name) - 1] == '~')
@@ -62,9 +64,9 @@ static bool matters_in_folder(const cli_watcher *watcher, const char *folder,
     return length >= PATH_MAX || !is_written(watcher, path);
 }
 
-static bool matters(const cli_watcher *watcher, const struct inotify_event *event) {
+static bool matters(const scntex_watcher *watcher, const struct inotify_event *event) {
     for (size_t k = 0; k < watcher->list.count; k++) {
-        const cli_watch_entry *entry = &watcher->list.entries[k];
+        const scntex_watch_entry *entry = &watcher->list.entries[k];
         if (entry->descriptor != event->wd)
             continue;
         if (event->len == 0 ? !*entry->name || event->mask & (IN_DELETE_SELF | IN_MOVE_SELF)
@@ -77,7 +79,7 @@ static bool matters(const cli_watcher *watcher, const struct inotify_event *even
 
 // The wait that the queued events call for, given the one in force. Events on a file itself, such as its end
 // when another is renamed over it, trail those on its name and do not prolong it.
-static int read_events(cli_watcher *watcher, int wait, bool *heard) {
+static int read_events(scntex_watcher *watcher, int wait, bool *heard) {
     alignas(struct inotify_event) char buffer[16384];
     const ssize_t size = read(watcher->inotify, buffer, sizeof buffer);
     for (ssize_t at = 0; at < size;) {
@@ -95,7 +97,7 @@ static int read_events(cli_watcher *watcher, int wait, bool *heard) {
 }
 
 // Sleeps until there is news or the time is up; for ever if that is infinite. True if a signal was handled.
-static bool sleep_for(const cli_watcher *watcher, double milliseconds) {
+static bool sleep_for(const scntex_watcher *watcher, double milliseconds) {
     struct pollfd sources[] = {{watcher->inotify, POLLIN, 0}, {watcher->wake, POLLIN, 0}};
     const struct timespec timeout = {.tv_nsec = (long)(fmin(fmax(milliseconds, 0), INCOMPLETE_MS) * 1e6)};
     sigset_t none;
@@ -105,11 +107,11 @@ static bool sleep_for(const cli_watcher *watcher, double milliseconds) {
 }
 
 static void *watch_files(void *argument) {
-    cli_watcher *watcher = argument;
+    scntex_watcher *watcher = argument;
     int wait = NO_CHANGE;
     double deadline = 0;
     for (;;) {
-        if (sleep_for(watcher, wait == NO_CHANGE ? INFINITY : 1e3 * (deadline - cli_seconds())))
+        if (sleep_for(watcher, wait == NO_CHANGE ? INFINITY : 1e3 * (deadline - scntex_seconds())))
             watcher->changed(watcher->user);
 
         eventfd_t wakes;
@@ -124,16 +126,16 @@ static void *watch_files(void *argument) {
         if (stopping)
             return NULL;
         if (heard) {
-            deadline = cli_seconds() + wait / 1e3;
-        } else if (wait != NO_CHANGE && cli_seconds() >= deadline) {
+            deadline = scntex_seconds() + wait / 1e3;
+        } else if (wait != NO_CHANGE && scntex_seconds() >= deadline) {
             wait = NO_CHANGE;
             watcher->changed(watcher->user);
         }
     }
 }
 
-static void release(cli_watcher *watcher) {
-    cli_watch_list_release(&watcher->list, watcher->inotify, &(cli_watch_list){0});
+static void release(scntex_watcher *watcher) {
+    scntex_watch_list_release(&watcher->list, watcher->inotify, &(scntex_watch_list){0});
     scntex_strings_free(&watcher->written);
     if (watcher->inotify >= 0)
         close(watcher->inotify);
@@ -143,15 +145,15 @@ static void release(cli_watcher *watcher) {
     free(watcher);
 }
 
-cli_watcher *cli_watcher_create(void (*changed)(void *user), void *user, scntex_error *error) {
-    cli_watcher *watcher = scntex_alloc(1, sizeof *watcher, error);
+scntex_watcher *scntex_watcher_create(void (*changed)(void *user), void *user, scntex_error *error) {
+    scntex_watcher *watcher = scntex_alloc(1, sizeof *watcher, error);
     if (!watcher)
         return NULL;
-    *watcher = (cli_watcher){.inotify = inotify_init1(IN_NONBLOCK | IN_CLOEXEC),
-                             .wake = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC),
-                             .changed = changed,
-                             .user = user,
-                             .lock = PTHREAD_MUTEX_INITIALIZER};
+    *watcher = (scntex_watcher){.inotify = inotify_init1(IN_NONBLOCK | IN_CLOEXEC),
+                                .wake = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC),
+                                .changed = changed,
+                                .user = user,
+                                .lock = PTHREAD_MUTEX_INITIALIZER};
     if (watcher->inotify >= 0 && watcher->wake >= 0) {
         errno = pthread_create(&watcher->thread, NULL, watch_files, watcher);
         if (errno == 0)
@@ -162,7 +164,7 @@ cli_watcher *cli_watcher_create(void (*changed)(void *user), void *user, scntex_
     return NULL;
 }
 
-void cli_watcher_destroy(cli_watcher *watcher) {
+void scntex_watcher_destroy(scntex_watcher *watcher) {
     if (!watcher)
         return;
     pthread_mutex_lock(&watcher->lock);
@@ -174,17 +176,16 @@ void cli_watcher_destroy(cli_watcher *watcher) {
 }
 
 // A name that is missing may have just been deleted, which its folder shows.
-static bool touched_since(const cli_watch_entry *entry, struct timespec since) {
+static bool touched_since(const scntex_watch_entry *entry, scntex_file_time since) {
     char path[2 * PATH_MAX];
     snprintf(path, sizeof path, *entry->name ? "%s/%s" : "%s", entry->path, entry->name);
     struct stat status;
     if (lstat(path, &status) != 0 && lstat(entry->path, &status) != 0)
         return true;
-    return status.st_ctim.tv_sec != since.tv_sec ? status.st_ctim.tv_sec > since.tv_sec
-                                                 : status.st_ctim.tv_nsec >= since.tv_nsec;
+    return nanoseconds_of(status.st_ctim) >= since;
 }
 
-static bool list_watches(cli_watcher *watcher, cli_watch_list *list, const scntex_strings *read,
+static bool list_watches(scntex_watcher *watcher, scntex_watch_list *list, const scntex_strings *read,
                          const scntex_strings *written, scntex_error *error) {
     bool ok = true;
     scntex_strings_free(&watcher->written);
@@ -192,20 +193,20 @@ static bool list_watches(cli_watcher *watcher, cli_watch_list *list, const scnte
         ok &= scntex_strings_add(&watcher->written, written->items[k], error);
     for (size_t k = 0; k < read->count; k++)
         if (!is_written(watcher, read->items[k]))
-            ok &= cli_watch_list_add(list, watcher->inotify, read->items[k], error);
+            ok &= scntex_watch_list_add(list, watcher->inotify, read->items[k], error);
     return ok;
 }
 
-bool cli_watcher_follow(cli_watcher *watcher, const scntex_strings *read, const scntex_strings *written,
-                        struct timespec since, scntex_error *error) {
+bool scntex_watcher_follow(scntex_watcher *watcher, const scntex_strings *read, const scntex_strings *written,
+                           scntex_file_time since, scntex_error *error) {
     pthread_mutex_lock(&watcher->lock);
-    cli_watch_list list = {0};
+    scntex_watch_list list = {0};
     const bool ok = list_watches(watcher, &list, read, written, error);
     bool missed = false;
     for (size_t k = 0; k < list.count && !missed; k++)
-        missed = !cli_watch_list_has(&watcher->list, list.entries[k].descriptor, list.entries[k].name) &&
+        missed = !scntex_watch_list_has(&watcher->list, list.entries[k].descriptor, list.entries[k].name) &&
                  touched_since(&list.entries[k], since);
-    cli_watch_list_release(&watcher->list, watcher->inotify, &list);
+    scntex_watch_list_release(&watcher->list, watcher->inotify, &list);
     watcher->list = list;
     pthread_mutex_unlock(&watcher->lock);
     if (missed)
@@ -213,10 +214,10 @@ bool cli_watcher_follow(cli_watcher *watcher, const scntex_strings *read, const 
     return ok;
 }
 
-// A failure is reported by cli_watcher_follow, which tries again.
-void cli_watcher_expect(cli_watcher *watcher, const char *path) {
+// A failure is reported by scntex_watcher_follow, which tries again.
+void scntex_watcher_expect(scntex_watcher *watcher, const char *path) {
     pthread_mutex_lock(&watcher->lock);
     if ((watcher->list.count == 0 || scntex_has_extension(path, "lua")) && !is_written(watcher, path))
-        cli_watch_list_add(&watcher->list, watcher->inotify, path, NULL);
+        scntex_watch_list_add(&watcher->list, watcher->inotify, path, NULL);
     pthread_mutex_unlock(&watcher->lock);
 }

@@ -1,0 +1,8 @@
+// Time for measuring with.
+#ifndef SCNTEX_PLATFORM_CLOCK_H
+#define SCNTEX_PLATFORM_CLOCK_H
+
+// Seconds from an arbitrary start. Safe in a signal handler.
+double scntex_seconds(void);
+
+#endif

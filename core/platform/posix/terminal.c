@@ -1,0 +1,13 @@
+#include "platform/terminal.h"
+
+#include <signal.h>
+#include <unistd.h>
+
+void scntex_prepare_streams(void) {
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+bool scntex_is_terminal(FILE *stream) {
+    return isatty(fileno(stream));
+}
