@@ -1,5 +1,6 @@
 #include "run.h"
 
+#include "bake/maps.h"
 #include "clock.h"
 #include "options/usage.h"
 #include "produce/produce.h"
@@ -43,6 +44,8 @@ static bool prepare(cli_job *job, scntex_error *error) {
         cli_job_note_input(job, options->target);
     if (!cli_target_load(options, job->listener->cancel, &job->target, error))
         return false;
+    if (job->target.glb && options->variations && options->maps)
+        scntex_warn(&job->observer, "--target %s writes no .glb with --variations", options->target);
     job->target.glb &= writes_maps(options) && !options->variations;
     return !job->target.glb || check_glb(options, error);
 }
@@ -72,6 +75,19 @@ static bool produce(cli_job *job, scntex_error *error) {
     return job->target.glb ? cli_produce_gltf(job, error) : cli_produce_maps(job, error);
 }
 
+// The option table cannot say this, since it depends on which maps are named.
+static void warn_of_unused_normals(const cli_job *job) {
+    const cli_options *options = job->options;
+    if (options->normals != CLI_NORMALS_OBJECT || !options->maps || job->map_count == 0 || !job->mesh)
+        return;
+    for (size_t i = 0; i < job->map_count; i++) {
+        scntex_map map = job->maps[i];
+        if (scntex_drop_normal_maps(&map, 1) == 0)
+            return;
+    }
+    scntex_warn(&job->observer, "--normals has no effect, since --maps leaves no normal map");
+}
+
 static bool finish(cli_job *job, scntex_error *error) {
     if (!cli_target_pack(job->options, job->script.look, &job->target, error))
         return false;
@@ -82,6 +98,7 @@ static bool finish(cli_job *job, scntex_error *error) {
     bool done = produce(job, error);
     if (figures)
         figures->bake_seconds += cli_seconds() - figures->script_seconds - figures->mesh_seconds - start;
+    warn_of_unused_normals(job);
     scntex_warn_of_losses(job->losses, job->maps, job->map_count, &job->observer);
     // By now, an argument that the core refuses came from the script or from a file.
     if (!done && error->status == SCNTEX_ERROR_ARGUMENT)

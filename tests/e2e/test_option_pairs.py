@@ -151,12 +151,18 @@ class Pairs(CommandTest):
             with self.subTest(line):
                 self.assertEqual([text.split()[0] for text in self.report(*line, *ways)["warnings"]], idle)
 
+    def test_object_normals_among_other_maps_are_not_warned_of(self):
+        line = "--mesh cube --normals object --maps height,normal".split()
+        self.assertEqual(self.bake("return tex.material { height = 0.5 + p.x / 4 }", *line)["warnings"], [])
+
     def test_a_warning_names_both_options(self):
         for line, warning in (
             ("--volume 2 --size 8", "--size has no effect on the solid texture that --volume writes"),
             ("--size 4 --fps 30", "--fps has no effect without --frames"),
             ("--size 4 --mesh cube --unwrap --no-udim", "--no-udim has no effect with --unwrap"),
             ("--size 4 --variations 2 --target gltf", "--target is for maps that --variations leaves out"),
+            ("--size 4 --variations 2 --target gltf --maps color", "--target gltf writes no .glb with"),
+            ("--size 4 --mesh cube --normals object --maps color", "--normals has no effect, since --maps"),
         ):
             with self.subTest(line):
                 result = self.scntex(self.script("return 0.5 + p.x * 0.1"), *line.split())
