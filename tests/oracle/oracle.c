@@ -42,6 +42,14 @@ static void source_input(oracle_step *step, const oracle_sample *sample, const o
                        ORACLE_CURVED);
 }
 
+static void surface_slope(oracle_step *step, const oracle_sample *sample, const oracle_value *in,
+                          oracle_value *out) {
+    (void)sample, (void)in;
+    int axis = (int)step->node->settings->index;
+    bool along = (int)step->node->settings->of == SCNTEX_SLOPE_OF_U + axis;
+    *out = oracle_exactly(along ? step->job->uv_slope[axis] : 0, ORACLE_STEADY);
+}
+
 typedef struct primitive {
     oracle_primitive *run;
     bool looks_up; // its first three inputs are a place, which it takes to be exact
@@ -75,6 +83,7 @@ static const primitive primitives[SCNTEX_OP_COUNT] = {
     [SCNTEX_OP_TEXTURE] = {oracle_texture, .looks_up = true},
     [SCNTEX_OP_RESOLVED] = {.run = oracle_resolved},
     [SCNTEX_OP_FILTER] = {oracle_filter, .looks_up = true, .wraps = true},
+    [SCNTEX_OP_SURFACE_SLOPE] = {.run = surface_slope},
 };
 
 static void run_primitive(oracle_step *step, const oracle_sample *sample, const oracle_value *in,
@@ -208,12 +217,21 @@ static double shift_of(const survey *runs, size_t step, int along) {
     return fabs(shifts[0]) < SAME_SHIFT ? 0 : fabs(shifts[0]);
 }
 
+// A step that shifts as this one does, without the far offset that would drown the last digits of the shift.
+static size_t before_offset(const oracle_fields *fields, size_t index) {
+    const oracle_step *step = &fields->steps[index];
+    bool offsets =
+        step->node->op == SCNTEX_OP_ADD && fields->steps[step->inputs[1]].node->op == SCNTEX_OP_CONSTANT;
+    return offsets ? step->inputs[0] : index;
+}
+
 // Each axis of a lattice repeats after the shortest shift of its input, if the others are multiples of that.
-static void find_periods(oracle_step *step, const survey *runs) {
+static void find_periods(const oracle_fields *fields, oracle_step *step, const survey *runs) {
     for (int k = 0; k < 3; k++) {
         double shifts[3], *period = &step->period[k];
         for (int along = 0; along < 3; along++) {
-            shifts[along] = detail_along(step, k) > 0 ? shift_of(runs, step->inputs[k], along) : 0;
+            shifts[along] =
+                detail_along(step, k) > 0 ? shift_of(runs, before_offset(fields, step->inputs[k]), along) : 0;
             if (shifts[along] > 0 && (*period == 0 || shifts[along] < *period))
                 *period = shifts[along];
         }
@@ -235,7 +253,7 @@ static void prepare_steps(oracle_fields *fields, const double period[3]) {
         oracle_step *step = &fields->steps[i];
         const scntex_settings *settings = step->node->settings;
         if (tiles && primitives[step->node->op].wraps)
-            find_periods(step, runs);
+            find_periods(fields, step, runs);
         if (settings && settings->body_count > 0)
             step->body = create(fields->graph, settings->body, settings->body_count, step->job, step->period);
         for (int place = 0; tiles && place < PLACES; place++)

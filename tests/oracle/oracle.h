@@ -26,8 +26,9 @@ typedef struct oracle_sample {
 typedef struct oracle_job {
     double time;
     uint32_t seed;
-    double period[3]; // 0 where the bake does not tile
-    double pixel;     // the width of one, in a flat bake
+    double period[3];   // 0 where the bake does not tile
+    double pixel;       // the width of one, in a flat bake
+    double uv_slope[2]; // of u along x and v along y, in a flat bake; else 0
 } oracle_job;
 
 typedef struct oracle_fields oracle_fields;

@@ -19,7 +19,7 @@ enum { SAMPLES = 40, EDGE_SAMPLES = 12, MOST_MESHES = 16, FEWEST_FOR_SHARES = 20
 #define TOLERANCE 2e-4 // as a share of the value, or of 1
 #define NARROW 0.01    // a range that pins a value down
 #define VISIBLE_SEAM 0.02
-#define EDGE_INSET 0.004 // in pixels: clear of a hard step that lies exactly on the edge
+#define EDGE_INSET 0.004 // in pixels
 #define MOST_SKIPPED 0.03
 #define LEAST_PINNED 0.6
 
@@ -109,28 +109,28 @@ static void judge_pixels(judge *self, const scntex_texture *baked, uint64_t stat
     }
 }
 
-// Where the manual does not say how a lattice wraps, the oracle's own way stands in.
-static double gap_between(const oracle_value *a, const oracle_value *b) {
-    if (!oracle_is_known(a) || !oracle_is_known(b))
-        return fabs(a->value - b->value);
-    return fmax(a->low - b->high, b->low - a->high);
+// Between a place and the same place in the next tile. Where the manual does not say how a lattice wraps, the
+// oracle's own way stands in.
+static double gap_across(judge *self, int axis, double inset, double along) {
+    oracle_value values[2][3];
+    for (int tile = 0; tile < 2; tile++) {
+        double across = inset + tile * (axis == 0 ? self->bake.width : self->bake.height);
+        oracle_sample sample;
+        oracle_sample_at(&self->bake, axis == 0 ? across : along, axis == 0 ? along : across, &sample);
+        oracle_evaluate(self->oracle, &sample, values[tile]);
+    }
+    if (!oracle_is_known(values[0]) || !oracle_is_known(values[1]))
+        return fabs(values[0]->value - values[1]->value);
+    return fmax(values[0]->low - values[1]->high, values[1]->low - values[0]->high);
 }
 
-// With no warning, opposite edges must meet.
+// With no warning, opposite edges must meet, on one side or the other of any hard step that lies on them.
 static void judge_edges(judge *self, int axis, uint64_t state) {
-    double sides[2] = {self->bake.width, self->bake.height};
     int apart = 0;
     for (int k = 0; k < EDGE_SAMPLES; k++) {
-        oracle_value values[2][3];
-        double at[2];
-        at[1 - axis] = random_between(&state, 0, sides[1 - axis]);
-        for (int edge = 0; edge < 2; edge++) {
-            oracle_sample sample;
-            at[axis] = edge * sides[axis] + EDGE_INSET;
-            oracle_sample_at(&self->bake, at[0], at[1], &sample);
-            oracle_evaluate(self->oracle, &sample, values[edge]);
-        }
-        apart += gap_between(values[0], values[1]) > VISIBLE_SEAM;
+        double along = random_between(&state, 0, axis == 0 ? self->bake.height : self->bake.width);
+        apart += gap_across(self, axis, EDGE_INSET, along) > VISIBLE_SEAM &&
+                 gap_across(self, axis, -EDGE_INSET, along) > VISIBLE_SEAM;
     }
     if (apart > 1)
         snprintf(self->fault, sizeof self->fault, "it has a seam along %c, and no warning", "xy"[axis]);
@@ -143,7 +143,8 @@ static void judge_bake(judge *self, const scntex_script *script, const scntex_te
     oracle_job job = {.time = given->time,
                       .seed = given->seed,
                       .period = {given->tile, given->tile ? tall : 0},
-                      .pixel = 1.0 / given->width};
+                      .pixel = 1.0 / given->width,
+                      .uv_slope = {!self->bake.mesh, self->bake.mesh ? 0 : 1 / tall}};
     scntex_node fields[3];
     REQUIRE(scntex_look_get(script->look, "color", fields) >= (size_t)baked->channels);
     self->channels = (size_t)baked->channels;
