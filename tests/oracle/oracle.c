@@ -167,7 +167,7 @@ void oracle_evaluate(oracle_fields *fields, const oracle_sample *sample, oracle_
         values[k] = fields->results[fields->roots[k]][0];
 }
 
-// Tiling is measured: the graph runs at a few places, and again one period further along each axis.
+// Tiling is measured: the graph runs at a few places, and again whole periods further along each axis.
 enum { PLACES = 6, UNMOVED = 3 };
 #define PLACES_REACH \
     2.5 // in units: past the bake on all sides, where abs or clamp show that they do not repeat
@@ -184,6 +184,11 @@ static void *allocate(size_t count, size_t size) {
     return memory;
 }
 
+// Some places move far, so that a remainder which slips a little in each period is seen to wrap.
+static int periods_from(int place) {
+    return 1 + place * place * place;
+}
+
 static void begin_survey(survey *runs, size_t step_count, const double period[3]) {
     uint64_t state = 1;
     for (int place = 0; place < PLACES; place++) {
@@ -196,21 +201,22 @@ static void begin_survey(survey *runs, size_t step_count, const double period[3]
             runs->samples[place][along] = sample;
             oracle_value *inputs = runs->samples[place][along].inputs;
             if (along < UNMOVED)
-                inputs[SCNTEX_OP_X + along] =
-                    oracle_exactly(inputs[SCNTEX_OP_X + along].value + period[along], ORACLE_CURVED);
+                inputs[SCNTEX_OP_X + along] = oracle_exactly(
+                    inputs[SCNTEX_OP_X + along].value + periods_from(place) * period[along], ORACLE_CURVED);
             if (along < 2 && period[along] > 0)
                 inputs[SCNTEX_OP_U + along] =
-                    oracle_exactly(inputs[SCNTEX_OP_U + along].value + 1, ORACLE_CURVED);
+                    oracle_exactly(inputs[SCNTEX_OP_U + along].value + periods_from(place), ORACLE_CURVED);
             runs->results[place][along] = allocate(step_count, sizeof(outputs));
         }
     }
 }
 
-// How far a step's value has moved one period on, or NaN if that differs from place to place.
+// How far a step's value moves in one period, or NaN if that differs from place to place.
 static double shift_of(const survey *runs, size_t step, int along) {
     double shifts[PLACES];
     for (int place = 0; place < PLACES; place++) {
         shifts[place] = runs->results[place][along][step]->value - runs->results[place][UNMOVED][step]->value;
+        shifts[place] /= periods_from(place);
         if (!(fabs(shifts[place] - shifts[0]) < SAME_SHIFT))
             return NAN;
     }
