@@ -49,6 +49,13 @@ static scntex_setting *gather_settings(const cli_list *sets, const scntex_settin
     return settings;
 }
 
+static bool add_tiling(scntex_look *look, const cli_options *options, scntex_error *error) {
+    bool x = options->tile || options->tile_x || scntex_look_tiles(look, 0);
+    bool y = options->tile || options->tile_y || scntex_look_tiles(look, 1);
+    const char *axes = x ? (y ? "all" : "x") : (y ? "y" : "none");
+    return scntex_look_set_option(look, &(scntex_option){"tile", .choice = axes}, error);
+}
+
 bool cli_run_script(const cli_options *options, const scntex_script_options *request, scntex_script *script,
                     scntex_error *error) {
     *script = (scntex_script){0};
@@ -59,8 +66,7 @@ bool cli_run_script(const cli_options *options, const scntex_script_options *req
     whole.setting_count += options->sets.count;
     bool done = settings && scntex_script_run(&whole, script, error);
     free(settings);
-    return done && (!options->tile ||
-                    scntex_look_set_option(script->look, &(scntex_option){"tile", .choice = "all"}, error));
+    return done && add_tiling(script->look, options, error);
 }
 
 scntex_mesh *cli_load_mesh(const cli_options *options, const char *source, const cli_listener *listener,

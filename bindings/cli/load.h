@@ -14,7 +14,7 @@ double cli_time_of_frame(const cli_options *options, int frame);
 scntex_script_options cli_script_options(const cli_options *options);
 
 // Runs a script with each --set first, then the settings in `request`, which therefore win; its look takes on
-// --tile. Free `script` whether or not this succeeds.
+// the axes that are to tile. Free `script` whether or not this succeeds.
 bool cli_run_script(const cli_options *options, const scntex_script_options *request, scntex_script *script,
                     scntex_error *error);
 

@@ -18,8 +18,9 @@ from harness import SCNTEX, CommandTest
 # What each option is tried with. An option of --help that is neither here nor in UNSEEN fails the test.
 TRIALS = {
     "out": "--out elsewhere", "size": "--size 7", "format": "--format png16", "maps": "--maps color,normal",
-    "target": "--target unreal", "tile": "--tile", "samples": "--samples 4",
-    "skip-existing": "--skip-existing", "set": "--set shift=1", "params": "--params a.params",
+    "target": "--target unreal", "tile": "--tile", "tile-x": "--tile-x", "tile-y": "--tile-y",
+    "samples": "--samples 4", "skip-existing": "--skip-existing",
+    "set": "--set shift=1", "params": "--params a.params",
     "seed": "--seed 5", "list-params": "--list-params", "variations": "--variations 2", "watch": "--watch",
     "preview": "--preview lit.png", "view": "--view 40,20", "mesh": "--mesh a.gltf", "units": "--units model",
     "uv-set": "--uv-set 1", "unwrap": "--unwrap", "no-udim": "--no-udim", "normals": "--normals object",

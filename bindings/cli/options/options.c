@@ -9,6 +9,7 @@
 #include <string.h>
 
 #define DEFAULT_FPS 24
+#define ONE_AXIS_HINT "; for one axis, give --tile-x or --tile-y"
 
 typedef struct parser {
     cli_options *options;
@@ -44,7 +45,8 @@ static bool is_value(const char *argument) {
 static bool take_option(parser *parse, const cli_option *option, const char *attached, scntex_error *error) {
     const char *value = attached;
     if (option->kind == CLI_FLAG && value)
-        return cli_misuse(error, "--%s takes no value", option->name);
+        return cli_misuse(error, "--%s takes no value%s", option->name,
+                          strcmp(option->name, "tile") == 0 ? ONE_AXIS_HINT : "");
     if (option->kind != CLI_FLAG && !value && parse->next < parse->end && is_value(*parse->next))
         value = *parse->next++;
     if (!value && option->kind != CLI_FLAG && option->kind != CLI_TOPIC)
@@ -76,7 +78,13 @@ static bool take_letters(parser *parse, const char *argument, scntex_error *erro
     return true;
 }
 
+static bool is_axis(const char *argument) {
+    return strcmp(argument, "x") == 0 || strcmp(argument, "y") == 0;
+}
+
 static bool take_script(cli_options *options, const char *argument, scntex_error *error) {
+    if (options->script && options->tile && (is_axis(options->script) || is_axis(argument)))
+        return cli_misuse(error, "--tile takes no value" ONE_AXIS_HINT);
     if (options->script)
         return cli_misuse(error, "give one script, not both '%s' and '%s'; quote a path that has spaces",
                           options->script, argument);

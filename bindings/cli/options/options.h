@@ -41,7 +41,7 @@ typedef struct cli_options {
     int format;
     const char *maps, *target;
     int samples;
-    bool tile, skip_existing;
+    bool tile, tile_x, tile_y, skip_existing;
 
     cli_list sets; // each "NAME=VALUE"
     const char *params;
