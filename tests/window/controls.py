@@ -19,6 +19,13 @@ def share(shot, colour):
     return matches(shot, colour).mean()
 
 
+class Options(LiveTest):
+    def test_only_what_the_window_has_no_use_for_is_warned_of(self):
+        log = str(self.open(TWO_SIDED, "--view", "10,5", "--fps", 30, "--units", "model").log)
+        self.assertIn("warning: --units has no effect without --mesh", log)
+        self.assertEqual(log.count("warning"), 1)
+
+
 class Camera(LiveTest):
     def test_orbit_pan_zoom_and_reset(self):
         window = self.open(TWO_SIDED)

@@ -3,6 +3,7 @@
 #include "window/input.h"
 
 #include "base/memory.h"
+#include "options/idle.h"
 #include "platform/path.h"
 
 #include <math.h>
@@ -124,11 +125,17 @@ static void wait_until(double due) {
         glfwPollEvents();
 }
 
+static void show_warning(void *session, const char *message) {
+    cli_session_notify(session, true, "%s", message);
+}
+
 static void run_loop(live_window *window, const atomic_bool *interrupted) {
     cli_session *session = &window->session;
     window->ui.session = session;
     window->input.ui = &window->ui;
     cli_input_attach(&window->input, window->handle);
+    cli_warn_of_idle_options(session->options, true,
+                             &(scntex_observer){.warn = show_warning, .user = session});
     if (!session->options->quiet)
         fprintf(stderr, "scntex: watching %s; press H in the window for help\n", session->options->script);
     while (!glfwWindowShouldClose(window->handle) && !window->ui.wants_to_quit && !*interrupted) {
