@@ -4,7 +4,7 @@
 #include "bake/supersample.h"
 #include "base/error.h"
 #include "base/memory.h"
-#include "base/parallel.h"
+#include "platform/parallel.h"
 
 #include <math.h>
 #include <pthread.h>

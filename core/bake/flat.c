@@ -158,7 +158,10 @@ static const char *find_nonfinite(scntex_sampler *self, int worker, const scntex
         float x = (float)(grid.origin[0] + neighbours[i][0] * flat->spacing * grid.step[0]);
         float y = (float)(grid.origin[1] + neighbours[i][1] * flat->spacing * grid.step[1]);
         float z = (float)grid.origin[2], v = y * (float)grid.v_scale;
-        scntex_points point = {.position = {&x, &y, &z}, .uv = {&x, &v}, .width = 1, .height = 1};
+        scntex_samples point = {
+            .planes = {[SCNTEX_INPUT_POSITION] = {&x, &y, &z}, [SCNTEX_INPUT_UV] = {&x, &v}},
+            .width = 1,
+            .height = 1};
         location = scntex_evaluator_find_nonfinite(flat->evaluator, worker, &point, field);
     }
     return location;
@@ -192,12 +195,11 @@ static bool compile_fields(flat_sampler *flat, const scntex_bake_settings *optio
     scntex_compile_options compile = scntex_flat_compile_options(options, plan->tile, &flat->image);
     for (int axis = 0; axis < 3; axis++)
         compile.footprint[axis] *= flat->spacing;
-    flat->evaluator =
-        scntex_evaluator_create(plan, plan->fields, plan->field_count, &compile, options, error);
+    flat->evaluator = scntex_bake_evaluator_create(plan, plan->fields, plan->field_count, &compile, error);
     if (!flat->evaluator || options->samples == 1 || plan->pass_count == 0)
         return flat->evaluator != NULL;
     compile.observer.warn = NULL; // it has heard all that there is to say of these fields
-    flat->relief = scntex_evaluator_create(plan, plan->fields, plan->relief_count, &compile, options, error);
+    flat->relief = scntex_bake_evaluator_create(plan, plan->fields, plan->relief_count, &compile, error);
     return flat->relief != NULL;
 }
 

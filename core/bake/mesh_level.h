@@ -20,7 +20,7 @@ scntex_mesh_sampler_maker scntex_mesh_sampler_baseline, scntex_mesh_sampler_avx2
 #define scntex_mesh_bake_has_value MESH_NAME(mesh_bake_has_value)
 #define scntex_patch_interpolate MESH_NAME(patch_interpolate)
 #define scntex_patch_plane MESH_NAME(patch_plane)
-#define scntex_points_of MESH_NAME(points_of)
+#define scntex_samples_in MESH_NAME(samples_in)
 #define scntex_surface_find_nonfinite MESH_NAME(surface_find_nonfinite)
 #define scntex_surface_init MESH_NAME(surface_init)
 #define scntex_surface_make_normals MESH_NAME(surface_make_normals)

@@ -3,6 +3,7 @@
 #include "bake/maps.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "mesh/uv_scale.h"
 
 #include <scntex/gl.h>
 
@@ -114,7 +115,10 @@ bool scntex_bake_plan_init(scntex_bake_plan *plan, const scntex_look *look,
     };
     for (int axis = 0; axis < 3; axis++)
         plan->tile[axis] = look->tile[axis] || options->tile[axis];
-    if (!plan->fields || !open_backend(plan, options->backend, error) ||
+    if (options->mesh && options->part < options->mesh->part_count)
+        plan->uv_per_unit = scntex_mesh_uv_per_unit(options->mesh, &options->mesh->parts[options->part]);
+    plan->passes_run = plan->fields ? scntex_alloc(1, sizeof *plan->passes_run, error) : NULL;
+    if (!plan->passes_run || !open_backend(plan, options->backend, error) ||
         (plan->normals && !add_relief(plan, look, error)))
         return false;
     add_given_normal(plan, look);
@@ -126,6 +130,9 @@ void scntex_bake_plan_release(scntex_bake_plan *plan) {
 #if SCNTEX_HAS_GL
     scntex_gl_destroy(plan->gl);
 #endif
+    if (plan->passes_run)
+        scntex_pass_cache_release(plan->passes_run);
+    free(plan->passes_run);
     free(plan->fields);
     free(plan->passes);
     *plan = (scntex_bake_plan){0};

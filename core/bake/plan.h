@@ -4,6 +4,7 @@
 
 #include "bake/settings.h"
 #include "graph/look.h"
+#include "pass/cache.h"
 
 #define SCNTEX_NO_OUTPUT SIZE_MAX
 
@@ -31,6 +32,9 @@ typedef struct scntex_bake_plan {
     struct scntex_gl *gl; // the context for SCNTEX_BACKEND_GL
     bool tile[3];         // along each axis, as the material or the options ask
     bool cutout;          // a map holds colour and the opacity varies; it then has an output in any case
+
+    scntex_pass_cache *passes_run; // shared by all the programs of the bake
+    double uv_per_unit;            // on a mesh; see mesh/uv_scale.h
 } scntex_bake_plan;
 
 // `options` must have its maps filled in. Release the plan whether or not this succeeds.

@@ -101,11 +101,12 @@ static bool evaluate(search *s, scntex_evaluator *evaluator, size_t taps, float 
                      scntex_error *error) {
     for (size_t i = 0; i < taps * LINES; i++)
         s->v[i] = s->position[1][i] * (float)s->image.v_scale;
-    scntex_points points = {.position = {s->position[0], s->position[1], s->position[2]},
-                            .uv = {s->position[0], s->v},
-                            .width = LINES,
-                            .height = taps};
-    return scntex_evaluator_points(evaluator, 0, &points, outputs, 0, error);
+    scntex_samples points = {
+        .planes = {[SCNTEX_INPUT_POSITION] = {s->position[0], s->position[1], s->position[2]},
+                   [SCNTEX_INPUT_UV] = {s->position[0], s->v}},
+        .width = LINES,
+        .height = taps};
+    return scntex_evaluator_samples(evaluator, 0, &points, outputs, 0, error);
 }
 
 // Puts each line's samples around a place where a texture's coordinate passes a whole number.
@@ -168,8 +169,7 @@ static bool jumps(const search *s, size_t field) {
 static bool evaluate_fields(search *s, scntex_error *error) {
     const scntex_bake_plan *plan = s->plan;
     if (!s->fields)
-        s->fields =
-            scntex_evaluator_create(plan, plan->fields, plan->field_count, &s->compile, s->options, error);
+        s->fields = scntex_bake_evaluator_create(plan, plan->fields, plan->field_count, &s->compile, error);
     return s->fields && evaluate(s, s->fields, TAPS, s->values, error);
 }
 
@@ -183,8 +183,7 @@ static bool check_look_up(search *s, const scntex_graph_node *node, int axis, sc
     if (!differ)
         return true;
     scntex_node input = scntex_graph_handle(graph, node->inputs[axis]);
-    scntex_evaluator *coordinate =
-        scntex_evaluator_create(s->plan, &input, 1, &s->compile, s->options, error);
+    scntex_evaluator *coordinate = scntex_bake_evaluator_create(s->plan, &input, 1, &s->compile, error);
     bool done = coordinate && find_crossings(s, coordinate, side_of(texture, axis), error) &&
                 evaluate_fields(s, error);
     scntex_evaluator_destroy(coordinate);

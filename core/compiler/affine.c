@@ -49,6 +49,10 @@ scntex_affine scntex_affine_of_arithmetic(scntex_graph *graph, scntex_op op,
     return is_usable(form) ? form : whole;
 }
 
+scntex_id scntex_affine_less_offset(scntex_graph *graph, scntex_affine form) {
+    return form.node ? multiply(graph, form.node, form.factor) : scntex_graph_number(graph, 0);
+}
+
 scntex_id scntex_affine_reduce(scntex_graph *graph, const scntex_lowered *input, double period) {
     scntex_affine form = input->affine;
     if (!form.node || period == 0 || !isfinite(period) || fabs(form.offset) < LARGE_OFFSET * fabs(period))

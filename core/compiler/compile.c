@@ -1,4 +1,5 @@
-// Lowering a graph, node by node.
+// Lowering a graph, node by node. Each node of the source becomes a node of the compiler's own graph, along
+// with what later nodes need to know of it: its constant factor and offset, and how it moves with the sample.
 #include "base/error.h"
 #include "base/memory.h"
 #include "compiler/compiler.h"
@@ -21,41 +22,51 @@ scntex_id scntex_compiler_add_generator(scntex_compiler *compiler, scntex_op op,
     return scntex_graph_intern(compiler->graph, node);
 }
 
-double scntex_cells_per_sample(const scntex_compiler *compiler, const scntex_lowered *const inputs[3],
-                               const double scale[3]) {
-    double most = 0;
-    for (int axis = 0; axis < 3; axis++) {
-        double cells = 0;
-        for (int k = 0; k < 3; k++)
-            cells = hypot(cells, inputs[k]->motion.slope[axis] * scale[k]);
-        most = fmax(most, cells * compiler->options.footprint[axis]);
-    }
-    return most;
+void scntex_compiler_warn(scntex_compiler *compiler, const scntex_graph_node *node, const char *message) {
+    if (node->location + 1 == compiler->last_warned)
+        return;
+    compiler->last_warned = node->location + 1;
+    char place[512];
+    scntex_graph_format_location(compiler->source, node->location, ": ", place, sizeof place);
+    scntex_warn(&compiler->job->options.observer, "%s%s", place, message);
 }
 
-static void lower_number(scntex_compiler *compiler, double value, scntex_lowered *result) {
+void scntex_lower_number(scntex_compiler *compiler, double value, scntex_lowered *result) {
     result->node = scntex_graph_number(compiler->graph, value);
     result->affine = isfinite(value) ? (scntex_affine){.offset = value} : (scntex_affine){result->node, 1, 0};
     result->motion = scntex_motion_of_constant(value);
 }
 
+double scntex_slope_of_input(const scntex_compile_job *job, scntex_op op, int axis) {
+    const scntex_primitive *primitive = &scntex_primitives[op];
+    if (primitive->part != axis)
+        return 0;
+    if (primitive->input == SCNTEX_INPUT_UV)
+        return axis == 1 && job->options.flat ? job->options.flat->v_scale : 1;
+    return primitive->input == (job->in_body ? SCNTEX_INPUT_KERNEL : SCNTEX_INPUT_POSITION);
+}
+
 static void lower_input(scntex_compiler *compiler, const scntex_graph_node *node, scntex_lowered *result) {
-    const scntex_compile_options *options = &compiler->options;
+    const scntex_compile_options *options = &compiler->job->options;
+    int input = (int)scntex_primitives[node->op].input, axis = scntex_primitives[node->op].part;
+    if (input == SCNTEX_INPUT_TIME) {
+        scntex_lower_number(compiler, options->time, result);
+        return;
+    }
+    if (options->flat && input < SCNTEX_SAMPLE_INPUTS && !scntex_inputs[input].is_flat_position) {
+        scntex_lower_number(compiler, scntex_inputs[input].flat[axis], result);
+        return;
+    }
     result->node = scntex_graph_intern(compiler->graph, *node);
     result->affine = (scntex_affine){result->node, 1, 0};
-    scntex_input input = scntex_primitives[node->op].input;
-    int axis = scntex_primitives[node->op].part;
+    result->motion.slope[axis] = scntex_slope_of_input(compiler->job, node->op, axis);
     if (input == SCNTEX_INPUT_POSITION) {
         result->affine.offset = options->origin[axis];
         result->node = scntex_graph_pair(compiler->graph, SCNTEX_OP_ADD, result->node,
                                          scntex_graph_number(compiler->graph, options->origin[axis]));
-        result->motion.linear = !compiler->in_body;
-        result->motion.slope[axis] = !compiler->in_body;
+        result->motion.linear = !compiler->job->in_body;
         result->motion.repeat[axis].shift = options->period[axis];
-    } else if (input == SCNTEX_INPUT_KERNEL) {
-        result->motion.slope[axis] = 1;
     } else if (input == SCNTEX_INPUT_UV) {
-        result->motion.slope[axis] = axis == 1 && options->flat ? options->flat->v_scale : 1;
         result->motion.repeat[axis].shift = options->period[axis] > 0;
     }
 }
@@ -77,9 +88,10 @@ static void lower_arithmetic(scntex_compiler *compiler, scntex_op op, const scnt
         motions[1] = &inputs[0]->motion;
     }
 
-    result->node = compiler->options.flat ? scntex_regroup(graph, node) : scntex_graph_simplify(graph, node);
+    result->node =
+        compiler->job->options.flat ? scntex_regroup(graph, node) : scntex_graph_simplify(graph, node);
     if (graph->nodes[result->node].op == SCNTEX_OP_CONSTANT) {
-        lower_number(compiler, graph->nodes[result->node].value, result);
+        scntex_lower_number(compiler, graph->nodes[result->node].value, result);
         return;
     }
     for (int k = 0; k < 3 && (op == SCNTEX_OP_MIX || op == SCNTEX_OP_SELECT); k++) {
@@ -95,66 +107,56 @@ static void lower_arithmetic(scntex_compiler *compiler, scntex_op op, const scnt
 static void lower_output(scntex_compiler *compiler, const scntex_graph_node *node,
                          const scntex_lowered *owner, scntex_lowered *result) {
     scntex_graph_node output = {.op = SCNTEX_OP_OUTPUT, .inputs = {owner->node}, .value = node->value};
-    result->node = scntex_graph_intern(compiler->graph, output);
+    result->node =
+        owner->channels[0] ? owner->channels[(int)node->value] : scntex_graph_intern(compiler->graph, output);
     result->motion = owner->motion;
-}
-
-static void lower_resolved(scntex_compiler *compiler, const scntex_graph_node *node,
-                           const scntex_lowered *const inputs[3], scntex_lowered *result) {
-    double cells = scntex_cells_per_sample(compiler, inputs, node->settings->scale);
-    lower_number(compiler, cells > 0.5 ? fmax(-log2(cells), 0) : 1, result);
 }
 
 static void lower_surface_slope(scntex_compiler *compiler, const scntex_graph_node *node,
                                 scntex_lowered *result) {
-    const scntex_grid *flat = compiler->options.flat;
-    int of = (int)node->settings->of, axis = (int)node->settings->index;
-    if (!flat && axis == 0 && compiler->options.observer.warn) {
-        char place[512];
-        scntex_graph_format_location(compiler->source, node->location, ": ", place, sizeof place);
-        scntex_warn(
-            &compiler->options.observer,
-            "%sthis gradient leaves out how %s changes, which only a flat bake knows, so that part of it "
-            "is 0",
-            place,
-            of == SCNTEX_SLOPE_OF_NORMAL ? "tex.normal"
-            : of == SCNTEX_SLOPE_OF_U    ? "tex.uv.x"
-                                         : "tex.uv.y");
-    }
-    bool along = flat && of - SCNTEX_SLOPE_OF_U == axis;
-    lower_number(compiler, !along ? 0 : of == SCNTEX_SLOPE_OF_V ? flat->v_scale : 1, result);
+    scntex_slope_of of = (scntex_slope_of)node->settings->of;
+    double slope = 0;
+    if (!compiler->job->options.flat)
+        scntex_compiler_warn(
+            compiler, node,
+            of == SCNTEX_SLOPE_OF_NORMAL
+                ? "gradient knows how tex.normal changes only on a flat bake, so here that counts as 0"
+                : "gradient knows how tex.uv changes only on a flat bake, so here that counts as 0");
+    else if (of != SCNTEX_SLOPE_OF_NORMAL)
+        slope = scntex_slope_of_input(compiler->job, of == SCNTEX_SLOPE_OF_U ? SCNTEX_OP_U : SCNTEX_OP_V,
+                                      (int)node->settings->index);
+    scntex_lower_number(compiler, slope, result);
 }
 
-static bool lower_node(scntex_compiler *compiler, const scntex_graph_node *node,
-                       const scntex_lowered *const inputs[4], scntex_lowered *result) {
-    const scntex_primitive *primitive = &scntex_primitives[node->op];
+static bool lower_node(scntex_compiler *compiler, scntex_id id, const scntex_lowered *const inputs[4],
+                       scntex_lowered *result) {
+    const scntex_graph_node *node = &compiler->source->nodes[id];
     compiler->graph->location = node->location;
-    if (node->op == SCNTEX_OP_CONSTANT || node->op == SCNTEX_OP_TIME) {
-        lower_number(compiler, node->op == SCNTEX_OP_TIME ? compiler->options.time : node->value, result);
-    } else if (compiler->options.flat && scntex_op_dependence(node->op) & SCNTEX_SURFACE_INPUTS &&
-               !scntex_inputs[primitive->input].is_flat_position) {
-        lower_number(compiler, scntex_inputs[primitive->input].flat[primitive->part], result);
-    } else if (scntex_op_is_input(node->op)) {
-        lower_input(compiler, node, result);
-    } else if (scntex_op_is_arithmetic(node->op)) {
-        lower_arithmetic(compiler, node->op, inputs, result);
-    } else if (node->op == SCNTEX_OP_RESOLVED) {
-        lower_resolved(compiler, node, inputs, result);
-    } else if (node->op == SCNTEX_OP_SURFACE_SLOPE) {
-        lower_surface_slope(compiler, node, result);
-    } else {
-        bool ok = true;
-        switch (node->op) {
-        case SCNTEX_OP_OUTPUT: lower_output(compiler, node, inputs[0], result); break;
-        case SCNTEX_OP_TEXTURE: ok = scntex_lower_texture(compiler, node, inputs, result); break;
-        case SCNTEX_OP_FILTER: ok = scntex_lower_filter(compiler, node, inputs, result); break;
-        default: ok = scntex_lower_generator(compiler, node, inputs, result); break;
-        }
-        if (!ok)
-            return false;
-        result->affine = (scntex_affine){result->node, 1, 0};
+    bool ok = true;
+    switch (scntex_primitives[node->op].kind) {
+    case SCNTEX_KIND_STRUCTURE:
+        if (node->op == SCNTEX_OP_CONSTANT)
+            scntex_lower_number(compiler, node->value, result);
+        else
+            lower_output(compiler, node, inputs[0], result);
+        break;
+    case SCNTEX_KIND_QUERY:
+        if (node->op == SCNTEX_OP_RESOLVED)
+            scntex_lower_resolved(compiler, node, inputs, result);
+        else
+            lower_surface_slope(compiler, node, result);
+        break;
+    case SCNTEX_KIND_INPUT: lower_input(compiler, node, result); break;
+    case SCNTEX_KIND_ARITHMETIC: lower_arithmetic(compiler, node->op, inputs, result); break;
+    case SCNTEX_KIND_GENERATOR: ok = scntex_lower_generator(compiler, node, inputs, result); break;
+    case SCNTEX_KIND_LOOK_UP: ok = scntex_lower_texture(compiler, node, inputs, result); break;
+    case SCNTEX_KIND_PASS: ok = scntex_lower_pass(compiler, id, inputs, result); break;
     }
-    return !scntex_graph_take_error(compiler->graph, compiler->error);
+    // What was not found to be a constant, or a multiple of something else, is itself.
+    if (!result->affine.node && compiler->graph->nodes[result->node].op != SCNTEX_OP_CONSTANT &&
+        !scntex_op_is_arithmetic(node->op))
+        result->affine = (scntex_affine){result->node, 1, 0};
+    return ok && !scntex_graph_take_error(compiler->graph, compiler->error);
 }
 
 static bool lower_roots(scntex_compiler *compiler, const scntex_id *roots, size_t count,
@@ -170,19 +172,23 @@ static bool lower_roots(scntex_compiler *compiler, const scntex_id *roots, size_
         const scntex_lowered *inputs[SCNTEX_MAX_INPUTS];
         for (int k = 0; k < SCNTEX_MAX_INPUTS; k++)
             inputs[k] = node->inputs[k] ? &lowered[scntex_walk_place(&walk, node->inputs[k])] : &absent;
-        ok = lower_node(compiler, node, inputs, &lowered[place]);
+        ok = lower_node(compiler, walk.order[place], inputs, &lowered[place]);
     }
-    for (size_t k = 0; ok && k < count; k++)
+    for (size_t k = 0; ok && k < count; k++) {
         outputs[k] = lowered[scntex_walk_place(&walk, roots[k])];
+        if (compiler->job->drops_offsets)
+            outputs[k].node = scntex_affine_less_offset(compiler->graph, outputs[k].affine);
+        ok = !scntex_graph_take_error(compiler->graph, compiler->error);
+    }
     free(lowered);
     scntex_walk_free(&walk);
     return ok;
 }
 
 scntex_program *scntex_compile_roots(const scntex_graph *source, const scntex_id *roots, size_t count,
-                                     const scntex_compile_options *options, bool in_body,
-                                     scntex_repeat repeats[3], scntex_error *error) {
-    scntex_compiler compiler = {.source = source, .options = *options, .in_body = in_body, .error = error};
+                                     const scntex_compile_job *job, scntex_repeat repeats[3],
+                                     scntex_error *error) {
+    scntex_compiler compiler = {.source = source, .job = job, .error = error};
     scntex_program *program = NULL;
     compiler.graph = scntex_graph_create(error);
     scntex_lowered *outputs = compiler.graph ? scntex_alloc(count, sizeof *outputs, error) : NULL;
@@ -196,6 +202,7 @@ scntex_program *scntex_compile_roots(const scntex_graph *source, const scntex_id
     for (size_t k = 0; k < compiler.generator_count; k++)
         scntex_generator_release(&compiler.generators[k].generator);
     free(compiler.generators);
+    free(compiler.facts);
     free(outputs);
     scntex_graph_destroy(compiler.graph);
     return program;
@@ -223,16 +230,13 @@ static bool find_root(const scntex_graph *graph, scntex_node field, scntex_id *r
     return true;
 }
 
-scntex_program *scntex_compile(const scntex_graph *graph, const scntex_node *fields, size_t count,
-                               const scntex_compile_options *options, scntex_error *error) {
-    static const scntex_compile_options exact = {0};
-    options = options ? options : &exact;
-    scntex_id *roots = check_options(options, error) ? scntex_alloc(count, sizeof *roots, error) : NULL;
+scntex_program *scntex_compile_fields(const scntex_graph *graph, const scntex_node *fields, size_t count,
+                                      const scntex_compile_job *job, scntex_error *error) {
+    scntex_id *roots = check_options(&job->options, error) ? scntex_alloc(count, sizeof *roots, error) : NULL;
     bool ok = roots != NULL;
     for (size_t k = 0; ok && k < count; k++)
         ok = find_root(graph, fields[k], &roots[k], error);
-    scntex_program *program =
-        ok ? scntex_compile_roots(graph, roots, count, options, false, NULL, error) : NULL;
+    scntex_program *program = ok ? scntex_compile_roots(graph, roots, count, job, NULL, error) : NULL;
     free(roots);
     return program;
 }

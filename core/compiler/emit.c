@@ -20,7 +20,7 @@ typedef struct emitter {
     scntex_compiler *compiler;
     scntex_program *program;
     size_t location_capacity;
-    uint32_t last_location, last_warned;
+    uint32_t last_location;
     scntex_walk walk;
     usage *usages;
 } emitter;
@@ -95,15 +95,33 @@ static bool emit_generator(emitter *state, const scntex_graph_node *node, const 
     *instruction->generator = pending->generator;
     instruction->generator->used_outputs = use->read_outputs;
     pending->generator = (scntex_generator){0};
-
-    // One word for a line is enough, however many octaves it has.
-    if (pending->asked != pending->rounded && node->location + 1 != state->last_warned) {
-        state->last_warned = node->location + 1;
-        scntex_warn(&state->compiler->options.observer, "%s%sscale %g is rounded to %g so that it tiles",
-                    instruction->location ? instruction->location : "", instruction->location ? ": " : "",
-                    pending->asked, pending->rounded);
-    }
     return true;
+}
+
+// Only now, since an octave that has faded away is no concern. A line may make many generators, so it gets
+// one word, about the worst of them.
+static void warn_of_rounding(const emitter *state) {
+    const scntex_graph_node *line = NULL;
+    scntex_rounding worst = SCNTEX_NOT_ROUNDED;
+    char message[512], next[sizeof message] = "";
+    for (size_t place = 0; place < state->walk.count; place++) {
+        const scntex_graph_node *node = node_of(state, state->walk.order[place]);
+        if (scntex_primitives[node->op].kind != SCNTEX_KIND_GENERATOR)
+            continue;
+        scntex_rounding rounding = scntex_describe_rounding(
+            state->compiler->generators[(size_t)node->value].axes, next, sizeof next);
+        if (rounding != SCNTEX_NOT_ROUNDED && line && line->location != node->location) {
+            scntex_compiler_warn(state->compiler, line, message);
+            worst = SCNTEX_NOT_ROUNDED;
+        }
+        if (rounding > worst) {
+            line = node;
+            worst = rounding;
+            memcpy(message, next, sizeof message);
+        }
+    }
+    if (line)
+        scntex_compiler_warn(state->compiler, line, message);
 }
 
 static bool emit_node(emitter *state, const scntex_graph_node *node, usage *use) {
@@ -151,6 +169,7 @@ static bool emit_program(emitter *state, const scntex_lowered *outputs, size_t c
     if (!state->usages || !program->instructions || !program->seams)
         return false;
 
+    warn_of_rounding(state);
     count_uses(state, program->outputs, count);
     for (size_t place = 0; place < state->walk.count; place++)
         if (!state->usages[place].fused &&

@@ -10,12 +10,6 @@
 // Longer periods are left open: floats cannot tell their cells apart.
 #define LONGEST_PERIOD 0x1p28
 
-// One axis of a lattice, in the units of the generator's input.
-typedef struct fitted_axis {
-    double scale;  // cells per unit
-    double period; // in units; 0 for none
-} fitted_axis;
-
 static bool has_sources(scntex_op op) {
     return op == SCNTEX_OP_NOISE || op == SCNTEX_OP_SPLAT;
 }
@@ -32,42 +26,21 @@ static uint32_t mix_seed(scntex_op op, double seed, double variant, uint32_t var
     return hash;
 }
 
-static double shift_of(const scntex_lowered *input, int axis) {
-    return fabs(input->motion.repeat[axis].shift);
-}
-
-// A step along the tile sets the period of a lattice axis when that is the only open axis that it moves.
-// The second round settles shears.
-static void choose_periods(const scntex_lowered *const inputs[3], fitted_axis axes[3]) {
-    for (int round = 0; round < 2 * 3; round++) {
-        int along = round % 3, open = 0, moved = 0;
-        for (int k = 0; k < 3; k++) {
-            if (axes[k].period == 0 && shift_of(inputs[k], along) * axes[k].scale > 1e-9) {
-                open++;
-                moved = k;
-            }
-        }
-        if (open == 1)
-            axes[moved].period = shift_of(inputs[moved], along);
+static void fit_axes(const scntex_settings *settings, const scntex_lowered *const inputs[3],
+                     scntex_fitted_axis axes[3]) {
+    double periods[3];
+    scntex_choose_periods(
+        (const scntex_motion *[]){&inputs[0]->motion, &inputs[1]->motion, &inputs[2]->motion},
+        settings->scale, periods);
+    for (int k = 0; k < 3; k++) {
+        axes[k] = (scntex_fitted_axis){
+            .asked = settings->scale[k], .period = periods[k], .group = settings->paired[k] > 0 ? 2 : 1};
+        scntex_round_scale(&axes[k]);
     }
 }
 
-static void round_scales(const scntex_settings *settings, fitted_axis axes[3],
-                         scntex_pending_generator *pending) {
-    for (int k = 2; k >= 0; k--) {
-        double cells = axes[k].period * axes[k].scale, group = settings->paired[k] > 0 ? 2 : 1;
-        if (cells == 0)
-            continue;
-        axes[k].scale = fmax(round(cells / group), 1) * group / axes[k].period;
-        if (fabs(axes[k].scale / settings->scale[k] - 1) > 1e-6) {
-            pending->asked = settings->scale[k];
-            pending->rounded = axes[k].scale;
-        }
-    }
-}
-
-static void find_seams(const scntex_lowered *const inputs[3], const fitted_axis axes[3], uint32_t location,
-                       scntex_motion *motion) {
+static void find_seams(const scntex_lowered *const inputs[3], const scntex_fitted_axis axes[3],
+                       uint32_t location, scntex_motion *motion) {
     for (int along = 0; along < 3; along++) {
         for (int k = 0; k < 3; k++) {
             const scntex_repeat *input = &inputs[k]->motion.repeat[along];
@@ -80,8 +53,8 @@ static void find_seams(const scntex_lowered *const inputs[3], const fitted_axis 
 }
 
 // `steps` is lattice steps per cell, and `slice` an offset in them.
-static void place_axis(scntex_lattice *lattice, int k, fitted_axis axis, scntex_affine input, double steps,
-                       double slice) {
+static void place_axis(scntex_lattice *lattice, int k, scntex_fitted_axis axis, scntex_affine input,
+                       double steps, double slice) {
     double per_unit = axis.scale * steps, period = 0;
     if (axis.period > 0) {
         period = fmax(round(axis.period * per_unit), ceil(steps));
@@ -100,26 +73,34 @@ static void place_axis(scntex_lattice *lattice, int k, fitted_axis axis, scntex_
 }
 
 static bool compile_body(scntex_compiler *compiler, const scntex_graph_node *node,
-                         const scntex_lowered *const inputs[3], const fitted_axis axes[3],
+                         const scntex_lowered *const inputs[3], const scntex_fitted_axis axes[3],
                          scntex_generator *generator, scntex_motion *motion) {
     const scntex_settings *settings = node->settings;
     const scntex_graph_node *radius = &compiler->source->nodes[settings->body[SCNTEX_BODY_RADIUS]];
     bool known_radius = radius->op == SCNTEX_OP_CONSTANT && radius->value > 0;
-    double footprint = scntex_cells_per_sample(compiler, inputs, settings->scale) / SCNTEX_KERNEL_RADIUS /
+    // One body serves every sample, so it may lose only the detail that none of them can show.
+    double footprint = scntex_rate_of(compiler, inputs, settings->scale, 0).least / SCNTEX_KERNEL_RADIUS /
                        (known_radius ? fmin(radius->value, 1) : 1);
-    scntex_compile_options options = compiler->options;
+    scntex_compile_job job = {
+        .options = compiler->job->options, .passes = compiler->job->passes, .in_body = true};
     for (int k = 0; k < 3; k++) {
-        options.period[k] = axes[k].period;
-        options.footprint[k] = footprint;
-        options.origin[k] = inputs[k]->affine.offset;
-        generator->centre_scale[k] = inputs[k]->affine.node ? inputs[k]->affine.factor : 1;
+        scntex_affine input = inputs[k]->affine;
+        job.options.period[k] = axes[k].period;
+        job.options.footprint[k] = footprint;
+        job.options.origin[k] = input.offset;
+        generator->centre_scale[k] = input.node ? input.factor : 1;
+        scntex_range samples =
+            scntex_range_less_offset(compiler, axes[k].asked > 0 ? input : (scntex_affine){0});
+        double reach =
+            SCNTEX_KERNEL_RADIUS * (axes[k].asked > 0 ? 1 / axes[k].scale : fabs(generator->centre_scale[k]));
+        job.centres[k] = scntex_range_between(samples.low - reach, samples.high + reach);
     }
     scntex_repeat repeats[3] = {0};
-    generator->body = scntex_compile_roots(compiler->source, settings->body, settings->body_count, &options,
-                                           true, repeats, compiler->error);
+    generator->body = scntex_compile_roots(compiler->source, settings->body, settings->body_count, &job,
+                                           repeats, compiler->error);
     for (int along = 0; along < 3; along++)
         for (int k = 0; k < 3; k++)
-            if (shift_of(inputs[k], along) > 0)
+            if (inputs[k]->motion.repeat[along].shift != 0)
                 scntex_repeat_require(&motion->repeat[along], &repeats[k], node->location);
     return generator->body != NULL;
 }
@@ -144,7 +125,8 @@ bool scntex_lower_generator(scntex_compiler *compiler, const scntex_graph_node *
                            scntex_op_describe(node->op)->name);
 
     scntex_pending_generator pending = {
-        .generator = {.lattice.seed = mix_seed(node->op, settings->seed, variant, compiler->options.seed),
+        .generator = {.lattice.seed =
+                          mix_seed(node->op, settings->seed, variant, compiler->job->options.seed),
                       .density = settings->density,
                       .combine = (scntex_combine)settings->combine,
                       .interpolation = (scntex_interpolation)settings->interpolation}};
@@ -153,24 +135,24 @@ bool scntex_lower_generator(scntex_compiler *compiler, const scntex_graph_node *
     generator->gain = (float)contrast.gain;
     describe_inputs(inputs, generator);
 
-    fitted_axis axes[3] = {{settings->scale[0], 0}, {settings->scale[1], 0}, {settings->scale[2], 0}};
-    choose_periods(inputs, axes);
-    round_scales(settings, axes, &pending);
+    const scntex_fitted_axis *axes = pending.axes;
+    fit_axes(settings, inputs, pending.axes);
     find_seams(inputs, axes, node->location, &result->motion);
 
     scntex_id nodes[3];
     for (int k = 0; k < 3; k++) {
         scntex_affine input = inputs[k]->affine;
         double steps = k == 2 && has_sources(node->op) ? generator->density : 1;
+        scntex_fitted_axis axis = axes[k];
         // Along an axis with no cells the input plays no part; any scale serves.
-        if (axes[k].scale == 0) {
+        if (axis.scale == 0) {
             input = (scntex_affine){0};
-            axes[k].scale = 1;
+            axis.scale = 1;
             generator->matrix[k][0] = generator->matrix[k][1] = generator->matrix[k][2] = 0;
         } else {
-            generator->offset_scale[k] = (float)(1 / axes[k].scale);
+            generator->offset_scale[k] = (float)(1 / axis.scale);
         }
-        place_axis(&generator->lattice, k, axes[k], input, steps, k == 2 ? contrast.slice : 0);
+        place_axis(&generator->lattice, k, axis, input, steps, k == 2 ? contrast.slice : 0);
         generator->jitter[k] = (float)settings->jitter[k];
         nodes[k] = input.node ? input.node : scntex_graph_number(compiler->graph, 0);
     }

@@ -2,16 +2,19 @@
 
 #include <math.h>
 
+#define WHOLE_TOLERANCE 1e-5
+#define NO_SHIFT 1e-9
+
 scntex_motion scntex_motion_of_constant(double value) {
     return (scntex_motion){.linear = true, .constant = true, .value = value};
 }
 
 bool scntex_is_multiple(double shift, double unit) {
-    return fabs(shift / unit - round(shift / unit)) < 1e-5;
+    return fabs(shift / unit - round(shift / unit)) < WHOLE_TOLERANCE;
 }
 
 void scntex_repeat_require(scntex_repeat *field, const scntex_repeat *input, uint32_t location) {
-    if (!field->broken && (input->broken || fabs(input->shift) > 1e-9))
+    if (!field->broken && (input->broken || fabs(input->shift) > NO_SHIFT))
         *field = (scntex_repeat){.broken = true, .location = input->broken ? input->location : location};
 }
 
@@ -69,7 +72,7 @@ double scntex_own_period(scntex_op op, const scntex_motion *const in[3]) {
 static bool shift_together(const scntex_motion *const in[3], int first, int last, int axis) {
     for (int k = 0; k < 3; k++) {
         double expected = k >= first && k <= last ? in[first]->repeat[axis].shift : 0;
-        if (in[k]->repeat[axis].broken || fabs(in[k]->repeat[axis].shift - expected) > 1e-9)
+        if (in[k]->repeat[axis].broken || fabs(in[k]->repeat[axis].shift - expected) > NO_SHIFT)
             return false;
     }
     return true;
@@ -93,6 +96,18 @@ static scntex_repeat nonlinear_repeat(scntex_op op, const scntex_motion *const i
     return repeat;
 }
 
+// The slope of the steepest input that can show in the result.
+static double guess_slope(scntex_op op, const scntex_motion *const in[3], int axis) {
+    if (op == SCNTEX_OP_FLOOR || op == SCNTEX_OP_STEP)
+        return 0;                                     // level between their steps
+    int first_value = op == SCNTEX_OP_SELECT ? 1 : 0; // a condition only chooses
+    double steepest = 0;
+    for (int k = first_value; k < 3; k++)
+        if (fabs(in[k]->slope[axis]) > fabs(steepest))
+            steepest = in[k]->slope[axis];
+    return steepest;
+}
+
 scntex_motion scntex_motion_of_arithmetic(scntex_op op, const scntex_motion *const inputs[3],
                                           uint32_t location) {
     double weights[3] = {0};
@@ -100,12 +115,9 @@ scntex_motion scntex_motion_of_arithmetic(scntex_op op, const scntex_motion *con
         return weighted_sum(inputs, weights, location);
 
     scntex_motion motion = {0};
-    bool piecewise_constant = op == SCNTEX_OP_FLOOR || op == SCNTEX_OP_STEP;
     for (int axis = 0; axis < 3; axis++) {
         motion.repeat[axis] = nonlinear_repeat(op, inputs, axis, location);
-        for (int k = op == SCNTEX_OP_SELECT; k < 3 && !piecewise_constant; k++)
-            if (fabs(inputs[k]->slope[axis]) > fabs(motion.slope[axis]))
-                motion.slope[axis] = inputs[k]->slope[axis];
+        motion.slope[axis] = guess_slope(op, inputs, axis);
     }
     return motion;
 }

@@ -1,4 +1,8 @@
 // How a field changes as the sample moves: what tiling, fading and point rendering need to know.
+//
+// A node's motion follows from those of its inputs. Sums and constant multiples are exact. Past anything else
+// the slope is a guess, and the field still repeats only if its inputs do, or if the step undoes their shift:
+// x grows by 1 from one tile to the next, but fract(x) does not change.
 #ifndef SCNTEX_COMPILER_MOTION_H
 #define SCNTEX_COMPILER_MOTION_H
 
@@ -13,7 +17,7 @@ typedef struct scntex_repeat {
 
 typedef struct scntex_motion {
     scntex_repeat repeat[3];
-    double slope[3]; // along each axis; exact if linear, else a guide to how fast the field varies
+    double slope[3]; // along each axis; exact if linear, else a guess that fading.c checks before it acts
     bool linear;     // in position
     bool constant;
     double value; // if constant

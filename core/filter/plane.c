@@ -58,6 +58,15 @@ float *scntex_copy_with_margin(const scntex_filter_task *task, int margin, scnte
     return copy;
 }
 
+static bool subtract_blur(const scntex_filter_task *task, scntex_error *error) {
+    float *sharp = scntex_copy_with_margin(task, 0, error);
+    bool done = sharp && scntex_filter_blur(task, error);
+    for (size_t i = 0; done && i < (size_t)task->size[0] * (size_t)task->size[1]; i++)
+        task->plane[i] = sharp[i] - task->plane[i];
+    free(sharp);
+    return done;
+}
+
 bool scntex_filter_plane(float *plane, int width, int height, const scntex_plane_filter *filter,
                          scntex_error *error) {
     static const struct {
@@ -70,6 +79,7 @@ bool scntex_filter_plane(float *plane, int width, int height, const scntex_plane
         [SCNTEX_FILTER_ERODE] = {"erode", scntex_filter_extreme, SCNTEX_MAX_FILTER_RADIUS},
         [SCNTEX_FILTER_MEDIAN] = {"median", scntex_filter_median, SCNTEX_MAX_MEDIAN_RADIUS},
         [SCNTEX_FILTER_OCCLUSION] = {"occlusion", scntex_filter_occlusion, SCNTEX_MAX_FILTER_RADIUS},
+        [SCNTEX_FILTER_CURVATURE] = {"curvature", subtract_blur, SCNTEX_MAX_FILTER_RADIUS},
     };
     if ((size_t)filter->kind >= SCNTEX_COUNT_OF(kinds) || width < 1 || height < 1)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,

@@ -15,6 +15,7 @@ typedef enum scntex_filter_kind {
     SCNTEX_FILTER_ERODE,     // the least
     SCNTEX_FILTER_MEDIAN,    // the middle one
     SCNTEX_FILTER_OCCLUSION, // the sky that a height field sees above its horizons: 1 open, 0 closed
+    SCNTEX_FILTER_CURVATURE, // how far the field stands above its blur
 } scntex_filter_kind;
 
 typedef struct scntex_plane_filter {

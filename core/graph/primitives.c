@@ -33,7 +33,7 @@ CHOICE(interpolation, 1, "the curve between corners", "linear", "smooth", "quint
 CHOICE(wrap, 0, "what lies beyond the edges", "repeat", "clamp", "mirror", "zero");
 CHOICE(filter, 0, "what lies between texels", "linear", "nearest");
 CHOICE(of, 0, "which input", "normal", "u", "v");
-CHOICE(kind, 0, "which filter", "blur", "dilate", "erode", "median", "occlusion");
+CHOICE(kind, 0, "which filter", "blur", "dilate", "erode", "median", "occlusion", "curvature");
 
 #define USE(name) &name##_option.info
 #define OPTIONS(...) ((const scntex_option_info *const[]){__VA_ARGS__, NULL})

@@ -26,17 +26,15 @@ typedef struct texel_block {
 static void release_workers(scntex_cpu_view *evaluator) {
     for (int k = 0; k < SCNTEX_MAX_THREADS; k++) {
         scntex_cpu_view_worker *worker = &evaluator->workers[k];
-        scntex_cpu_destroy(worker->cpu);
         free(worker->planes);
         free(worker->outputs);
         *worker = (scntex_cpu_view_worker){0};
     }
 }
 
-void scntex_cpu_view_set_program(scntex_cpu_view *evaluator, const scntex_program *program,
-                                 size_t layer_count) {
+void scntex_cpu_view_set_fields(scntex_cpu_view *evaluator, scntex_evaluator *fields, size_t layer_count) {
     release_workers(evaluator);
-    evaluator->program = program;
+    evaluator->fields = fields;
     evaluator->layer_count = layer_count;
 }
 
@@ -57,9 +55,7 @@ static bool ready_worker(const scntex_cpu_view *evaluator, scntex_cpu_view_worke
         return false;
     for (size_t k = 0; k < output_count; k++)
         worker->outputs[k] = worker->planes + (input_planes + k) * BLOCK_SIZE;
-    if (!worker->cpu)
-        worker->cpu = scntex_cpu_create(evaluator->program, SCNTEX_SIMD_BEST, error);
-    return worker->cpu != NULL;
+    return true;
 }
 
 // A texel whose w is 0 becomes a hole. Returns whether any is not.
@@ -111,7 +107,9 @@ static bool evaluate_block(void *context, size_t index, int worker_index, scntex
         for (int k = 0; job->inputs[input] && k < scntex_inputs[input].width; k++)
             samples.planes[input][k] = first + k * BLOCK_SIZE;
     }
-    scntex_cpu_eval_samples(worker->cpu, &samples, worker->outputs, BLOCK_SIDE);
+    if (!scntex_evaluator_samples(job->evaluator->fields, worker_index, &samples, worker->outputs, BLOCK_SIDE,
+                                  error))
+        return false;
     for (size_t layer = 0; layer < job->evaluator->layer_count; layer++)
         join_planes(&block, worker->outputs[4 * layer], job->outputs + 4 * layer * job->width * job->height);
     return true;

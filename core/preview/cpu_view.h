@@ -3,10 +3,10 @@
 #define SCNTEX_PREVIEW_CPU_VIEW_H
 
 #include "gl/view.h"
+#include "pass/evaluator.h"
 #include "platform/parallel.h"
 
 typedef struct scntex_cpu_view_worker {
-    scntex_cpu *cpu;
     float *planes; // a block of each input and output
     float **outputs;
 } scntex_cpu_view_worker;
@@ -14,16 +14,15 @@ typedef struct scntex_cpu_view_worker {
 // Start from zeros but for `threads`.
 typedef struct scntex_cpu_view {
     int threads;
-    const scntex_program *program;
+    scntex_evaluator *fields;
     size_t layer_count;
     scntex_cpu_view_worker workers[SCNTEX_MAX_THREADS];
     float *texels; // copies of the input textures, then of the output ones
     size_t texel_capacity;
 } scntex_cpu_view;
 
-// The program has four outputs for each layer, and must live until another, or NULL, is set.
-void scntex_cpu_view_set_program(scntex_cpu_view *evaluator, const scntex_program *program,
-                                 size_t layer_count);
+// There are four fields for each layer. They must live until others, or NULL, are set.
+void scntex_cpu_view_set_fields(scntex_cpu_view *evaluator, scntex_evaluator *fields, size_t layer_count);
 void scntex_cpu_view_release(scntex_cpu_view *evaluator);
 
 // As scntex_gl_eval_view, but that holes are left with any value.

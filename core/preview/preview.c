@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/integers.h"
 #include "base/memory.h"
+#include "mesh/uv_scale.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -58,6 +59,7 @@ bool scntex_preview_set_mesh(scntex_preview *preview, const scntex_mesh *mesh, s
         return false;
     scntex_model_release(&preview->model);
     preview->model = model;
+    preview->sampler.uv_per_unit = scntex_mesh_uv_per_unit(mesh, NULL);
     return true;
 }
 

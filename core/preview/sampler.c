@@ -10,11 +10,9 @@
 enum { FILTERED_SIDE = 1024 };
 
 static void drop_program(scntex_view_sampler *sampler) {
-    scntex_cpu_view_set_program(&sampler->cpu, NULL, 0);
-    scntex_gl_evaluator_destroy(sampler->gl_evaluator);
-    scntex_program_destroy(sampler->program);
-    sampler->gl_evaluator = NULL;
-    sampler->program = NULL;
+    scntex_cpu_view_set_fields(&sampler->cpu, NULL, 0);
+    scntex_evaluator_destroy(sampler->evaluator);
+    sampler->evaluator = NULL;
 }
 
 static void drop_plan(scntex_view_sampler *sampler) {
@@ -35,6 +33,7 @@ void scntex_view_sampler_set_look(scntex_view_sampler *sampler, const scntex_loo
 void scntex_view_sampler_release(scntex_view_sampler *sampler) {
     drop_plan(sampler);
     scntex_cpu_view_release(&sampler->cpu);
+    scntex_pass_cache_release(&sampler->passes_run);
 }
 
 static bool plan(scntex_view_sampler *sampler, scntex_error *error) {
@@ -47,27 +46,23 @@ static bool plan(scntex_view_sampler *sampler, scntex_error *error) {
 }
 
 static bool compile(scntex_view_sampler *sampler, scntex_compile_options options, scntex_error *error) {
-    const scntex_compile_options *last = &sampler->compiled_with;
-    if (sampler->program && options.time == last->time && options.seed == last->seed &&
-        options.footprint[0] == last->footprint[0] && options.footprint[2] == last->footprint[2])
+    scntex_schedule schedule = {options, options.footprint[2] > 0 ? sampler->uv_per_unit : 0,
+                                &sampler->passes_run};
+    const scntex_compile_options *last = &sampler->compiled_with.options;
+    if (sampler->evaluator && options.time == last->time && options.seed == last->seed &&
+        options.footprint[0] == last->footprint[0] && options.footprint[2] == last->footprint[2] &&
+        schedule.uv_per_unit == sampler->compiled_with.uv_per_unit)
         return true;
     drop_program(sampler);
-    sampler->compiled_with = options;
+    sampler->compiled_with = schedule;
     const scntex_grid grid = scntex_flat_grid(FILTERED_SIDE, FILTERED_SIDE);
-    options.flat = sampler->layers.filtered ? &grid : NULL;
-    sampler->program = scntex_compile(sampler->look.graph, sampler->layers.fields, 4 * sampler->layers.count,
-                                      &options, error);
-    if (!sampler->program)
-        return false;
-    if (sampler->on_cpu) {
-        scntex_cpu_view_set_program(&sampler->cpu, sampler->program, sampler->layers.count);
-        return true;
-    }
-    sampler->gl_evaluator =
-        scntex_gl_evaluator_create(sampler->gl, sampler->program, SCNTEX_GL_METHOD_FASTEST, error);
-    if (!sampler->gl_evaluator)
-        drop_program(sampler);
-    return sampler->gl_evaluator != NULL;
+    schedule.options.flat = sampler->layers.filtered ? &grid : NULL;
+    scntex_program *program = scntex_schedule_fields(sampler->look.graph, sampler->layers.fields,
+                                                     4 * sampler->layers.count, &schedule, error);
+    sampler->evaluator = scntex_evaluator_create(program, sampler->on_cpu ? NULL : sampler->gl, error);
+    if (sampler->on_cpu)
+        scntex_cpu_view_set_fields(&sampler->cpu, sampler->evaluator, sampler->layers.count);
+    return sampler->evaluator != NULL;
 }
 
 bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view *view, double footprint,
@@ -94,7 +89,7 @@ bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view
 }
 
 bool scntex_view_sampler_reads(const scntex_view_sampler *sampler, scntex_input input) {
-    return sampler->program && sampler->program->inputs & SCNTEX_ALL_OF(input);
+    return sampler->evaluator && scntex_evaluator_program(sampler->evaluator)->inputs & SCNTEX_ALL_OF(input);
 }
 
 bool scntex_view_sampler_run(scntex_view_sampler *sampler, scntex_gl_view surface,
@@ -107,5 +102,5 @@ bool scntex_view_sampler_run(scntex_view_sampler *sampler, scntex_gl_view surfac
     if (sampler->on_cpu)
         return scntex_cpu_view_eval(&sampler->cpu, sampler->gl, &surface, sampler->images, observer, progress,
                                     error);
-    return scntex_gl_eval_view(sampler->gl_evaluator, &surface, sampler->images, error);
+    return scntex_gl_eval_view(scntex_evaluator_gl(sampler->evaluator), &surface, sampler->images, error);
 }

@@ -2,6 +2,7 @@
 #ifndef SCNTEX_PREVIEW_SAMPLER_H
 #define SCNTEX_PREVIEW_SAMPLER_H
 
+#include "pass/schedule.h"
 #include "preview/cpu_view.h"
 #include "preview/layers.h"
 
@@ -10,15 +11,17 @@ typedef struct scntex_view_sampler {
     scntex_gl *gl;
     bool on_cpu;
     scntex_cpu_view cpu;
-    scntex_gl_evaluator *gl_evaluator;
+    scntex_pass_cache
+        passes_run;     // outlives materials, so that an edit runs again only the passes that it changes
+    double uv_per_unit; // of the model
 
     scntex_look look;
     bool planned; // whether the next three are made for the material
     scntex_layers layers;
     scntex_gl_image *images; // one for each layer
 
-    scntex_program *program;
-    scntex_compile_options compiled_with;
+    scntex_evaluator *evaluator;
+    scntex_schedule compiled_with;
     bool warned_of_filters;
 } scntex_view_sampler;
 

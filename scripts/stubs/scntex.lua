@@ -1547,7 +1547,7 @@ function Field:blend(top, options) end
 ---@class scntex.GradientOptions
 ---@field step? scntex.Constant how far each way it looks, in units (above 0; default 0.000488281)
 
----The direction in which a field rises, with its slope per unit as the length. It works on any surface.
+---The direction in which a field rises, with its slope per unit as the length. It works on any surface, but how `tex.normal` and `tex.uv` change is known only on a flat bake: elsewhere that part counts as 0, with a warning.
 ---```lua
 ---(tex.noise { scale = 4 }:gradient() * 0.05):unit()
 ---```
@@ -1557,7 +1557,7 @@ function Field:blend(top, options) end
 ---@overload fun(field: scntex.Field|number, step?: scntex.Constant): scntex.Field
 function tex.gradient(field, options) end
 
----The direction in which a field rises, with its slope per unit as the length. It works on any surface.
+---The direction in which a field rises, with its slope per unit as the length. It works on any surface, but how `tex.normal` and `tex.uv` change is known only on a flat bake: elsewhere that part counts as 0, with a warning.
 ---```lua
 ---(tex.noise { scale = 4 }:gradient() * 0.05):unit()
 ---```

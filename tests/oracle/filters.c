@@ -62,6 +62,13 @@ static oracle_value blur(patch *around) {
     return result;
 }
 
+static oracle_value curvature(patch *around) {
+    oracle_value blurred = blur(around),
+                 result = oracle_exactly(around->values[REACH][REACH] - blurred.value, ORACLE_CURVED);
+    oracle_widen(&result, blurred.high - blurred.value);
+    return result;
+}
+
 static int compare_numbers(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
@@ -144,8 +151,8 @@ static oracle_value occlusion(patch *around) {
 static const struct {
     const char *name;
     oracle_value (*filter)(patch *around);
-} kinds[] = {
-    {"blur", blur}, {"dilate", dilate}, {"erode", erode}, {"median", median}, {"occlusion", occlusion}};
+} kinds[] = {{"blur", blur},     {"dilate", dilate},       {"erode", erode},
+             {"median", median}, {"occlusion", occlusion}, {"curvature", curvature}};
 
 // As far as the input moves from one sample to the next. A curved one may stand still in places, where the
 // filter need be no finer than the bake.

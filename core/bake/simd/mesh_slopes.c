@@ -154,8 +154,8 @@ typedef struct measuring {
     scntex_error *error;
 } measuring;
 
-static bool evaluate(const measuring *job, const scntex_points *points, float *const *relief) {
-    return scntex_evaluator_points(job->surface->relief, job->patch->worker, points, relief, 0, job->error);
+static bool evaluate(const measuring *job, const scntex_samples *points, float *const *relief) {
+    return scntex_evaluator_samples(job->surface->relief, job->patch->worker, points, relief, 0, job->error);
 }
 
 // Finds the loners and places the probes of the others. False if there are no probes.
@@ -183,9 +183,9 @@ static bool survey(measuring *job) {
 
 static bool measure_smooth_texels(measuring *job) {
     const scntex_patch *patch = job->patch;
-    scntex_points probes = scntex_points_of(&patch->samples, (size_t)patch->width, (size_t)patch->height);
+    scntex_samples probes = scntex_samples_in(&patch->samples, (size_t)patch->width, (size_t)patch->height);
     for (int axis = 0; axis < 3; axis++)
-        probes.position[axis] = patch->probes.position[axis];
+        probes.planes[SCNTEX_INPUT_POSITION][axis] = patch->probes.position[axis];
     if (survey(job) && !evaluate(job, &probes, patch->probe_relief))
         return false;
     for (size_t i = job->first; i < job->end; i += LANES) {
@@ -244,8 +244,8 @@ static bool measure_batch(measuring *job) {
         probing |= place_probes(job->surface, patch, &around, steps, ~(lane_mask){0});
     }
     // The evaluator is fastest on areas, so the row of probes is given to it folded.
-    scntex_points probes = scntex_points_of(&patch->probes, STRIP_WIDTH, job->loner_count / STRIP_WIDTH);
-    scntex_points points = scntex_points_of(&patch->extra, job->loner_count, STENCIL_SIZE);
+    scntex_samples probes = scntex_samples_in(&patch->probes, STRIP_WIDTH, job->loner_count / STRIP_WIDTH);
+    scntex_samples points = scntex_samples_in(&patch->extra, job->loner_count, STENCIL_SIZE);
     if (!evaluate(job, &points, patch->extra_relief) ||
         (probing && !evaluate(job, &probes, patch->probe_relief)))
         return false;

@@ -9,22 +9,16 @@ enum { SAMPLE_PLANES = 8, NORMAL_PLANES = 3, COVERAGE_PLANES = 3 };
 
 _Static_assert(SCNTEX_MAX_BLOCK_WIDTH <= SCNTEX_MAX_WINDOW_WIDTH, "a block can be rasterised at once");
 
-static double texel_width(const scntex_mesh *mesh, const scntex_mesh_part *part, double texels) {
-    double area, uv_area;
-    scntex_mesh_measure_part(mesh, part, &area, &uv_area);
-    return uv_area > 0 ? sqrt(area / (uv_area * texels)) : 0;
-}
-
 bool scntex_surface_init(scntex_surface *surface, const scntex_bake_plan *plan,
                          const scntex_bake_settings *options, scntex_error *error) {
     const scntex_mesh *mesh = options->mesh;
+    double samples = (double)options->width * options->height * options->samples;
     *surface = (scntex_surface){
         .plan = plan,
         .mesh = mesh,
         .object_normals = options->object_normals,
         .origin = sampling_origin(mesh),
-        .footprint = texel_width(mesh, &mesh->parts[options->part],
-                                 (double)options->width * options->height * options->samples),
+        .footprint = plan->uv_per_unit > 0 ? 1 / (plan->uv_per_unit * sqrt(samples)) : 0,
         .samples = options->samples,
         .scratch.plane_count =
             3 * SAMPLE_PLANES + COVERAGE_PLANES + NORMAL_PLANES + plan->field_count + 2 * plan->relief_count,
@@ -37,13 +31,11 @@ bool scntex_surface_init(scntex_surface *surface, const scntex_bake_plan *plan,
         settings.origin[axis] = vec3_axis(surface->origin, axis);
         settings.period[axis] = plan->tile[axis] && axis < 2; // as in the preview
     }
-    surface->fields =
-        scntex_evaluator_create(plan, plan->fields, plan->field_count, &settings, options, error);
+    surface->fields = scntex_bake_evaluator_create(plan, plan->fields, plan->field_count, &settings, error);
     if (!surface->fields || !plan->normals || plan->pass_count == 0)
         return surface->fields != NULL;
     settings.observer.warn = NULL; // it has heard all that there is to say of these fields
-    surface->relief =
-        scntex_evaluator_create(plan, plan->fields, plan->relief_count, &settings, options, error);
+    surface->relief = scntex_bake_evaluator_create(plan, plan->fields, plan->relief_count, &settings, error);
     return surface->relief != NULL;
 }
 
@@ -55,12 +47,13 @@ void scntex_surface_release(scntex_surface *surface) {
         free(surface->triangles[i]);
 }
 
-scntex_points scntex_points_of(const scntex_sample_planes *planes, size_t width, size_t height) {
-    return (scntex_points){.position = {planes->position[0], planes->position[1], planes->position[2]},
-                           .normal = {planes->normal[0], planes->normal[1], planes->normal[2]},
-                           .uv = {planes->uv[0], planes->uv[1]},
-                           .width = width,
-                           .height = height};
+scntex_samples scntex_samples_in(const scntex_sample_planes *planes, size_t width, size_t height) {
+    return (scntex_samples){
+        .planes = {[SCNTEX_INPUT_POSITION] = {planes->position[0], planes->position[1], planes->position[2]},
+                   [SCNTEX_INPUT_NORMAL] = {planes->normal[0], planes->normal[1], planes->normal[2]},
+                   [SCNTEX_INPUT_UV] = {planes->uv[0], planes->uv[1]}},
+        .width = width,
+        .height = height};
 }
 
 bool scntex_mesh_bake_has_value(const scntex_bake_plan *plan, scntex_value value) {
@@ -177,9 +170,9 @@ bool scntex_surface_sample(scntex_surface *surface, const scntex_atlas *atlas, i
     patch->covered = scntex_raster_cover(atlas->raster, &window, &patch->texels);
     if (patch->covered == 0)
         return true;
-    scntex_points points = scntex_points_of(&patch->samples, (size_t)window.width, (size_t)window.height);
+    scntex_samples points = scntex_samples_in(&patch->samples, (size_t)window.width, (size_t)window.height);
     place_samples(surface, patch, surface->scratch.workers[worker] + COVERAGE_PLANES);
-    return scntex_evaluator_points(surface->fields, worker, &points, patch->fields, 0, error) &&
+    return scntex_evaluator_samples(surface->fields, worker, &points, patch->fields, 0, error) &&
            (!surface->plan->normals || scntex_surface_make_normals(surface, patch, error));
 }
 
@@ -191,7 +184,7 @@ const char *scntex_surface_find_nonfinite(scntex_surface *surface, const scntex_
     for (int k = 0; k < SAMPLE_PLANES; k++)
         planes[k] = &inputs[k];
     scntex_sample_planes sample = sample_planes(planes);
-    scntex_points point = scntex_points_of(&sample, 1, 1);
+    scntex_samples point = scntex_samples_in(&sample, 1, 1);
     scntex_window window = window_around(texel);
     scntex_raster_cover(atlas->raster, &window, &(scntex_coverage){triangles, {second, third}, outside});
     const char *location = NULL;

@@ -87,7 +87,7 @@ bool scntex_mesh_bake_has_value(const scntex_bake_plan *plan, scntex_value value
 // The patch's plane of a value, or NULL if no map holds it.
 float *scntex_patch_plane(const scntex_patch *patch, const scntex_bake_plan *plan, scntex_value value);
 
-scntex_points scntex_points_of(const scntex_sample_planes *planes, size_t width, size_t height);
+scntex_samples scntex_samples_in(const scntex_sample_planes *planes, size_t width, size_t height);
 
 // Sets one sample to a point of a triangle's plane, given by the weights of its second and third corners.
 void scntex_surface_place_sample(const scntex_surface *surface, size_t triangle, const double weights[2],

@@ -1,6 +1,6 @@
 // A material's height at a mesh's vertices.
-#ifndef SCNTEX_MESH_HEIGHTS_H
-#define SCNTEX_MESH_HEIGHTS_H
+#ifndef SCNTEX_BAKE_HEIGHTS_H
+#define SCNTEX_BAKE_HEIGHTS_H
 
 #include <scntex/mesh.h>
 

@@ -1,10 +1,10 @@
 // Vertices at one point move together, so neither UV seams nor hard edges open. Until they do, `tangent`
 // holds the offset that a unit of height gives, which subdividing then spreads over each face.
+#include "bake/heights.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "graph/look.h"
 #include "mesh/frames.h"
-#include "mesh/heights.h"
 #include "mesh/offsets.h"
 #include "mesh/split.h"
 #include "mesh/topology.h"

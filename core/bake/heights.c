@@ -1,13 +1,14 @@
-#include "mesh/heights.h"
+#include "bake/heights.h"
 
 #include "base/error.h"
 #include "base/integers.h"
 #include "base/memory.h"
-#include "base/parallel.h"
 #include "graph/look.h"
 #include "mesh/mesh.h"
-
-#include <scntex/cpu.h>
+#include "mesh/uv_scale.h"
+#include "pass/evaluator.h"
+#include "pass/schedule.h"
+#include "platform/parallel.h"
 
 #include <stdlib.h>
 
@@ -15,8 +16,7 @@ enum { BATCH = 1024 };
 
 typedef struct evaluation {
     const scntex_mesh *mesh;
-    const scntex_program *program;
-    scntex_cpu *evaluators[SCNTEX_MAX_THREADS];
+    scntex_evaluator *evaluator;
     float *heights;
 } evaluation;
 
@@ -24,7 +24,7 @@ typedef struct batch {
     float position[3][BATCH], normal[3][BATCH], uv[2][BATCH];
 } batch;
 
-static scntex_points gather(const scntex_mesh *mesh, size_t first, size_t count, batch *inputs) {
+static scntex_samples gather(const scntex_mesh *mesh, size_t first, size_t count, batch *inputs) {
     vec3 origin = sampling_origin(mesh);
     for (size_t i = 0; i < count; i++) {
         const scntex_vertex *vertex = &mesh->vertices[first + i];
@@ -35,29 +35,27 @@ static scntex_points gather(const scntex_mesh *mesh, size_t first, size_t count,
         inputs->uv[0][i] = vertex->uv[0];
         inputs->uv[1][i] = vertex->uv[1];
     }
-    return (scntex_points){.position = {inputs->position[0], inputs->position[1], inputs->position[2]},
-                           .normal = {inputs->normal[0], inputs->normal[1], inputs->normal[2]},
-                           .uv = {inputs->uv[0], inputs->uv[1]},
-                           .width = count,
-                           .height = 1};
+    return (scntex_samples){
+        .planes = {[SCNTEX_INPUT_POSITION] = {inputs->position[0], inputs->position[1], inputs->position[2]},
+                   [SCNTEX_INPUT_NORMAL] = {inputs->normal[0], inputs->normal[1], inputs->normal[2]},
+                   [SCNTEX_INPUT_UV] = {inputs->uv[0], inputs->uv[1]}},
+        .width = count,
+        .height = 1};
 }
 
 static bool evaluate_batch(void *context, size_t index, int worker, scntex_error *error) {
     evaluation *job = context;
-    if (!job->evaluators[worker])
-        job->evaluators[worker] = scntex_cpu_create(job->program, SCNTEX_SIMD_BEST, error);
-    scntex_cpu *cpu = job->evaluators[worker];
-    if (!cpu)
-        return false;
     batch inputs;
     size_t first = index * BATCH, left = job->mesh->vertex_count - first;
-    scntex_points points = gather(job->mesh, first, scntex_min_size(left, BATCH), &inputs);
-    scntex_cpu_eval_points(cpu, &points, (float *[]){job->heights + first}, 0);
+    scntex_samples points = gather(job->mesh, first, scntex_min_size(left, BATCH), &inputs);
+    if (!scntex_evaluator_samples(job->evaluator, worker, &points, (float *[]){job->heights + first}, 0,
+                                  error))
+        return false;
     for (size_t i = first; i < first + points.width; i++) {
         if (isfinite(job->heights[i]))
             continue;
         points = gather(job->mesh, i, 1, &inputs);
-        const char *location = scntex_cpu_find_nonfinite(cpu, &points, 0);
+        const char *location = scntex_evaluator_find_nonfinite(job->evaluator, worker, &points, 0);
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
                            "%s%scannot displace by a height that is NaN or infinite",
                            location ? location : "", location ? ": " : "");
@@ -77,19 +75,18 @@ static scntex_program *compile_height(const scntex_mesh *mesh, const scntex_look
         settings.footprint[axis] = sqrt(2 * area / (double)mesh->triangle_count);
         settings.origin[axis] = vec3_axis(sampling_origin(mesh), axis);
     }
-    return scntex_compile(look->graph, &look->fields[SCNTEX_VALUE_HEIGHT], 1, &settings, error);
+    scntex_schedule schedule = {.options = settings, .uv_per_unit = scntex_mesh_uv_per_unit(mesh, NULL)};
+    return scntex_schedule_fields(look->graph, &look->fields[SCNTEX_VALUE_HEIGHT], 1, &schedule, error);
 }
 
 float *scntex_mesh_heights(const scntex_mesh *mesh, const scntex_look *look,
                            const scntex_displace_options *options, scntex_error *error) {
     scntex_program *program = compile_height(mesh, look, options, error);
-    evaluation job = {.mesh = mesh, .program = program};
-    job.heights = program ? scntex_alloc(mesh->vertex_count, sizeof *job.heights, error) : NULL;
+    evaluation job = {.mesh = mesh, .evaluator = scntex_evaluator_create(program, NULL, error)};
+    job.heights = job.evaluator ? scntex_alloc(mesh->vertex_count, sizeof *job.heights, error) : NULL;
     size_t batches = (mesh->vertex_count + BATCH - 1) / BATCH;
     bool done = job.heights && scntex_parallel_for(options->threads, batches, evaluate_batch, &job, error);
-    for (size_t i = 0; i < SCNTEX_COUNT_OF(job.evaluators); i++)
-        scntex_cpu_destroy(job.evaluators[i]);
-    scntex_program_destroy(program);
+    scntex_evaluator_destroy(job.evaluator);
     if (!done)
         free(job.heights);
     return done ? job.heights : NULL;

@@ -1,0 +1,82 @@
+// The compiler meets passes in the order that they depend on each other, and asks for each here. One whose
+// field, surface and size are as before comes from the cache. Running one compiles its own field, which may
+// ask for more.
+#include "pass/schedule.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "pass/filter.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+typedef bool pass_function(const scntex_pass_request *request, scntex_pass_result *result,
+                           scntex_error *error);
+
+static pass_function *const passes[SCNTEX_OP_COUNT] = {
+    [SCNTEX_OP_FILTER] = scntex_run_filter,
+};
+
+typedef struct scheduler {
+    scntex_pass_runner runner; // first, so that a pointer to it finds the rest
+    scntex_pass_cache *cache;
+    scntex_fingerprint *prints; // of the graph's nodes, made when the first pass is met
+} scheduler;
+
+static void add_surface(scntex_fingerprint *key, const scntex_compile_job *job, bool is_animated) {
+    const scntex_compile_options *options = &job->options;
+    const scntex_grid flat = options->flat ? *options->flat : (scntex_grid){0};
+    double numbers[] = {is_animated ? options->time : 0,
+                        options->seed,
+                        job->uv_per_unit,
+                        job->in_body,
+                        flat.step[0],
+                        flat.step[1],
+                        flat.width,
+                        flat.height,
+                        flat.v_scale};
+    const double *triples[] = {options->period, options->footprint, options->origin, flat.origin};
+    scntex_fingerprint_add(key, numbers, sizeof numbers);
+    scntex_fingerprint_add(key, job->centres, sizeof job->centres);
+    for (size_t i = 0; i < SCNTEX_COUNT_OF(triples); i++)
+        scntex_fingerprint_add(key, triples[i], 3 * sizeof(double));
+}
+
+static bool run(scntex_pass_runner *runner, const scntex_pass_request *request, scntex_pass_result *result,
+                scntex_error *error) {
+    scheduler *self = (scheduler *)runner;
+    const scntex_graph_node *node = &request->graph->nodes[request->node];
+    if (!self->prints)
+        self->prints = scntex_alloc(request->graph->node_count, sizeof *self->prints, error);
+    if (!self->prints || !scntex_graph_fingerprint(request->graph, request->node, self->prints, error))
+        return false;
+    scntex_fingerprint key = self->prints[request->node];
+    add_surface(&key, request->job, node->depends_on & SCNTEX_TIME_INPUTS);
+    if (scntex_pass_cache_find(self->cache, key, result))
+        return true;
+    assert(passes[node->op]);
+    if (passes[node->op](request, result, error) && scntex_pass_cache_keep(self->cache, key, result, error))
+        return true;
+    scntex_texture_release(result->texture);
+    return false;
+}
+
+scntex_program *scntex_schedule_fields(const scntex_graph *graph, const scntex_node *fields, size_t count,
+                                       const scntex_schedule *schedule, scntex_error *error) {
+    scntex_pass_cache own = {0};
+    scheduler self = {.runner = {run}, .cache = schedule->cache ? schedule->cache : &own};
+    scntex_compile_job job = {
+        .options = schedule->options, .uv_per_unit = schedule->uv_per_unit, .passes = &self.runner};
+    scntex_program *program = scntex_compile_fields(graph, fields, count, &job, error);
+    free(self.prints);
+    scntex_pass_cache_release(&own);
+    return program;
+}
+
+scntex_program *scntex_compile(const scntex_graph *graph, const scntex_node *fields, size_t count,
+                               const scntex_compile_options *options, scntex_error *error) {
+    scntex_schedule schedule = {0};
+    if (options)
+        schedule.options = *options;
+    return scntex_schedule_fields(graph, fields, count, &schedule, error);
+}
