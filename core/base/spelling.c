@@ -78,9 +78,3 @@ bool scntex_fail_unknown(const char *what, const char *typed, const char *const 
         scntex_error_set(error, error->status, "%s%s%s", error->message, i > 0 ? ", " : "", names[i]);
     return false;
 }
-
-bool scntex_same_name(const char *a, const char *b) {
-    while (*a && folded(*a) == folded(*b))
-        a++, b++;
-    return *a == *b;
-}

@@ -11,7 +11,4 @@ const char *scntex_nearest_name(const char *typed, const char *const *names, siz
 bool scntex_fail_unknown(const char *what, const char *typed, const char *const *names, size_t count,
                          scntex_error *error);
 
-// Ignores ASCII case, in any locale.
-bool scntex_same_name(const char *a, const char *b);
-
 #endif

@@ -26,7 +26,7 @@ static const scntex_channel_info channels[] = {
     {"sheen", "the colour of the light that fibres catch, as on velvet", 3, .kind = SCNTEX_CHANNEL_COLOR,
      .gltf = {"sheen", 0, "KHR_materials_sheen", "sheenColorTexture", "sheenColorFactor"}},
     {"sheen_roughness", "0 keeps the sheen to the outline, and 1 spreads it", 1,
-     .gltf = {"sheen", 3, "KHR_materials_sheen", "sheenRoughnessTexture", "sheenRoughnessFactor"}},
+     .gltf = {"sheen_roughness", 3, "KHR_materials_sheen", "sheenRoughnessTexture", "sheenRoughnessFactor"}},
     {"anisotropy", "how far highlights stretch, as on brushed metal", 1,
      .gltf = {"anisotropy", 2, "KHR_materials_anisotropy", "anisotropyTexture", "anisotropyStrength"}},
     {"anisotropy_angle", "which way they stretch, across the brush marks: radians anticlockwise from u", 1,

@@ -21,7 +21,8 @@ enum {
 // What follows an angle in its three values, each brought from -1 to 1 into 0 to 1.
 enum { SCNTEX_ANGLE_COSINE = 1, SCNTEX_ANGLE_SINE = 2 };
 
-// What a target may call 1 - roughness.
+// What a preview calls the shaded picture, and what a target may call 1 - roughness.
+#define SCNTEX_LIT_NAME "lit"
 #define SCNTEX_SMOOTHNESS "smoothness"
 
 size_t scntex_channel_count(void);

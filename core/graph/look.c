@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/spelling.h"
+#include "base/text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -177,12 +178,15 @@ static bool check_output_name(const scntex_look *look, const char *name, scntex_
                            "'%.200s' cannot name an output: use a letter and then up to %zu letters, digits "
                            "and underscores",
                            name, SCNTEX_MAP_NAME_SIZE - 2);
-    if (scntex_same_name(name, SCNTEX_SMOOTHNESS))
+    if (scntex_equal_ignoring_case(name, SCNTEX_SMOOTHNESS))
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
                            "'%s' cannot name an output: to a target it means 1 - roughness", name);
+    if (scntex_equal_ignoring_case(name, SCNTEX_LIT_NAME))
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
+                           "'%s' cannot name an output: to a preview it means the shaded picture", name);
     for (size_t i = 0; i < scntex_look_slot_count(look); i++) {
         scntex_look_slot slot = scntex_look_slot_at(look, i);
-        if (scntex_same_name(name, slot.name))
+        if (scntex_equal_ignoring_case(name, slot.name))
             return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
                                "'%s' cannot name an output: its file would clash with that of the %s '%s'",
                                name, slot.is_output ? "output" : "channel", slot.name);

@@ -1,15 +1,10 @@
 #include "preview/layers.h"
 
+#include "base/error.h"
 #include "base/memory.h"
 
+#include <math.h>
 #include <stdlib.h>
-
-static const scntex_value packing[SCNTEX_VALUE_LAYERS][4] = {
-    {SCNTEX_VALUE_RED, SCNTEX_VALUE_GREEN, SCNTEX_VALUE_BLUE, SCNTEX_VALUE_ROUGHNESS},
-    {SCNTEX_VALUE_METALLIC, SCNTEX_VALUE_AO, SCNTEX_VALUE_OPACITY, SCNTEX_VALUE_HEIGHT},
-    {SCNTEX_VALUE_EMISSION_RED, SCNTEX_VALUE_EMISSION_GREEN, SCNTEX_VALUE_EMISSION_BLUE,
-     SCNTEX_VALUE_CONSTANT},
-};
 
 // Keeps the next layer, unless it is empty.
 static size_t close_layer(scntex_layers *layers) {
@@ -37,33 +32,99 @@ static void add_relief(scntex_layers *layers, const scntex_look *look) {
     layers->relief_count = layers->count;
 }
 
-// A constant costs nothing as a fallback.
-static void add_values(scntex_layers *layers, const scntex_look *look, int layer) {
-    for (int k = 0; k < 4; k++) {
-        const scntex_node field = look->fields[packing[layer][k]];
-        double constant = scntex_value_fallback(packing[layer][k]);
-        const bool varies =
-            field != SCNTEX_NO_NODE && !scntex_graph_is_constant(look->graph, field, &constant);
-        layers->fields[4 * layers->count + k] = varies ? field : SCNTEX_NO_NODE;
-        layers->given[layer][k] = varies;
-        layers->fallbacks[layer][k] = (float)constant;
-    }
-    layers->value_layers[layer] = close_layer(layers);
+// The channels of scntex_material are packed whether they are set or not, so that setting one needs no new
+// shader.
+static bool is_packed(const scntex_look_slot *slot) {
+    return slot->is_set || (slot->first < SCNTEX_VALUE_COUNT && slot->first != SCNTEX_VALUE_NORMAL_X);
 }
 
-bool scntex_layers_init(scntex_layers *layers, const scntex_look *look, scntex_error *error) {
+// Each channel goes in the first layer that has room for it.
+static bool place_channel(scntex_layers *layers, size_t channel, int width, scntex_error *error) {
+    for (int k = 0; k < SCNTEX_MAX_VALUE_LAYERS; k++) {
+        scntex_value_layer *layer = &layers->values[k];
+        if (layer->used + width > 4)
+            continue;
+        layers->places[channel] = (scntex_channel_place){.packed = true, .layer = k, .first = layer->used};
+        layer->used += width;
+        layers->value_count += k == layers->value_count;
+        return true;
+    }
+    return scntex_fail(error, SCNTEX_ERROR_LIMIT, "the material sets more channels than a preview can hold");
+}
+
+// A constant costs nothing as a fallback.
+static void add_channel(scntex_layers *layers, const scntex_graph *graph, const scntex_look_slot *slot,
+                        scntex_channel_place place) {
+    scntex_value_layer *layer = &layers->values[place.layer];
+    for (int k = 0; k < slot->info->width; k++) {
+        const scntex_node field = slot->fields[k];
+        double constant = slot->info->fallback[k];
+        const bool varies = field != SCNTEX_NO_NODE && !scntex_graph_is_constant(graph, field, &constant);
+        layers->fields[4 * layers->count + place.first + k] = varies ? field : SCNTEX_NO_NODE;
+        layer->given[place.first + k] = varies;
+        layer->fallbacks[place.first + k] = (float)constant;
+    }
+}
+
+static bool add_values(scntex_layers *layers, const scntex_look *look, const scntex_look_slot *output,
+                       scntex_error *error) {
+    scntex_look_slot slots[SCNTEX_MAX_CHANNELS];
+    scntex_node as_color[3];
+    const size_t count = scntex_channel_count();
+    for (int k = 0; output && k < 3; k++)
+        as_color[k] = output->fields[k % output->info->width];
+    for (size_t i = 0; i < count; i++) {
+        slots[i] = scntex_look_slot_at(look, i);
+        if (output && slots[i].first == SCNTEX_VALUE_RED)
+            slots[i].fields = as_color;
+        if (is_packed(&slots[i]) && !place_channel(layers, i, slots[i].info->width, error))
+            return false;
+    }
+    for (int k = 0; k < layers->value_count; k++) {
+        for (size_t i = 0; i < count; i++)
+            if (layers->places[i].packed && layers->places[i].layer == k)
+                add_channel(layers, look->graph, &slots[i], layers->places[i]);
+        layers->values[k].index = close_layer(layers);
+    }
+    return true;
+}
+
+static bool needs_tangents(const scntex_look *look) {
+    const scntex_channel_info *channel;
+    for (size_t i = 0; (channel = scntex_channel_describe(i)); i++)
+        if ((channel->kind == SCNTEX_CHANNEL_DIRECTION && scntex_look_get(look, channel->name, NULL)) ||
+            (channel->kind == SCNTEX_CHANNEL_ANGLE && scntex_look_get(look, channel->strength, NULL)))
+            return true;
+    return false;
+}
+
+static float clearness(const scntex_look *look) {
+    if (look->fields[SCNTEX_VALUE_OPACITY] != SCNTEX_NO_NODE)
+        return 1;
+    scntex_node transmission[3];
+    double share = 0;
+    if (scntex_look_get(look, "transmission", transmission) &&
+        !scntex_graph_is_constant(look->graph, transmission[0], &share))
+        return 0.5f;
+    return (float)fmin(fmax(share, 0), 1);
+}
+
+bool scntex_layers_init(scntex_layers *layers, const scntex_look *look, const scntex_look_slot *output,
+                        scntex_error *error) {
     const size_t most_reliefs = look->bump_count / 2 + 1;
     *layers = (scntex_layers){
-        .fields = scntex_alloc(most_reliefs + SCNTEX_VALUE_LAYERS, 4 * sizeof *layers->fields, error),
+        .fields = scntex_alloc(most_reliefs + SCNTEX_MAX_VALUE_LAYERS, 4 * sizeof *layers->fields, error),
         .reliefs = scntex_alloc(most_reliefs, sizeof *layers->reliefs, error),
         .translucent = look->fields[SCNTEX_VALUE_OPACITY] != SCNTEX_NO_NODE,
+        .clearness = clearness(look),
         .grey_field = look->lone_width == 1,
+        .needs_tangents = needs_tangents(look),
     };
     if (!layers->fields || !layers->reliefs)
         return false;
     add_relief(layers, look);
-    for (int layer = 0; layer < SCNTEX_VALUE_LAYERS; layer++)
-        add_values(layers, look, layer);
+    if (!add_values(layers, look, output, error))
+        return false;
     for (size_t k = 0; k < 4 * layers->count; k++) {
         layers->filtered |= scntex_graph_depends_on(look->graph, layers->fields[k], SCNTEX_OP_FILTER);
         layers->animated |= scntex_graph_depends_on(look->graph, layers->fields[k], SCNTEX_OP_TIME);

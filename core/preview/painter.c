@@ -1,21 +1,26 @@
 #include "preview/painter.h"
 
 #include "gl/shader.h"
+#include "glsl/library.h"
+#include "preview/channel_code.h"
 
-enum { SURFACE_SHADER, RISE_SHADER, BACKDROP_SHADER, LIT_SHADER, CHANNEL_SHADER };
-enum { POSITIONS, NORMALS, MAPPINGS, RISES, PICTURE, DEPTH };
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SURFACE_SHADER, RISE_SHADER, BACKDROP_SHADER };
+enum { POSITIONS, NORMALS, MAPPINGS, TANGENTS, RISES, PICTURE, DEPTH };
 
 static const char *const shader_files[SCNTEX_PAINTER_SHADERS][2] = {
     [SURFACE_SHADER] = {"preview/surface.vert", "preview/surface.frag"},
     [RISE_SHADER] = {"preview/cover.vert", "preview/rise.frag"},
     [BACKDROP_SHADER] = {"preview/cover.vert", "preview/backdrop.frag"},
-    [LIT_SHADER] = {"preview/cover.vert", "preview/lit.frag"},
-    [CHANNEL_SHADER] = {"preview/cover.vert", "preview/channel.frag"},
 };
 
 static const GLenum image_formats[SCNTEX_PAINTER_IMAGES] = {
-    [POSITIONS] = GL_RGBA32F, [NORMALS] = GL_RGBA32F, [MAPPINGS] = GL_RGBA32F,
-    [RISES] = GL_RGBA32F,     [PICTURE] = GL_RGBA8,   [DEPTH] = GL_DEPTH_COMPONENT32F,
+    [POSITIONS] = GL_RGBA32F,        [NORMALS] = GL_RGBA32F, [MAPPINGS] = GL_RGBA32F,
+    [TANGENTS] = GL_RGBA32F,         [RISES] = GL_RGBA32F,   [PICTURE] = GL_RGBA8,
+    [DEPTH] = GL_DEPTH_COMPONENT32F,
 };
 
 // Loaded on first use: a still needs only some, and compiling is much of its time.
@@ -42,15 +47,20 @@ static void cover(const scntex_painter *painter, GLenum depth_function) {
 }
 
 static bool is_wrapped(const scntex_scene *scene) {
-    return scene->view->flat || scene->sampler->layers.filtered;
+    return scene->settings->view.flat || scene->sampler->layers.filtered;
+}
+
+static bool needs_tangents(const scntex_scene *scene) {
+    return is_wrapped(scene) || scene->sampler->layers.needs_tangents;
 }
 
 // `culled` is the side to leave out, or GL_NONE.
 static bool draw_surface(scntex_painter *painter, const scntex_scene *scene, mat4 clip_from_model,
                          GLenum culled, scntex_error *error) {
     const GLuint shader = use_shader(painter, SURFACE_SHADER, error);
-    const size_t targets =
-        is_wrapped(scene) || scntex_view_sampler_reads(scene->sampler, SCNTEX_INPUT_UV) ? 3 : 2;
+    const size_t targets = needs_tangents(scene)                                        ? 4
+                           : scntex_view_sampler_reads(scene->sampler, SCNTEX_INPUT_UV) ? 3
+                                                                                        : 2;
     if (!shader || !draw_into(painter, POSITIONS, targets, error))
         return false;
     glUniformMatrix4fv(glGetUniformLocation(shader, "clip_from_model"), 1, GL_FALSE, clip_from_model[0]);
@@ -80,7 +90,8 @@ static bool evaluate(const scntex_painter *painter, const scntex_scene *scene, m
         .height = scene->tile.height,
         .clip_from_position = solid && !scene->model->displaced ? clip_from_model[0] : NULL,
     };
-    return scntex_view_sampler_run(scene->sampler, surface, &scene->view->observer, scene->progress, error);
+    return scntex_view_sampler_run(scene->sampler, surface, &scene->settings->view.observer, scene->progress,
+                                   error);
 }
 
 static bool sum_rises(scntex_painter *painter, const scntex_view_sampler *sampler, scntex_error *error) {
@@ -103,7 +114,7 @@ static bool sum_rises(scntex_painter *painter, const scntex_view_sampler *sample
     return true;
 }
 
-// The uniforms of studio.glsl and display.glsl.
+// The uniforms of studio.glsl, paper.glsl and display.glsl.
 static void set_studio(GLuint shader, const scntex_scene *scene) {
     const scntex_model *model = scene->model;
     mat3 ray_from_pixel;
@@ -114,30 +125,39 @@ static void set_studio(GLuint shader, const scntex_scene *scene) {
                        scene->camera.rig_from_world[0]);
     glUniform1f(glGetUniformLocation(shader, "floor_level"), model->floor);
     glUniform1f(glGetUniformLocation(shader, "shadow_strength"),
-                model->shadow_strength * (scene->sampler->layers.translucent ? 0.6f : 1));
+                model->shadow_strength * (1 - 0.4f * scene->sampler->layers.clearness));
+    const scntex_framing *framing = &model->framing;
+    glUniform1f(glGetUniformLocation(shader, "pool_radius"),
+                framing->distance * fmaxf(framing->half_size[0], framing->half_size[1]));
     glUniform1f(glGetUniformLocation(shader, "samples"), scene->tile.samples);
     scntex_gl_shader_bind(shader, "volume_probes", 0, GL_TEXTURE_3D, model->volume_probes);
     scntex_gl_shader_bind(shader, "floor_probes", 1, GL_TEXTURE_2D, model->floor_probes);
 }
 
-// The uniforms of material.glsl.
+// The uniforms of material.glsl and of the channels' code. An absent image is never read, but has a stand-in,
+// as some drivers compile the shader again for each kind of texture.
 static void set_material(GLuint shader, const scntex_painter *painter, const scntex_scene *scene) {
-    static const char *const surface_names[] = {
-        [POSITIONS] = "positions", [NORMALS] = "normals", [MAPPINGS] = "mappings", [RISES] = "rises"};
-    static const char *const value_names[SCNTEX_VALUE_LAYERS] = {"values0", "values1", "values2"};
     const scntex_layers *layers = &scene->sampler->layers;
+    const scntex_gl_image *images = painter->images, *stand_in = &images[POSITIONS];
     int unit = 2;
-    for (int k = POSITIONS; k <= RISES; k++)
-        scntex_gl_shader_bind(shader, surface_names[k], unit++, GL_TEXTURE_2D, painter->images[k].texture);
-    // An absent layer is never read, but some drivers compile the shader again for each kind of texture.
-    for (int k = 0; k < SCNTEX_VALUE_LAYERS; k++) {
-        const size_t layer = layers->value_layers[k];
+    scntex_gl_shader_bind(shader, "positions", unit++, GL_TEXTURE_2D, images[POSITIONS].texture);
+    scntex_gl_shader_bind(shader, "normals", unit++, GL_TEXTURE_2D, images[NORMALS].texture);
+    scntex_gl_shader_bind(shader, "rises", unit++, GL_TEXTURE_2D, images[RISES].texture);
+    scntex_gl_shader_bind(shader, "tangents", unit++, GL_TEXTURE_2D,
+                          (needs_tangents(scene) ? &images[TANGENTS] : stand_in)->texture);
+    float fallbacks[SCNTEX_MAX_VALUE_LAYERS][4], given[SCNTEX_MAX_VALUE_LAYERS][4];
+    for (int k = 0; k < layers->value_count; k++) {
+        const scntex_value_layer *layer = &layers->values[k];
         const scntex_gl_image *image =
-            layer == SCNTEX_NO_LAYER ? &painter->images[POSITIONS] : &scene->sampler->images[layer];
-        scntex_gl_shader_bind(shader, value_names[k], unit++, GL_TEXTURE_2D, image->texture);
+            layer->index == SCNTEX_NO_LAYER ? stand_in : &scene->sampler->images[layer->index];
+        char name[32];
+        snprintf(name, sizeof name, "values%d", k);
+        scntex_gl_shader_bind(shader, name, unit++, GL_TEXTURE_2D, image->texture);
+        memcpy(fallbacks[k], layer->fallbacks, sizeof fallbacks[k]);
+        memcpy(given[k], layer->given, sizeof given[k]);
     }
-    glUniform4fv(glGetUniformLocation(shader, "fallbacks"), SCNTEX_VALUE_LAYERS, layers->fallbacks[0]);
-    glUniform4fv(glGetUniformLocation(shader, "given"), SCNTEX_VALUE_LAYERS, layers->given[0]);
+    glUniform4fv(glGetUniformLocation(shader, "fallbacks"), layers->value_count, fallbacks[0]);
+    glUniform4fv(glGetUniformLocation(shader, "given"), layers->value_count, given[0]);
     glUniform1i(glGetUniformLocation(shader, "has_relief"), layers->relief_count > 0);
     glUniform1i(glGetUniformLocation(shader, "wrapped"), is_wrapped(scene));
     glUniform1i(glGetUniformLocation(shader, "grey_field"), layers->grey_field);
@@ -149,23 +169,19 @@ static bool paint_backdrop(scntex_painter *painter, const scntex_scene *scene, G
     if (!shader || !draw_into(painter, PICTURE, 1, error))
         return false;
     set_studio(shader, scene);
-    const scntex_framing *framing = &scene->model->framing;
-    glUniform1f(glGetUniformLocation(shader, "pool_radius"),
-                framing->distance * fmaxf(framing->half_size[0], framing->half_size[1]));
     cover(painter, depth_function);
     return true;
 }
 
 static bool shade(scntex_painter *painter, const scntex_scene *scene, bool blend, scntex_error *error) {
-    const bool lit = scene->view->channel == SCNTEX_PREVIEW_LIT;
-    const GLuint shader = use_shader(painter, lit ? LIT_SHADER : CHANNEL_SHADER, error);
-    if (!shader || !draw_into(painter, PICTURE, 1, error))
+    const GLuint shader = painter->shading;
+    glUseProgram(shader);
+    if (!draw_into(painter, PICTURE, 1, error))
         return false;
     set_studio(shader, scene);
     set_material(shader, painter, scene);
     glUniformMatrix3fv(glGetUniformLocation(shader, "world_from_model"), 1, GL_FALSE,
                        scene->model->rotation[0]);
-    glUniform1i(glGetUniformLocation(shader, "channel"), scene->view->channel);
     if (blend) {
         glEnable(GL_BLEND);
         glBlendEquation(GL_FUNC_ADD);
@@ -188,16 +204,31 @@ static bool paint_model(scntex_painter *painter, const scntex_scene *scene, GLen
 
 // Through a translucent model its nearest back face shows, and through that the backdrop.
 static bool paint_passes(scntex_painter *painter, const scntex_scene *scene, scntex_error *error) {
-    if (scene->sampler->layers.translucent && scene->view->channel == SCNTEX_PREVIEW_LIT)
+    if (scene->sampler->layers.translucent && scene->settings->lit)
         return paint_backdrop(painter, scene, GL_ALWAYS, error) &&
                paint_model(painter, scene, GL_FRONT, error) && paint_model(painter, scene, GL_BACK, error);
     return paint_model(painter, scene, GL_NONE, error) && paint_backdrop(painter, scene, GL_EQUAL, error);
 }
 
+bool scntex_painter_prepare(scntex_painter *painter, const scntex_scene *scene, scntex_error *error) {
+    const scntex_view_settings *settings = scene->settings;
+    char *vertex = scntex_glsl_read("preview/cover.vert", error);
+    char *fragment = vertex ? scntex_channel_shader(&scene->sampler->layers,
+                                                    settings->lit ? NULL : &settings->shown, error)
+                            : NULL;
+    const GLuint shader = fragment ? scntex_gl_shader_compile(painter->gl, vertex, fragment, error) : 0;
+    free(vertex);
+    free(fragment);
+    scntex_gl_shader_release(painter->gl, painter->shading);
+    painter->shading = shader;
+    return shader != 0;
+}
+
 bool scntex_painter_paint(scntex_painter *painter, const scntex_scene *scene, uint8_t *samples,
                           scntex_error *error) {
     for (int k = 0; k < SCNTEX_PAINTER_IMAGES; k++)
-        if (!scntex_gl_image_resize(painter->gl, &painter->images[k], scene->tile.width, scene->tile.height,
+        if ((k != TANGENTS || needs_tangents(scene)) &&
+            !scntex_gl_image_resize(painter->gl, &painter->images[k], scene->tile.width, scene->tile.height,
                                     image_formats[k], error))
             return false;
     if (!paint_passes(painter, scene, error))
@@ -207,6 +238,7 @@ bool scntex_painter_paint(scntex_painter *painter, const scntex_scene *scene, ui
 }
 
 void scntex_painter_release(scntex_painter *painter) {
+    scntex_gl_shader_release(painter->gl, painter->shading);
     for (int k = 0; k < SCNTEX_PAINTER_SHADERS; k++)
         scntex_gl_shader_release(painter->gl, painter->shaders[k]);
     for (int k = 0; k < SCNTEX_PAINTER_IMAGES; k++)

@@ -74,9 +74,6 @@ static bool check_view(const scntex_view *view, scntex_error *error) {
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
                            "a picture takes 1 to %d samples along a pixel, not %d",
                            SCNTEX_MAX_PREVIEW_SAMPLES, view->samples);
-    if ((unsigned)view->channel >= SCNTEX_PREVIEW_CHANNEL_COUNT)
-        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "there is no channel %d to show",
-                           (int)view->channel);
     if (!isfinite(view->yaw + view->pitch + view->pan[0] + view->pan[1] + view->light + view->time) ||
         !(fabs(view->zoom) <= deepest_zoom))
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "a view must be finite, with a zoom from -%d to %d",
@@ -126,7 +123,7 @@ static void resolve_tile(const uint8_t *samples, const scntex_tile *tile, const 
 
 // Tiles are all one size, with a border of one sample, so that the textures are made once.
 static bool paint_tiles(scntex_preview *preview, scntex_scene *scene, uint8_t *pixels, scntex_error *error) {
-    const scntex_view *view = scene->view;
+    const scntex_view *view = &scene->settings->view;
     scntex_tile *tile = &scene->tile;
     const bool small = scntex_gl_is_software(preview->gl) && scene->model->index_count < HEAVY_MODEL_INDICES;
     const int most = (small ? SOFTWARE_TILE_SIDE : HARDWARE_TILE_SIDE) / tile->samples;
@@ -149,22 +146,31 @@ static bool paint_tiles(scntex_preview *preview, scntex_scene *scene, uint8_t *p
     return true;
 }
 
-bool scntex_preview_render(scntex_preview *preview, const scntex_view *view, uint8_t *pixels,
-                           scntex_error *error) {
-    if (!check_view(view, error) || !scntex_gl_enter(preview->gl, error))
+bool scntex_preview_render_with(scntex_preview *preview, const scntex_view *view, const scntex_option *named,
+                                size_t named_count, uint8_t *pixels, scntex_error *error) {
+    scntex_view_settings settings;
+    if (!check_view(view, error) ||
+        !scntex_view_settings_init(&settings, &preview->sampler.look, view, named, named_count, error) ||
+        !scntex_gl_enter(preview->gl, error))
         return false;
     const scntex_model *model = ready_model(preview, view, error);
     if (!model)
         return false;
     const int suitable_samples = view->width * view->height <= 1024 * 1024 ? 3 : 2;
     scntex_scene scene = {
-        .view = view,
+        .settings = &settings,
         .model = model,
         .sampler = &preview->sampler,
         .camera = scntex_camera_make(&model->framing, view),
         .tile.samples = view->samples ? view->samples : suitable_samples,
     };
     const double footprint = scene.camera.footprint * model->unit / scene.tile.samples;
-    return scntex_view_sampler_prepare(&preview->sampler, view, footprint, error) &&
+    return scntex_view_sampler_prepare(&preview->sampler, &settings, footprint, error) &&
+           scntex_painter_prepare(&preview->painter, &scene, error) &&
            paint_tiles(preview, &scene, pixels, error);
+}
+
+bool scntex_preview_render(scntex_preview *preview, const scntex_view *view, uint8_t *pixels,
+                           scntex_error *error) {
+    return scntex_preview_render_with(preview, view, NULL, 0, pixels, error);
 }

@@ -36,9 +36,9 @@ void scntex_view_sampler_release(scntex_view_sampler *sampler) {
     scntex_pass_cache_release(&sampler->passes_run);
 }
 
-static bool plan(scntex_view_sampler *sampler, scntex_error *error) {
+static bool plan(scntex_view_sampler *sampler, const scntex_look_slot *output, scntex_error *error) {
     drop_plan(sampler);
-    if (!scntex_layers_init(&sampler->layers, &sampler->look, error))
+    if (!scntex_layers_init(&sampler->layers, &sampler->look, output, error))
         return false;
     sampler->images = scntex_alloc(sampler->layers.count, sizeof *sampler->images, error);
     sampler->planned = sampler->images != NULL;
@@ -65,10 +65,15 @@ static bool compile(scntex_view_sampler *sampler, scntex_compile_options options
     return sampler->evaluator != NULL;
 }
 
-bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view *view, double footprint,
-                                 scntex_error *error) {
-    if (!sampler->planned && !plan(sampler, error))
+bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view_settings *settings,
+                                 double footprint, scntex_error *error) {
+    const scntex_view *view = &settings->view;
+    const scntex_look_slot *output = !settings->lit && settings->shown.is_output ? &settings->shown : NULL;
+    const char *output_name =
+        output ? output->name : NULL; // in the sampler's look, so the address tells which
+    if ((!sampler->planned || output_name != sampler->output) && !plan(sampler, output, error))
         return false;
+    sampler->output = output_name;
     const scntex_layers *layers = &sampler->layers;
     if (layers->filtered && !view->flat && !sampler->warned_of_filters) {
         scntex_warn(&view->observer, "neighbourhood filters work only flat, so the picture shows a flat bake "

@@ -5,6 +5,7 @@
 #include "pass/schedule.h"
 #include "preview/cpu_view.h"
 #include "preview/layers.h"
+#include "preview/settings.h"
 
 // Start from zeros but for `gl`, `on_cpu` and `cpu.threads`.
 typedef struct scntex_view_sampler {
@@ -16,7 +17,8 @@ typedef struct scntex_view_sampler {
     double uv_per_unit; // of the model
 
     scntex_look look;
-    bool planned; // whether the next three are made for the material
+    const char *output; // the one that is shown in place of the colour, or NULL
+    bool planned;       // whether the next three are made for the material
     scntex_layers layers;
     scntex_gl_image *images; // one for each layer
 
@@ -29,8 +31,8 @@ void scntex_view_sampler_set_look(scntex_view_sampler *sampler, const scntex_loo
 void scntex_view_sampler_release(scntex_view_sampler *sampler);
 
 // Makes `layers`, and a program for samples of this size unless the last one will do.
-bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view *view, double footprint,
-                                 scntex_error *error);
+bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view_settings *settings,
+                                 double footprint, scntex_error *error);
 // Fills `images`. The observer hears `progress` now and then, so that it can cancel.
 bool scntex_view_sampler_run(scntex_view_sampler *sampler, scntex_gl_view surface,
                              const scntex_observer *observer, double progress, scntex_error *error);

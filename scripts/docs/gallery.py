@@ -33,10 +33,12 @@ STAGING = {
     "ripples": "--mesh plane --view -20,10,1.9",
     "rock": "--displace",
     "rough_stone": "--displace",
+    "spun_metal": "--mesh plane --view -20,10,2.6",
     "terrain": "--mesh plane --displace --view 0,-5,1.15",
 }
 # The examples whose look is not in their colour map.
-FLAT_MAP = {"fireball": "emission", "rain": "normal"}
+FLAT_MAP = {"fireball": "emission", "rain": "normal", "car_paint": "normal", "spun_metal": "anisotropy_angle",
+            "velvet": "sheen"}
 
 INTRODUCTION = """\
 # Gallery

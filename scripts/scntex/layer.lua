@@ -1,30 +1,35 @@
 -- Stacking whole materials.
 
 local api = require "scntex.base.api"
+local channels = require "scntex.base.channels"
 local field = require "scntex.base.field"
 local mistake = require "scntex.base.mistake"
 local opacity = require "scntex.base.opacity"
 
 local tex = api.tex
 
--- What a channel is on the side that lacks it.
-local UNSET = { color = 0.8, roughness = 0.5, metallic = 0, ao = 1, emission = 0, opacity = 1 }
+---@param base scntex.Material
+---@param top scntex.Material
+---@return number
+local function common_depth(base, top)
+  return math.max(base.height and base.depth or 0, top.height and top.depth or 0)
+end
 
----The heights of two materials on one scale, and the depth that it spans. A top with no height is a coat that
+---The heights of two materials on the scale of their common depth. A top with no height is a coat that
 ---follows the base, or by height a liquid, which the mask fills to a level.
 ---@param base scntex.Material
 ---@param top scntex.Material
 ---@param level? scntex.Field
----@return scntex.Field below, scntex.Field above, number depth
+---@return scntex.Field below, scntex.Field above
 local function heights(base, top, level)
-  local depth = math.max(base.height and base.depth or 0, top.height and top.depth or 0)
+  local depth = common_depth(base, top)
   ---@param material scntex.Material
   ---@return scntex.Field?
   local function rescaled(material)
     return material.height and material.height * (depth > 0 and material.depth / depth or 1)
   end
   local below = rescaled(base) or field.from(0)
-  return below, rescaled(top) or level or below, depth
+  return below, rescaled(top) or level or below
 end
 
 ---Where the top shows by height. The mask raises it, from wholly buried at 0 to wholly clear at 1.
@@ -66,13 +71,69 @@ local function add_passes(passes, material, share)
   end
 end
 
+---@class scntex.Layering
+---@field base scntex.Material
+---@field top scntex.Material
+---@field share scntex.Field how much of the top shows
+---@field color_shares table<string, scntex.Field>
+---@field level? scntex.Field by height, what a liquid is filled to
+---@field keep_bump scntex.Field
+
+---Each way in which a channel can blend. They are given its two values, with fallbacks in place.
+---@type table<string, fun(below: any, above: any, layering: scntex.Layering, channel: scntex.Channel): any>
+local BLENDS = {}
+
+function BLENDS.mix(below, above, layering, channel)
+  return tex.mix(below, above, layering.color_shares[channel.name] or layering.share)
+end
+
+function BLENDS.height(_, _, layering)
+  local below, above = heights(layering.base, layering.top, layering.level)
+  return tex.mix(below, above, layering.share)
+end
+
+function BLENDS.direction(below, above, layering)
+  below, above = tex.normalize(below), tex.normalize(above)
+  local showing_through = below * field.vector(1, 1, 0) * (layering.share * layering.keep_bump)
+  return tex.normalize(tex.mix(below, above, layering.share) + showing_through)
+end
+
+-- Enough weight for a side to keep its own angle where neither has any strength.
+local LEAST_STRENGTH = 1e-6
+
+-- The turn starts from the nearer side, so that each side alone has its own angle and not the opposite one.
+function BLENDS.angle(below, above, layering, channel)
+  local strength, share = channels.named[channel.strength], layering.share
+  local base_weight = (1 - share) * tex.max(channels.value(layering.base, strength), LEAST_STRENGTH)
+  local top_weight = share * tex.max(channels.value(layering.top, strength), LEAST_STRENGTH)
+  local progress = top_weight / (base_weight + top_weight)
+  local turn = tex.mod(above - below + math.pi / 2, math.pi) - math.pi / 2
+  return tex.mix(below + turn * progress, above - turn * (1 - progress), tex.step(0.5, progress))
+end
+
+function BLENDS.top(below, above, layering, channel)
+  return layering.top[channel.name] and field.constant_value(layering.share) ~= 0 and above or below
+end
+
+---@param layering scntex.Layering
+---@return table<string, scntex.Field>?
+local function blend_outputs(layering)
+  local below, above, outputs = layering.base.outputs or {}, layering.top.outputs or {}, {}
+  for _, side in ipairs { below, above } do
+    for _, name in ipairs(mistake.names_in(side)) do
+      outputs[name] = tex.mix(below[name] or 0, above[name] or 0, layering.share)
+    end
+  end
+  return next(outputs) and outputs
+end
+
 api.define {
   name = "layer",
   section = "Materials",
-  help = "One material over another, with every channel and bump blended. A channel that one of them lacks"
-    .. " counts as light grey, half rough, not metal, open, dark or opaque. A top with no height follows the"
-    .. " base's; by height, it is a liquid that `mask` fills the base with. Colour and emission are weighted"
-    .. " by opacity.",
+  help = "One material over another, with every channel, output and bump blended. A channel that one of them"
+    .. " lacks counts as it does when not set, and an output as 0; `ior` is the top's, if it has one. A top"
+    .. " with no height follows the base's; by height, it is a liquid that `mask` fills the base with."
+    .. " Colours are weighted by opacity.",
   args = { { "base", "material" }, { "top", "material" } },
   options = {
     { "mask", "scalar", "where the top shows, from 0 to 1. If left out it is 1/2, and `by` is height" },
@@ -102,17 +163,16 @@ api.define {
       share, level = by_height(base, top, share, options.transition)
     end
 
-    local blend = { bump = {}, tile = base.tile or top.tile }
-    local shares = color_shares(base, top, share)
-    for _, name in ipairs(mistake.names_in(UNSET)) do
-      local unset = UNSET[name]
-      blend[name] = (base[name] or top[name])
-        and tex.mix(base[name] or unset, top[name] or unset, shares[name] or share)
+    local layering = { base = base, top = top, share = share, level = level, keep_bump = options.keep_bump,
+      color_shares = color_shares(base, top, share) }
+    local blend = { bump = {}, tile = base.tile or top.tile, outputs = blend_outputs(layering) }
+    for _, channel in ipairs(channels.list) do
+      if base[channel.name] or top[channel.name] then
+        local below, above = channels.value(base, channel), channels.value(top, channel)
+        blend[channel.name] = BLENDS[channel.blend](below, above, layering, channel)
+      end
     end
-    if base.height or top.height then
-      local below, above, depth = heights(base, top, level)
-      blend.height, blend.depth = tex.mix(below, above, share), depth
-    end
+    blend.depth = blend.height and common_depth(base, top)
     add_passes(blend.bump, base, 1 - share * (1 - options.keep_bump))
     add_passes(blend.bump, top, share)
     if field.constant_value(options.thickness) ~= 0 then

@@ -1,9 +1,11 @@
 -- Materials and bump passes: tables of fields that anyone may read.
 
 local api = require "scntex.base.api"
+local channels = require "scntex.base.channels"
 local color = require "scntex.base.color"
 local field = require "scntex.base.field"
 local mistake = require "scntex.base.mistake"
+local native = require "scntex.native"
 local types = require "scntex.base.types"
 
 ---@class scntex.Bump
@@ -11,16 +13,13 @@ local types = require "scntex.base.types"
 ---@field depth scntex.Field
 ---@field weight scntex.Field
 
+---It also has a member for each of the other channels.
 ---@class scntex.Material
----@field color? scntex.Field
----@field roughness? scntex.Field
----@field metallic? scntex.Field
----@field ao? scntex.Field
----@field emission? scntex.Field
----@field opacity? scntex.Field
+---@field [string] any
 ---@field height? scntex.Field
 ---@field depth number
 ---@field bump scntex.Bump[]
+---@field outputs? table<string, scntex.Field>
 ---@field tile boolean
 
 local material = {}
@@ -79,18 +78,71 @@ types.define("fraction", {
   end,
 })
 
-local CHANNELS = {
-  { "color", "color", "the base colour" },
-  { "roughness", "fraction", "0 is a mirror and 1 is matt" },
-  { "metallic", "fraction", "0 or 1, and between them only at edges" },
-  { "ao", "fraction", "ambient occlusion: 1 is open to the sky" },
-  { "emission", "vector", "the light given off, which may pass 1" },
-  { "opacity", "fraction", "1 is solid" },
-  { "height", "fraction", "0 to 1; drives the height map, the normal, displacement and layers" },
+types.define("normal", {
+  is_field = true,
+  expected = "a vector in tangent space, such as tex.normal_map(path); a relief goes in `bump`",
+  annotation = "scntex.FieldLike",
+  convert = function(value)
+    local converted = field.try(value)
+    return field.size(converted) == 3 and converted or nil
+  end,
+})
+
+---Outputs as the binding reads them, in order of name.
+---@param outputs? table<string, scntex.Field>
+---@return { name: string, field: scntex.Field }[]
+local function list_outputs(outputs)
+  local list = {}
+  for i, name in ipairs(mistake.names_in(outputs or {})) do
+    list[i] = { name = name, field = outputs and outputs[name] }
+  end
+  return list
+end
+
+types.define("outputs", {
+  expected = "a table of named fields, such as { wear = mask }",
+  annotation = "table<string, scntex.FieldLike>",
+  convert = function(value)
+    if type(value) ~= "table" or getmetatable(value) then
+      return nil
+    end
+    for key in next, value do
+      if type(key) ~= "string" then
+        return nil
+      end
+    end
+    local outputs = {}
+    for _, name in ipairs(mistake.names_in(value)) do
+      if name:find "\0" then
+        mistake.raise("%q cannot name an output", name)
+      end
+      outputs[name] = types.check(value[name], { name, "field" }, "outputs")
+    end
+    native.check_material { outputs = list_outputs(outputs) }
+    return outputs
+  end,
+})
+
+-- The type of the option for each kind of channel.
+local TYPES = {
+  fraction = "fraction", color = "color", light = "vector", direction = "normal", angle = "scalar",
+  index = "number",
+}
+
+---@type scntex.Slot[]
+local CHANNELS = {}
+for i, channel in ipairs(channels.list) do
+  local help = ("%s. Not set, it counts as %s"):format(channel.help, channels.describe_fallback(channel))
+  CHANNELS[i] = { channel.name, TYPES[channel.kind], help, min = channel.kind == "index" and 1 or nil }
+end
+for _, slot in ipairs {
+  { "outputs", "outputs", "maps of your own by name, scalars or vectors, written as linear data" },
   { "depth", "number", "the units that `height` spans", default = 0.05, min = 0 },
   { "bump", "passes", "detail for the normal only; read back, it is always a list", default = {} },
   { "tile", "boolean", "makes every generator repeat at the edges of a flat bake", default = false },
-}
+} do
+  CHANNELS[#CHANNELS + 1] = slot
+end
 
 ---@type table<string, scntex.Slot>
 local channel_named = {}
@@ -170,7 +222,7 @@ local new_pass = api.define {
 
 material.metatable = Material
 
----A new material, with every field that varies put through a function, those of its bumps included.
+---A new material, with every field that varies put through a function, those of its bumps and outputs too.
 ---@param original scntex.Material
 ---@param change fun(value: scntex.Field): scntex.Field
 ---@param relief number multiplies every depth
@@ -188,6 +240,9 @@ function material.map(original, change, relief)
     if field.size(copy[name]) then
       copy[name] = changed(copy[name])
     end
+  end
+  for _, output in ipairs(list_outputs(copy.outputs)) do
+    copy.outputs[output.name] = changed(output.field)
   end
   for i, pass in ipairs(copy.bump) do
     local options = { depth = changed(pass.depth) * relief, weight = changed(pass.weight) }
@@ -209,9 +264,10 @@ function material.flatten(value)
     local pass = new_pass(given.field, { depth = given.depth, weight = given.weight })
     flat.bump[i] = { relief = pass.field * pass.depth, weight = pass.weight }
   end
-  local sets_any = #flat.bump > 0
-  for _, member in next, flat do
-    sets_any = sets_any or field.size(member) ~= nil
+  flat.outputs = list_outputs(flat.outputs)
+  local sets_any = #flat.bump > 0 or #flat.outputs > 0
+  for _, channel in ipairs(channels.list) do
+    sets_any = sets_any or flat[channel.name] ~= nil
   end
   if not sets_any then
     mistake.raise("the material sets no channel, such as color")

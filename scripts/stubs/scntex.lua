@@ -50,13 +50,23 @@ local tex = {}
 
 ---Fields for the maps of a surface. Its members are the options of `tex.material`, converted; a channel that is not set is nil.
 ---@class scntex.Material
----@field color scntex.Field the base colour
----@field roughness scntex.Field 0 is a mirror and 1 is matt
----@field metallic scntex.Field 0 or 1, and between them only at edges
----@field ao scntex.Field ambient occlusion: 1 is open to the sky
----@field emission scntex.Field the light given off, which may pass 1
----@field opacity scntex.Field 1 is solid
----@field height scntex.Field 0 to 1; drives the height map, the normal, displacement and layers
+---@field color scntex.Field the base colour. Not set, it counts as 0.8
+---@field roughness scntex.Field 0 is a mirror and 1 is matt. Not set, it counts as 0.5
+---@field metallic scntex.Field 0 or 1, and between them only at edges. Not set, it counts as 0
+---@field ao scntex.Field ambient occlusion: 1 is open to the sky. Not set, it counts as 1
+---@field emission scntex.Field the light given off, which may pass 1. Not set, it counts as 0
+---@field opacity scntex.Field 1 is solid. Not set, it counts as 1
+---@field normal scntex.Field a unit vector in tangent space, which `height` and `bump` tilt further. Not set, it counts as {0, 0, 1}
+---@field height scntex.Field 0 to 1; drives the height map, the normal, displacement and layers. Not set, it counts as 0.5
+---@field clearcoat scntex.Field how much clear varnish lies on top; bumps stay beneath it. Not set, it counts as 0
+---@field clearcoat_roughness scntex.Field the roughness of that varnish. Not set, it counts as 0
+---@field sheen scntex.Field the colour of the light that fibres catch, as on velvet. Not set, it counts as 0
+---@field sheen_roughness scntex.Field 0 keeps the sheen to the outline, and 1 spreads it. Not set, it counts as 0
+---@field anisotropy scntex.Field how far highlights stretch, as on brushed metal. Not set, it counts as 0
+---@field anisotropy_angle scntex.Field which way they stretch, across the brush marks: radians anticlockwise from u. Not set, it counts as 0
+---@field transmission scntex.Field how much light passes through, as through thin glass, tinted by `color`. Not set, it counts as 0
+---@field ior number the index of refraction, which sets how much a non-metal reflects. Not set, it counts as 1.5
+---@field outputs table<string, scntex.FieldLike> maps of your own by name, scalars or vectors, written as linear data
 ---@field depth number the units that `height` spans
 ---@field bump scntex.Bump|scntex.Bump[] detail for the normal only; read back, it is always a list
 ---@field tile boolean makes every generator repeat at the edges of a flat bake
@@ -636,13 +646,23 @@ function tex.normalize(v) end
 function Field:normalize() end
 
 ---@class scntex.MaterialOptions
----@field color? scntex.FieldLike the base colour
----@field roughness? scntex.Field|number 0 is a mirror and 1 is matt
----@field metallic? scntex.Field|number 0 or 1, and between them only at edges
----@field ao? scntex.Field|number ambient occlusion: 1 is open to the sky
----@field emission? scntex.FieldLike the light given off, which may pass 1
----@field opacity? scntex.Field|number 1 is solid
----@field height? scntex.Field|number 0 to 1; drives the height map, the normal, displacement and layers
+---@field color? scntex.FieldLike the base colour. Not set, it counts as 0.8
+---@field roughness? scntex.Field|number 0 is a mirror and 1 is matt. Not set, it counts as 0.5
+---@field metallic? scntex.Field|number 0 or 1, and between them only at edges. Not set, it counts as 0
+---@field ao? scntex.Field|number ambient occlusion: 1 is open to the sky. Not set, it counts as 1
+---@field emission? scntex.FieldLike the light given off, which may pass 1. Not set, it counts as 0
+---@field opacity? scntex.Field|number 1 is solid. Not set, it counts as 1
+---@field normal? scntex.FieldLike a unit vector in tangent space, which `height` and `bump` tilt further. Not set, it counts as {0, 0, 1}
+---@field height? scntex.Field|number 0 to 1; drives the height map, the normal, displacement and layers. Not set, it counts as 0.5
+---@field clearcoat? scntex.Field|number how much clear varnish lies on top; bumps stay beneath it. Not set, it counts as 0
+---@field clearcoat_roughness? scntex.Field|number the roughness of that varnish. Not set, it counts as 0
+---@field sheen? scntex.FieldLike the colour of the light that fibres catch, as on velvet. Not set, it counts as 0
+---@field sheen_roughness? scntex.Field|number 0 keeps the sheen to the outline, and 1 spreads it. Not set, it counts as 0
+---@field anisotropy? scntex.Field|number how far highlights stretch, as on brushed metal. Not set, it counts as 0
+---@field anisotropy_angle? scntex.Field|number which way they stretch, across the brush marks: radians anticlockwise from u. Not set, it counts as 0
+---@field transmission? scntex.Field|number how much light passes through, as through thin glass, tinted by `color`. Not set, it counts as 0
+---@field ior? scntex.Constant the index of refraction, which sets how much a non-metal reflects. Not set, it counts as 1.5 (at least 1)
+---@field outputs? table<string, scntex.FieldLike> maps of your own by name, scalars or vectors, written as linear data
 ---@field depth? scntex.Constant the units that `height` spans (at least 0; default 0.05)
 ---@field bump? scntex.Bump|scntex.Bump[] detail for the normal only; read back, it is always a list (default {})
 ---@field tile? boolean makes every generator repeat at the edges of a flat bake (default false)
@@ -744,7 +764,7 @@ function Field:translate(offset, y, z) end
 ---@return scntex.Material
 function Material:translate(offset, y, z) end
 
----Turns the pattern about an axis through the origin, anticlockwise as seen from the axis's tip.
+---Turns the pattern about an axis through the origin, anticlockwise as seen from the axis's tip. About z, a material's `normal` and `anisotropy_angle` turn with it.
 ---```lua
 ---tex.fract(tex.position.x * 6):rotate(math.rad(30))
 ---```
@@ -754,7 +774,7 @@ function Material:translate(offset, y, z) end
 ---@return scntex.Field
 function tex.rotate(pattern, angle, axis) end
 
----Turns the pattern about an axis through the origin, anticlockwise as seen from the axis's tip.
+---Turns the pattern about an axis through the origin, anticlockwise as seen from the axis's tip. About z, a material's `normal` and `anisotropy_angle` turn with it.
 ---```lua
 ---tex.fract(tex.position.x * 6):rotate(math.rad(30))
 ---```
@@ -763,7 +783,7 @@ function tex.rotate(pattern, angle, axis) end
 ---@return scntex.Field
 function Field:rotate(angle, axis) end
 
----Turns the pattern about an axis through the origin, anticlockwise as seen from the axis's tip.
+---Turns the pattern about an axis through the origin, anticlockwise as seen from the axis's tip. About z, a material's `normal` and `anisotropy_angle` turn with it.
 ---```lua
 ---tex.fract(tex.position.x * 6):rotate(math.rad(30))
 ---```
@@ -1739,6 +1759,23 @@ function tex.image(source, options) end
 ---@return scntex.Field
 function tex.volume(source, options) end
 
+---@class scntex.NormalMapOptions
+---@field green? "up"|"down" `up` as in OpenGL, glTF, Blender, Unity and Godot; `down` as in DirectX and Unreal (default "up")
+---@field at? scntex.FieldLike where to look, `tex.uv` if left out: `tex.uv * 4` repeats it, and `tex.position` lets `scale`, `rotate` and the like move it
+---@field wrap? "repeat"|"clamp" what lies beyond the edges (default "repeat")
+---@field filter? "linear"|"nearest" what lies between texels (default "linear")
+
+---A picture of normals, as unit vectors in tangent space for a material's `normal`. It covers the UVs once, or the whole of a flat bake.
+---```lua
+---local dents = tex.material { bump = tex.bump(tex.noise { scale = 6 }, { depth = 0.03 }) }
+---local baked = tex.bake(dents, { size = 64, tile = true }).normal
+---return tex.material { normal = tex.normal_map(baked, { at = tex.uv * 2 }) }
+---```
+---@param source string|scntex.Texture a path, or a normal map from `tex.bake`
+---@param options? scntex.NormalMapOptions
+---@return scntex.Field
+function tex.normal_map(source, options) end
+
 ---@class scntex.LayerOptions
 ---@field mask? scntex.Field|number where the top shows, from 0 to 1. If left out it is 1/2, and `by` is height
 ---@field by? "mask"|"height" `mask`: fades between the two; `height`: the higher surface shows, and the mask raises the top
@@ -1746,7 +1783,7 @@ function tex.volume(source, options) end
 ---@field thickness? scntex.Field|number the units by which the top stands proud, in the normal (default 0)
 ---@field keep_bump? scntex.Field|number how much of the base's bump shows through the top (from 0 to 1; default 0)
 
----One material over another, with every channel and bump blended. A channel that one of them lacks counts as light grey, half rough, not metal, open, dark or opaque. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with. Colour and emission are weighted by opacity.
+---One material over another, with every channel, output and bump blended. A channel that one of them lacks counts as it does when not set, and an output as 0; `ior` is the top's, if it has one. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with. Colours are weighted by opacity.
 ---```lua
 ---local stones = tex.scatter { scale = 6, density = 8 }
 ---local color = tex.mix("#5d574e", "#b3a996", stones.random)
@@ -1761,7 +1798,7 @@ function tex.volume(source, options) end
 ---@overload fun(base: scntex.Material, top: scntex.Material, mask: scntex.Field|number): scntex.Material
 function tex.layer(base, top, options) end
 
----One material over another, with every channel and bump blended. A channel that one of them lacks counts as light grey, half rough, not metal, open, dark or opaque. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with. Colour and emission are weighted by opacity.
+---One material over another, with every channel, output and bump blended. A channel that one of them lacks counts as it does when not set, and an output as 0; `ior` is the top's, if it has one. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with. Colours are weighted by opacity.
 ---```lua
 ---local stones = tex.scatter { scale = 6, density = 8 }
 ---local color = tex.mix("#5d574e", "#b3a996", stones.random)

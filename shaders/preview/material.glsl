@@ -1,19 +1,10 @@
-// The material at a pixel, from the evaluator's outputs.
+// The material at a pixel, from the evaluator's outputs. The code of the channels comes before this.
 #include "field/special.glsl"
+#include "field/tangent_space.glsl"
 
-uniform sampler2D positions, normals, mappings; // see surface.frag
+uniform sampler2D positions, normals, tangents; // see surface.frag
 uniform sampler2D rises;                        // see rise.frag
-uniform sampler2D values0, values1, values2;
-uniform vec4 fallbacks[3];
-uniform vec4 given[3]; // 1 for each value that the material sets
 uniform bool has_relief, wrapped;
-
-struct Material {
-    vec3 color, emission;
-    float roughness, metallic, ao, opacity, height;
-    vec3 normal; // in model space
-    bool finite;
-};
 
 struct Step {
     vec3 run;
@@ -46,29 +37,29 @@ vec3 relief_gradient(ivec2 pixel, vec3 n) {
     return abs(area) > 0.0 ? (x.rise * dual_x + y.rise * dual_y) / area : vec3(0.0);
 }
 
+// In model space.
+mat3 tangent_space_at(ivec2 pixel, vec3 n) {
+    vec4 tangent = texelFetch(tangents, pixel, 0);
+    return mat3(tangent.xyz, tangent.w * cross(n, tangent.xyz), n);
+}
+
 vec3 tilted_normal(ivec2 pixel, vec3 n) {
     if (!has_relief)
         return n;
     vec3 gradient = relief_gradient(pixel, wrapped ? vec3(0.0, 0.0, 1.0) : n);
-    if (wrapped) {
-        vec4 tangent = texelFetch(mappings, pixel, 0);
-        gradient = gradient.x * tangent.xyz + gradient.y * tangent.w * cross(n, tangent.xyz);
-    }
+    if (wrapped)
+        gradient = tangent_space_at(pixel, n) * vec3(gradient.xy, 0.0);
     return normalize(n - gradient);
 }
 
-Material material_at(ivec2 pixel, vec3 n) {
-    vec4 a = mix(fallbacks[0], texelFetch(values0, pixel, 0), bvec4(given[0]));
-    vec4 b = fallbacks[1], c = fallbacks[2];
-    if (given[1] != vec4(0.0))
-        b = mix(b, texelFetch(values1, pixel, 0), bvec4(given[1]));
-    if (given[2] != vec4(0.0))
-        c = mix(c, texelFetch(values2, pixel, 0), bvec4(given[2]));
-    vec3 normal = tilted_normal(pixel, n);
-    float sum = dot(a + b + c, vec4(1.0)) + normal.x;
-    a = clamp(a, 0.0, 1.0);
-    b = clamp(b, 0.0, 1.0);
-    return Material(a.rgb, max(c.rgb, 0.0), a.w, b.x, b.y, b.z, b.w, normal, sx_is_finite(sum));
+// Its normal is in model space, and tilted by the relief.
+Channels material_at(ivec2 pixel, vec3 n, out bool finite) {
+    vec4 sum;
+    Channels m = channels_at(pixel, sum);
+    vec3 bumped = tilted_normal(pixel, n);
+    m.normal = has_normal ? sx_tilt_given(tangent_space_at(pixel, n), m.normal, bumped) : bumped;
+    finite = sx_is_finite(dot(sum, vec4(1.0)) + m.normal.x);
+    return m;
 }
 
 // Marks the places where a script gives NaN or infinity.

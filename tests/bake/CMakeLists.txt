@@ -1,5 +1,7 @@
 foreach(name maps flat warnings files allocation)
   scntex_add_c_test(bake_${name} ${name}.c scene.c)
 endforeach()
+scntex_add_c_test(bake_look look.c)
+target_link_libraries(test_bake_look PRIVATE scntex_failing_alloc)
 target_link_libraries(test_bake_allocation PRIVATE scntex_failing_alloc)
 set_property(TEST bake_flat bake_warnings bake_files APPEND PROPERTY LABELS threads)

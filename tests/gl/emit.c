@@ -94,6 +94,29 @@ static scntex_material every_generator(void) {
     };
 }
 
+// The given normal leans 0.75 along u, and the bump's slope takes 0.25 off that and leans it -0.5 along v.
+static void test_a_look(void) {
+    scntex_node x = input(SCNTEX_OP_X), y = input(SCNTEX_OP_Y),
+                given[] = {number(0.6), number(0), number(0.8)};
+    scntex_node ramp =
+        binary(SCNTEX_OP_ADD, binary(SCNTEX_OP_MUL, x, number(0.25)), binary(SCNTEX_OP_MUL, y, number(0.5)));
+    scntex_look *look = scntex_look_create(graph, NULL);
+    REQUIRE(look && scntex_look_set(look, "normal", given, 3, NULL) &&
+            scntex_look_set(look, "sheen", &x, 1, NULL) &&
+            scntex_look_add_output(look, "wear", &y, 1, NULL) &&
+            scntex_look_add_bump(look, (scntex_bump){.field = ramp}, NULL));
+    scntex_glsl_options options = {.compile.footprint = {0.25}};
+    scntex_glsl *glsl = scntex_look_emit_glsl(look, &options, NULL);
+    REQUIRE(glsl);
+    const char *shorthand = "#define S scntex_material(p, up, p.xy)\n";
+    check_picture(glsl, shorthand, "vec4(S.sheen.b, S.output_wear, S.ior, S.clearcoat)",
+                  (scntex_node[]){x, y, number(1.5), number(0)}, NULL);
+    check_picture(glsl, shorthand, "vec4(S.normal / S.normal.z, length(S.normal))",
+                  (scntex_node[]){number(0.5), number(-0.5), number(1), number(1)}, NULL);
+    scntex_glsl_destroy(glsl);
+    scntex_look_destroy(look);
+}
+
 static void test_channels(void) {
     scntex_material m = every_generator();
     scntex_glsl_options options = {.name = "rock", .compile = {.time = 2.5, .seed = 4, .period = {1, 1}}};
@@ -205,6 +228,7 @@ int main(void) {
     graph = fields_begin();
     flat = samples_of_grid("flat", scntex_flat_grid(SIDE, SIDE));
     test_channels();
+    test_a_look();
     test_two_fields_in_one_shader();
     test_normals();
     test_names_stay_text();

@@ -4,6 +4,7 @@
 #include "check.h"
 #include "glsl/library.h"
 #include "io/text.h"
+#include "preview/channel_code.h"
 #include "random_graph.h"
 #include "samples.h"
 #include "shorthand.h"
@@ -64,6 +65,18 @@ static void add_generated(scntex_gl *gl, const scntex_graph *graph, scntex_node 
     scntex_glsl_destroy(glsl);
 }
 
+static void add_preview_shaders(const scntex_look *look) {
+    scntex_layers layers;
+    REQUIRE(scntex_layers_init(&layers, look, NULL, NULL));
+    for (size_t k = 0; k <= scntex_look_slot_count(look); k++) {
+        scntex_look_slot slot = scntex_look_slot_at(look, k % scntex_look_slot_count(look));
+        char *source = scntex_channel_shader(&layers, k < scntex_look_slot_count(look) ? &slot : NULL, NULL);
+        add_file("frag", "", source);
+        free(source);
+    }
+    scntex_layers_release(&layers);
+}
+
 // Every channel, and outputs whose names GLSL or scntex uses otherwise.
 static void add_full_look(scntex_graph *graph) {
     scntex_look *look = scntex_look_create(graph, NULL);
@@ -81,6 +94,7 @@ static void add_full_look(scntex_graph *graph) {
     CHECK_CONTAINS(glsl->text, "vec3 output_sx_flow;");
     add_file("frag", "#version 330 core\n", glsl->text);
     scntex_glsl_destroy(glsl);
+    add_preview_shaders(look);
     scntex_look_destroy(look);
 }
 

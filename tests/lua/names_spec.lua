@@ -26,7 +26,7 @@ local OTHERS = [[
   position normal uv time param image volume
   noise perlin simplex value fbm turbulence ridged
   white checker bricks voronoi dots slope_lines strata scatter phasor
-  kernel material layer
+  kernel material layer normal_map
 ]]
 
 describe("the public names", function()

@@ -1,7 +1,7 @@
 """What an exported .glb holds."""
 import numpy as np
 
-from harness import srgb
+from harness import read_bytes, srgb
 from surfaces import MIRRORED_OBJ, POSITION, MeshTest, main
 
 
@@ -27,6 +27,35 @@ class Contents(MeshTest):
         self.assert_close(glb.look_up(material["emissiveTexture"], anywhere), [0, 1, 0], 1e-6)
         self.assertEqual(material["extensions"]["KHR_materials_emissive_strength"]["emissiveStrength"], 4)
         self.assertEqual(material["alphaMode"], "BLEND")
+
+    def test_extensions_hold_their_channels_where_gltf_looks(self):
+        glb = self.export(
+            "return tex.material { clearcoat = 0.2, clearcoat_roughness = 0.4, sheen = { 0.1, 0.5, 1 }, "
+            "sheen_roughness = 0.6, anisotropy = 0.8, anisotropy_angle = 2, transmission = 0.3, ior = 1.33 }",
+            "cube")
+        extensions = glb.materials[0]["extensions"]
+        self.assertCountEqual(glb.json["extensionsUsed"], extensions)
+        self.assertEqual(list(self.contents()), ["a.glb"])
+
+        def texel(extension, name, factor="Factor"):
+            members = extensions["KHR_materials_" + extension]
+            self.assert_close(members[name + factor], 1, 0)
+            return np.ravel(glb.look_up(members[name + "Texture"], np.array([[0.3, 0.3]])))
+
+        self.assert_close(texel("clearcoat", "clearcoat")[0], 0.2, 0.002)
+        self.assert_close(texel("clearcoat", "clearcoatRoughness")[1], 0.4, 0.002)
+        self.assert_close(texel("sheen", "sheenColor"), srgb(np.array([0.1, 0.5, 1])), 0.002)
+        self.assert_close(texel("sheen", "sheenRoughness")[3], 0.6, 0.002)
+        self.assert_close(texel("anisotropy", "anisotropy", "Strength"),
+                          [np.cos(2) / 2 + 0.5, np.sin(2) / 2 + 0.5, 0.8], 0.002)
+        self.assert_close(texel("transmission", "transmission")[0], 0.3, 0.002)
+        self.assertEqual(extensions["KHR_materials_ior"], {"ior": 1.33})
+
+    def test_outputs_go_beside_the_file(self):
+        glb = self.export("return tex.material { color = 1, outputs = { wear = 0.5, orm = 0.2 } }", "cube")
+        self.assertEqual(sorted(self.contents()), ["a.glb", "a_orm.png", "a_wear.png"])
+        self.assertEqual([image["name"] for image in glb.json["images"]], ["color"])
+        self.assert_close(read_bytes(self.out / "a_wear.png"), 128, 0)
 
     def test_slot_names_stay_text(self):
         name = 'é "%s\\n",{'

@@ -9,6 +9,9 @@ from surfaces import MIRRORED_OBJ, MeshTest, main
 FULL = (
     "local n = tex.noise { scale = 3 }:unit(); return tex.material { color = n, roughness = n, metallic = n, "
     "ao = n, opacity = n, emission = n * 3, height = n, depth = 0.1 }")
+EXTENDED = FULL.replace("depth = 0.1", """depth = 0.1, clearcoat = n, clearcoat_roughness = n, sheen = n,
+  sheen_roughness = n, anisotropy = n, anisotropy_angle = n * 9, transmission = n, ior = 1.33,
+  outputs = { wear = n }""")
 
 
 class Validator(MeshTest):
@@ -29,6 +32,12 @@ class Validator(MeshTest):
         self.validate([[FULL], ["return p.x"], ["return tex.material { roughness = 0.3 }"]]
                       + [[FULL, "--mesh", mesh, *more] for mesh in meshes
                          for more in ([], ["--displace", "--subdivide", 3000])])
+
+    def test_extensions(self):
+        alone = ["clearcoat", "clearcoat_roughness", "sheen", "sheen_roughness", "anisotropy", "anisotropy_angle",
+                 "transmission", "ior"]
+        self.validate([[EXTENDED], [EXTENDED, "--mesh", "torus"], [EXTENDED, "--maps", "color"]]
+                      + [[f"return tex.material {{ ao = 1, {name} = 1 }}"] for name in alone])
 
     def test_corpus(self):
         meshes = [

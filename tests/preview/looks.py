@@ -12,6 +12,10 @@ DISTANCE = np.hypot(COLUMNS - 0.5 * SIDE, ROWS - 0.465 * SIDE) / SIDE
 BALL = DISTANCE < 0.35
 
 
+def linear(codes):
+    return np.where(codes <= 10, codes / 255 / 12.92, ((codes / 255 + 0.055) / 1.055) ** 2.4)
+
+
 def steepest_edge(picture):
     grey = picture.mean(axis=2)
     return np.hypot(*np.gradient(grey))[BALL].max()
@@ -51,6 +55,55 @@ class Looks(CommandTest):
         metal = self.material("color = tex.rgb(0.05, 0.005, 0.005), roughness = 0.1, metallic = 1")
         self.assertGreater(brightest(stone)[2] / brightest(stone)[0], 0.85)
         self.assertLess(brightest(metal)[2] / brightest(metal)[0], 0.7)
+
+    def test_further_channels_at_their_fallbacks_change_nothing(self):
+        base = 'color = "#b05030", roughness = 0.3, bump = tex.bump(tex.noise { scale = 8 })'
+        idle = "clearcoat = 0, sheen = 0, anisotropy = 0, transmission = 0, ior = 1.5, normal = { 0, 0, 1 }"
+        self.assert_close(self.material(f"{base}, {idle}"), self.material(base), 1)
+
+    def test_clearcoat_is_a_smooth_dielectric_over_the_bumps(self):
+        varnish = self.material("color = 0, ior = 1, roughness = 1, metallic = 1, clearcoat = 1, "
+                                "clearcoat_roughness = 0.1, bump = tex.bump(tex.noise { scale = 8 })")
+        middle = DISTANCE < 0.25
+        self.assert_close(varnish[middle], self.material("color = 0, roughness = 0.1")[middle], 4)
+
+    def test_the_index_sets_fresnel_s_reflectance(self):
+        def mirrored(channels):
+            return linear(self.material(f"roughness = 0.1, {channels}")[DISTANCE < 0.1]).mean()
+
+        for ior in 1.5, 2.4:
+            self.assert_close(mirrored(f"color = 0, ior = {ior}")
+                              / mirrored(f"metallic = 1, color = {((ior - 1) / (ior + 1)) ** 2}"), 1, 0.02)
+
+    def test_clear_glass_shows_the_backdrop_in_its_colour(self):
+        middle = DISTANCE < 0.1
+        backdrop = linear(self.material("opacity = 0")[middle]).mean(axis=0)
+        glass = linear(self.material("transmission = 1, roughness = 0, ior = 1, color = { 1, 0.5, 0.25 }")[middle])
+        self.assert_close(glass.mean(axis=0) / backdrop, [1, 0.5, 0.25], 0.03)
+
+    def test_sheen_lights_the_outline(self):
+        picture = linear(self.material("color = 0, ior = 1, roughness = 1, sheen = '#f00', sheen_roughness = 0.3"))
+        red = picture[..., 0] - picture[..., 2]
+        self.assertGreater(red[BALL & (DISTANCE > 0.32)].mean(), 5 * red[DISTANCE < 0.15].mean())
+
+    def test_highlights_stretch_anticlockwise_from_u(self):
+        # A dome of normals on the plane, which is turned to face the camera with u to the right.
+        dome = "normal = tex.normalize(tex.vec(p.x * 3, p.y * 3, 1))"
+        for degrees in 0, 50, 90, 140:
+            picture = self.material(f"{dome}, color = 0.1, metallic = 1, roughness = 0.2, anisotropy = 0.5, "
+                                    f"anisotropy_angle = math.rad({degrees})", "--mesh", "plane", "--view", "-18,44")
+            grey = linear(picture).mean(axis=2) * BALL
+            row, column = np.unravel_index(grey.argmax(), grey.shape)
+            near_key = np.hypot(ROWS - row, COLUMNS - column) < 0.15 * SIDE
+            rows, columns = np.nonzero(near_key & (grey > 0.4 * grey.max()))
+            right, up = np.linalg.eigh(np.cov(columns, -rows))[1][:, 1]
+            self.assertLess(abs((np.degrees(np.arctan2(up, right)) - degrees + 90) % 180 - 90), 15, degrees)
+
+    def test_both_evaluators_shade_alike(self):
+        channels = ("color = p + 0.5, clearcoat = p.x + 0.5, sheen = p.y + 0.5, sheen_roughness = 0.5, "
+                    "anisotropy = p.z + 0.5, anisotropy_angle = p.x * 4, transmission = 0.5 - p.y, "
+                    "normal = tex.normalize(p + { 0, 0, 2 })")
+        self.assert_close(self.material(channels, "--backend", "gl"), self.material(channels, "--backend", "cpu"), 2)
 
     def test_occlusion_emission_and_opacity(self):
         self.assertLess(self.material("ao = 0")[BALL].max(), 2)

@@ -64,6 +64,13 @@ class Camera(LiveTest):
             window.press(key)
             self.expect_colour(colour)
 
+    def test_further_channels_and_outputs_follow_the_numbered_ones(self):
+        window = self.open('return tex.material { color = "#c02020", sheen = "#20c020", outputs = { wear = 0.6 } }')
+        window.press("9")
+        for key, colour in ("c", GREEN), ("c", (153, 153, 153)), ("C", GREEN):
+            window.press(key)
+            self.expect_colour(colour)
+
     def test_the_flat_view_repeats_three_times(self):
         window = self.open('return tex.material { color = tex.mix("#c02020", "#2020c0", '
                            'tex.step(0.5, p.x * p.y * 2)) }')

@@ -78,6 +78,27 @@ bool cli_batch_add_path(cli_batch *batch, scntex_text *path, scntex_error *error
     return true;
 }
 
+static int compare_paths(const void *a, const void *b) {
+    return strcmp(((const cli_batch_file *)a)->path, ((const cli_batch_file *)b)->path);
+}
+
+bool cli_batch_check_distinct(const cli_batch *batch, scntex_error *error) {
+    if (batch->count < 2)
+        return true;
+    cli_batch_file *sorted = scntex_alloc(batch->count, sizeof *sorted, error);
+    if (!sorted)
+        return false;
+    qsort(memcpy(sorted, batch->files, batch->count * sizeof *sorted), batch->count, sizeof *sorted,
+          compare_paths);
+    bool distinct = true;
+    for (size_t i = 1; distinct && i < batch->count; i++)
+        distinct = compare_paths(&sorted[i - 1], &sorted[i]) != 0 ||
+                   scntex_fail(error, SCNTEX_ERROR_SCRIPT,
+                               "two maps would both be %s: rename a material slot or a map", sorted[i].path);
+    free(sorted);
+    return distinct;
+}
+
 bool cli_batch_is_needed(const cli_batch *batch) {
     for (size_t i = 0; i < batch->count; i++)
         if (!batch->files[i].kept)

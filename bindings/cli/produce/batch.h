@@ -37,6 +37,10 @@ bool cli_batch_add_path(cli_batch *batch, scntex_text *path, scntex_error *error
 // One file for each of the job's maps, in the job's format.
 bool cli_batch_add_maps(cli_batch *batch, cli_file_name name, scntex_error *error);
 
+// Names are joined from parts, so two may come out alike: "car" with "sheen_roughness" and "car_sheen" with
+// "roughness".
+bool cli_batch_check_distinct(const cli_batch *batch, scntex_error *error);
+
 // False when every file is kept.
 bool cli_batch_is_needed(const cli_batch *batch);
 

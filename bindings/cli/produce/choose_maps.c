@@ -27,16 +27,16 @@ static bool is_among(const char *const *names, size_t count, const char *name) {
 // Whether some material could give a map of this name; if not, the user has slipped.
 static bool check_known(const cli_job *job, const char *name, scntex_error *error) {
     const scntex_look *look = job->script.look;
-    const scntex_packing *packing = &job->target.packing;
-    const char **names = scntex_alloc(scntex_look_slot_count(look) + packing->count, sizeof *names, error);
+    const cli_target *target = &job->target;
+    const char **names = scntex_alloc(scntex_look_slot_count(look) + target->map_count, sizeof *names, error);
     if (!names)
         return false;
     size_t count = 0;
     for (; count < scntex_look_slot_count(look); count++)
         names[count] = scntex_look_slot_at(look, count).name;
-    for (size_t i = 0; i < packing->count; i++)
-        if (!is_among(names, count, packing->maps[i].name))
-            names[count++] = packing->maps[i].name;
+    for (size_t i = 0; i < target->map_count; i++)
+        if (!is_among(names, count, target->maps[i].name))
+            names[count++] = target->maps[i].name;
     bool known = is_among(names, count, name) || scntex_fail_unknown("map", name, names, count, error);
     free(names);
     return known;
@@ -113,9 +113,9 @@ static bool check_alpha(const cli_job *job, scntex_error *error) {
 
 bool cli_choose_maps(cli_job *job, scntex_error *error) {
     const cli_options *options = job->options;
+    const scntex_packing packing = {job->target.maps, job->target.map_count, job->target.green_down};
     size_t count = 0;
-    job->maps =
-        scntex_list_maps(job->script.look, options->target ? &job->target.packing : NULL, &count, error);
+    job->maps = scntex_list_maps(job->script.look, options->target ? &packing : NULL, &count, error);
     job->losses = job->maps ? scntex_alloc(count, sizeof *job->losses, error) : NULL;
     if (!job->losses)
         return false;

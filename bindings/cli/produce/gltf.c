@@ -10,17 +10,18 @@
 
 #define PROBE_SIDE 256
 
-typedef scntex_output *map_outputs[SCNTEX_MAX_MAPS];
-
-// Where glTF keeps a map, or NULL if it has no place for it.
-static scntex_png *slot_for(scntex_gltf_material *material, const scntex_map *map) {
-    static const char *const names[] = {"color", "orm", "normal", "emission"};
-    scntex_png *const slots[] = {&material->color, &material->orm, &material->normal, &material->emission};
-    for (size_t i = 0; i < SCNTEX_COUNT_OF(names); i++)
-        if (strcmp(map->name, names[i]) == 0)
-            return slots[i];
-    return NULL;
+// The job's maps are in order: those that go inside the .glb, then those of outputs, which go beside it.
+typedef struct export {
+    size_t embedded, loose;
 }
+export;
+
+// For each of the job's maps of one part.
+typedef struct part_files {
+    scntex_map *maps;
+    scntex_output **outputs;
+    scntex_gltf_image *images;
+} part_files;
 
 // A PNG ends at 1, so a brighter emission is scaled down in its map and up again by the material. A small
 // bake finds the peak; what little it misses clips.
@@ -29,16 +30,18 @@ static bool find_strength(const cli_job *job, scntex_bake_settings probe, const 
     probe.height = (int)ceil(probe.height * fmin(1, (double)PROBE_SIDE / probe.width));
     probe.width = scntex_min(probe.width, PROBE_SIDE);
     scntex_texture *baked[1];
-    const scntex_bake_options options = {probe.width,
-                                         probe.height,
-                                         .time = probe.time,
-                                         .seed = probe.seed,
-                                         .mesh = probe.mesh,
-                                         .part = probe.part,
-                                         .maps = emission,
-                                         .map_count = 1,
-                                         .backend = probe.backend,
-                                         .threads = probe.threads};
+    const scntex_bake_options options = {
+        .width = probe.width,
+        .height = probe.height,
+        .time = probe.time,
+        .seed = probe.seed,
+        .mesh = probe.mesh,
+        .part = probe.part,
+        .maps = emission,
+        .map_count = 1,
+        .backend = probe.backend,
+        .threads = probe.threads,
+    };
     if (!scntex_look_bake(job->script.look, &options, NULL, 0, baked, error))
         return false;
     *strength = 1;
@@ -50,8 +53,8 @@ static bool find_strength(const cli_job *job, scntex_bake_settings probe, const 
 }
 
 static bool fit_emission(const cli_job *job, const scntex_bake_settings *options, scntex_map *map,
-                         scntex_gltf_material *material, scntex_error *error) {
-    if (slot_for(material, map) != &material->emission)
+                         scntex_gltf_part *material, scntex_error *error) {
+    if (strcmp(map->name, "emission") != 0)
         return true;
     if (!find_strength(job, *options, map, &material->emission_strength, error))
         return false;
@@ -60,24 +63,26 @@ static bool fit_emission(const cli_job *job, const scntex_bake_settings *options
     return true;
 }
 
-static bool bake_part(cli_job *job, scntex_bake_settings options, scntex_output **outputs,
-                      scntex_gltf_material *material, scntex_error *error) {
-    scntex_map maps[SCNTEX_MAX_MAPS];
-    for (size_t i = 0; i < job->map_count; i++) {
-        maps[i] = job->maps[i];
-        outputs[i] = scntex_output_open_memory(error);
-        if (!outputs[i] || !fit_emission(job, &options, &maps[i], material, error))
+static bool bake_part(cli_job *job, scntex_bake_settings options, const export *plan, part_files files,
+                      scntex_gltf_part *material, scntex_error *error) {
+    memcpy(files.maps, job->maps, job->map_count * sizeof *files.maps);
+    for (size_t i = 0; i < plan->embedded; i++) {
+        files.outputs[i] = scntex_output_open_memory(error);
+        if (!files.outputs[i] || !fit_emission(job, &options, &files.maps[i], material, error))
             return false;
     }
-    options.maps = maps;
+    options.maps = files.maps;
     scntex_baker *baker = scntex_baker_create(job->script.look, &options, error);
-    bool done = baker && scntex_bake_images(baker, 0, cli_job_image_format(job), outputs, job->losses, error);
+    bool done =
+        baker && scntex_bake_images(baker, 0, cli_job_image_format(job), files.outputs, job->losses, error);
     scntex_baker_destroy(baker);
-    for (size_t i = 0; done && i < job->map_count; i++) {
-        scntex_png *slot = slot_for(material, &maps[i]);
-        *slot = (scntex_png){scntex_output_data(outputs[i]), scntex_output_size(outputs[i])};
-        material->blend |= slot == &material->color && maps[i].channel_count == 4;
+    for (size_t i = 0; done && i < plan->embedded; i++) {
+        scntex_png png = {scntex_output_data(files.outputs[i]), scntex_output_size(files.outputs[i])};
+        files.images[i] = (scntex_gltf_image){job->maps[i].name, png};
+        material->blend |= strcmp(job->maps[i].name, "color") == 0 && job->maps[i].channel_count == 4;
     }
+    material->images = files.images;
+    material->image_count = plan->embedded;
     return done;
 }
 
@@ -96,49 +101,113 @@ static void shape_plane(scntex_mesh *plane, float aspect) {
     }
 }
 
-static bool name_glb(cli_batch *batch, scntex_error *error) {
-    return cli_batch_add(batch, &(cli_file_name){.extension = "glb"}, error);
+static bool is_embedded(const cli_job *job, const scntex_map *map) {
+    for (size_t i = 0; scntex_look_output_name(job->script.look, i); i++)
+        if (strcmp(scntex_look_output_name(job->script.look, i), map->name) == 0)
+            return false;
+    const scntex_channel_info *channel;
+    for (size_t i = 0; (channel = scntex_channel_describe(i)); i++)
+        if (channel->gltf.image && strcmp(channel->gltf.image, map->name) == 0)
+            return true;
+    return false;
 }
 
-static bool fill_glb(cli_batch *batch, void *context, scntex_error *error) {
+static bool holds_output(const scntex_map *map) {
+    for (int c = 0; c < map->channel_count; c++)
+        if (map->channels[c].value >= scntex_first_value(scntex_channel_count()))
+            return true;
+    return false;
+}
+
+static export plan_export(const cli_job *job) {
+    export plan = {0};
+    while (plan.embedded < job->map_count && is_embedded(job, &job->maps[plan.embedded]))
+        plan.embedded++;
+    plan.loose = job->map_count - plan.embedded;
+    return plan;
+}
+
+static bool name_files(cli_batch *batch, scntex_error *error) {
+    const cli_job *job = batch->job;
+    bool named = cli_batch_add(batch, &(cli_file_name){.extension = "glb"}, error);
+    for (size_t part = 0; part < cli_part_count(job); part++)
+        for (size_t i = plan_export(job).embedded; named && i < job->map_count; i++) {
+            cli_file_name name = {
+                .part = &job->mesh->parts[part], .map = job->maps[i].name, .extension = "png"};
+            named = cli_batch_add(batch, &name, error);
+        }
+    return named;
+}
+
+static bool open_loose_files(cli_batch *batch, const export *plan, size_t part, scntex_output **outputs,
+                             scntex_error *error) {
+    scntex_output *const *opened = cli_batch_open(batch, 1 + part * plan->loose, plan->loose, error);
+    for (size_t i = 0; opened && i < plan->loose; i++)
+        outputs[plan->embedded + i] = opened[i];
+    return opened != NULL;
+}
+
+static bool fill_files(cli_batch *batch, void *context, scntex_error *error) {
     (void)context;
     cli_job *job = batch->job;
     const scntex_mesh *surface = cli_job_surface(job, error);
     if (!surface)
         return false;
-    bool flat = is_flat(job->options);
-    size_t count = surface->part_count;
-    scntex_gltf_material *materials = scntex_alloc(count, sizeof *materials, error);
-    map_outputs *outputs = scntex_alloc(count, sizeof *outputs, error);
-    bool done = materials && outputs;
+    const export plan = plan_export(job);
+    const scntex_mesh *baked_on = is_flat(job->options) ? NULL : surface;
+    size_t count = surface->part_count, each = job->map_count;
+    scntex_gltf_part *materials = scntex_alloc(count, sizeof *materials, error);
+    part_files all = {scntex_alloc(each, sizeof *all.maps, error),
+                      scntex_alloc(count * each, sizeof(scntex_output *), error),
+                      scntex_alloc(count * each, sizeof *all.images, error)};
+    bool done = materials && all.maps && all.outputs && all.images;
     cli_step whole = job->step;
     for (size_t part = 0; done && part < count; part++) {
         cli_job_enter_step(job, whole, part, count);
-        done = bake_part(job, cli_job_bake_settings(job, flat ? NULL : surface, part), outputs[part],
-                         &materials[part], error);
+        part_files files = {all.maps, all.outputs + part * each, all.images + part * each};
+        done =
+            open_loose_files(batch, &plan, part, files.outputs, error) &&
+            bake_part(job, cli_job_bake_settings(job, baked_on, part), &plan, files, &materials[part], error);
     }
-    const char *path = batch->files[0].path;
-    done =
-        done && scntex_make_parent_folders(path, error) && scntex_mesh_save(surface, materials, path, error);
-    for (size_t part = 0; outputs && part < count; part++)
-        for (size_t i = 0; i < job->map_count; i++)
-            scntex_output_close(outputs[part][i]);
-    free(outputs);
+    const cli_batch_file *glb = &batch->files[0];
+    done = done &&
+           (glb->kept || (scntex_make_parent_folders(glb->path, error) &&
+                          scntex_look_save_mesh(job->script.look, surface, materials, glb->path, error)));
+    for (size_t part = 0; all.outputs && part < count; part++)
+        for (size_t i = 0; i < plan.embedded; i++)
+            scntex_output_close(all.outputs[part * each + i]);
+    free(all.maps);
+    free(all.outputs);
+    free(all.images);
     free(materials);
     return done;
 }
 
-bool cli_produce_gltf(cli_job *job, scntex_error *error) {
+// Puts the maps in the order of an export, and drops the rest, such as the height.
+static bool sort_maps(cli_job *job, scntex_error *error) {
+    scntex_map *sorted = scntex_alloc(job->map_count, sizeof *sorted, error);
+    if (!sorted)
+        return false;
     size_t kept = 0;
     for (size_t i = 0; i < job->map_count; i++)
-        if (slot_for(&(scntex_gltf_material){0}, &job->maps[i]))
-            job->maps[kept++] = job->maps[i];
+        if (is_embedded(job, &job->maps[i]))
+            sorted[kept++] = job->maps[i];
+    for (size_t i = 0; i < job->map_count; i++)
+        if (!is_embedded(job, &job->maps[i]) && holds_output(&job->maps[i]))
+            sorted[kept++] = job->maps[i];
+    free(job->maps);
+    job->maps = sorted;
     job->map_count = kept;
-    if (kept == 0)
-        return scntex_fail(error, SCNTEX_ERROR_SCRIPT,
-                           "a .glb holds only the maps color, orm, normal and emission");
+    return kept > 0 || scntex_fail(error, SCNTEX_ERROR_SCRIPT,
+                                   "a .glb holds only the maps color, orm, normal and emission, and those of "
+                                   "glTF's extensions");
+}
+
+bool cli_produce_gltf(cli_job *job, scntex_error *error) {
+    if (!sort_maps(job, error))
+        return false;
     cli_size size = job->options->size;
     if (is_flat(job->options) && size.width != size.height)
         shape_plane(job->mesh, (float)size.height / (float)size.width);
-    return cli_produce_frames(job, &(cli_producer){name_glb, fill_glb}, NULL, error);
+    return cli_produce_frames(job, &(cli_producer){name_files, fill_files}, NULL, error);
 }

@@ -7,6 +7,7 @@
 bool cli_produce(cli_job *job, const cli_producer *producer, void *context, scntex_error *error) {
     cli_batch batch = {.job = job};
     bool done = scntex_proceed(&job->observer, 0, error) && producer->name(&batch, error) &&
+                cli_batch_check_distinct(&batch, error) &&
                 (!cli_batch_is_needed(&batch) || producer->fill(&batch, context, error)) &&
                 cli_batch_commit(&batch, error);
     cli_batch_release(&batch);

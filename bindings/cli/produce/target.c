@@ -5,6 +5,8 @@
 #include "load.h"
 #include "options/usage.h"
 
+#include <scntex/mesh.h>
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -73,14 +75,26 @@ static bool read_map(const scntex_data *list, const scntex_look *look, scntex_ma
 
 static bool read_maps(const scntex_look *look, cli_target *target, scntex_error *error) {
     const scntex_data *lists = target->lists;
-    scntex_map *maps = scntex_alloc(lists->member_count, sizeof *maps, error);
-    if (!maps)
-        return false;
-    target->packing.maps = maps;
-    for (size_t i = 0; i < lists->member_count; i++)
-        if (!read_map(&lists->members[i], look, &maps[target->packing.count++], error))
+    for (size_t i = 0; lists && i < lists->member_count; i++)
+        if (!read_map(&lists->members[i], look, &target->maps[target->map_count++], error))
             return scntex_fail(error, error->status, "map '%s': %s", lists->members[i].key, error->message);
     return true;
+}
+
+static bool holds_extension(const scntex_map *map) {
+    for (int c = 0; c < map->channel_count; c++)
+        if (map->channels[c].value >= SCNTEX_VALUE_COUNT)
+            return true;
+    return false;
+}
+
+// A target says how to fill the maps of glTF's core. It need not repeat what the extensions prescribe.
+static void add_extension_maps(cli_target *target, size_t gltf_count) {
+    scntex_map *all = target->maps + target->map_count;
+    scntex_gltf_maps(all, gltf_count);
+    for (size_t i = 0; i < gltf_count; i++)
+        if (holds_extension(&all[i]) && !scntex_data_member(target->lists, all[i].name))
+            target->maps[target->map_count++] = all[i];
 }
 
 static bool read_target(const scntex_data *table, cli_target *target, scntex_error *error) {
@@ -88,8 +102,8 @@ static bool read_target(const scntex_data *table, cli_target *target, scntex_err
         return false;
     const scntex_data *green = scntex_data_member(table, "green"), *maps = scntex_data_member(table, "maps");
     const char *direction = !green ? "up" : green->type == SCNTEX_DATA_STRING ? green->text : "";
-    target->packing.green_down = strcmp(direction, "down") == 0;
-    if (!target->packing.green_down && strcmp(direction, "up") != 0)
+    target->green_down = strcmp(direction, "down") == 0;
+    if (!target->green_down && strcmp(direction, "up") != 0)
         return cli_misuse(error, "green must be \"up\" or \"down\"");
     if (maps && (maps->type != SCNTEX_DATA_TABLE || (maps->member_count > 0 && !maps->members[0].key)))
         return cli_misuse(error, "maps must be a table of named lists, such as { orm = { \"ao\", ... } }");
@@ -136,11 +150,19 @@ bool cli_target_load(const cli_options *options, const atomic_bool *cancel, cli_
 
 bool cli_target_pack(const cli_options *options, const scntex_look *look, cli_target *target,
                      scntex_error *error) {
-    return !target->lists || read_maps(look, target, error) || blame_file(options->target, error);
+    size_t gltf_count = target->glb ? scntex_gltf_maps(NULL, 0) : 0;
+    size_t own_count = target->lists ? target->lists->member_count : 0;
+    target->maps = scntex_alloc(own_count + gltf_count, sizeof *target->maps, error);
+    if (!target->maps)
+        return false;
+    if (!read_maps(look, target, error))
+        return blame_file(options->target, error);
+    add_extension_maps(target, gltf_count);
+    return true;
 }
 
 void cli_target_release(cli_target *target) {
     scntex_data_free(&target->data);
-    free((void *)target->packing.maps);
+    free(target->maps);
     *target = (cli_target){0};
 }

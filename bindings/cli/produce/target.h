@@ -10,8 +10,10 @@
 typedef struct cli_target {
     scntex_data data;
     const scntex_data *lists; // in that, the table of maps; NULL for none
-    scntex_packing packing;   // has its maps once they are packed
-    bool glb;                 // one .glb rather than image files
+    scntex_map *maps;         // once they are packed
+    size_t map_count;
+    bool green_down;
+    bool glb; // one .glb rather than image files
 } cli_target;
 
 // Whether --target names a file rather than an engine.

@@ -78,9 +78,17 @@ static void switch_shape(cli_session *session, int step) {
     cli_renderer_invalidate(&session->renderer);
 }
 
+static void show_channel(cli_session *session, size_t channel) {
+    session->renderer.shot.channel = channel;
+    cli_renderer_invalidate(&session->renderer);
+}
+
 static void switch_channel(cli_session *session, int step) {
-    scntex_view *view = cli_session_change_view(session);
-    view->channel = ((int)view->channel + step + SCNTEX_PREVIEW_CHANNEL_COUNT) % SCNTEX_PREVIEW_CHANNEL_COUNT;
+    const cli_shot *shot = &session->renderer.shot;
+    size_t count = SCNTEX_PREVIEW_CHANNEL_COUNT;
+    while (scntex_preview_channel_name(shot->look, count))
+        count++;
+    show_channel(session, (shot->channel + (step > 0 ? 1 : count - 1)) % count);
 }
 
 static void toggle_displacement(cli_session *session) {
@@ -118,7 +126,7 @@ void cli_run_command(cli_ui *ui, unsigned character) {
     const int step = character >= 'A' && character <= 'Z' ? -1 : 1;
     session->needs_drawing = true;
     if (character >= '1' && character < '1' + SCNTEX_PREVIEW_CHANNEL_COUNT) {
-        cli_session_change_view(session)->channel = character - '1';
+        show_channel(session, character - '1');
         return;
     }
     switch (character < 128 ? scntex_ascii_lower((char)character) : 0) {

@@ -106,8 +106,18 @@ void cli_session_save_params(cli_session *session) {
     scntex_text_free(&path);
 }
 
+// The channel on show stays, if the new look has it.
+static size_t channel_in(const scntex_look *look, const cli_shot *shot) {
+    const char *shown = scntex_preview_channel_name(shot->look, shot->channel), *name;
+    for (size_t i = 0; (name = scntex_preview_channel_name(look, i)); i++)
+        if (strcmp(name, shown) == 0)
+            return i;
+    return SCNTEX_PREVIEW_LIT;
+}
+
 static void adopt_script(cli_session *session, const scntex_script *script) {
     cli_renderer *renderer = &session->renderer;
+    renderer->shot.channel = channel_in(script->look, &renderer->shot);
     if (renderer->worker.busy && renderer->job.material_version == renderer->shot.material_version)
         session->retired = session->script;
     else

@@ -98,10 +98,12 @@ static bool render(cli_stage *stage, const cli_shot *shot, scntex_error *error) 
     stage->last.displace = displaces(shot); // its look may be gone by the next picture
 
     cli_picture *picture = &stage->picture;
+    const scntex_option channel = {"channel",
+                                   .choice = scntex_preview_channel_name(shot->look, shot->channel)};
     const double start = glfwGetTime();
     if (!scntex_reserve(&picture->pixels, &stage->pixel_capacity, (size_t)view.width * view.height, 3,
                         error) ||
-        !scntex_preview_render(stage->preview, &view, picture->pixels, error))
+        !scntex_preview_render_with(stage->preview, &view, &channel, 1, picture->pixels, error))
         return false;
     picture->seconds = glfwGetTime() - start;
     picture->animated = stage->preview->sampler.layers.animated;

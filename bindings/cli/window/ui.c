@@ -8,9 +8,6 @@
 
 enum { PANEL_WIDTH = 260, BAR_HEIGHT = 34, BUTTON_HEIGHT = 22, BUTTON_PADDING = 10, GAP = 6 };
 
-static const char *const channel_names[SCNTEX_PREVIEW_CHANNEL_COUNT] = {
-    "lit", "color", "roughness", "metallic", "normal", "height", "ao", "emission", "opacity"};
-
 bool cli_same_region(cli_region a, cli_region b) {
     return a.action == b.action && a.param == b.param && a.part == b.part;
 }
@@ -72,8 +69,8 @@ static void draw_bar(cli_ui *ui, cli_box bar) {
     cli_box room = cli_box_inset(bar, 8, (BAR_HEIGHT - BUTTON_HEIGHT) / 2.0f);
     draw_button(ui, &room, true, "help", 'h', ui->shows_help);
     draw_button(ui, &room, false, scntex_path_name(shot->shape), 'm', false);
-    draw_button(ui, &room, false, channel_names[shot->view.channel], 'c',
-                shot->view.channel != SCNTEX_PREVIEW_LIT);
+    draw_button(ui, &room, false, scntex_preview_channel_name(shot->look, shot->channel), 'c',
+                shot->channel != SCNTEX_PREVIEW_LIT);
     draw_button(ui, &room, false, "flat", 'f', shot->view.flat);
     if (cli_shot_height(shot) != SCNTEX_NO_NODE)
         draw_button(ui, &room, false, "displace", 'd', shot->displace);

@@ -135,7 +135,8 @@ static void push_channel(lua_State *L, const scntex_channel_info *channel) {
     set_text(L, "strength", channel->strength);
     lua_createtable(L, channel->width, 0);
     for (int k = 0; k < channel->width; k++) {
-        lua_pushnumber(L, channel->fallback[k]);
+        char text[SCNTEX_NUMBER_SIZE]; // 0.8f is to be the 0.8 that a script would write
+        lua_pushnumber(L, scntex_strtod(scntex_format_float(channel->fallback[k], text), NULL));
         lua_rawseti(L, -2, k + 1);
     }
     lua_setfield(L, -2, "fallback");

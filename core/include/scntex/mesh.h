@@ -128,4 +128,25 @@ typedef struct scntex_gltf_material {
 SCNTEX_API bool scntex_mesh_save(const scntex_mesh *mesh, const scntex_gltf_material *materials,
                                  const char *path, scntex_error *error);
 
+// Returns how many maps glTF has a place for, and lists as many as fit. As a scntex_packing, they give what a
+// .glb holds of a look.
+SCNTEX_API size_t scntex_gltf_maps(scntex_map *maps, size_t capacity);
+
+typedef struct scntex_gltf_image {
+    const char *name; // that of one of those maps
+    scntex_png png;
+} scntex_gltf_image;
+
+// As scntex_gltf_material, with any of the maps.
+typedef struct scntex_gltf_part {
+    const scntex_gltf_image *images;
+    size_t image_count;
+    double emission_strength;
+    bool blend;
+} scntex_gltf_part;
+
+// As scntex_mesh_save, with an extension of glTF for each channel of the look that needs one.
+SCNTEX_API bool scntex_look_save_mesh(const scntex_look *look, const scntex_mesh *mesh,
+                                      const scntex_gltf_part *parts, const char *path, scntex_error *error);
+
 #endif

@@ -72,4 +72,15 @@ SCNTEX_API bool scntex_preview_set_mesh(scntex_preview *preview, const scntex_me
 SCNTEX_API bool scntex_preview_render(scntex_preview *preview, const scntex_view *view, uint8_t *pixels,
                                       scntex_error *error);
 
+// The same, with the options that scntex_view has no member for:
+//
+//     "channel"  "lit", or the name of any channel or output; it replaces the view's
+SCNTEX_API bool scntex_preview_render_with(scntex_preview *preview, const scntex_view *view,
+                                           const scntex_option *named, size_t named_count, uint8_t *pixels,
+                                           scntex_error *error);
+
+// What is worth showing of a look, which may be NULL: each scntex_preview_channel, then the other channels
+// that it sets, then its outputs. NULL past the last.
+SCNTEX_API const char *scntex_preview_channel_name(const scntex_look *look, size_t index);
+
 #endif

@@ -2,6 +2,7 @@
 #include "platform/file.h"
 #include "base/memory.h"
 #include "base/spelling.h"
+#include "graph/look.h"
 #include "io/mesh/readers.h"
 #include "io/mesh/writers.h"
 #include "mesh/frames.h"
@@ -112,8 +113,8 @@ scntex_mesh *scntex_mesh_load(const char *source, const scntex_mesh_options *opt
     return NULL;
 }
 
-bool scntex_mesh_save(const scntex_mesh *mesh, const scntex_gltf_material *materials, const char *path,
-                      scntex_error *error) {
+bool scntex_look_save_mesh(const scntex_look *look, const scntex_mesh *mesh, const scntex_gltf_part *parts,
+                           const char *path, scntex_error *error) {
     bool is_glb = scntex_has_extension(path, "glb");
     if (!is_glb && !scntex_has_extension(path, "obj"))
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s: a mesh is saved as .glb or .obj", path);
@@ -121,9 +122,32 @@ bool scntex_mesh_save(const scntex_mesh *mesh, const scntex_gltf_material *mater
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s: lay the mesh out before saving it", path);
     scntex_output *output = scntex_output_open(path, error);
     bool done = output &&
-                (is_glb ? scntex_mesh_write_glb(mesh, materials, output, error)
+                (is_glb ? scntex_mesh_write_glb(mesh, look, parts, output, error)
                         : scntex_mesh_write_obj(mesh, output, error)) &&
                 scntex_output_commit(&output, 1, error);
     scntex_output_close(output);
+    return done;
+}
+
+bool scntex_mesh_save(const scntex_mesh *mesh, const scntex_gltf_material *materials, const char *path,
+                      scntex_error *error) {
+    enum { IMAGES = 4 };
+    size_t count = materials ? mesh->part_count : 0;
+    scntex_gltf_part *parts = scntex_alloc(count, sizeof *parts, error);
+    scntex_gltf_image *images = parts ? scntex_alloc(count, IMAGES * sizeof *images, error) : NULL;
+    for (size_t i = 0; images && i < count; i++) {
+        const scntex_gltf_material *given = &materials[i];
+        const scntex_gltf_image named[IMAGES] = {{"color", given->color},
+                                                 {"orm", given->orm},
+                                                 {"normal", given->normal},
+                                                 {"emission", given->emission}};
+        memcpy(images + IMAGES * i, named, sizeof named);
+        parts[i] = (scntex_gltf_part){images + IMAGES * i, IMAGES, given->emission_strength, given->blend};
+    }
+    scntex_look nothing;
+    scntex_look_from_material(&nothing, NULL);
+    bool done = images && scntex_look_save_mesh(&nothing, mesh, materials ? parts : NULL, path, error);
+    free(images);
+    free(parts);
     return done;
 }

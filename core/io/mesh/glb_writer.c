@@ -1,5 +1,6 @@
 // Writing binary glTF 2.0: one node with one mesh, which has a primitive and a material for each part.
 #include "base/memory.h"
+#include "io/mesh/gltf_material.h"
 #include "io/mesh/writers.h"
 #include "mesh/udim.h"
 #include "platform/output.h"
@@ -26,8 +27,10 @@ typedef struct glb {
     const scntex_mesh *mesh;
     json_array arrays[ARRAY_COUNT];
     scntex_text binary;
-    uint32_t *local; // for each vertex, its index in the primitive being written, plus one; or 0
-    bool strong_emission;
+    uint32_t *local;              // for each vertex, its index in the primitive being written, plus one; or 0
+    const scntex_mesh_part *part; // whose material is being written
+    size_t sampler;               // its own; SIZE_MAX until it has a texture
+    scntex_gltf_writer materials;
 } glb;
 
 typedef struct gltf_vertex {
@@ -144,52 +147,21 @@ static size_t add_sampler(glb *file, const scntex_mesh_part *part) {
     return index;
 }
 
-static size_t add_texture(glb *file, const scntex_png *png, const char *name, size_t sampler) {
+static size_t add_texture(void *context, const scntex_gltf_image *source) {
+    glb *file = context;
+    if (file->sampler == SIZE_MAX)
+        file->sampler = add_sampler(file, file->part);
     size_t start = file->binary.length, image, texture;
-    scntex_text_append_bytes(&file->binary, png->bytes, png->size);
+    scntex_text_append_bytes(&file->binary, source->png.bytes, source->png.size);
     size_t view = add_view(file, start, 0);
     scntex_text_printf(next_item(file, IMAGES, &image),
-                       "{\"name\":\"%s\",\"mimeType\":\"image/png\",\"bufferView\":%zu}", name, view);
+                       "{\"name\":\"%s\",\"mimeType\":\"image/png\",\"bufferView\":%zu}", source->name, view);
     scntex_text_printf(next_item(file, TEXTURES, &texture), "{\"source\":%zu,\"sampler\":%zu}", image,
-                       sampler);
+                       file->sampler);
     return texture;
 }
 
-static void append_surface(glb *file, const scntex_gltf_material *maps, size_t sampler, scntex_text *json) {
-    scntex_text_append(json, ",\"pbrMetallicRoughness\":{");
-    if (maps->color.size)
-        scntex_text_printf(json, "\"baseColorTexture\":{\"index\":%zu}",
-                           add_texture(file, &maps->color, "color", sampler));
-    else
-        scntex_text_append(json, "\"baseColorFactor\":[0.8,0.8,0.8,1]");
-    if (maps->orm.size) {
-        size_t orm = add_texture(file, &maps->orm, "orm", sampler);
-        scntex_text_printf(
-            json, ",\"metallicRoughnessTexture\":{\"index\":%zu}},\"occlusionTexture\":{\"index\":%zu}", orm,
-            orm);
-    } else {
-        scntex_text_append(json, ",\"metallicFactor\":0,\"roughnessFactor\":0.5}");
-    }
-    if (maps->normal.size)
-        scntex_text_printf(json, ",\"normalTexture\":{\"index\":%zu}",
-                           add_texture(file, &maps->normal, "normal", sampler));
-    if (maps->blend)
-        scntex_text_append(json, ",\"alphaMode\":\"BLEND\",\"doubleSided\":true");
-}
-
-static void append_emission(glb *file, const scntex_gltf_material *maps, size_t sampler, scntex_text *json) {
-    double strength =
-        maps->emission_strength > 0 && isfinite(maps->emission_strength) ? maps->emission_strength : 1;
-    scntex_text_printf(json, ",\"emissiveFactor\":[1,1,1],\"emissiveTexture\":{\"index\":%zu}",
-                       add_texture(file, &maps->emission, "emission", sampler));
-    if (strength == 1)
-        return;
-    scntex_text_printf(
-        json, ",\"extensions\":{\"KHR_materials_emissive_strength\":{\"emissiveStrength\":%.9g}}", strength);
-    file->strong_emission = true;
-}
-
-static void add_material(glb *file, const scntex_mesh_part *part, const scntex_gltf_material *maps) {
+static void add_material(glb *file, const scntex_mesh_part *part, const scntex_gltf_part *maps) {
     size_t index;
     char name[sizeof part->name + 16];
     int length = snprintf(name, sizeof name, "%s", part->name);
@@ -198,11 +170,9 @@ static void add_material(glb *file, const scntex_mesh_part *part, const scntex_g
     scntex_text *json = next_item(file, MATERIALS, &index);
     scntex_text_append(json, "{\"name\":");
     scntex_text_append_json_string(json, name);
-    bool textured = maps->color.size || maps->orm.size || maps->normal.size || maps->emission.size;
-    size_t sampler = textured ? add_sampler(file, part) : 0;
-    append_surface(file, maps, sampler, json);
-    if (maps->emission.size)
-        append_emission(file, maps, sampler, json);
+    file->part = part;
+    file->sampler = SIZE_MAX;
+    scntex_gltf_append_material(&file->materials, maps, json);
     scntex_text_append(json, "}");
 }
 
@@ -216,8 +186,7 @@ static void append_array(scntex_text *json, const char *before, const json_array
 static void make_json(const glb *file, scntex_text *json) {
     scntex_text_printf(json, "{\"asset\":{\"version\":\"2.0\",\"generator\":\"scntex %s\"},",
                        scntex_version());
-    if (file->strong_emission)
-        scntex_text_append(json, "\"extensionsUsed\":[\"KHR_materials_emissive_strength\"],");
+    scntex_gltf_append_extensions_used(&file->materials, json);
     scntex_text_append(json, "\"scene\":0,\"scenes\":[{\"nodes\":[0]}],\"nodes\":[{\"mesh\":0}],");
     append_array(json, "\"meshes\":[{\"primitives\":", &file->arrays[PRIMITIVES], "}],");
     append_array(json, "\"materials\":", &file->arrays[MATERIALS], ",");
@@ -258,14 +227,15 @@ static bool write_container(scntex_output *output, const scntex_text *json, cons
            write_chunk(output, "JSON", json, error) && write_chunk(output, "BIN", binary, error);
 }
 
-bool scntex_mesh_write_glb(const scntex_mesh *mesh, const scntex_gltf_material *materials,
+bool scntex_mesh_write_glb(const scntex_mesh *mesh, const scntex_look *look, const scntex_gltf_part *parts,
                            scntex_output *output, scntex_error *error) {
     glb file = {.mesh = mesh, .local = scntex_alloc(mesh->vertex_count, sizeof *file.local, error)};
     if (!file.local)
         return false;
+    file.materials = (scntex_gltf_writer){.look = look, .add_texture = add_texture, .context = &file};
     for (size_t p = 0; p < mesh->part_count; p++) {
         add_primitive(&file, &mesh->parts[p]);
-        add_material(&file, &mesh->parts[p], materials ? &materials[p] : &(scntex_gltf_material){0});
+        add_material(&file, &mesh->parts[p], parts ? &parts[p] : &(scntex_gltf_part){0});
     }
     scntex_text json = {0};
     make_json(&file, &json);

@@ -6,8 +6,8 @@
 
 #include <scntex/mesh.h>
 
-// `materials` may be NULL.
-bool scntex_mesh_write_glb(const scntex_mesh *mesh, const scntex_gltf_material *materials,
+// `parts` may be NULL.
+bool scntex_mesh_write_glb(const scntex_mesh *mesh, const scntex_look *look, const scntex_gltf_part *parts,
                            scntex_output *output, scntex_error *error);
 bool scntex_mesh_write_obj(const scntex_mesh *mesh, scntex_output *output, scntex_error *error);
 

@@ -43,7 +43,7 @@ end
 
 -- What other tools call things, and the names here that may be meant.
 local FOREIGN_NAMES = {
-  albedo = "color", base_color = "color", diffuse = "color", normal = "bump", displacement = "height",
+  albedo = "color", base_color = "color", diffuse = "color", coat = "clearcoat", displacement = "height",
   occlusion = "ao", alpha = "opacity", emissive = "emission", gloss = "roughness", smoothness = "roughness",
   lerp = "mix", saturate = "clamp", frac = "fract", threshold = "step", atan2 = "atan", vec3 = "vec",
   worley = "voronoi", cellular = "voronoi", gabor = "kernel", fractal = "fbm",

@@ -1,6 +1,7 @@
 -- Colours count in a blend only as far as they are opaque.
 
 local api = require "scntex.base.api"
+local channels = require "scntex.base.channels"
 
 local opacity = {}
 
@@ -8,7 +9,13 @@ local opacity = {}
 opacity.LEAST_WEIGHT = 2 ^ -24
 
 ---The channels of a material that are weighted.
-opacity.COLORS = { "color", "emission" }
+---@type string[]
+opacity.COLORS = {}
+for _, channel in ipairs(channels.list) do
+  if channel.kind == "color" or channel.kind == "light" then
+    table.insert(opacity.COLORS, channel.name)
+  end
+end
 
 ---@param value scntex.Field|number an opacity
 ---@return scntex.Field
