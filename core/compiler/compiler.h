@@ -93,6 +93,8 @@ typedef struct scntex_rate {
 // A guess at or below `harmless` is not looked into.
 scntex_rate scntex_rate_of(scntex_compiler *compiler, const scntex_lowered *const inputs[3],
                            const double scale[3], double harmless);
+scntex_rate scntex_rate_of_texels(scntex_compiler *compiler, const scntex_lowered *const inputs[3],
+                                  const double sides[3], double harmless);
 void scntex_lower_resolved(scntex_compiler *compiler, const scntex_graph_node *node,
                            const scntex_lowered *const inputs[3], scntex_lowered *result);
 

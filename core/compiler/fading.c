@@ -17,8 +17,8 @@
 
 #define ROUNDING 1e-6
 
-// In a kernel the true rate is dear, as it is found for every source at every sample, and bounds say little,
-// as sources turn at random. So the guess stands unless trials find it this many times too high.
+// In a kernel, picking a texture's level for each sample is dear, and bounds say little, as sources turn at
+// random. So there the guess stands unless trials find it this many times too high.
 #define KERNEL_SLACK 2.0
 enum { TRIALS = 64 };
 
@@ -115,12 +115,21 @@ scntex_rate scntex_rate_of(scntex_compiler *compiler, const scntex_lowered *cons
     rate.square =
         build_square(compiler, inputs, (double[]){scale[0] / unit, scale[1] / unit, scale[2] / unit});
     rate.unit = unit;
-    if (compiler->job->in_body && sqrt(least_in_trials(compiler, rate.square)) * unit * KERNEL_SLACK >= guess)
-        return rate;
     scntex_range bounds = scntex_range_of(compiler, rate.square);
     double least = sqrt(fmax(bounds.low, 0)) * unit, most = sqrt(bounds.high) * unit;
     rate.least = least < guess * (1 - ROUNDING) ? least : guess;
     rate.most = most < guess * (1 - ROUNDING) ? most : guess;
+    return rate;
+}
+
+scntex_rate scntex_rate_of_texels(scntex_compiler *compiler, const scntex_lowered *const inputs[3],
+                                  const double sides[3], double harmless) {
+    scntex_rate rate = scntex_rate_of(compiler, inputs, sides, harmless);
+    if (!compiler->job->in_body || !rate.square)
+        return rate;
+    double guess = guess_rate(compiler, inputs, sides);
+    if (sqrt(least_in_trials(compiler, rate.square)) * rate.unit * KERNEL_SLACK >= guess)
+        rate.least = rate.most = guess;
     return rate;
 }
 

@@ -25,7 +25,7 @@ static scntex_rate rate_of_texels(scntex_compiler *compiler, const scntex_settin
     double sides[3] = {texture->width, texture->height, texture->depth};
     for (int k = 0; k < 3; k++)
         sides[k] = sides[k] > 1 ? sides[k] : 0;
-    return scntex_rate_of(compiler, inputs, sides, exp2(-settings->bias));
+    return scntex_rate_of_texels(compiler, inputs, sides, exp2(-settings->bias));
 }
 
 // Sets `node` to 0 after a failure that is left in the graph.

@@ -18,10 +18,21 @@ static double rate_of(const oracle_value at[3], const double cells[3]) {
     return rate;
 }
 
+// A field read at the centres of cells may also fade as far as it would if it were not moved.
+static double allowed_rate(const oracle_sample *sample, const oracle_value at[3], const double cells[3]) {
+    double rate = rate_of(at, cells);
+    if (!at[0].follows_cells && !at[1].follows_cells && !at[2].follows_cells)
+        return rate;
+    return fmax(rate, fmax(rate_of(&sample->inputs[SCNTEX_OP_X], cells),
+                           rate_of(&sample->inputs[SCNTEX_OP_KERNEL_X], cells)));
+}
+
 void oracle_resolved(oracle_step *step, const oracle_sample *sample, const oracle_value *in,
                      oracle_value *out) {
-    (void)sample;
-    double weight = fmin(fmax(-log2(rate_of(in, step->node->settings->scale)), 0), 1);
+    // A kernel measures along its own axes, which may be a diagonal of the samples.
+    double diagonal = step->node->depends_on & SCNTEX_KERNEL_INPUTS ? sqrt(3) : 1;
+    double rate = allowed_rate(sample, in, step->node->settings->scale) * diagonal;
+    double weight = fmin(fmax(-log2(rate), 0), 1);
     *out = oracle_exactly(weight, oracle_are_linear(in) ? ORACLE_STEADY : ORACLE_CURVED);
     if (!oracle_are_linear(in))
         oracle_allow(out, 1);
@@ -63,7 +74,7 @@ static const scntex_texture *level_of(oracle_step *step, int level) {
     return texture;
 }
 
-static int softest_level(const oracle_step *step, const oracle_value *in) {
+static int softest_level(const oracle_step *step, const oracle_sample *sample, const oracle_value *in) {
     const scntex_settings *settings = step->node->settings;
     const scntex_texture *texture = settings->texture;
     double sides[3] = {texture->width, texture->height, texture->depth};
@@ -71,7 +82,7 @@ static int softest_level(const oracle_step *step, const oracle_value *in) {
         sides[k] = sides[k] > 1 ? sides[k] : 0;
     // One level serves a kernel however it is turned, and may be one softer than a sample needs.
     bool in_kernel = step->node->depends_on & SCNTEX_KERNEL_INPUTS;
-    double level = log2(rate_of(in, sides)) + settings->bias + LEVEL_TIE + in_kernel;
+    double level = log2(allowed_rate(sample, in, sides)) + settings->bias + LEVEL_TIE + in_kernel;
     double last = texture->depth > 1 ? log2(texture->depth) - 1 : ORACLE_MAX_LEVELS - 1; // keeps two slices
     return (int)fmin(fmax(level, 0), last);
 }
@@ -79,11 +90,11 @@ static int softest_level(const oracle_step *step, const oracle_value *in) {
 // Like noise, an image has no slope.
 void oracle_texture(oracle_step *step, const oracle_sample *sample, const oracle_value *in,
                     oracle_value *out) {
-    (void)sample;
     const scntex_settings *settings = step->node->settings;
     bool nearest = settings->filter != 0;
     double at[3] = {in[0].value, in[1].value, settings->texture->depth > 1 ? in[2].value : 0.5};
-    int softest = nearest ? 0 : softest_level(step, in), sharpest = oracle_are_linear(in) ? softest : 0;
+    int softest = nearest ? 0 : softest_level(step, sample, in),
+        sharpest = oracle_are_linear(in) ? softest : 0;
     for (int level = sharpest; level <= softest; level++) {
         double values[SCNTEX_MAX_OUTPUTS] = {0};
         reference_texture(level_of(step, level), (scntex_wrap)settings->wrap, nearest, at, values);

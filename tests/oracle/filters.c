@@ -13,6 +13,7 @@ enum { REACH = 9, SIDE = 2 * REACH + 1 }; // of the patch, in points
 #define RIM 1.5           // pixels that the patch reaches past the radius
 #define BEND_SHARE 0.25   // interpolating costs 1/8 of a second difference, and a coarse kernel as much again
 #define BLUR_TAIL 0.06    // the share of a blur's effect that is lost by ending it at a whole pixel
+#define SLICE_DOUBT 0.004 // from blending slices where z varies: half an 8-bit code of a signed field
 #define MEDIAN_DOUBT 0.06 // in rank: the pixels of a small disc are few
 
 // The body on a square of points around the sample.
@@ -173,11 +174,12 @@ void oracle_filter(oracle_step *step, const oracle_sample *sample, const oracle_
             around.values[j][i] =
                 body_at(&around, (i - REACH) * around.spacing, (j - REACH) * around.spacing);
 
+    bool is_level = in[2].form != ORACLE_CURVED && in[2].slope[0] == 0 && in[2].slope[1] == 0;
     const char *name = scntex_op_describe(SCNTEX_OP_FILTER)->options[0]->choices[(int)settings->kind];
     for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
         if (strcmp(kinds[k].name, name) == 0) {
             *out = kinds[k].filter(&around);
-            oracle_widen(out, BEND_SHARE * bend_of(&around) + around.doubt);
+            oracle_widen(out, BEND_SHARE * bend_of(&around) + around.doubt + (is_level ? 0 : SLICE_DOUBT));
             return;
         }
     }

@@ -158,6 +158,10 @@ static void run_step(oracle_step *step, const oracle_sample *sample, outputs *re
         look_up(step, sample, in, out);
     else
         run_primitive(step, sample, in, out);
+    if (scntex_op_is_arithmetic(op))
+        out->follows_cells = in[0].follows_cells || in[1].follows_cells || in[2].follows_cells;
+    for (int k = 0; k < 3 && (op == SCNTEX_OP_VORONOI || op == SCNTEX_OP_CELL); k++)
+        out[k + (op == SCNTEX_OP_CELL ? SCNTEX_CELL_LOCAL_X : SCNTEX_VORONOI_OFFSET_X)].follows_cells = true;
 }
 
 void oracle_evaluate(oracle_fields *fields, const oracle_sample *sample, oracle_value *values) {

@@ -15,6 +15,7 @@ typedef struct oracle_value {
     double low, high; // any result between them is right; infinite where the oracle cannot tell
     double slope[3];  // the change from one sample to the next, along each axis of the samples
     oracle_form form;
+    bool follows_cells; // it is made from a place within a cell
 } oracle_value;
 
 typedef struct oracle_sample {
