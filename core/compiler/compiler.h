@@ -20,7 +20,7 @@ typedef struct scntex_lowered {
     scntex_id node; // as the script wrote it
     scntex_affine affine;
     scntex_motion motion;
-    scntex_id channels[4]; // of a texture that became several look-ups, and so has no one node with outputs
+    scntex_id channels[SCNTEX_MAX_OUTPUTS]; // of what became several look-ups, and so has no one node
 } scntex_lowered;
 
 typedef struct scntex_pending_generator {

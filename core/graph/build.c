@@ -107,7 +107,10 @@ static int output_count(const scntex_graph_node *node) {
         return (int)node->settings->body_count - SCNTEX_BODY_CHANNELS;
     if (node->op == SCNTEX_OP_TEXTURE)
         return node->settings->texture->channels;
-    return scntex_op_describe(node->op)->output_count;
+    // A pass whose body may be longer has one output less for each field that is left out.
+    const scntex_primitive *primitive = &scntex_primitives[node->op];
+    size_t left_out = node->settings ? primitive->most_body - node->settings->body_count : 0;
+    return primitive->info.output_count - (int)left_out;
 }
 
 scntex_node scntex_graph_output(scntex_graph *graph, scntex_node node, int index) {

@@ -28,6 +28,11 @@ OPTION(bias, NUMBER, -16, 16, 0, NULL, "added to the prefiltered level");
 OPTION(radius, NUMBER, 0, 1, 0.01, NULL, "reach, in units");
 OPTION(depth, NUMBER, 0, 1000, 0.01, NULL, "the units that a value of 1 is high");
 OPTION(index, INTEGER, 0, 1023, 0, NULL, "which number");
+OPTION(detail, INTEGER, 16, 4096, 1024, NULL, "cells per unit");
+OPTION(deposit, NUMBER, 0, 1, 0.5, NULL, "how readily water drops what it carries");
+OPTION(thermal, NUMBER, 0, 1, 0.5, NULL, "how far steep slopes crumble");
+OPTION(talus, NUMBER, 0, 1.5, 0.7, NULL, "the steepest slope that loose rock rests at, in radians");
+CHOICE(gather, 0, "what is taken of the values along a path", "mean", "min", "max");
 CHOICE(combine, 0, "how overlapping sources meet", "sum", "max");
 CHOICE(interpolation, 1, "the curve between corners", "linear", "smooth", "quintic");
 CHOICE(wrap, 0, "what lies beyond the edges", "repeat", "clamp", "mirror", "zero");
@@ -119,6 +124,21 @@ const scntex_primitive scntex_primitives[SCNTEX_OP_COUNT] = {
                           .least_body = 1, .most_body = 1},
     [SCNTEX_OP_SURFACE_SLOPE] = {ROW(QUERY, "surface_slope", 0, 1, "how fast the normal or the uv changes",
                                      OPTIONS(USE(of), USE(index)))},
+    [SCNTEX_OP_DIRECTIONAL_BLUR] = {ROW(PASS, "directional_blur", 3, 3, "a blur along a direction",
+                                        OPTIONS(USE(radius), USE(gather))),
+                                    .least_body = 4, .most_body = 6},
+    [SCNTEX_OP_SLOPE_BLUR] = {ROW(PASS, "slope_blur", 3, 3, "a blur down the slopes of a height",
+                                  OPTIONS(USE(radius), USE(gather), USE(depth))),
+                              .least_body = 2, .most_body = 4},
+    [SCNTEX_OP_DISTANCE_FIELD] = {ROW(PASS, "distance_field", 3, 1, "the distance to a mask's edge", none),
+                                  .least_body = 1, .most_body = 1},
+    [SCNTEX_OP_REGIONS] = {ROW(PASS, "regions", 3, SCNTEX_REGION_SIZE + 3, "a mask's connected parts", none),
+                           .least_body = 1, .most_body = 1},
+    [SCNTEX_OP_QUANTILE] = {ROW(PASS, "quantile", 1, 1, "a field's values, in order", none), .least_body = 1,
+                            .most_body = 1},
+    [SCNTEX_OP_EROSION] = {ROW(PASS, "erosion", 3, 3, "a height worn by water and gravity",
+                               OPTIONS(USE(depth), USE(detail), USE(deposit), USE(thermal), USE(talus))),
+                           .least_body = 2, .most_body = 2},
 };
 
 const scntex_op_info *scntex_op_describe(scntex_op op) {

@@ -27,7 +27,8 @@ enum { SCNTEX_BODY_RADIUS, SCNTEX_BODY_KEY, SCNTEX_BODY_CHANNELS };
 typedef struct scntex_settings {
     double scale[3], seed, density, combine, interpolation, jitter[3], paired[3];
     double wrap, filter, bias;
-    double kind, radius, depth;
+    double kind, radius, depth, gather;
+    double detail, deposit, thermal, talus;
     double index, of;
     scntex_texture *texture;
     size_t body_count;

@@ -7,7 +7,6 @@
 #include "base/memory.h"
 #include "pass/filter.h"
 
-#include <assert.h>
 #include <stdlib.h>
 
 typedef bool pass_function(const scntex_pass_request *request, scntex_pass_result *result,
@@ -54,7 +53,9 @@ static bool run(scntex_pass_runner *runner, const scntex_pass_request *request, 
     add_surface(&key, request->job, node->depends_on & SCNTEX_TIME_INPUTS);
     if (scntex_pass_cache_find(self->cache, key, result))
         return true;
-    assert(passes[node->op]);
+    if (!passes[node->op])
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s cannot be run here",
+                           scntex_op_describe(node->op)->name);
     if (passes[node->op](request, result, error) && scntex_pass_cache_keep(self->cache, key, result, error))
         return true;
     scntex_texture_release(result->texture);

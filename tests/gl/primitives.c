@@ -234,7 +234,8 @@ static void test_precision_far_from_zero(void) {
 // A new primitive fails here until it has a test above.
 static void test_every_primitive_was_seen(void) {
     for (scntex_op op = 0; op < SCNTEX_OP_COUNT; op++) {
-        bool compiled_away = op == SCNTEX_OP_TIME || op == SCNTEX_OP_RESOLVED || op == SCNTEX_OP_FILTER;
+        bool compiled_away = op == SCNTEX_OP_TIME || scntex_primitives[op].kind == SCNTEX_KIND_QUERY ||
+                             scntex_primitives[op].kind == SCNTEX_KIND_PASS;
         if (!CHECK(seen[op] || compiled_away))
             fprintf(stderr, "no test has %s\n", scntex_op_describe(op)->name);
     }

@@ -79,8 +79,30 @@ typedef enum scntex_op {
     // flat bake knows it; elsewhere it is 0, with a warning.
     SCNTEX_OP_SURFACE_SLOPE,
 
+    // These two are as SCNTEX_OP_FILTER, and gather one to three fields along a path from each sample, with
+    // an output for each. Options radius and gather.
+    SCNTEX_OP_DIRECTIONAL_BLUR, // the body is (x, y, z, field...): the path runs both ways along that vector
+    SCNTEX_OP_SLOPE_BLUR,       // the body is (height, field...): the path runs downhill. Option depth
+    // (x, y, z) and a body of one mask: the distance to where it crosses one half, negative above that.
+    SCNTEX_OP_DISTANCE_FIELD,
+    // (x, y, z) and a body of one mask: its nearest connected region. Outputs as scntex_region_output.
+    SCNTEX_OP_REGIONS,
+    // (share) and a body of one field: the value that this share of the surface lies below.
+    SCNTEX_OP_QUANTILE,
+    // (x, y, z) and the body (height, water): the height after erosion, the flow, and the sediment. Options
+    // depth, detail, deposit, thermal and talus.
+    SCNTEX_OP_EROSION,
+
     SCNTEX_OP_COUNT
 } scntex_op;
+
+typedef enum scntex_region_output {
+    SCNTEX_REGION_KEY, // a whole number below 2^22 to seed random numbers with
+    SCNTEX_REGION_AREA,
+    SCNTEX_REGION_OFFSET, // the first of three, from the sample to the region's centre of area
+    SCNTEX_REGION_CORNER = SCNTEX_REGION_OFFSET + 3, // and to the least corner of the box around it
+    SCNTEX_REGION_SIZE = SCNTEX_REGION_CORNER + 3,   // of that box
+} scntex_region_output;
 
 typedef enum scntex_voronoi_output {
     SCNTEX_VORONOI_NEAREST, // distances are in cells
