@@ -18,7 +18,7 @@ static void describe_attribute(GLuint location, GLint size, size_t offset) {
 
 static void upload_geometry(scntex_model *model, const scntex_mesh *mesh) {
     glGenVertexArrays(1, &model->vertex_array);
-    glGenBuffers(2, model->buffers);
+    glGenBuffers(3, model->buffers);
     glBindVertexArray(model->vertex_array);
     glBindBuffer(GL_ARRAY_BUFFER, model->buffers[0]);
     glBufferData(GL_ARRAY_BUFFER, mesh->vertex_count * sizeof *mesh->vertices, mesh->vertices,
@@ -32,6 +32,38 @@ static void upload_geometry(scntex_model *model, const scntex_mesh *mesh) {
     describe_attribute(3, 2, offsetof(scntex_vertex, uv));
     glBindVertexArray(0);
     model->index_count = (GLsizei)(3 * mesh->triangle_count);
+}
+
+// The direction in which u grows at each vertex, from its triangles. A mesh has tangents of its own only once
+// it is laid out, which a picture need not wait for.
+static bool upload_tangents(const scntex_model *model, const scntex_mesh *mesh, scntex_error *error) {
+    vec3 *sums = scntex_alloc(mesh->vertex_count, sizeof *sums, error);
+    if (!sums)
+        return false;
+    for (size_t t = 0; t < mesh->triangle_count; t++) {
+        const uint32_t *corners = mesh->triangles[t];
+        scntex_vertex *a = &mesh->vertices[corners[0]], *b = &mesh->vertices[corners[1]],
+                      *c = &mesh->vertices[corners[2]];
+        const float v_to_b = b->uv[1] - a->uv[1], v_to_c = c->uv[1] - a->uv[1];
+        const float uv_area = (b->uv[0] - a->uv[0]) * v_to_c - (c->uv[0] - a->uv[0]) * v_to_b;
+        vec3 tangent;
+        for (int axis = 0; axis < 3; axis++)
+            tangent[axis] = (b->rest_position[axis] - a->rest_position[axis]) * v_to_c -
+                            (c->rest_position[axis] - a->rest_position[axis]) * v_to_b;
+        const float length = glm_vec3_norm(tangent);
+        for (int k = 0; k < 3 && length > 0; k++)
+            glm_vec3_muladds(tangent, glm_signf(uv_area) / length, sums[corners[k]]);
+    }
+    for (size_t k = 0; k < mesh->vertex_count; k++)
+        glm_vec3_normalize(sums[k]);
+    glBindVertexArray(model->vertex_array);
+    glBindBuffer(GL_ARRAY_BUFFER, model->buffers[2]);
+    glBufferData(GL_ARRAY_BUFFER, mesh->vertex_count * sizeof *sums, sums, GL_STATIC_DRAW);
+    glEnableVertexAttribArray(4);
+    glVertexAttribPointer(4, 3, GL_FLOAT, GL_FALSE, 0, NULL);
+    glBindVertexArray(0);
+    free(sums);
+    return true;
 }
 
 static GLuint bind_new_texture(GLenum target) {
@@ -109,7 +141,8 @@ bool scntex_model_init(scntex_model *model, const scntex_mesh *mesh, scntex_erro
 
     const scntex_occluder occluder = {points[0], mesh->triangles[0], mesh->triangle_count, model->floor,
                                       model->framing.radius};
-    const bool ok = upload_occlusion(model, &occluder, error) && scntex_gl_check("loading the model", error);
+    const bool ok = upload_tangents(model, mesh, error) && upload_occlusion(model, &occluder, error) &&
+                    scntex_gl_check("loading the model", error);
     free(points);
     if (!ok)
         scntex_model_release(model);
@@ -144,7 +177,7 @@ bool scntex_model_init_sheet(scntex_model *model, scntex_error *error) {
 
 void scntex_model_release(scntex_model *model) {
     glDeleteVertexArrays(1, &model->vertex_array);
-    glDeleteBuffers(2, model->buffers);
+    glDeleteBuffers(3, model->buffers);
     glDeleteTextures(1, &model->volume_probes);
     glDeleteTextures(1, &model->floor_probes);
     *model = (scntex_model){0};

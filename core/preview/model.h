@@ -10,7 +10,7 @@
 
 // Zeros are no model.
 typedef struct scntex_model {
-    GLuint vertex_array, buffers[2];
+    GLuint vertex_array, buffers[3]; // of vertices, triangles and tangents
     GLsizei index_count;
     GLuint volume_probes, floor_probes; // see occlusion.h
 

@@ -33,7 +33,7 @@ STAGING = {
     "ripples": "--mesh plane --view -20,10,1.9",
     "rock": "--displace",
     "rough_stone": "--displace",
-    "spun_metal": "--mesh plane --view -20,10,2.6",
+    "spun_metal": "--mesh cube --set swirls=12",
     "terrain": "--mesh plane --displace --view 0,-5,1.15",
 }
 # The examples whose look is not in their colour map.

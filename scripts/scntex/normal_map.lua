@@ -2,15 +2,14 @@
 
 local api = require "scntex.base.api"
 local field = require "scntex.base.field"
-local graph = require "scntex.base.graph"
 local mistake = require "scntex.base.mistake"
 local texels = require "scntex.base.texels"
 local texture = require "scntex.base.texture"
 
 local tex = api.tex
 
--- The compiler takes a unit of u to be a unit long, which on a model would blur a map of just the right size.
-local NO_PREFILTER = -16
+-- A level sharper than usual, so that a map of the bake's own size is never blurred, whatever its proportions.
+local BIAS = -1
 
 api.define {
   name = "normal_map",
@@ -35,10 +34,8 @@ api.define {
     if image.channels < 3 or image.depth > 1 then
       mistake.raise("tex.normal_map needs a picture in colour; for grey heights, use tex.bump(tex.image(...))")
     end
-    local at = options.at or tex.uv
-    local follows_uv = graph.depends_on(at, "u") or graph.depends_on(at, "v")
-    local stored = texels.look_up(image, at,
-      { wrap = options.wrap, filter = options.filter, bias = follows_uv and NO_PREFILTER or 0 })
+    local sampling = { wrap = options.wrap, filter = options.filter, bias = BIAS }
+    local stored = texels.look_up(image, options.at or tex.uv, sampling)
     return tex.normalize((stored * 2 - 1) * field.vector(1, options.green == "up" and 1 or -1, 1))
   end,
 }

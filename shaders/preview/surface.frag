@@ -7,6 +7,7 @@
 in vec3 surface_position;
 in vec3 surface_normal;
 in vec2 surface_uv;
+in vec3 surface_tangent;
 
 uniform bool wrapped; // show the flat bake through the UVs
 
@@ -22,5 +23,8 @@ void main() {
     normal = vec4(n, gl_FrontFacing ? depth : -depth);
     mapping = vec4(surface_uv, 0.0, 1.0);
     mat3 frame = sx_tangent_space(surface_position, n, surface_uv);
-    tangent = vec4(frame[0], sign(dot(frame[1], cross(n, frame[0]))));
+    // Highlights would show the facets of the triangle's own tangent, but where UVs mirror it is the only one.
+    vec3 blended = surface_tangent - n * dot(n, surface_tangent);
+    bool is_smooth = !wrapped && dot(blended, frame[0]) > 0.5;
+    tangent = vec4(is_smooth ? normalize(blended) : frame[0], sign(dot(frame[1], cross(n, frame[0]))));
 }

@@ -104,6 +104,10 @@ class GivenNormals(CommandTest):
             self.assertGreater(written.std(axis=(0, 1))[0], 20)
             self.assert_close(self.normals("normal = tex.normal_map('n.png')", *arguments), written, 1)
 
+    def test_a_larger_map_is_averaged(self):
+        self.keep("bump = tex.bump(tex.noise { scale = 100 }, { depth = 0.003 })", "--size", 512)
+        self.assertLess(self.normals("normal = tex.normal_map('n.png')", "--size", 16)[..., 0].std(), 8)
+
     def test_green_down(self):
         self.keep(f"bump = {RELIEF}", "--target", "unreal")
         self.assert_close(self.normals("normal = tex.normal_map('n.png', { green = 'down' })"),

@@ -99,6 +99,13 @@ class Looks(CommandTest):
             right, up = np.linalg.eigh(np.cov(columns, -rows))[1][:, 1]
             self.assertLess(abs((np.degrees(np.arctan2(up, right)) - degrees + 90) % 180 - 90), 15, degrees)
 
+    def test_a_baked_normal_map_looks_like_its_relief(self):
+        relief = "bump = tex.bump(tex.noise { scale = 5 }, { depth = 0.03 })"
+        self.bake(f"return tex.material {{ {relief} }}", "--mesh", "torus", "--size", 512)
+        solid, plain, mapped = (self.material(f"color = 0.5, {channel}", "--mesh", "torus") for channel
+                                in (relief, "", "normal = tex.normal_map('out/a_normal.png')"))
+        self.assertLess(np.abs(mapped - solid).mean(), 0.1 * np.abs(plain - solid).mean())
+
     def test_both_evaluators_shade_alike(self):
         channels = ("color = p + 0.5, clearcoat = p.x + 0.5, sheen = p.y + 0.5, sheen_roughness = 0.5, "
                     "anisotropy = p.z + 0.5, anisotropy_angle = p.x * 4, transmission = 0.5 - p.y, "
