@@ -81,12 +81,37 @@ scntex_mesh *cli_load_mesh(const cli_options *options, const char *source, const
     return scntex_mesh_load(source, &request, error);
 }
 
+double cli_sheet_height(const cli_options *options, const char *source) {
+    const cli_size size = options->size;
+    bool is_sheet = source && strcmp(source, "plane") == 0 && size.width != size.height;
+    return is_sheet ? (double)size.height / size.width : 0;
+}
+
+void cli_shape_sheet(scntex_mesh *plane, double height) {
+    const float sides[2] = {1, (float)height};
+    for (int axis = 0; axis < 2 && height > 0; axis++) {
+        for (scntex_vertex *corner = plane->vertices; corner < plane->vertices + plane->vertex_count;
+             corner++)
+            corner->position[axis] = corner->rest_position[axis] =
+                corner->position[axis] > 0 ? sides[axis] : 0;
+        plane->low[axis] = 0;
+        plane->high[axis] = sides[axis];
+    }
+}
+
 scntex_displace_options cli_displace_options(const cli_options *options, const scntex_look *look) {
+    double sheet_height = options->preview ? cli_sheet_height(options, options->mesh) : 0;
+    return cli_displace_sheet_options(options, look, sheet_height);
+}
+
+scntex_displace_options cli_displace_sheet_options(const cli_options *options, const scntex_look *look,
+                                                   double sheet_height) {
     return (scntex_displace_options){
         .triangles = (size_t)options->subdivide,
         .time = cli_time_of_frame(options, options->frames.first),
         .seed = options->seed,
-        .period = {scntex_look_tiles(look, 0), scntex_look_tiles(look, 1), 0},
+        .period = {scntex_look_tiles(look, 0),
+                   scntex_look_tiles(look, 1) * (sheet_height > 0 ? sheet_height : 1), 0},
         .threads = options->threads,
     };
 }

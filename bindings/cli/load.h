@@ -22,8 +22,17 @@ bool cli_run_script(const cli_options *options, const scntex_script_options *req
 scntex_mesh *cli_load_mesh(const cli_options *options, const char *source, const cli_listener *listener,
                            scntex_error *error);
 
+// In a picture with a --size that is not square, the built-in plane is a sheet: it covers what a flat bake of
+// that size does. This gives its height, or 0 if `source`, which may be NULL, is no sheet.
+double cli_sheet_height(const cli_options *options, const char *source);
+// Does nothing for a height of 0.
+void cli_shape_sheet(scntex_mesh *plane, double height);
+
 // As --displace, --subdivide and the look ask, at the first frame's time.
 scntex_displace_options cli_displace_options(const cli_options *options, const scntex_look *look);
+// The same for a model other than the options' own.
+scntex_displace_options cli_displace_sheet_options(const cli_options *options, const scntex_look *look,
+                                                   double sheet_height);
 
 scntex_preview_options cli_preview_options(const cli_options *options);
 // With the size, samples, camera, seed and first frame's time; 1024 x 1024 without --size.

@@ -46,12 +46,8 @@ static void cover(const scntex_painter *painter, GLenum depth_function) {
     glDisable(GL_DEPTH_TEST);
 }
 
-static bool is_wrapped(const scntex_scene *scene) {
-    return scene->settings->view.flat || scene->sampler->layers.filtered;
-}
-
 static bool needs_tangents(const scntex_scene *scene) {
-    return is_wrapped(scene) || scene->sampler->layers.needs_tangents;
+    return scene->sampler->wrapped || scene->sampler->layers.needs_tangents;
 }
 
 // `culled` is the side to leave out, or GL_NONE.
@@ -64,7 +60,7 @@ static bool draw_surface(scntex_painter *painter, const scntex_scene *scene, mat
     if (!shader || !draw_into(painter, POSITIONS, targets, error))
         return false;
     glUniformMatrix4fv(glGetUniformLocation(shader, "clip_from_model"), 1, GL_FALSE, clip_from_model[0]);
-    glUniform1i(glGetUniformLocation(shader, "wrapped"), is_wrapped(scene));
+    glUniform1i(glGetUniformLocation(shader, "wrapped"), scene->sampler->wrapped);
     glClearBufferfv(GL_COLOR, 0, (const float[4]){0});
     glClearBufferfv(GL_DEPTH, 0, &(const float){1});
     glEnable(GL_DEPTH_TEST);
@@ -81,7 +77,7 @@ static bool draw_surface(scntex_painter *painter, const scntex_scene *scene, mat
 
 static bool evaluate(const scntex_painter *painter, const scntex_scene *scene, mat4 clip_from_model,
                      scntex_error *error) {
-    const bool solid = !is_wrapped(scene);
+    const bool solid = !scene->sampler->wrapped;
     const scntex_gl_view surface = {
         .inputs = {[SCNTEX_INPUT_POSITION] = painter->images[POSITIONS].texture,
                    [SCNTEX_INPUT_NORMAL] = solid ? painter->images[NORMALS].texture : 0,
@@ -159,7 +155,7 @@ static void set_material(GLuint shader, const scntex_painter *painter, const scn
     glUniform4fv(glGetUniformLocation(shader, "fallbacks"), layers->value_count, fallbacks[0]);
     glUniform4fv(glGetUniformLocation(shader, "given"), layers->value_count, given[0]);
     glUniform1i(glGetUniformLocation(shader, "has_relief"), layers->relief_count > 0);
-    glUniform1i(glGetUniformLocation(shader, "wrapped"), is_wrapped(scene));
+    glUniform1i(glGetUniformLocation(shader, "wrapped"), scene->sampler->wrapped);
     glUniform1i(glGetUniformLocation(shader, "grey_field"), layers->grey_field);
 }
 

@@ -4,9 +4,10 @@
 #include "base/memory.h"
 #include "compiler/program.h"
 
+#include <math.h>
 #include <stdlib.h>
 
-// The side of the flat bake that stands in for a material with neighbourhood filters.
+// The longer side of the flat bake that stands in for a material with neighbourhood filters.
 enum { FILTERED_SIDE = 1024 };
 
 static void drop_program(scntex_view_sampler *sampler) {
@@ -45,17 +46,28 @@ static bool plan(scntex_view_sampler *sampler, const scntex_look_slot *output, s
     return sampler->planned;
 }
 
-static bool compile(scntex_view_sampler *sampler, scntex_compile_options options, scntex_error *error) {
+// The flat bake that filters work on, one unit wide.
+static scntex_grid filtered_grid(double height) {
+    const int width = (int)ceil(FILTERED_SIDE / fmax(height, 1));
+    scntex_grid grid = scntex_flat_grid(width, (int)ceil(width * height));
+    grid.v_scale = 1 / height;
+    return grid;
+}
+
+static bool compile(scntex_view_sampler *sampler, scntex_compile_options options, double height,
+                    scntex_error *error) {
     scntex_schedule schedule = {options, options.footprint[2] > 0 ? sampler->uv_per_unit : 0,
                                 &sampler->passes_run};
     const scntex_compile_options *last = &sampler->compiled_with.options;
     if (sampler->evaluator && options.time == last->time && options.seed == last->seed &&
-        options.footprint[0] == last->footprint[0] && options.footprint[2] == last->footprint[2] &&
+        height == sampler->compiled_height && options.footprint[0] == last->footprint[0] &&
+        options.footprint[2] == last->footprint[2] &&
         schedule.uv_per_unit == sampler->compiled_with.uv_per_unit)
         return true;
     drop_program(sampler);
     sampler->compiled_with = schedule;
-    const scntex_grid grid = scntex_flat_grid(FILTERED_SIDE, FILTERED_SIDE);
+    sampler->compiled_height = height;
+    const scntex_grid grid = filtered_grid(height);
     schedule.options.flat = sampler->layers.filtered ? &grid : NULL;
     scntex_program *program = scntex_schedule_fields(sampler->look.graph, sampler->layers.fields,
                                                      4 * sampler->layers.count, &schedule, error);
@@ -75,22 +87,25 @@ bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view
         return false;
     sampler->output = output_name;
     const scntex_layers *layers = &sampler->layers;
-    if (layers->filtered && !view->flat && !sampler->warned_of_filters) {
+    const bool sheet = settings->sheet_height > 0;
+    const double height = sheet ? settings->sheet_height : 1;
+    sampler->wrapped = view->flat || (layers->filtered && !sheet);
+    if (sampler->wrapped && !view->flat && !sampler->warned_of_filters) {
         scntex_warn(&view->observer, "neighbourhood filters work only flat, so the picture shows a flat bake "
                                      "wrapped on by the model's UVs");
         sampler->warned_of_filters = true;
     }
     // Filters are baked while compiling, so their program must outlast changes of the view.
-    const double size = layers->filtered ? 1.0 / FILTERED_SIDE : footprint;
+    const double size = layers->filtered ? filtered_grid(height).step[0] : footprint;
     const scntex_compile_options options = {
         .time = layers->animated ? view->time : 0,
         .seed = view->seed,
-        .period = {scntex_look_tiles(&sampler->look, 0), scntex_look_tiles(&sampler->look, 1), 0},
+        .period = {scntex_look_tiles(&sampler->look, 0), scntex_look_tiles(&sampler->look, 1) * height, 0},
         .footprint = {size, size, layers->filtered || view->flat ? 0 : size},
         .threads = sampler->cpu.threads,
         .observer = view->observer,
     };
-    return layers->count == 0 || compile(sampler, options, error);
+    return layers->count == 0 || compile(sampler, options, height, error);
 }
 
 bool scntex_view_sampler_reads(const scntex_view_sampler *sampler, scntex_input input) {

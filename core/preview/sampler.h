@@ -24,6 +24,8 @@ typedef struct scntex_view_sampler {
 
     scntex_evaluator *evaluator;
     scntex_schedule compiled_with;
+    double compiled_height; // of the flat bake that the evaluator stands for
+    bool wrapped;           // whether that bake is shown through the model's UVs
     bool warned_of_filters;
 } scntex_view_sampler;
 

@@ -40,7 +40,17 @@ static bool read_channel(void *context, const scntex_option *option, scntex_erro
            scntex_look_find(state->look, option->choice, &state->settings->shown, error);
 }
 
-static const scntex_named_option named_options[] = {{"channel", read_channel}, {0}};
+static bool read_sheet(void *context, const scntex_option *option, scntex_error *error) {
+    scntex_view_settings *settings = ((const reading *)context)->settings;
+    const double height = option->values[0], most = SCNTEX_MAX_TEXTURE_SIDE;
+    if (option->choice || !(height == 0 || (height >= 1 / most && height <= most)))
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "'sheet' must be 0, or a height from 1/%d to %d",
+                           SCNTEX_MAX_TEXTURE_SIDE, SCNTEX_MAX_TEXTURE_SIDE);
+    settings->sheet_height = settings->view.flat ? 0 : height;
+    return true;
+}
+
+static const scntex_named_option named_options[] = {{"channel", read_channel}, {"sheet", read_sheet}, {0}};
 
 bool scntex_view_settings_init(scntex_view_settings *settings, const scntex_look *look,
                                const scntex_view *view, const scntex_option *named, size_t named_count,

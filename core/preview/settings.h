@@ -12,6 +12,7 @@ typedef struct scntex_view_settings {
     scntex_view view; // its channel has been taken into what follows
     bool lit;
     scntex_look_slot shown; // unless lit
+    double sheet_height;    // 0 unless the model is a sheet
 } scntex_view_settings;
 
 // The door for the public forms. The look must outlive the settings.

@@ -62,6 +62,13 @@ local function color_shares(base, top, share)
   return shares
 end
 
+---@param first boolean|string
+---@param second boolean|string
+---@return boolean|string
+local function joined_axes(first, second)
+  return first and second and first ~= second or first or second
+end
+
 ---@param passes scntex.Bump[] to add to
 ---@param material scntex.Material
 ---@param share scntex.Field|number
@@ -165,7 +172,7 @@ api.define {
 
     local layering = { base = base, top = top, share = share, level = level, keep_bump = options.keep_bump,
       color_shares = color_shares(base, top, share) }
-    local blend = { bump = {}, tile = base.tile or top.tile, outputs = blend_outputs(layering) }
+    local blend = { bump = {}, tile = joined_axes(base.tile, top.tile), outputs = blend_outputs(layering) }
     for _, channel in ipairs(channels.list) do
       if base[channel.name] or top[channel.name] then
         local below, above = channels.value(base, channel), channels.value(top, channel)

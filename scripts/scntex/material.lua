@@ -20,7 +20,7 @@ local types = require "scntex.base.types"
 ---@field depth number
 ---@field bump scntex.Bump[]
 ---@field outputs? table<string, scntex.Field>
----@field tile boolean
+---@field tile boolean|"x"|"y"
 
 local material = {}
 
@@ -129,6 +129,15 @@ local TYPES = {
   index = "number",
 }
 
+---@type scntex.Slot
+material.TILE = {
+  "tile",
+  "boolean|choice",
+  "makes every generator repeat at the edges of a flat bake, or along one axis alone",
+  choices = { "x", "y" },
+  default = false,
+}
+
 ---@type scntex.Slot[]
 local CHANNELS = {}
 for i, channel in ipairs(channels.list) do
@@ -139,7 +148,7 @@ for _, slot in ipairs {
   { "outputs", "outputs", "maps of your own by name, scalars or vectors, written as linear data" },
   { "depth", "number", "the units that `height` spans", default = 0.05, min = 0 },
   { "bump", "passes", "detail for the normal only; read back, it is always a list", default = {} },
-  { "tile", "boolean", "makes every generator repeat at the edges of a flat bake", default = false },
+  material.TILE,
 } do
   CHANNELS[#CHANNELS + 1] = slot
 end

@@ -69,7 +69,7 @@ local tex = {}
 ---@field outputs table<string, scntex.FieldLike> maps of your own by name, scalars or vectors, written as linear data
 ---@field depth number the units that `height` spans
 ---@field bump scntex.Bump|scntex.Bump[] detail for the normal only; read back, it is always a list
----@field tile boolean makes every generator repeat at the edges of a flat bake
+---@field tile boolean|"x"|"y" makes every generator repeat at the edges of a flat bake, or along one axis alone
 local Material = {}
 
 ---An image or a volume in memory, as linear floats.
@@ -665,7 +665,7 @@ function Field:normalize() end
 ---@field outputs? table<string, scntex.FieldLike> maps of your own by name, scalars or vectors, written as linear data
 ---@field depth? scntex.Constant the units that `height` spans (at least 0; default 0.05)
 ---@field bump? scntex.Bump|scntex.Bump[] detail for the normal only; read back, it is always a list (default {})
----@field tile? boolean makes every generator repeat at the edges of a flat bake (default false)
+---@field tile? boolean|"x"|"y" makes every generator repeat at the edges of a flat bake, or along one axis alone (default false)
 
 ---A surface, with a map for each channel that is set. `height` and `bump` also give a normal map.
 ---```lua

@@ -42,14 +42,16 @@ static bool fill_picture(cli_batch *batch, void *context, scntex_error *error) {
     scntex_view view = cli_view(job->options);
     view.time = cli_time_of_frame(job->options, job->frame);
     view.observer = job->observer;
+    const scntex_option sheet = {"sheet", .values = {cli_sheet_height(job->options, job->options->mesh)}};
     uint8_t *pixels = scntex_alloc((size_t)view.width * (size_t)view.height, 3, error);
-    bool done = pixels && scntex_preview_render(preview, &view, pixels, error) &&
+    bool done = pixels && scntex_preview_render_with(preview, &view, &sheet, 1, pixels, error) &&
                 write_picture(batch, &view, pixels, error);
     free(pixels);
     return done;
 }
 
 bool cli_produce_preview(cli_job *job, scntex_error *error) {
+    cli_shape_sheet(job->mesh, cli_sheet_height(job->options, job->options->mesh));
     scntex_preview_options request = cli_preview_options(job->options);
     scntex_preview *preview = scntex_preview_create(&request, error);
     bool done =

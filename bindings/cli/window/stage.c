@@ -32,6 +32,8 @@ static void load_mesh(cli_stage *stage, const char *shape) {
     if (mesh) {
         scntex_mesh_destroy(stage->mesh);
         stage->mesh = mesh;
+        stage->sheet_height = cli_sheet_height(stage->options, shape);
+        cli_shape_sheet(mesh, stage->sheet_height);
         stage->load_error.status = SCNTEX_OK;
     }
     scntex_error watch_error;
@@ -62,7 +64,8 @@ static bool changes_displacement(const cli_shot *shot, const cli_shot *last) {
 static bool set_model(cli_stage *stage, const cli_shot *shot, scntex_observer observer, scntex_error *error) {
     if (!displaces(shot))
         return scntex_preview_set_mesh(stage->preview, stage->mesh, error);
-    scntex_displace_options options = cli_displace_options(stage->options, shot->look);
+    scntex_displace_options options =
+        cli_displace_sheet_options(stage->options, shot->look, stage->sheet_height);
     options.time = shot->view.time;
     options.observer = observer;
     scntex_mesh *displaced = scntex_look_displace(shot->look, stage->mesh, &options, error);
@@ -98,12 +101,15 @@ static bool render(cli_stage *stage, const cli_shot *shot, scntex_error *error) 
     stage->last.displace = displaces(shot); // its look may be gone by the next picture
 
     cli_picture *picture = &stage->picture;
-    const scntex_option channel = {"channel",
-                                   .choice = scntex_preview_channel_name(shot->look, shot->channel)};
+    const scntex_option named[] = {
+        {"channel", .choice = scntex_preview_channel_name(shot->look, shot->channel)},
+        {"sheet", .values = {stage->sheet_height}},
+    };
     const double start = glfwGetTime();
     if (!scntex_reserve(&picture->pixels, &stage->pixel_capacity, (size_t)view.width * view.height, 3,
                         error) ||
-        !scntex_preview_render_with(stage->preview, &view, &channel, 1, picture->pixels, error))
+        !scntex_preview_render_with(stage->preview, &view, named, SCNTEX_COUNT_OF(named), picture->pixels,
+                                    error))
         return false;
     picture->seconds = glfwGetTime() - start;
     picture->animated = stage->preview->sampler.layers.animated;

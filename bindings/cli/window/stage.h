@@ -36,6 +36,7 @@ typedef struct cli_stage {
 
     scntex_preview *preview;
     scntex_mesh *mesh;
+    double sheet_height; // 0 unless the mesh is a sheet
     scntex_strings mesh_files;
     cli_shot last;
     bool model_is_current;

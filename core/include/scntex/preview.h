@@ -75,6 +75,8 @@ SCNTEX_API bool scntex_preview_render(scntex_preview *preview, const scntex_view
 // The same, with the options that scntex_view has no member for:
 //
 //     "channel"  "lit", or the name of any channel or output; it replaces the view's
+//     "sheet"    a height, if the model lies where a flat bake does: from (0, 0) to (1, height) at z = 0. The
+//                material then tiles and is filtered as in a bake of those proportions. 0 for any other model
 SCNTEX_API bool scntex_preview_render_with(scntex_preview *preview, const scntex_view *view,
                                            const scntex_option *named, size_t named_count, uint8_t *pixels,
                                            scntex_error *error);
