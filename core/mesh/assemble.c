@@ -7,6 +7,7 @@
 #include "mesh/polygon.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define MAX_COORDINATE 1e30
 
@@ -17,6 +18,11 @@ typedef struct assembly {
     box3 bounds;
     scntex_mesh *mesh;
     scntex_ear_clipper clipper;
+    const scntex_mesh_piece *given;
+    scntex_mesh_source *source;
+    size_t point_capacity;
+    uint32_t *points; // for each vertex of the largest piece: the point that it last stood for
+    uint32_t quad_count;
     const char *path;
     scntex_error *error;
 } assembly;
@@ -118,6 +124,21 @@ static scntex_vertex make_vertex(const scntex_mesh *mesh, const scntex_mesh_piec
     return scntex_vertex_make(position, normal, isfinite(uv.x) ? uv.x : 0, isfinite(uv.y) ? uv.y : 0);
 }
 
+// Each vertex of a piece becomes a point when it is first used.
+static bool find_point(assembly *job, const scntex_mesh_piece *piece, uint32_t vertex, uint32_t *place) {
+    scntex_mesh_source *source = job->source;
+    scntex_source_point point = {(uint32_t)(piece - job->given), vertex};
+    *place = job->points[vertex];
+    if (*place < source->point_count && memcmp(&source->points[*place], &point, sizeof point) == 0)
+        return true;
+    if (!scntex_reserve(&source->points, &job->point_capacity, source->point_count + 1, sizeof point,
+                        job->error))
+        return false;
+    *place = job->points[vertex] = (uint32_t)source->point_count++;
+    source->points[*place] = point;
+    return true;
+}
+
 static bool add_piece(assembly *job, const scntex_mesh_piece *piece, scntex_mesh_builder *builder) {
     vec3 normal_matrix[3];
     bool mirrored = find_normal_matrix(piece, normal_matrix);
@@ -126,11 +147,16 @@ static bool add_piece(assembly *job, const scntex_mesh_piece *piece, scntex_mesh
         const uint32_t *face = piece->face(piece->faces, f, &count);
         if (count >= 3 && !scntex_ear_clipper_start(&job->clipper, piece->positions, face, count, job->error))
             return false;
+        scntex_triangle_origin origin = {.quad = count == 4 ? ++job->quad_count : 0};
         while (scntex_ear_clipper_next(&job->clipper, ear)) {
             scntex_vertex corners[3];
-            for (int k = 0; k < 3; k++)
-                corners[mirrored ? 2 - k : k] = make_vertex(job->mesh, piece, normal_matrix, face[ear[k]]);
-            if (!scntex_mesh_builder_add(builder, corners))
+            for (int k = 0; k < 3; k++) {
+                int corner = mirrored ? 2 - k : k;
+                corners[corner] = make_vertex(job->mesh, piece, normal_matrix, face[ear[k]]);
+                if (!find_point(job, piece, face[ear[k]], &origin.places[corner]))
+                    return false;
+            }
+            if (!scntex_mesh_builder_add_from(builder, corners, origin))
                 return false;
         }
     }
@@ -150,24 +176,81 @@ static bool add_slot(void *context, size_t index, scntex_mesh_builder *builder) 
     return scntex_mesh_name_part(job->mesh, index, first->slot_name, job->error);
 }
 
-static bool build(assembly *job, scntex_units units) {
+static bool start_source(assembly *job, size_t piece_count) {
+    scntex_mesh_origins *origins = scntex_mesh_edit_origins(job->mesh);
+    if (!scntex_origins_start(origins, job->error))
+        return false;
+    scntex_mesh_source *source = job->source = origins->source;
+    source->piece_count = piece_count;
+    source->pieces = scntex_alloc(piece_count, sizeof *source->pieces, job->error);
+    if (!source->pieces)
+        return false;
+    size_t most_vertices = 0;
+    for (size_t i = 0; i < job->count; i++) {
+        const scntex_mesh_piece *piece = job->pieces[i];
+        scntex_source_piece *noted = &source->pieces[piece - job->given];
+        noted->has_colors = piece->colors != NULL;
+        if (!scntex_mesh_copy_name(noted->object, sizeof noted->object, piece->object_name, job->error))
+            return false;
+        for (size_t set = source->other_uv_count; set < SCNTEX_MAX_OTHER_UV_SETS; set++)
+            source->other_uv_count = piece->other_uvs[set] ? set + 1 : source->other_uv_count;
+        most_vertices = piece->vertex_count > most_vertices ? piece->vertex_count : most_vertices;
+    }
+    job->points = scntex_alloc(most_vertices, sizeof *job->points, job->error);
+    return job->points != NULL;
+}
+
+static bool keep_colors(const assembly *job) {
+    scntex_mesh_source *source = job->source;
+    size_t first = 0;
+    while (first < job->count && !job->pieces[first]->colors)
+        first++;
+    if (first == job->count)
+        return true;
+    source->colors = scntex_alloc(source->point_count, sizeof *source->colors, job->error);
+    for (size_t i = 0; source->colors && i < source->point_count; i++) {
+        const scntex_mesh_piece *piece = &job->given[source->points[i].piece];
+        for (int c = 0; c < 4; c++)
+            source->colors[i][c] =
+                piece->colors ? fminf(fmaxf(piece->colors[source->points[i].vertex][c], 0), 1) : 1;
+    }
+    return source->colors != NULL;
+}
+
+static bool keep_other_uvs(const assembly *job) {
+    scntex_mesh_source *source = job->source;
+    size_t sets = source->other_uv_count;
+    if (sets == 0)
+        return true;
+    source->other_uvs = scntex_alloc(source->point_count, sets * sizeof *source->other_uvs, job->error);
+    for (size_t i = 0; source->other_uvs && i < source->point_count * sets; i++) {
+        scntex_source_point point = source->points[i / sets];
+        const float(*uvs)[3] = job->given[point.piece].other_uvs[i % sets];
+        for (int c = 0; uvs && c < 2; c++)
+            source->other_uvs[i][c] = isfinite(uvs[point.vertex][c]) ? uvs[point.vertex][c] : 0;
+    }
+    return source->other_uvs != NULL;
+}
+
+static bool build(assembly *job, size_t piece_count, scntex_units units) {
     job->mesh = scntex_mesh_create(job->slot_count, job->error);
-    if (!job->mesh)
+    if (!job->mesh || !start_source(job, piece_count))
         return false;
     if (units == SCNTEX_UNITS_FIT) {
         for (int axis = 0; axis < 3; axis++)
             job->mesh->center[axis] = vec3_axis(box3_center(job->bounds), axis);
         job->mesh->scale = 1 / box3_longest_side(job->bounds);
     }
-    return scntex_mesh_build(job->mesh, add_slot, job, job->error);
+    return scntex_mesh_build(job->mesh, add_slot, job, job->error) && keep_colors(job) && keep_other_uvs(job);
 }
 
 scntex_mesh *scntex_mesh_assemble(const scntex_mesh_piece *pieces, size_t count, scntex_units units,
                                   const char *path, scntex_error *error) {
-    assembly job = {.bounds = box3_empty(), .path = path, .error = error};
+    assembly job = {.bounds = box3_empty(), .given = pieces, .path = path, .error = error};
     job.pieces = scntex_alloc(count, sizeof(const scntex_mesh_piece *), error);
-    bool done = job.pieces && survey(&job, pieces, count) && build(&job, units);
+    bool done = job.pieces && survey(&job, pieces, count) && build(&job, count, units);
     scntex_ear_clipper_release(&job.clipper);
+    free(job.points);
     free((void *)job.pieces);
     if (!done)
         scntex_mesh_destroy(job.mesh);

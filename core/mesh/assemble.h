@@ -2,23 +2,26 @@
 #ifndef SCNTEX_MESH_ASSEMBLE_H
 #define SCNTEX_MESH_ASSEMBLE_H
 
-#include <scntex/mesh.h>
+#include "mesh/origins.h"
 
 #define SCNTEX_MAX_POLYGON_CORNERS 20000
 
 // Polygons with one material and one transform. Nothing in it has been checked.
 typedef struct scntex_mesh_piece {
     const float (*positions)[3];
-    const float (*normals)[3]; // optional
-    const float (*uvs)[3];     // optional; the third number is unused
+    const float (*normals)[3];                             // optional
+    const float (*uvs)[3];                                 // optional; the third number is unused
+    const float (*other_uvs[SCNTEX_MAX_OTHER_UV_SETS])[3]; // each optional
+    const float (*colors)[4];                              // optional; linear RGBA
     size_t vertex_count;
     const void *faces;
     size_t face_count;
     // The vertex indices of a face. One with fewer than three is a point or a line, and is left out.
     const uint32_t *(*face)(const void *faces, size_t index, uint32_t *count);
     double transform[3][4];
-    unsigned slot;         // pieces with the same number become one part
-    const char *slot_name; // optional, in any encoding
+    unsigned slot;           // pieces with the same number become one part
+    const char *slot_name;   // optional, in any encoding
+    const char *object_name; // likewise
 } scntex_mesh_piece;
 
 // Normals that the pieces lack are zero in the result. `path` is for messages.

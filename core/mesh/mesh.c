@@ -10,8 +10,32 @@ struct scntex_mesh_builder {
     scntex_record_set vertices;
     uint32_t (*triangles)[3];
     size_t count, capacity;
+    bool keeps_origins;
+    scntex_triangle_origin *origins, inherited;
+    size_t origin_capacity;
     scntex_error *error;
 };
+
+// The public struct cannot grow, and a program may fill one in by itself. Ours are told from those by where
+// their parts lie.
+typedef struct own_mesh {
+    scntex_mesh mesh;
+    scntex_mesh_origins origins;
+    scntex_mesh_part parts[SCNTEX_MAX_MESH_PARTS];
+} own_mesh;
+
+static bool is_own(const scntex_mesh *mesh) {
+    return (uintptr_t)mesh->parts == (uintptr_t)mesh + offsetof(own_mesh, parts);
+}
+
+scntex_mesh_origins *scntex_mesh_edit_origins(scntex_mesh *mesh) {
+    return is_own(mesh) ? &((own_mesh *)mesh)->origins : NULL;
+}
+
+const scntex_mesh_origins *scntex_mesh_origins_of(const scntex_mesh *mesh) {
+    const own_mesh *own = (const own_mesh *)mesh;
+    return is_own(mesh) && own->origins.source ? &own->origins : NULL;
+}
 
 scntex_vertex scntex_vertex_make(vec3 position, vec3 normal, double u, double v) {
     scntex_vertex vertex = {.uv = {(float)u + 0.0f, (float)v + 0.0f}};
@@ -23,23 +47,38 @@ scntex_vertex scntex_vertex_make(vec3 position, vec3 normal, double u, double v)
 }
 
 scntex_mesh *scntex_mesh_create(size_t part_count, scntex_error *error) {
-    scntex_mesh *mesh = scntex_alloc(1, sizeof *mesh, error);
-    scntex_mesh_part *parts = mesh ? scntex_alloc(part_count, sizeof *parts, error) : NULL;
-    if (!parts) {
-        free(mesh);
+    if (part_count > SCNTEX_MAX_MESH_PARTS) {
+        scntex_error_set(error, SCNTEX_ERROR_LIMIT, "a mesh has at most %d parts", SCNTEX_MAX_MESH_PARTS);
         return NULL;
     }
-    *mesh = (scntex_mesh){.parts = parts, .part_count = part_count, .scale = 1};
-    return mesh;
+    own_mesh *own = scntex_alloc(1, sizeof *own, error);
+    if (!own)
+        return NULL;
+    own->mesh = (scntex_mesh){.parts = own->parts, .part_count = part_count, .scale = 1};
+    return &own->mesh;
 }
 
 void scntex_mesh_destroy(scntex_mesh *mesh) {
     if (!mesh)
         return;
+    if (is_own(mesh))
+        scntex_origins_release(scntex_mesh_edit_origins(mesh));
+    else
+        free(mesh->parts);
     free(mesh->vertices);
     free(mesh->triangles);
-    free(mesh->parts);
     free(mesh);
+}
+
+void scntex_mesh_replace_parts(scntex_mesh *mesh, scntex_mesh_part *parts, size_t count) {
+    mesh->part_count = count;
+    if (!is_own(mesh)) {
+        free(mesh->parts);
+        mesh->parts = parts;
+    } else if (parts) {
+        memcpy(mesh->parts, parts, count * sizeof *parts);
+        free(parts);
+    }
 }
 
 static void *duplicate(const void *items, size_t count, size_t size, scntex_error *error) {
@@ -48,13 +87,18 @@ static void *duplicate(const void *items, size_t count, size_t size, scntex_erro
 }
 
 scntex_mesh *scntex_mesh_copy(const scntex_mesh *mesh, scntex_error *error) {
-    scntex_mesh *copy = duplicate(mesh, 1, sizeof *mesh, error);
+    scntex_mesh *copy = scntex_mesh_create(mesh->part_count, error);
     if (!copy)
         return NULL;
+    scntex_mesh_part *parts = memcpy(copy->parts, mesh->parts, mesh->part_count * sizeof *parts);
+    *copy = *mesh;
+    copy->parts = parts;
     copy->vertices = duplicate(mesh->vertices, mesh->vertex_count, sizeof *mesh->vertices, error);
     copy->triangles = duplicate(mesh->triangles, mesh->triangle_count, sizeof *mesh->triangles, error);
-    copy->parts = duplicate(mesh->parts, mesh->part_count, sizeof *mesh->parts, error);
-    if (copy->vertices && copy->triangles && copy->parts)
+    const scntex_mesh_origins *origins = scntex_mesh_origins_of(mesh);
+    if (copy->vertices && copy->triangles &&
+        (!origins ||
+         scntex_origins_copy(scntex_mesh_edit_origins(copy), origins, mesh->triangle_count, error)))
         return copy;
     scntex_mesh_destroy(copy);
     return NULL;
@@ -79,7 +123,8 @@ void scntex_mesh_measure_part(const scntex_mesh *mesh, const scntex_mesh_part *p
     }
 }
 
-bool scntex_mesh_builder_add(scntex_mesh_builder *builder, const scntex_vertex corners[3]) {
+bool scntex_mesh_builder_add_from(scntex_mesh_builder *builder, const scntex_vertex corners[3],
+                                  scntex_triangle_origin origin) {
     if (builder->count == SCNTEX_MAX_TRIANGLES)
         return scntex_fail(builder->error, SCNTEX_ERROR_LIMIT,
                            "the mesh would have more triangles than the limit of %d", SCNTEX_MAX_TRIANGLES);
@@ -92,27 +137,43 @@ bool scntex_mesh_builder_add(scntex_mesh_builder *builder, const scntex_vertex c
             return false;
         builder->triangles[builder->count][k] = index;
     }
+    if (builder->keeps_origins) {
+        if (!scntex_reserve(&builder->origins, &builder->origin_capacity, builder->count + 1, sizeof origin,
+                            builder->error))
+            return false;
+        builder->origins[builder->count] = origin;
+    }
     builder->count++;
     return true;
+}
+
+bool scntex_mesh_builder_add(scntex_mesh_builder *builder, const scntex_vertex corners[3]) {
+    return scntex_mesh_builder_add_from(builder, corners, builder->inherited);
 }
 
 static double square_apart(const scntex_vertex *a, const scntex_vertex *b) {
     return vec3_square(vec3_sub(vec3_load(a->position), vec3_load(b->position)));
 }
 
-bool scntex_mesh_builder_add_quad(scntex_mesh_builder *builder, const scntex_vertex quad[4]) {
+bool scntex_mesh_builder_add_quad(scntex_mesh_builder *builder, const scntex_vertex quad[4],
+                                  const uint32_t places[4]) {
     int first = square_apart(&quad[0], &quad[2]) > square_apart(&quad[1], &quad[3]) * 1.0001;
     for (int half = first; half < 4; half += 2) {
         scntex_vertex corners[3] = {quad[half], quad[(half + 1) % 4], quad[(half + 2) % 4]};
         bool whole = square_apart(&corners[0], &corners[1]) > 0 && square_apart(&corners[1], &corners[2]) > 0;
-        if (whole && !scntex_mesh_builder_add(builder, corners))
+        scntex_triangle_origin origin = {{0}, 0};
+        for (int k = 0; places && k < 3; k++)
+            origin.places[k] = places[(half + k) % 4];
+        if (whole && !scntex_mesh_builder_add_from(builder, corners, origin))
             return false;
     }
     return true;
 }
 
 bool scntex_mesh_build(scntex_mesh *mesh, scntex_part_maker *make, void *context, scntex_error *error) {
-    scntex_mesh_builder builder = {.vertices.record_size = sizeof(scntex_vertex), .error = error};
+    scntex_mesh_builder builder = {.vertices.record_size = sizeof(scntex_vertex),
+                                   .keeps_origins = scntex_mesh_origins_of(mesh) != NULL,
+                                   .error = error};
     bool built = true;
     for (size_t p = 0; built && p < mesh->part_count; p++) {
         size_t first = builder.count;
@@ -126,6 +187,11 @@ bool scntex_mesh_build(scntex_mesh *mesh, scntex_part_maker *make, void *context
     mesh->vertex_count = builder.vertices.count;
     mesh->triangles = builder.triangles;
     mesh->triangle_count = builder.count;
+    if (builder.keeps_origins) {
+        scntex_mesh_origins *origins = scntex_mesh_edit_origins(mesh);
+        free(origins->triangles);
+        origins->triangles = builder.origins;
+    }
     builder.vertices.records = NULL;
     scntex_record_set_release(&builder.vertices);
     scntex_mesh_update_bounds(mesh);
@@ -141,10 +207,13 @@ typedef struct rewriting {
 static bool rewrite_part(void *context, size_t index, scntex_mesh_builder *builder) {
     const rewriting *job = context;
     const scntex_mesh_part *part = &job->mesh->parts[index];
+    const scntex_mesh_origins *origins = scntex_mesh_origins_of(job->mesh);
     for (size_t t = part->first_triangle; t < part_end(part); t++) {
         scntex_vertex corners[3];
         for (int k = 0; k < 3; k++)
             corners[k] = *corner_vertex(job->mesh, t * 3 + k);
+        if (origins)
+            builder->inherited = origins->triangles[t];
         if (!job->rewrite(job->context, t, corners, builder))
             return false;
     }

@@ -4,7 +4,7 @@
 #ifndef SCNTEX_MESH_MESH_H
 #define SCNTEX_MESH_MESH_H
 
-#include "mesh/record_set.h"
+#include "mesh/origins.h"
 #include "mesh/vec3.h"
 
 #include <scntex/mesh.h>
@@ -93,6 +93,8 @@ scntex_vertex scntex_vertex_make(vec3 position, vec3 normal, double u, double v)
 // A mesh with parts that are zeros, and no triangles yet.
 scntex_mesh *scntex_mesh_create(size_t part_count, scntex_error *error);
 scntex_mesh *scntex_mesh_copy(const scntex_mesh *mesh, scntex_error *error);
+// Frees `parts`, of which there are at most SCNTEX_MAX_MESH_PARTS.
+void scntex_mesh_replace_parts(scntex_mesh *mesh, scntex_mesh_part *parts, size_t count);
 void scntex_mesh_update_bounds(scntex_mesh *mesh);
 // The areas of a part's surface at rest, and of its UVs.
 void scntex_mesh_measure_part(const scntex_mesh *mesh, const scntex_mesh_part *part, double *area,
@@ -101,9 +103,13 @@ void scntex_mesh_measure_part(const scntex_mesh *mesh, const scntex_mesh_part *p
 // Gathers triangles, sharing the vertices that are equal.
 typedef struct scntex_mesh_builder scntex_mesh_builder;
 
+// While a mesh is rewritten, the triangle takes the origin of the one that it stands in for.
 bool scntex_mesh_builder_add(scntex_mesh_builder *builder, const scntex_vertex corners[3]);
-// Splits along the shorter diagonal, and leaves out a half that has collapsed.
-bool scntex_mesh_builder_add_quad(scntex_mesh_builder *builder, const scntex_vertex quad[4]);
+bool scntex_mesh_builder_add_from(scntex_mesh_builder *builder, const scntex_vertex corners[3],
+                                  scntex_triangle_origin origin);
+// Splits along the shorter diagonal, and leaves out a half that has collapsed. `places` may be NULL.
+bool scntex_mesh_builder_add_quad(scntex_mesh_builder *builder, const scntex_vertex quad[4],
+                                  const uint32_t places[4]);
 
 // Adds the triangles of one part.
 typedef bool scntex_part_maker(void *context, size_t part, scntex_mesh_builder *builder);

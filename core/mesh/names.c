@@ -1,6 +1,6 @@
 #include "mesh/names.h"
 
-#include "platform/print.h"
+#include "base/text.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -39,17 +39,24 @@ static void make_label(scntex_mesh *mesh, size_t part) {
         snprintf(end, SUFFIX_ROOM, "_%u", number);
 }
 
-bool scntex_mesh_name_part(scntex_mesh *mesh, size_t part, const char *name, scntex_error *error) {
+bool scntex_mesh_copy_name(char *to, size_t size, const char *name, scntex_error *error) {
     scntex_text text = {0};
     if (name)
         scntex_text_append_decoded(&text, name, strlen(name));
-    if (text.length == 0)
-        scntex_text_printf(&text, "material%zu", part + 1);
     bool done = scntex_text_check(&text, error);
     if (done)
-        copy_characters(mesh->parts[part].name, sizeof mesh->parts[part].name, text.data);
-    if (done && mesh->part_count > 1)
-        make_label(mesh, part);
+        copy_characters(to, size, text.data);
     scntex_text_free(&text);
     return done;
+}
+
+bool scntex_mesh_name_part(scntex_mesh *mesh, size_t part, const char *name, scntex_error *error) {
+    scntex_mesh_part *named = &mesh->parts[part];
+    if (!scntex_mesh_copy_name(named->name, sizeof named->name, name, error))
+        return false;
+    if (!named->name[0])
+        snprintf(named->name, sizeof named->name, "material%zu", part + 1);
+    if (mesh->part_count > 1)
+        make_label(mesh, part);
+    return true;
 }

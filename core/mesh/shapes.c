@@ -107,7 +107,7 @@ static bool add_patches(void *context, size_t part, scntex_mesh_builder *builder
             for (int i = 0; i < form->columns; i++) {
                 scntex_vertex quad[4] = {form->vertex(patch, i, j), form->vertex(patch, i + 1, j),
                                          form->vertex(patch, i + 1, j + 1), form->vertex(patch, i, j + 1)};
-                if (!scntex_mesh_builder_add_quad(builder, quad))
+                if (!scntex_mesh_builder_add_quad(builder, quad, NULL))
                     return false;
             }
     return true;

@@ -84,6 +84,7 @@ typedef struct division {
     scntex_mesh_part *parts;
     size_t count, capacity;
     uint32_t (*triangles)[3];
+    scntex_triangle_origin *origins; // NULL if the mesh has none
 } division;
 
 // A triangle with no area on the far border of the last tile belongs to that tile.
@@ -108,9 +109,12 @@ static bool divide_slot(division *into, const scntex_mesh_part *slot, scntex_err
     scntex_buckets by_tile;
     into->slot = slot;
     bool done = scntex_buckets_fill(&by_tile, TILE_COUNT, slot->triangle_count, find_tile, into, error);
-    for (size_t i = 0; done && i < slot->triangle_count; i++)
-        memcpy(into->triangles[slot->first_triangle + i],
-               into->mesh->triangles[slot->first_triangle + by_tile.items[i]], sizeof *into->triangles);
+    for (size_t i = 0; done && i < slot->triangle_count; i++) {
+        size_t to = slot->first_triangle + i, from = slot->first_triangle + by_tile.items[i];
+        memcpy(into->triangles[to], into->mesh->triangles[from], sizeof *into->triangles);
+        if (into->origins)
+            into->origins[to] = scntex_mesh_origins_of(into->mesh)->triangles[from];
+    }
     for (int tile = 0; done && tile < TILE_COUNT; tile++) {
         scntex_mesh_part part = *slot;
         part.udim = FIRST_UDIM + tile;
@@ -131,13 +135,17 @@ bool scntex_mesh_divide_by_udim(scntex_mesh *mesh, scntex_error *error) {
             return false;
     division into = {.mesh = mesh, .last_tile = tiles.high};
     into.triangles = scntex_alloc(mesh->triangle_count, sizeof *into.triangles, error);
-    bool done = into.triangles != NULL;
+    scntex_mesh_origins *origins = scntex_mesh_origins_of(mesh) ? scntex_mesh_edit_origins(mesh) : NULL;
+    into.origins = origins ? scntex_alloc(mesh->triangle_count, sizeof *into.origins, error) : NULL;
+    bool done = into.triangles && (into.origins || !origins);
     for (size_t p = 0; done && p < mesh->part_count; p++)
         done = divide_slot(&into, &mesh->parts[p], error);
-    free(mesh->parts);
+    if (origins) {
+        free(origins->triangles);
+        origins->triangles = into.origins;
+    }
+    scntex_mesh_replace_parts(mesh, into.parts, into.count);
     free(mesh->triangles);
-    mesh->parts = into.parts;
-    mesh->part_count = into.count;
     mesh->triangles = into.triangles;
     return done;
 }
