@@ -16,8 +16,6 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 
 add_subdirectory(core)
-file(GLOB_RECURSE platform_sources CONFIGURE_DEPENDS core/platform/*.c)
-target_sources(scntex_core PRIVATE ${platform_sources})
 add_subdirectory(bindings/lua)
 add_subdirectory(bindings/cli)
 

@@ -2,6 +2,7 @@
 
 #include "bake/maps.h"
 #include "clock.h"
+#include "options/table.h"
 #include "options/usage.h"
 #include "produce/produce.h"
 
@@ -14,18 +15,18 @@ static bool check_glb(const cli_options *options, scntex_error *error) {
                         : options->atlas                         ? "--atlas"
                         : options->normals == CLI_NORMALS_OBJECT ? "--normals object"
                                                                  : NULL;
-    if (options->format != CLI_FORMAT_UNSET && options->format > SCNTEX_IMAGE_PNG16)
+    if (options->format && !scntex_format_has_extension(options->format, "embedded.png"))
         rival = "a --format other than png or png16";
     return !rival || cli_misuse(error, "--target %s writes a .glb, which cannot be made with %s",
                                 options->target, rival);
 }
 
 static bool check_preview(const cli_options *options, scntex_error *error) {
-    scntex_image_format format;
-    if (!scntex_image_format_of_path(options->preview, &format, NULL) ||
-        !scntex_image_format_traits_of(format)->integer)
-        return cli_misuse(error, "--preview takes a file that ends in .png, .jpg or .tga, not '%s'",
-                          options->preview);
+    if (!scntex_format_of_path(SCNTEX_IMAGE_FILE, cli_format_suits_preview, options->preview))
+        return cli_misuse(
+            error, "--preview takes a file that ends in %s, not '%s'",
+            scntex_list_formats(SCNTEX_IMAGE_FILE, cli_format_suits_preview, SCNTEX_BY_EXTENSION).text,
+            options->preview);
     if (options->size.width > SCNTEX_MAX_PREVIEW_SIDE || options->size.height > SCNTEX_MAX_PREVIEW_SIDE)
         return cli_misuse(error, "a preview may have sides of up to %d", SCNTEX_MAX_PREVIEW_SIDE);
     return true;

@@ -5,9 +5,9 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "platform/parallel.h"
+#include "platform/thread.h"
 
 #include <math.h>
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -113,28 +113,28 @@ typedef struct baker_run {
     bool *baked;              // for each block
     atomic_bool needs_survey; // the blocks that are left must wait for it
 
-    pthread_mutex_t lock; // over what follows, the baker's progress and the observer
-    spoilage *spoilt;     // for each map
+    scntex_lock lock; // over what follows, the baker's progress and the observer
+    spoilage *spoilt; // for each map
 } baker_run;
 
 // The earliest block names the origin, whichever worker got there first.
 static void note_nonfinite(baker_run *run, size_t map, size_t block_index, scntex_nonfinite found) {
-    pthread_mutex_lock(&run->lock);
+    scntex_lock_acquire(&run->lock);
     size_t earlier = run->spoilt[map].nonfinite.count;
     if (earlier == 0 || block_index < run->spoilt[map].first_block) {
         run->spoilt[map].nonfinite = found;
         run->spoilt[map].first_block = block_index;
     }
     run->spoilt[map].nonfinite.count = earlier + found.count;
-    pthread_mutex_unlock(&run->lock);
+    scntex_lock_release(&run->lock);
 }
 
 static bool report_progress(baker_run *run, size_t new_blocks, scntex_error *error) {
-    pthread_mutex_lock(&run->lock);
+    scntex_lock_acquire(&run->lock);
     run->baker->blocks_done += new_blocks;
     double fraction = fmin(1, (double)run->baker->blocks_done / run->blocks_in_all);
     bool go_on = scntex_proceed(&run->baker->options.observer, fraction, error);
-    pthread_mutex_unlock(&run->lock);
+    scntex_lock_release(&run->lock);
     return go_on;
 }
 
@@ -183,9 +183,8 @@ static bool survey(baker_run *run, int workers, scntex_error *error) {
 bool scntex_baker_survey(scntex_baker *baker, scntex_canvas *canvas, scntex_error *error) {
     if (!baker->plan.cutout || baker->bleed)
         return true;
-    baker_run run = {.baker = baker, .canvas = canvas, .blocks_in_all = 1, .lock = PTHREAD_MUTEX_INITIALIZER};
+    baker_run run = {.baker = baker, .canvas = canvas, .blocks_in_all = 1};
     bool done = survey(&run, scntex_bake_workers(&baker->options), error);
-    pthread_mutex_destroy(&run.lock);
     return done;
 }
 
@@ -217,7 +216,6 @@ bool scntex_baker_run(scntex_baker *baker, int first_slice, int slice_count, scn
         .baker = baker,
         .canvas = canvas,
         .area = {.z = first_slice, .width = options->width, .height = options->height},
-        .lock = PTHREAD_MUTEX_INITIALIZER,
         .spoilt = scntex_alloc(options->map_count, sizeof *run.spoilt, error),
     };
     size_t per_slice = scntex_block_count(baker->sampler, &run.area);
@@ -226,7 +224,6 @@ bool scntex_baker_run(scntex_baker *baker, int first_slice, int slice_count, scn
     run.baked = scntex_alloc(count, sizeof *run.baked, error);
     bool done = run.baked && run.spoilt && bake_blocks(&run, count, error);
     free(run.baked);
-    pthread_mutex_destroy(&run.lock);
     for (size_t i = 0; done && i < options->map_count; i++)
         add_nonfinite(baker, &run.spoilt[i].nonfinite, &losses[i]);
     free(run.spoilt);

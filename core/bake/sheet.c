@@ -4,8 +4,8 @@
 #include "base/error.h"
 #include "base/integers.h"
 #include "base/memory.h"
+#include "platform/thread.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -32,7 +32,7 @@ struct scntex_sheet {
     int cell_count, cells_used;
     int cell_of_slice_zero;
 
-    pthread_mutex_t lock; // over what follows
+    scntex_lock lock; // over what follows
     band *bands;
     uint8_t **spares; // the memory of finished bands, which is already paged in
     size_t band_count, spare_count;
@@ -52,13 +52,13 @@ static float *plane_of(const scntex_sheet *sheet, uint8_t *part, int channel) {
 }
 
 static uint8_t *bytes_of_band(scntex_sheet *sheet, int index, scntex_error *error) {
-    pthread_mutex_lock(&sheet->lock);
+    scntex_lock_acquire(&sheet->lock);
     band *wanted = &sheet->bands[index];
     if (!wanted->bytes)
         wanted->bytes = sheet->spare_count > 0 ? sheet->spares[--sheet->spare_count]
                                                : scntex_alloc_aligned(sheet->band_size, 1, error);
     uint8_t *bytes = wanted->bytes;
-    pthread_mutex_unlock(&sheet->lock);
+    scntex_lock_release(&sheet->lock);
     return bytes;
 }
 
@@ -75,18 +75,18 @@ static bool write_band(scntex_sheet *sheet, int index, scntex_error *error) {
         if (!scntex_image_writer_put(file->writer, &strip, error))
             return false;
     }
-    pthread_mutex_lock(&sheet->lock);
+    scntex_lock_acquire(&sheet->lock);
     sheet->spares[sheet->spare_count++] = full->bytes;
     full->bytes = NULL;
-    pthread_mutex_unlock(&sheet->lock);
+    scntex_lock_release(&sheet->lock);
     return true;
 }
 
 // Returns whether these pixels complete the band.
 static bool count_in(scntex_sheet *sheet, int index, size_t pixels) {
-    pthread_mutex_lock(&sheet->lock);
+    scntex_lock_acquire(&sheet->lock);
     size_t filled = sheet->bands[index].filled += pixels;
-    pthread_mutex_unlock(&sheet->lock);
+    scntex_lock_release(&sheet->lock);
     return filled == (size_t)sheet->width * (size_t)rows_of_band(sheet, index);
 }
 
@@ -196,7 +196,6 @@ scntex_sheet *scntex_sheet_open(const scntex_baker *baker, const scntex_sheet_la
         .width = (int)width,
         .height = (int)height,
         .cell_count = layout->columns * layout->rows,
-        .lock = PTHREAD_MUTEX_INITIALIZER,
         .band_count = (size_t)scntex_divide_up(height, SCNTEX_BAND_ROWS),
     };
     sheet->files = scntex_alloc(options->map_count, sizeof *sheet->files, error);
@@ -275,7 +274,6 @@ void scntex_sheet_close(scntex_sheet *sheet) {
     free(sheet->files);
     free(sheet->bands);
     free(sheet->spares);
-    pthread_mutex_destroy(&sheet->lock);
     free(sheet);
 }
 

@@ -26,6 +26,17 @@ bool scntex_strings_add(scntex_strings *strings, const char *text, scntex_error 
     return true;
 }
 
+void scntex_strings_remove(scntex_strings *strings, const char *text) {
+    size_t kept = 0;
+    for (size_t i = 0; i < strings->count; i++) {
+        if (strcmp(strings->items[i], text) == 0)
+            free(strings->items[i]);
+        else
+            strings->items[kept++] = strings->items[i];
+    }
+    strings->count = kept;
+}
+
 void scntex_strings_free(scntex_strings *strings) {
     for (size_t i = 0; i < strings->count; i++)
         free(strings->items[i]);

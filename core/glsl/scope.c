@@ -84,7 +84,7 @@ static void compute_arithmetic(scntex_glsl_scope *scope, uint32_t index, const s
     char *end = expression;
     for (; *pattern; pattern++) {
         if (*pattern == '$')
-            end = stpcpy(end, inputs[*++pattern - '0'].text);
+            end += sprintf(end, "%s", inputs[*++pattern - '0'].text);
         else
             *end++ = *pattern;
     }

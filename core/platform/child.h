@@ -1,7 +1,8 @@
-// Running code that may crash, hang or run away in a copy of this process, and talking to it.
+// Running code that may crash, hang or run away in a process of its own, and talking to it.
 //
 // The child has one thread, no signal handlers and no open file but its socket, so it cannot print. It does
-// not outlive the thread that started it.
+// not outlive the thread that started it. Not every system can copy a process, so the child may rely on no
+// memory of its parent's but the context, which holds no pointers; all else is sent to it.
 #ifndef SCNTEX_PLATFORM_CHILD_H
 #define SCNTEX_PLATFORM_CHILD_H
 
@@ -21,7 +22,16 @@ typedef struct scntex_child {
 // Runs in the child, with its own end. What it allocates goes with the process.
 typedef void scntex_child_work(scntex_child *self, void *context);
 
-bool scntex_child_start(scntex_child *child, scntex_child_work *work, void *context, scntex_error *error);
+typedef struct scntex_child_job {
+    // Optional: binds libraries, into the context. It runs before the work, in whichever process can do so
+    // safely: a copy could inherit the loader halfway through another thread's call.
+    bool (*prepare)(void *context, scntex_error *error);
+    scntex_child_work *work;
+    void *context;
+    size_t context_size;
+} scntex_child_job;
+
+bool scntex_child_start(scntex_child *child, const scntex_child_job *job, scntex_error *error);
 // Stops a child that was started, wherever it has got to.
 void scntex_child_stop(scntex_child *child);
 

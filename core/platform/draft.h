@@ -17,8 +17,9 @@ void scntex_draft_close(scntex_draft *draft);
 // Unbuffered.
 bool scntex_draft_write(scntex_draft *draft, size_t offset, const void *data, size_t size,
                         scntex_error *error);
-// Another way in, for the caller to close. It still reaches the file after that is published.
-FILE *scntex_draft_open_stream(scntex_draft *draft, bool also_to_read, scntex_error *error);
+// Another way in, with a mode as for fopen, for the caller to close. It still reaches the file after that is
+// published.
+FILE *scntex_draft_open_stream(scntex_draft *draft, const char *mode, scntex_error *error);
 
 // Ends the writing and gives back the system's handle. Calling either again does nothing.
 bool scntex_draft_finish(scntex_draft *draft, scntex_error *error);

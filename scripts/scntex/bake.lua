@@ -99,7 +99,8 @@ api.define {
 api.define {
   name = "Texture:save",
   section = "From Lua",
-  help = "Writes a file in the format of its extension: .png, .exr, .tga, .jpg, .hdr or .nrrd. A confined"
+  help = "Writes a file in the format of its extension: " .. texture.FORMATS.written.image
+    .. ", or for a volume " .. texture.FORMATS.written.volume .. ". A confined"
     .. " script may write only in the output folder, which is where a name with no folder goes.",
   args = { { "texture", "texture" }, { "path", "string" } },
   options = {

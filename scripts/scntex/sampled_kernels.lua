@@ -132,7 +132,8 @@ end
 api.define {
   name = "kernel.image",
   section = "Kernels",
-  help = "A painted stamp, from a PNG, JPEG, TGA, HDR or EXR file. It is a flat kernel: it faces the surface,"
+  help = "A painted stamp, from a " .. texture.FORMATS.read.image
+    .. " file. It is a flat kernel: it faces the surface,"
     .. " and every slice of its source shows it whole. `tex.scatter` can paint with its colours.",
   args = { { "source", "string|texture", "a path, or an image from `tex.bake`" } },
   options = TEXEL_OPTIONS,
@@ -155,7 +156,8 @@ end
 api.define {
   name = "kernel.volume",
   section = "Kernels",
-  help = "A 3D texture, filtered trilinearly: NRRD, MagicaVoxel, a folder or numbered run of slices, or an"
+  help = "A 3D texture, filtered trilinearly: a " .. texture.FORMATS.read.volume
+    .. " file, a folder or numbered run of slices, or an"
     .. " atlas. A field, or a function of `q`, is first baked from -1 to 1, which makes a costly kernel"
     .. " cheap.",
   args = { { "source", "string|texture|function|scalar", "a path, a baked volume, or what to bake" } },

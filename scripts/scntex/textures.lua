@@ -76,7 +76,8 @@ end
 api.define {
   name = "image",
   section = "Inputs",
-  help = "A PNG, JPEG, TGA, HDR or EXR file, one unit wide with its lower left at the origin, and the same"
+  help = "A " .. texture.FORMATS.read.image
+    .. " file, one unit wide with its lower left at the origin, and the same"
     .. " for every z. Grey gives a scalar and colour a vector; the result also has `.alpha`.",
   args = { { "source", "string|texture", "a path, or an image from `tex.bake`" } },
   options = OPTIONS,
@@ -90,7 +91,8 @@ api.define {
 api.define {
   name = "volume",
   section = "Inputs",
-  help = "A 3D texture, one unit wide with a corner at the origin: NRRD, MagicaVoxel, a folder or numbered"
+  help = "A 3D texture, one unit wide with a corner at the origin: a " .. texture.FORMATS.read.volume
+    .. " file, a folder or numbered"
     .. " run of slices, or an atlas. The result also has `.alpha`.",
   args = { { "source", "string|texture", "a path, or a volume from `tex.bake`" } },
   options = generator.options(OPTIONS, texels.VOLUME_OPTIONS),

@@ -91,13 +91,15 @@ int main(void) {
         if (!(maps[i] = scntex_texture_create(SIDE, SIDE, 1, i == 1 ? 1 : 3, NULL)))
             return EXIT_FAILURE;
     paint(maps);
-    for (int format = 0; format < SCNTEX_IMAGE_FORMAT_COUNT; format++) {
+    for (int format = 0; format < (int)scntex_file_format_count; format++) {
+        if (!scntex_file_formats[format].encoder)
+            continue;
         cost best = {.milliseconds = INFINITY};
         for (int run = 0; run < RUNS; run++) {
             cost spent = write_maps(maps, (scntex_image_format)format);
             best = spent.milliseconds < best.milliseconds ? spent : best;
         }
-        report(scntex_image_format_traits_of((scntex_image_format)format)->name, best);
+        report(scntex_file_formats[format].name, best);
     }
     report("png by stb", write_maps_with_stb(maps));
     for (int i = 0; i < MAPS; i++)

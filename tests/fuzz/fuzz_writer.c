@@ -4,11 +4,13 @@
 #include "io/image/writer.h"
 
 void fuzz(scntex_bytes *input) {
-    static const scntex_image_format formats[] = {SCNTEX_IMAGE_PNG, SCNTEX_IMAGE_PNG16, SCNTEX_IMAGE_EXR,
-                                                  SCNTEX_IMAGE_TGA};
     if (input->size < 2)
         return;
-    int channels = 1 + input->data[0] / 4 % 4, width = 1 + input->data[1];
+    // So far, the formats that keep alpha are the lossless ones.
+    const scntex_file_format *format = &scntex_file_formats[input->data[0] / 4 % scntex_file_format_count];
+    if (!format->encoder || !format->alpha)
+        return;
+    int channels = 1 + input->data[0] % 4, width = 1 + input->data[1];
     int height = (int)(input->size - 2) / channels / width;
     scntex_texture *image = scntex_texture_create(width, height, 1, channels, NULL);
     if (!image)
@@ -17,7 +19,7 @@ void fuzz(scntex_bytes *input) {
     for (size_t i = 0; i < count; i++)
         image->texels[i] = (float)(input->data[2 + i] / 255.0);
 
-    scntex_image_save_options options = {.format = formats[input->data[0] % 4], .threads = 1};
+    scntex_image_save_options options = {.format = scntex_image_format_of_row(format), .threads = 1};
     scntex_output *output = scntex_output_open_memory(NULL);
     EXPECT(output && scntex_image_write_texture(output, image, 0, &options, NULL, NULL));
     scntex_bytes file = {(uint8_t *)scntex_output_data(output), scntex_output_size(output)};

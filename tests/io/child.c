@@ -27,7 +27,7 @@ static bool converse(void *context, size_t index, int worker, scntex_error *erro
     static char buffers[2][2][LARGE];
     char *sent = memset(buffers[worker][0], (int)index + 1, LARGE), *heard = buffers[worker][1];
     scntex_child child = {.name = "echo", .patience = INFINITY};
-    if (!scntex_child_start(&child, echo, heard, error))
+    if (!scntex_child_start(&child, &(scntex_child_job){.work = echo, heard, 0}, error))
         return false;
     bool done = scntex_child_send(&child, sent, LARGE, error) &&
                 scntex_child_receive(&child, heard, LARGE, error) && memcmp(sent, heard, LARGE) == 0;
@@ -40,7 +40,7 @@ static scntex_status status_of(scntex_child_work *work, scntex_child child) {
     scntex_error error = {0};
     bool answer = false;
     child.name = "the work";
-    REQUIRE(scntex_child_start(&child, work, NULL, &error));
+    REQUIRE(scntex_child_start(&child, &(scntex_child_job){.work = work}, &error));
     if (scntex_child_receive(&child, &answer, sizeof answer, &error))
         CHECK(answer);
     scntex_child_stop(&child);

@@ -78,15 +78,14 @@ static void test_file(char *path) {
     scntex_texture_release(whole);
 }
 
-// The format after the last image format stands for NRRD.
 static void test_writer(const scntex_texture *image, int format) {
     bool failed = true;
     for (long successes = 0; failed; successes++) {
         scntex_error error = {0};
         scntex_image_save_options options = {.format = format, .threads = 1};
         failing_alloc_arm(successes);
-        bool saved = format < SCNTEX_IMAGE_FORMAT_COUNT ? scntex_image_save(image, &options, "out/a", &error)
-                                                        : scntex_volume_save(image, "out/a", &error);
+        bool saved = scntex_file_formats[format].encoder ? scntex_image_save(image, &options, "out/a", &error)
+                                                         : scntex_volume_save(image, "out/a", &error);
         failed = failing_alloc_disarm();
         CHECK(saved == !failed && (saved || error.status == SCNTEX_ERROR_MEMORY));
         CHECK(count_entries("out") == saved);
@@ -100,8 +99,9 @@ int main(int count, char **arguments) {
         test_file(arguments[i]);
     scntex_texture *image = scntex_texture_create(20, 70, 1, 4, NULL);
     REQUIRE(image && scntex_make_parent_folders("out/a", NULL));
-    for (int format = 0; format <= SCNTEX_IMAGE_FORMAT_COUNT; format++)
-        test_writer(image, format);
+    SCNTEX_FOR_EACH_FORMAT (format)
+        if (format->encoder || format->volume_writer)
+            test_writer(image, (int)scntex_image_format_of_row(format));
     scntex_texture_release(image);
     return check_summary();
 }

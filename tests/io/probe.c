@@ -44,7 +44,10 @@ static void save(const char *path, scntex_text *report, scntex_error *error) {
         fread(texture->texels, sizeof(float), value_count(texture), stdin) != value_count(texture))
         exit(EXIT_FAILURE);
     scntex_image_save_options how = {.srgb = number("srgb"), .observer = {.warn = note, .user = report}};
-    if (scntex_image_format_named(option("format"), &how.format))
+    SCNTEX_FOR_EACH_FORMAT (format)
+        if (strcmp(format->name, option("format")) == 0)
+            how.format = scntex_image_format_of_row(format);
+    if (scntex_file_formats[how.format].encoder)
         scntex_image_save(texture, &how, path, error);
     else
         scntex_volume_save(texture, path, error);

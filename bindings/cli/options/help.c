@@ -33,7 +33,7 @@ static void append_option(scntex_text *text, const cli_option *option) {
     cli_append_option_synopsis(text, option);
     int gap = HELP_COLUMN - (int)(text->length - start);
     scntex_text_printf(text, "%s%*s", gap < 2 ? "\n" : "", gap < 2 ? HELP_COLUMN : gap, "");
-    append_wrapped(text, option->help, HELP_COLUMN);
+    append_wrapped(text, cli_option_help(option).text, HELP_COLUMN);
 }
 
 void cli_append_help(scntex_text *text) {

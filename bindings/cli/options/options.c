@@ -124,8 +124,9 @@ static bool check_combination(const parser *parse, scntex_error *error) {
         if (parse->given & cli_option_bit(&cli_option_table[i]) &&
             !check_company(parse, &cli_option_table[i], error))
             return false;
-    if (options->format == CLI_FORMAT_NRRD && (!options->volume || options->atlas))
-        return cli_misuse(error, "--format nrrd needs --volume, without --atlas");
+    if (options->format && options->format->kind == SCNTEX_VOLUME_FILE &&
+        (!options->volume || options->atlas))
+        return cli_misuse(error, "--format %s needs --volume, without --atlas", options->format->name);
     bool scriptless = options->new_name || options->doc;
     if (scriptless && options->script)
         return cli_misuse(error, "--%s takes no script, but was given '%s'", options->doc ? "doc" : "new",
@@ -146,7 +147,6 @@ static bool asks_for_json(int argc, char *const *argv) {
 bool cli_options_parse(cli_options *options, int argc, char *const *argv, scntex_error *error) {
     *options = (cli_options){
         .out = "out",
-        .format = CLI_FORMAT_UNSET,
         .view.zoom = 1,
         .fps = DEFAULT_FPS,
         .backend = CLI_BACKEND_UNSET,

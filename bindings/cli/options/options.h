@@ -2,12 +2,11 @@
 #ifndef SCNTEX_CLI_OPTIONS_OPTIONS_H
 #define SCNTEX_CLI_OPTIONS_OPTIONS_H
 
-#include <scntex/image_file.h>
+#include "io/formats.h"
 
 enum { CLI_EXIT_DONE, CLI_EXIT_FAILED, CLI_EXIT_USAGE };
 
 // The choices of options, in their declared order.
-enum { CLI_FORMAT_NRRD = SCNTEX_IMAGE_HDR + 1, CLI_FORMAT_UNSET }; // after each scntex_image_format
 enum { CLI_UNITS_FIT, CLI_UNITS_MODEL };
 enum { CLI_BACKEND_CPU, CLI_BACKEND_GL, CLI_BACKEND_UNSET };
 enum { CLI_NORMALS_TANGENT, CLI_NORMALS_OBJECT };
@@ -38,7 +37,7 @@ typedef struct cli_options {
 
     const char *out; // "out" by default
     cli_size size;
-    int format;
+    const scntex_file_format *format; // of an image or a volume; NULL when not given
     const char *maps, *target;
     int samples;
     bool tile, tile_x, tile_y, skip_existing;

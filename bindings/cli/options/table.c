@@ -36,10 +36,9 @@ const cli_option cli_option_table[] = {
      .max = SCNTEX_MAX_BAKE_SIDE,
      WORDS("256", "512", "1024", "2048", "4096", "8192"),
      .help = "Resolution of maps and previews. Default: 1024."},
-    {"format", "FORMAT", CLI_CHOICE, AT(format), ALL_MAPS,
-     WORDS("png", "png16", "exr", "tga", "jpg", "hdr", "nrrd"),
-     .help = "png (the default: 8 bits, but 16 for height), png16, exr (32-bit float, unclamped), tga, jpg or "
-             "hdr; or nrrd, the default for a volume."},
+    {"format", "FORMAT", CLI_FORMAT, AT(format), ALL_MAPS,
+     .formats = {SCNTEX_IMAGE_FILE, scntex_format_is_written, SCNTEX_BY_NAME},
+     .help = CLI_FORMATS "; or nrrd, the default for a volume."},
     {"maps", "NAME,...", CLI_TEXT, AT(maps), ALL_MAPS,
      WORDS("color", "roughness", "metallic", "ao", "emission", "opacity", "normal", "height"),
      .help = "Write only these maps."},
@@ -75,14 +74,16 @@ const cli_option cli_option_table[] = {
      .excludes = "skip-existing",
      .help = "Open a live window that reloads on save. With no display, bake again on each save."},
     {"preview", "FILE", CLI_FILE, AT(preview), CLI_FOR_PREVIEW, .excludes = "emit-glsl volume atlas",
-     .help = "Write a lit picture (PNG, JPEG or TGA) instead of maps. Needs no display."},
+     .formats = {SCNTEX_IMAGE_FILE, cli_format_suits_preview, SCNTEX_BY_TITLE},
+     .help = "Write a lit picture (" CLI_FORMATS ") instead of maps. Needs no display."},
     {"view", "YAW,PITCH[,ZOOM]", CLI_CAMERA, AT(view), VIEWS, .needs = "preview watch",
      .help = "Move the camera right and up by these degrees, and magnify."},
 
     {"mesh", "FILE|SHAPE", CLI_FILE, AT(mesh), SURFACES,
      WORDS("sphere", "cube", "plane", "cylinder", "torus"),
      .section = "Meshes",
-     .help = "Surface to bake on or to show: an OBJ, glTF, GLB, PLY, STL or FBX file, or sphere, cube, plane, "
+     .formats = {SCNTEX_MESH_FILE, scntex_format_is_read, SCNTEX_BY_TITLE},
+     .help = "Surface to bake on or to show: an " CLI_FORMATS " file, or sphere, cube, plane, "
              "cylinder or torus."},
     {"units", "fit|model", CLI_CHOICE, AT(units), SURFACES, WORDS("fit", "model"), .wants = "mesh",
      .help = "Centre the mesh and make its longest side one unit (the default), or keep its own units."},
@@ -169,6 +170,34 @@ const cli_option *cli_first_given(uint64_t given, const char *names) {
             return option;
     }
     return NULL;
+}
+
+bool cli_format_suits_preview(const scntex_file_format *format) {
+    return format->encoder && format->integer;
+}
+
+cli_help cli_option_help(const cli_option *option) {
+    const char *gap = strstr(option->help, CLI_FORMATS);
+    const cli_formats *formats = &option->formats;
+    cli_help help;
+    if (gap)
+        snprintf(help.text, sizeof help.text, "%.*s%s%s", (int)(gap - option->help), option->help,
+                 scntex_list_formats(formats->kind, formats->test, formats->wording).text,
+                 gap + strlen(CLI_FORMATS));
+    else
+        snprintf(help.text, sizeof help.text, "%s", option->help);
+    return help;
+}
+
+const char *const *cli_option_words(const cli_option *option, const char *room[SCNTEX_MAX_FORMATS + 1]) {
+    if (option->kind != CLI_FORMAT)
+        return option->words;
+    size_t count = 0;
+    SCNTEX_FOR_EACH_FORMAT (format)
+        if (format->encoder || format->volume_writer)
+            room[count++] = format->name;
+    room[count] = NULL;
+    return room;
 }
 
 void cli_append_option_synopsis(scntex_text *text, const cli_option *option) {

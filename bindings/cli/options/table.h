@@ -3,6 +3,7 @@
 #define SCNTEX_CLI_OPTIONS_TABLE_H
 
 #include "base/text.h"
+#include "io/formats.h"
 #include "io/text.h"
 
 // How an option's value is read, and the type of its member in cli_options.
@@ -13,6 +14,7 @@ typedef enum cli_kind {
     CLI_FOLDER,  // const char *
     CLI_TOPIC,   // const char *; the value may be left out
     CLI_CHOICE,  // int: the index in `words`
+    CLI_FORMAT,  // const scntex_file_format *
     CLI_INTEGER, // int
     CLI_SEED,    // uint32_t
     CLI_NUMBER,  // double
@@ -36,6 +38,14 @@ enum {
     CLI_FOR_WINDOW = 1 << 8,
 };
 
+#define CLI_FORMATS "{formats}"
+
+typedef struct cli_formats {
+    scntex_file_kind kind;
+    scntex_format_test *test;
+    scntex_format_wording wording;
+} cli_formats;
+
 typedef struct cli_option {
     const char *name;
     const char *argument; // as help shows it; NULL for a flag
@@ -43,6 +53,7 @@ typedef struct cli_option {
     size_t offset;   // in cli_options
     unsigned serves; // each CLI_FOR_ that it has an effect on; in any other run it earns a warning
     const char *help;
+    cli_formats formats; // listed where the help has CLI_FORMATS
     char letter;
     double min, max;
     const char *const *words; // a choice's values, or else what a shell offers; ends with NULL
@@ -69,6 +80,17 @@ const cli_option *cli_find_option(const char *name, size_t length);
 uint64_t cli_option_bit(const cli_option *option);
 // The first of some names separated by spaces that is in the set; NULL if none is, or `names` is NULL.
 const cli_option *cli_first_given(uint64_t given, const char *names);
+
+typedef struct cli_help {
+    char text[1024];
+} cli_help;
+
+// The option's help, with its formats filled in.
+cli_help cli_option_help(const cli_option *option);
+// The option's `words`, or those of a CLI_FORMAT, which are put in `room`.
+const char *const *cli_option_words(const cli_option *option, const char *room[SCNTEX_MAX_FORMATS + 1]);
+// Whether --preview can write it.
+scntex_format_test cli_format_suits_preview;
 
 // Appends "-s, --size N|WxH".
 void cli_append_option_synopsis(scntex_text *text, const cli_option *option);

@@ -95,14 +95,23 @@ static bool store_camera(cli_camera *camera, const cli_option *option, const cha
 }
 
 static bool store_choice(int *choice, const cli_option *option, const char *text, scntex_error *error) {
-    for (int i = 0; option->words[i]; i++)
-        if (scntex_equal_ignoring_case(text, option->words[i])) {
+    const char *room[SCNTEX_MAX_FORMATS + 1], *const *words = cli_option_words(option, room);
+    for (int i = 0; words[i]; i++)
+        if (scntex_equal_ignoring_case(text, words[i])) {
             *choice = i;
             return true;
         }
     char what[64];
     snprintf(what, sizeof what, "--%s", option->name);
-    return cli_fail_unknown(what, text, option->words, error);
+    return cli_fail_unknown(what, text, words, error);
+}
+
+static bool store_format(const scntex_file_format **member, const cli_option *option, const char *text,
+                         scntex_error *error) {
+    SCNTEX_FOR_EACH_FORMAT (format)
+        if (scntex_equal_ignoring_case(text, format->name))
+            *member = format;
+    return store_choice(&(int){0}, option, text, error);
 }
 
 static bool store_setting(cli_list *list, const cli_option *option, const char *text, scntex_error *error) {
@@ -127,6 +136,7 @@ bool cli_store_option(cli_options *options, const cli_option *option, const char
     switch (option->kind) {
     case CLI_FLAG: *(bool *)member = true; return true;
     case CLI_CHOICE: return store_choice(member, option, text, error);
+    case CLI_FORMAT: return store_format(member, option, text, error);
     case CLI_INTEGER:
     case CLI_SEED: return store_whole(member, option, text, error);
     case CLI_NUMBER:

@@ -195,6 +195,6 @@ scntex_bake_settings cli_job_bake_settings(const cli_job *job, const scntex_mesh
 }
 
 scntex_image_format cli_job_image_format(const cli_job *job) {
-    int format = job->options->format;
-    return format < CLI_FORMAT_NRRD ? (scntex_image_format)format : SCNTEX_IMAGE_PNG;
+    const scntex_file_format *format = job->options->format;
+    return format && format->encoder ? scntex_image_format_of_row(format) : SCNTEX_IMAGE_PNG;
 }

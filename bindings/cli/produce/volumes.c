@@ -1,12 +1,11 @@
 // Solid textures: a NRRD, a folder of slices or an atlas of slices for each map.
 #include "bake/sheet.h"
 #include "bake/volume.h"
+#include "platform/file.h"
 #include "produce/produce.h"
 
-#include <unistd.h>
-
 static bool is_sliced(const cli_options *options) {
-    return !options->atlas && options->format < CLI_FORMAT_NRRD;
+    return !options->atlas && options->format && options->format->kind == SCNTEX_IMAGE_FILE;
 }
 
 // A folder loads as one volume, so the rest of an earlier, deeper one would spoil it.
@@ -15,7 +14,7 @@ static void warn_of_leftovers(cli_job *job, const char *last_slice) {
     scntex_text next = {0};
     scntex_text_printf(&next, "%.*s%04d.%s", folder, last_slice, job->options->volume,
                        scntex_path_extension(last_slice));
-    if (scntex_text_check(&next, NULL) && access(next.data, F_OK) == 0)
+    if (scntex_text_check(&next, NULL) && scntex_file_exists(next.data))
         scntex_warn(&job->observer, "%s and the slices after it are left from an earlier bake; delete them",
                     next.data);
     scntex_text_free(&next);

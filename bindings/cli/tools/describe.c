@@ -31,7 +31,7 @@ static void write_markdown(scntex_text *text) {
             scntex_text_printf(text, "\n### %s\n\n| Option | Meaning |\n|---|---|\n", option->section);
         scntex_text_append(text, "| `");
         append_escaped_synopsis(text, option, "|");
-        scntex_text_printf(text, "` | %s |\n", option->help);
+        scntex_text_printf(text, "` | %s |\n", cli_option_help(option).text);
     }
 }
 
@@ -47,7 +47,7 @@ static void write_man(scntex_text *text) {
         scntex_text_append(text, ".TP\n\\fB");
         append_escaped_synopsis(text, option, "-");
         scntex_text_append(text, "\\fR\n");
-        append_escaped(text, option->help, "-");
+        append_escaped(text, cli_option_help(option).text, "-");
         scntex_text_append(text, "\n");
     }
     scntex_text_append(text, ".SH ENVIRONMENT\n.TP\n.B SCNTEX_SIMD\n"
@@ -65,8 +65,9 @@ static void append_bash_case(scntex_text *text, const cli_option *option) {
     if (option->letter)
         scntex_text_printf(text, " | -%c", option->letter);
     scntex_text_append(text, ") offer=(-W '");
-    if (option->words)
-        cli_append_words(text, option->words, " ");
+    const char *room[SCNTEX_MAX_FORMATS + 1], *const *words = cli_option_words(option, room);
+    if (words)
+        cli_append_words(text, words, " ");
     scntex_text_printf(text, "'%s) ;;\n",
                        option->kind == CLI_FILE     ? " -f"
                        : option->kind == CLI_FOLDER ? " -d"
@@ -89,9 +90,10 @@ static void write_bash(scntex_text *text) {
 
 static void append_zsh_action(scntex_text *text, const cli_option *option) {
     bool file = option->kind == CLI_FILE;
-    if (option->words) {
+    const char *room[SCNTEX_MAX_FORMATS + 1], *const *words = cli_option_words(option, room);
+    if (words) {
         scntex_text_append(text, file ? "_alternative 'names:name:(" : "(");
-        cli_append_words(text, option->words, " ");
+        cli_append_words(text, words, " ");
         scntex_text_append(text, file ? ")' files:file:_files" : ")");
     } else {
         scntex_text_append(text, file ? "_files" : option->kind == CLI_FOLDER ? "_files -/" : " ");
@@ -104,7 +106,7 @@ static void append_zsh_spec(scntex_text *text, const cli_option *option) {
         scntex_text_printf(text, "    %s{-%c,--%s}\"[", repeats, option->letter, option->name);
     else
         scntex_text_printf(text, "    %s--%s\"[", repeats, option->name);
-    append_escaped(text, option->help, "[]:\"$`");
+    append_escaped(text, cli_option_help(option).text, "[]:\"$`");
     scntex_text_append(text, "]");
     if (option->argument) {
         scntex_text_printf(text, "%s%s:", option->kind == CLI_TOPIC ? "::" : ":", option->name);

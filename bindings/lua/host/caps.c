@@ -6,7 +6,6 @@
 #include <math.h>
 #include <stdalign.h>
 #include <stdlib.h>
-#include <time.h>
 
 // Between looks at the clock. One instruction can take milliseconds, comparing two huge strings.
 enum { INSTRUCTIONS_PER_POLL = 200 };
@@ -19,12 +18,6 @@ typedef struct header {
 // What a block takes, with malloc's own bookkeeping.
 static size_t weight_of(size_t size) {
     return size + 2 * sizeof(header);
-}
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC_COARSE, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }
 
 static bool fits(const scntex_run *run, size_t more) {
@@ -70,7 +63,8 @@ static bool is_cancelled(const scntex_run *run) {
 
 static bool must_stop(scntex_lua_host *host) {
     const scntex_run *run = (const scntex_run *)host;
-    return run->over_cap || run->out_of_memory || is_cancelled(run) || now() > run->deadline;
+    return run->over_cap || run->out_of_memory || is_cancelled(run) ||
+           scntex_allowance_is_spent(run->allowance);
 }
 
 bool scntex_run_explain_stop(scntex_run *run, lua_State *L) {
@@ -83,7 +77,7 @@ bool scntex_run_explain_stop(scntex_run *run, lua_State *L) {
                          run->max_bytes >> 20);
     } else if (run->out_of_memory) {
         scntex_error_set(&cause, SCNTEX_ERROR_MEMORY, "out of memory");
-    } else if (now() > run->deadline) {
+    } else if (scntex_allowance_is_spent(run->allowance)) {
         scntex_error_set(
             &cause, SCNTEX_ERROR_LIMIT,
             "the script was stopped at its time limit of %g s: is a loop endless? --max-time raises "
@@ -120,16 +114,19 @@ static void make_room(lua_State *L, size_t bytes) {
     scntex_run_poll(L);
 }
 
-void scntex_run_begin_caps(scntex_run *run) {
+bool scntex_run_begin_caps(scntex_run *run) {
     const scntex_script_options *options = run->options;
     double default_seconds = options->trust ? INFINITY : SCNTEX_SCRIPT_SECONDS;
     size_t default_bytes = options->trust ? SIZE_MAX : SCNTEX_SCRIPT_BYTES;
     run->max_seconds = options->max_seconds > 0 ? options->max_seconds : default_seconds;
     run->max_bytes = options->max_bytes ? options->max_bytes : default_bytes;
-    run->deadline = now() + run->max_seconds;
     run->host.must_stop = must_stop;
     run->host.poll = scntex_run_poll;
     run->host.make_room = make_room;
+    if (isinf(run->max_seconds))
+        return true;
+    run->allowance = scntex_allowance_begin(run->max_seconds, options->cancel, run->error);
+    return run->allowance != NULL;
 }
 
 static void hook(lua_State *L, lua_Debug *event) {

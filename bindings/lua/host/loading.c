@@ -37,10 +37,21 @@ static bool compile_file(lua_State *L, const char *path, const char *mode) {
     return compiled;
 }
 
+// Many a file of settings is valid Lua, and a syntax error quotes any other. An environment of the script's
+// own is the usual way to read the first kind, and no module needs one.
+static bool may_load(lua_State *L, const char *path, bool own_environment, scntex_error *error) {
+    if (scntex_reach_holds(scntex_run_of(L)->host.reach, path) || !scntex_file_exists(path))
+        return true;
+    char real[SCNTEX_PATH_SIZE];
+    if (!scntex_path_resolve(path, real) || !scntex_has_extension(real, "lua"))
+        return scntex_fail_reach(path, "Lua whose real name ends in .lua", error);
+    return !own_environment || scntex_fail_reach(path, "modules, which are given no environment", error);
+}
+
 // Pushes a file's chunk and returns true, or pushes the reason why not.
-static bool load_file(lua_State *L, const char *path, const char *mode) {
+static bool load_file(lua_State *L, const char *path, const char *mode, bool own_environment) {
     scntex_error error;
-    if (scntex_run_push_text_file(L, path, &error))
+    if (may_load(L, path, own_environment, &error) && scntex_run_push_text_file(L, path, &error))
         return compile_file(L, path, mode);
     lua_pushstring(L, error.message);
     return false;
@@ -73,13 +84,14 @@ static int finish_load(lua_State *L, bool compiled, int environment) {
 static int loadfile(lua_State *L) {
     int environment = lua_isnone(L, 3) ? 0 : 3;
     const char *mode = luaL_optstring(L, 2, ANY_MODE);
-    return finish_load(L, load_file(L, scntex_lua_push_input_path(L, 1), mode), environment);
+    return finish_load(L, load_file(L, scntex_lua_push_input_path(L, 1), mode, environment != 0),
+                       environment);
 }
 
 static int dofile(lua_State *L) {
     const char *path = scntex_lua_push_input_path(L, 1);
     int below = lua_gettop(L);
-    if (!load_file(L, path, ANY_MODE))
+    if (!load_file(L, path, ANY_MODE, false))
         return lua_error(L);
     lua_call(L, 0, LUA_MULTRET);
     return lua_gettop(L) - below;
@@ -135,7 +147,7 @@ static int search_beside_script(lua_State *L) {
         templates += length;
         const char *path = scntex_lua_push_input_path(L, lua_gettop(L));
         if (scntex_file_exists(path)) {
-            if (!load_file(L, path, ANY_MODE))
+            if (!load_file(L, path, ANY_MODE, false))
                 return lua_error(L);
             lua_insert(L, -2);
             return 2;

@@ -164,7 +164,11 @@ void scntex_run_append_params_file(lua_State *L, const char *path) {
     char *rest = memcpy(lua_newuserdatauv(L, size, 0), text, size);
     bool is_signed = false;
     for (int number = 1; rest; number++) {
-        char *line = trim(strsep(&rest, "\n"));
+        char *line = rest;
+        rest = strchr(line, '\n');
+        if (rest)
+            *rest++ = '\0';
+        line = trim(line);
         if (line[0] == '\0' || line[0] == '#')
             continue;
         const char *place = lua_pushfstring(L, "%s:%d", path, number);

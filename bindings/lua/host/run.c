@@ -69,6 +69,7 @@ static bool run_in_new_state(scntex_run *run, lua_CFunction body, void *data) {
         scntex_run_explain_stop(run, NULL);
     }
     run->can_escape = false;
+    done = scntex_run_end_outputs(run, done);
     if (L)
         lua_close(L);
     return done;
@@ -93,14 +94,15 @@ bool scntex_run_execute(const scntex_script_options *options, lua_CFunction body
         return false;
     if (options->path && !scntex_strings_add(&script->files, options->path, error))
         return false;
-    scntex_run_begin_caps(&run);
     scntex_run_begin_files(&run);
 
     // Lua reads and prints numbers, and orders strings, by the thread's locale.
     scntex_locale locale = scntex_enter_c_locale();
     if (!locale.entered)
         return scntex_fail_memory(error);
-    bool done = run_in_new_state(&run, body, data);
+    bool done = scntex_run_begin_caps(&run) && run_in_new_state(&run, body, data);
+    scntex_allowance_end(run.allowance);
+    scntex_strings_free(&run.trusted_names);
     scntex_leave_c_locale(locale);
     script->sampled_time = run.host.sampled_time;
     return done;

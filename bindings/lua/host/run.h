@@ -5,6 +5,9 @@
 #include "lua/module/context.h"
 #include "lua/script.h"
 
+#include "platform/allowance.h"
+#include "platform/path.h"
+
 #include <setjmp.h>
 
 typedef struct scntex_run {
@@ -19,7 +22,14 @@ typedef struct scntex_run {
     jmp_buf escape;
     bool can_escape;
 
-    double max_seconds, deadline;
+    scntex_reach reach;                   // of a confined script
+    char script_folder[SCNTEX_PATH_SIZE]; // which that points to
+    struct scntex_open_output *open_outputs;
+    scntex_strings trusted_names; // that a trusted script opened to write
+    scntex_error lost_output;     // the first file that could not be written whole
+
+    double max_seconds;
+    scntex_allowance *allowance; // NULL for no cap
     size_t max_bytes, heap_bytes, outside_bytes;
     bool over_cap;      // memory has been refused
     size_t retry_bytes; // the size of the next allocation, if its success is to undo that
@@ -56,7 +66,7 @@ int scntex_run_call_original(lua_State *L);
 void scntex_run_replace(lua_State *L, const char *library, const luaL_Reg *functions);
 
 // caps.c: time, memory and cancelling.
-void scntex_run_begin_caps(scntex_run *run);
+bool scntex_run_begin_caps(scntex_run *run); // end the allowance afterwards
 void *scntex_run_allocate(void *user, void *block, size_t old_size, size_t new_size);
 void scntex_run_hook_thread(const scntex_run *run);
 void scntex_run_poll(lua_State *L);
@@ -77,6 +87,16 @@ void scntex_run_call_script(lua_State *L);
 // files.c
 void scntex_run_begin_files(scntex_run *run);
 void scntex_run_confine_files(lua_State *L);
+void scntex_run_follow_trusted_files(lua_State *L);
+
+// open_outputs.c: the files that a confined script has open for writing.
+void scntex_run_follow_writes(lua_State *L);
+// Returns what io.open does, for a path that has been vetted.
+int scntex_run_open_output(lua_State *L, const char *path, const char *mode);
+// If the script still has this file open, puts what it has written so far in place, to be read.
+void scntex_run_reveal_output(scntex_run *run, const char *path);
+// Closes them all, and keeps them if the script succeeded. False if it failed, or if any file was lost.
+bool scntex_run_end_outputs(scntex_run *run, bool succeeded);
 
 void scntex_run_open_standard_library(lua_State *L); // standard_library.c
 void scntex_run_open_ordered_pairs(lua_State *L);    // ordered_pairs.c

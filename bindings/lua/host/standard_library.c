@@ -152,6 +152,8 @@ void scntex_run_open_standard_library(lua_State *L) {
     scntex_run_open_loading(L);
     if (options->print_to_stderr)
         divert_stdout(L);
-    if (!options->trust)
+    if (options->trust)
+        scntex_run_follow_trusted_files(L);
+    else
         confine(L);
 }

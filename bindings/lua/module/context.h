@@ -3,6 +3,7 @@
 #define SCNTEX_LUA_CONTEXT_H
 
 #include "base/text.h"
+#include "io/reach.h"
 #include "io/text.h"
 
 #include <scntex/graph.h>
@@ -13,7 +14,8 @@
 // The program around the module. Members that take a Lua state may leave by a long jump, as errors do.
 typedef struct scntex_lua_host scntex_lua_host;
 struct scntex_lua_host {
-    const char *script_path; // NULL when there is no one script
+    const char *script_path;   // NULL when there is no one script
+    const scntex_reach *reach; // NULL when a script may read anything
     uint32_t seed;
     double time;
     int threads;
@@ -23,6 +25,9 @@ struct scntex_lua_host {
     void (*note_input)(scntex_lua_host *host, const char *path);
     // Pushes where to write for a name in a script, which resolves to `path`; or refuses.
     void (*claim_output)(lua_State *L, const char *name, const char *path);
+    void (*note_output)(scntex_lua_host *host, const char *path); // once it is in place
+    // If the script has written to that name, pushes where and returns true.
+    bool (*find_output)(lua_State *L, const char *name, const char *path);
     void (*warn)(lua_State *L, const char *message);
     bool (*must_stop)(scntex_lua_host *host);      // from any thread
     void (*poll)(lua_State *L);                    // stops the script if it must stop

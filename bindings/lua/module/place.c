@@ -102,17 +102,28 @@ static const char *running_file(lua_State *L, const char *otherwise) {
     return scntex_lua_find_user(L, &frame) && frame.source[0] == '@' ? frame.source + 1 : otherwise;
 }
 
-const char *scntex_lua_push_input_path(lua_State *L, int index) {
+static const char *push_beside_main_script(lua_State *L, const char *name) {
+    const char *script = scntex_lua_context_of(L)->host->script_path;
+    return push_beside(L, script ? script : running_file(L, NULL), name);
+}
+
+static void push_existing(lua_State *L, const char *name) {
     scntex_lua_context *context = scntex_lua_context_of(L);
     const char *script = context->host->script_path;
-    int result = lua_gettop(L) + 1;
-    const char *name = push_name(L, index);
     const char *path = push_beside(L, running_file(L, script), name);
     if (script && !scntex_file_exists(path)) {
         scntex_lua_note_input(context, path);
         if (!scntex_file_exists(push_beside(L, script, name)))
             lua_pop(L, 1);
     }
+}
+
+const char *scntex_lua_push_input_path(lua_State *L, int index) {
+    const scntex_lua_host *host = scntex_lua_context_of(L)->host;
+    int result = lua_gettop(L) + 1;
+    const char *name = push_name(L, index);
+    if (!host->find_output || !host->find_output(L, name, push_beside_main_script(L, name)))
+        push_existing(L, name);
     lua_replace(L, result);
     lua_settop(L, result);
     return lua_tostring(L, result);
@@ -122,7 +133,7 @@ const char *scntex_lua_push_output_path(lua_State *L, int index) {
     const scntex_lua_host *host = scntex_lua_context_of(L)->host;
     int result = lua_gettop(L) + 1;
     const char *name = push_name(L, index);
-    const char *path = push_beside(L, host->script_path ? host->script_path : running_file(L, NULL), name);
+    const char *path = push_beside_main_script(L, name);
     if (host->claim_output)
         host->claim_output(L, name, path);
     lua_replace(L, result);

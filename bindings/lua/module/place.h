@@ -16,8 +16,8 @@ const char *scntex_lua_file_of(const lua_Debug *frame);
 _Noreturn void scntex_lua_raise(lua_State *L, const char *format, ...);
 void scntex_lua_warn(lua_State *L, const char *message, bool add_place);
 
-// Pushes the path that a name in a script stands for: beside the user's file that is running or, if nothing
-// is there, beside the main script. Backslashes are slashes.
+// Pushes the path that a name in a script stands for: what the script wrote under that name; or else beside
+// the user's file that is running or, if nothing is there, beside the main script. Backslashes are slashes.
 const char *scntex_lua_push_input_path(lua_State *L, int index);
 // Pushes the path of a file to write, if the host allows it.
 const char *scntex_lua_push_output_path(lua_State *L, int index);

@@ -35,7 +35,8 @@ static int load_image(lua_State *L) {
     scntex_lua_note_input(scntex_lua_context_of(L), path);
     scntex_lua_texture *handle = scntex_lua_push_texture(L);
     scntex_error error;
-    return finish_loading(L, handle, scntex_image_load(path, decoding, NULL, &error), &error);
+    const scntex_reach *reach = scntex_lua_context_of(L)->host->reach;
+    return finish_loading(L, handle, scntex_image_load_within(reach, path, decoding, NULL, &error), &error);
 }
 
 // load_volume(path, decoding, options)
@@ -53,7 +54,8 @@ static int load_volume(lua_State *L) {
     const char *path = scntex_lua_push_input_path(L, 1);
     scntex_lua_texture *handle = scntex_lua_push_texture(L);
     scntex_error error;
-    return finish_loading(L, handle, scntex_volume_load(path, &options, NULL, &error), &error);
+    const scntex_reach *reach = scntex_lua_context_of(L)->host->reach;
+    return finish_loading(L, handle, scntex_volume_load_within(reach, path, &options, NULL, &error), &error);
 }
 
 static const char *check_mesh_source(lua_State *L, int index) {
@@ -79,7 +81,7 @@ static int mesh_distance(lua_State *L) {
     scntex_distance_field_options field = {(int)side, radius, context->host->threads, options.observer};
 
     scntex_error error;
-    scntex_mesh *mesh = scntex_mesh_load(source, &options, &error);
+    scntex_mesh *mesh = scntex_mesh_load_within(context->host->reach, source, &options, &error);
     scntex_texture *distances = mesh ? scntex_mesh_distance_field(mesh, &field, &error) : NULL;
     scntex_mesh_destroy(mesh);
     return finish_loading(L, handle, distances, &error);
@@ -93,9 +95,13 @@ static int save_texture(lua_State *L) {
                                          .threads = scntex_lua_context_of(L)->host->threads,
                                          .observer = scntex_lua_observer(L)};
     scntex_error error;
-    bool as_volume = scntex_has_extension(name, "nrrd");
+    const scntex_file_format *volume =
+        scntex_format_of_path(SCNTEX_VOLUME_FILE, scntex_format_is_written, name);
+    bool as_volume = volume && scntex_has_extension(name, volume->extensions[0]); // not as a detached header
     if (!as_volume && texture->depth > 1)
-        scntex_lua_raise(L, "%s: a volume can be saved only as .nrrd", name);
+        scntex_lua_raise(
+            L, "%s: a volume can be saved only as %s", name,
+            scntex_list_formats(SCNTEX_VOLUME_FILE, scntex_format_is_written, SCNTEX_BY_EXTENSION).text);
     if (!as_volume && !scntex_image_format_of_path(name, &options.format, &error))
         scntex_lua_raise(L, "%s", error.message);
     if (options.format == SCNTEX_IMAGE_PNG && lua_toboolean(L, 4))
@@ -105,17 +111,29 @@ static int save_texture(lua_State *L) {
     bool saved = scntex_make_parent_folders(path, &error) &&
                  (as_volume ? scntex_volume_save(texture, path, &error)
                             : scntex_image_save(texture, &options, path, &error));
+    scntex_lua_host *host = scntex_lua_context_of(L)->host;
+    if (saved && host->note_output)
+        host->note_output(host, path);
     scntex_lua_conclude(L, saved, &error);
     return 0;
 }
 
+// list_formats(kind, written): the titles of those that are read, or the extensions of those that are
+// written.
+static int list_formats(lua_State *L) {
+    static const char *const KINDS[] = {[SCNTEX_IMAGE_FILE] = "image", [SCNTEX_VOLUME_FILE] = "volume", NULL};
+    scntex_file_kind kind = (scntex_file_kind)luaL_checkoption(L, 1, NULL, KINDS);
+    scntex_format_list list = lua_toboolean(L, 2)
+                                  ? scntex_list_formats(kind, scntex_format_is_written, SCNTEX_BY_EXTENSION)
+                                  : scntex_list_formats(kind, scntex_format_is_read, SCNTEX_BY_TITLE);
+    lua_pushstring(L, list.text);
+    return 1;
+}
+
 void scntex_lua_open_texture_files(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {
-        {"load_image", load_image},
-        {"load_volume", load_volume},
-        {"mesh_distance", mesh_distance},
-        {"save_texture", save_texture},
-        {NULL, NULL},
+        {"list_formats", list_formats},   {"load_image", load_image},     {"load_volume", load_volume},
+        {"mesh_distance", mesh_distance}, {"save_texture", save_texture}, {NULL, NULL},
     };
     luaL_setfuncs(L, FUNCTIONS, 0);
 }

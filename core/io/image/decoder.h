@@ -2,22 +2,21 @@
 #ifndef SCNTEX_IO_IMAGE_DECODER_H
 #define SCNTEX_IO_IMAGE_DECODER_H
 
-#include "platform/file.h"
-
-#include <scntex/image_file.h>
+#include "io/formats.h"
 
 // For images, volumes and their headers: the largest texture, as raw floats, with room to spare.
 #define SCNTEX_MAX_TEXTURE_FILE (SCNTEX_MAX_TEXTURE_VALUES * sizeof(float) / 8 * 9)
 
-typedef scntex_texture *scntex_image_decoder(const scntex_bytes *file, scntex_srgb_decoding decoding,
-                                             scntex_sample_type *type, scntex_error *error);
+struct scntex_image_decoder {
+    scntex_texture *(*decode)(const scntex_bytes *file, scntex_srgb_decoding decoding,
+                              scntex_sample_type *type, scntex_error *error);
+    // For a format with no signature: whether the file makes sense as one.
+    bool (*recognises)(const scntex_bytes *file);
+};
 
-scntex_image_decoder scntex_decode_png, scntex_decode_exr, scntex_decode_jpeg, scntex_decode_hdr,
-    scntex_decode_tga;
-// Picks one of the above by the file's content.
-scntex_image_decoder scntex_decode_image;
-
-bool scntex_looks_like_tga(const scntex_bytes *file);
+// Picks the decoder by the file's content.
+scntex_texture *scntex_decode_image(const scntex_bytes *file, scntex_srgb_decoding decoding,
+                                    scntex_sample_type *type, scntex_error *error);
 
 // How to lay stored rows into a picture. All false is from the top down, and from left to right.
 typedef struct scntex_orientation {

@@ -25,8 +25,7 @@ typedef struct scntex_band_record {
     uint32_t checksum;
 } scntex_band_record;
 
-typedef struct scntex_image_encoder {
-    scntex_image_format_traits traits;
+struct scntex_image_encoder {
     int bits;              // of the quantiser, for integer formats
     float least, greatest; // the range that the format holds
     // Appends to `bytes`. Both texts come empty, and may fail: the writer checks them.
@@ -34,10 +33,7 @@ typedef struct scntex_image_encoder {
                         scntex_band_record *record);
     // Optional; runs after the last band is written.
     bool (*end)(scntex_output *output, const scntex_band_record *records, size_t count, scntex_error *error);
-} scntex_image_encoder;
-
-extern const scntex_image_encoder scntex_png_encoder, scntex_png16_encoder, scntex_exr_encoder,
-    scntex_tga_encoder, scntex_jpg_encoder, scntex_hdr_encoder;
+};
 
 // Marks our EXR files, whose colour is not multiplied by alpha, since alpha may be any packed map.
 #define SCNTEX_EXR_STRAIGHT_ALPHA "scntex:straightAlpha"

@@ -214,8 +214,8 @@ static bool read_image(exr_reader *reader, scntex_sample_type *type, scntex_erro
     return true;
 }
 
-scntex_texture *scntex_decode_exr(const scntex_bytes *file, scntex_srgb_decoding decoding,
-                                  scntex_sample_type *type, scntex_error *error) {
+static scntex_texture *decode_exr_file(const scntex_bytes *file, scntex_srgb_decoding decoding,
+                                       scntex_sample_type *type, scntex_error *error) {
     exr_reader reader = {.file = file};
     exr_context_initializer_t setup = EXR_DEFAULT_CONTEXT_INITIALIZER;
     setup.user_data = &reader;
@@ -233,3 +233,5 @@ scntex_texture *scntex_decode_exr(const scntex_bytes *file, scntex_srgb_decoding
     scntex_apply_srgb_decoding(reader.image, decoding, false);
     return reader.image;
 }
+
+const scntex_image_decoder scntex_exr_decoder = {.decode = decode_exr_file};

@@ -135,7 +135,6 @@ static bool end(scntex_output *output, const scntex_band_record *records, size_t
 }
 
 const scntex_image_encoder scntex_exr_encoder = {
-    .traits = {"exr", "exr", .integer = false, .alpha = true},
     .least = -FLT_MAX,
     .greatest = FLT_MAX,
     .encode_band = encode_band,

@@ -113,8 +113,8 @@ static bool read_image(jpeg_reader *reader, const scntex_bytes *file, scntex_srg
     return scntex_import_pixels(reader->image, &pixels, decoding, reader->error);
 }
 
-scntex_texture *scntex_decode_jpeg(const scntex_bytes *file, scntex_srgb_decoding decoding,
-                                   scntex_sample_type *type, scntex_error *error) {
+static scntex_texture *decode_jpeg_file(const scntex_bytes *file, scntex_srgb_decoding decoding,
+                                        scntex_sample_type *type, scntex_error *error) {
     *type = (scntex_sample_type){.integer = true, .bits = 8};
     jpeg_reader reader = {.error = error};
     reader.jpeg.client_data = &reader;
@@ -129,3 +129,5 @@ scntex_texture *scntex_decode_jpeg(const scntex_bytes *file, scntex_srgb_decodin
     scntex_texture_release(reader.image);
     return NULL;
 }
+
+const scntex_image_decoder scntex_jpg_decoder = {.decode = decode_jpeg_file};

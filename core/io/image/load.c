@@ -3,61 +3,79 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "io/image/quantise.h"
+#include "io/reach.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct signature {
-    const char *start;
-    scntex_image_decoder *decode;
-    const char *name; // of what we know but cannot read
-} signature;
-
-static const signature signatures[] = {
-    {"\x89PNG", .decode = scntex_decode_png},
-    {"\xff\xd8\xff", .decode = scntex_decode_jpeg},
-    {"\x76\x2f\x31\x01", .decode = scntex_decode_exr},
-    {"#?", .decode = scntex_decode_hdr},
-    {"II*", .name = "a TIFF file"},
-    {"MM", .name = "a TIFF file"},
-    {"BM", .name = "a BMP file"},
-    {"GIF8", .name = "a GIF file"},
-    {"RIFF", .name = "a WebP or other RIFF file"},
-    {"8BPS", .name = "a Photoshop file"},
-    {"DDS ", .name = "a DDS file"},
-    {"NRRD", .name = "a NRRD volume"},
-    {"VOX ", .name = "a MagicaVoxel volume"},
-    {"<", .name = "a web page or SVG drawing"},
-    {"version https://git-lfs", .name = "a Git LFS pointer to a file that was not fetched"},
+// What people take for images, and we cannot read as one.
+static const struct {
+    const char *start, *name;
+} STRANGERS[] = {
+    {"II*", "a TIFF file"},
+    {"MM", "a TIFF file"},
+    {"BM", "a BMP file"},
+    {"GIF8", "a GIF file"},
+    {"RIFF", "a WebP or other RIFF file"},
+    {"8BPS", "a Photoshop file"},
+    {"DDS ", "a DDS file"},
+    {"<", "a web page or SVG drawing"},
+    {"version https://git-lfs", "a Git LFS pointer to a file that was not fetched"},
 };
+
+static void explain_unknown(const scntex_bytes *file, scntex_error *error) {
+    const char *name = file->size ? "not an image that can be read" : "empty";
+    for (size_t i = 0; i < SCNTEX_COUNT_OF(STRANGERS); i++)
+        if (scntex_starts_with(file, STRANGERS[i].start))
+            name = STRANGERS[i].name;
+    const scntex_file_format *volume = scntex_format_of_signature(SCNTEX_VOLUME_FILE, file);
+    scntex_format_list known = scntex_list_formats(SCNTEX_IMAGE_FILE, scntex_format_is_read, SCNTEX_BY_TITLE);
+    if (volume)
+        scntex_fail(error, SCNTEX_ERROR_FORMAT, "it is a %s volume; expected %s", volume->title, known.text);
+    else
+        scntex_fail(error, SCNTEX_ERROR_FORMAT, "it is %s; expected %s", name, known.text);
+}
+
+static const scntex_file_format *format_of_content(const scntex_bytes *file) {
+    const scntex_file_format *signed_as = scntex_format_of_signature(SCNTEX_IMAGE_FILE, file);
+    if (signed_as)
+        return signed_as;
+    SCNTEX_FOR_EACH_FORMAT (format)
+        if (format->decoder && format->decoder->recognises && format->decoder->recognises(file))
+            return format;
+    return NULL;
+}
 
 scntex_texture *scntex_decode_image(const scntex_bytes *file, scntex_srgb_decoding decoding,
                                     scntex_sample_type *type, scntex_error *error) {
-    const char *name = file->size ? "not an image that can be read" : "empty";
-    for (size_t i = 0; i < SCNTEX_COUNT_OF(signatures); i++) {
-        if (!scntex_starts_with(file, signatures[i].start))
-            continue;
-        if (signatures[i].decode)
-            return signatures[i].decode(file, decoding, type, error);
-        name = signatures[i].name;
-    }
-    if (scntex_looks_like_tga(file))
-        return scntex_decode_tga(file, decoding, type, error);
-    scntex_fail(error, SCNTEX_ERROR_FORMAT, "it is %s; expected PNG, JPEG, TGA, HDR or EXR", name);
+    const scntex_file_format *format = format_of_content(file);
+    if (format)
+        return format->decoder->decode(file, decoding, type, error);
+    explain_unknown(file, error);
     return NULL;
+}
+
+scntex_texture *scntex_image_load_within(const scntex_reach *reach, const char *path,
+                                         scntex_srgb_decoding decoding, scntex_sample_type *type,
+                                         scntex_error *error) {
+    scntex_bytes file;
+    if (!scntex_read_file(path, SCNTEX_MAX_TEXTURE_FILE, &file, error))
+        return NULL;
+    const scntex_file_format *format = format_of_content(&file);
+    scntex_texture *image = NULL;
+    if (!format || scntex_reach_allows_format(reach, path, format, &file, error)) {
+        scntex_sample_type unasked;
+        image = scntex_decode_image(&file, decoding, type ? type : &unasked, error);
+        if (!image)
+            scntex_blame_file(path, error);
+    }
+    free(file.data);
+    return image;
 }
 
 scntex_texture *scntex_image_load(const char *path, scntex_srgb_decoding decoding, scntex_sample_type *type,
                                   scntex_error *error) {
-    scntex_bytes file;
-    if (!scntex_read_file(path, SCNTEX_MAX_TEXTURE_FILE, &file, error))
-        return NULL;
-    scntex_sample_type unasked;
-    scntex_texture *image = scntex_decode_image(&file, decoding, type ? type : &unasked, error);
-    free(file.data);
-    if (!image)
-        scntex_blame_file(path, error);
-    return image;
+    return scntex_image_load_within(NULL, path, decoding, type, error);
 }
 
 static bool decodes(scntex_srgb_decoding decoding, bool integer) {

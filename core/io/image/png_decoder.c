@@ -47,8 +47,8 @@ static int read_to_pixels(spng_ctx *png) {
     return code == SPNG_ECHUNKAVAIL ? SPNG_OK : code;
 }
 
-scntex_texture *scntex_decode_png(const scntex_bytes *file, scntex_srgb_decoding decoding,
-                                  scntex_sample_type *type, scntex_error *error) {
+static scntex_texture *decode_png_file(const scntex_bytes *file, scntex_srgb_decoding decoding,
+                                       scntex_sample_type *type, scntex_error *error) {
     spng_ctx *png = spng_ctx_new(0);
     struct spng_ihdr header = {0};
     scntex_texture *image = NULL;
@@ -66,3 +66,5 @@ scntex_texture *scntex_decode_png(const scntex_bytes *file, scntex_srgb_decoding
     spng_ctx_free(png);
     return image;
 }
+
+const scntex_image_decoder scntex_png_decoder = {.decode = decode_png_file};

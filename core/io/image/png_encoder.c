@@ -129,7 +129,6 @@ static bool end(scntex_output *output, const scntex_band_record *records, size_t
 }
 
 const scntex_image_encoder scntex_png_encoder = {
-    .traits = {"png", "png", .integer = true, .alpha = true},
     .bits = 8,
     .greatest = 1,
     .encode_band = encode_band,
@@ -137,7 +136,6 @@ const scntex_image_encoder scntex_png_encoder = {
 };
 
 const scntex_image_encoder scntex_png16_encoder = {
-    .traits = {"png16", "png", .integer = true, .alpha = true},
     .bits = 16,
     .greatest = 1,
     .encode_band = encode_band,

@@ -70,8 +70,12 @@ bool scntex_image_save(const scntex_texture *image, const scntex_image_save_opti
 }
 
 bool scntex_image_format_of_path(const char *path, scntex_image_format *format, scntex_error *error) {
-    return (!scntex_has_extension(path, "png16") &&
-            scntex_image_format_named(scntex_path_extension(path), format)) ||
-           scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
-                       "%s: an image's name must end in .png, .exr, .tga, .jpg or .hdr", path);
+    const scntex_file_format *found =
+        scntex_format_of_path(SCNTEX_IMAGE_FILE, scntex_format_is_written, path);
+    if (!found)
+        return scntex_fail(
+            error, SCNTEX_ERROR_ARGUMENT, "%s: an image's name must end in %s", path,
+            scntex_list_formats(SCNTEX_IMAGE_FILE, scntex_format_is_written, SCNTEX_BY_EXTENSION).text);
+    *format = scntex_image_format_of_row(found);
+    return true;
 }

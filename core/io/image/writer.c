@@ -12,12 +12,6 @@
 
 #define CLIP_TOLERANCE (1.0F / 512)
 
-static const scntex_image_encoder *const encoders[SCNTEX_IMAGE_FORMAT_COUNT] = {
-    [SCNTEX_IMAGE_PNG] = &scntex_png_encoder, [SCNTEX_IMAGE_PNG16] = &scntex_png16_encoder,
-    [SCNTEX_IMAGE_EXR] = &scntex_exr_encoder, [SCNTEX_IMAGE_TGA] = &scntex_tga_encoder,
-    [SCNTEX_IMAGE_JPG] = &scntex_jpg_encoder, [SCNTEX_IMAGE_HDR] = &scntex_hdr_encoder,
-};
-
 struct scntex_image_writer {
     scntex_output *output;
     scntex_image_layout layout;
@@ -32,24 +26,8 @@ struct scntex_image_writer {
     scntex_image_losses losses;
 };
 
-const scntex_image_format_traits *scntex_image_format_traits_of(scntex_image_format format) {
-    return &encoders[format]->traits;
-}
-
-bool scntex_image_format_named(const char *name, scntex_image_format *format) {
-    if (scntex_equal_ignoring_case(name, "jpeg"))
-        name = "jpg";
-    for (int i = 0; i < SCNTEX_IMAGE_FORMAT_COUNT; i++) {
-        if (scntex_equal_ignoring_case(name, encoders[i]->traits.name)) {
-            *format = (scntex_image_format)i;
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool check_layout(const scntex_image_layout *layout, const char *path, scntex_error *error) {
-    if ((unsigned)layout->format >= SCNTEX_IMAGE_FORMAT_COUNT)
+    if ((size_t)layout->format >= scntex_file_format_count || !scntex_file_formats[layout->format].encoder)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "cannot write %s: unknown image format", path);
     if (layout->width < 1 || layout->height < 1 || layout->channels < 1 || layout->channels > 4)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
@@ -71,10 +49,11 @@ scntex_image_writer *scntex_image_writer_open(scntex_output *output, const scnte
         return NULL;
     writer->output = output;
     writer->layout = *layout;
-    writer->encoder = encoders[layout->format];
-    if (!writer->encoder->traits.alpha)
+    const scntex_file_format *format = &scntex_file_formats[layout->format];
+    writer->encoder = format->encoder;
+    if (!format->alpha)
         writer->layout.channels = scntex_color_channels(layout->channels);
-    if (writer->encoder->traits.integer)
+    if (format->integer)
         scntex_quantiser_init(&writer->quantiser, writer->layout.channels, writer->encoder->bits,
                               layout->srgb);
     writer->band_count = scntex_band_count(layout->height);

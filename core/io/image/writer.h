@@ -13,6 +13,7 @@
 #define SCNTEX_IO_IMAGE_WRITER_H
 
 #include "io/file.h"
+#include "io/formats.h"
 #include "platform/output.h"
 
 #include <scntex/image_file.h>
@@ -20,18 +21,15 @@
 // Rows are compressed in bands of this many. A strip is whole bands, unless it ends the image.
 #define SCNTEX_BAND_ROWS 16
 
+// Use scntex_file_formats instead; this is about to go.
 typedef struct scntex_image_format_traits {
-    const char *name;      // as for --format
-    const char *extension; // without the dot
-    bool integer;          // holds 0 to 1 only
-    bool alpha;            // else the alpha of a 2- or 4-channel image is left out
+    const char *name, *extension;
+    bool integer, alpha;
 } scntex_image_format_traits;
-
-#define SCNTEX_IMAGE_FORMAT_COUNT (SCNTEX_IMAGE_HDR + 1)
-
-const scntex_image_format_traits *scntex_image_format_traits_of(scntex_image_format format);
-// Ignores case, and knows "jpeg".
-bool scntex_image_format_named(const char *name, scntex_image_format *format);
+#define scntex_image_format_traits_of(format)                                 \
+    (&(scntex_image_format_traits){scntex_file_formats[format].name,          \
+                                   scntex_file_formats[format].extensions[0], \
+                                   scntex_file_formats[format].integer, scntex_file_formats[format].alpha})
 
 typedef struct scntex_image_layout {
     scntex_image_format format;

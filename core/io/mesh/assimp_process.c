@@ -31,10 +31,16 @@ typedef struct message {
     scntex_mesh mesh;
 } message;
 
+// The child's context. The parent sends the file's bytes after it.
 typedef struct import_job {
-    const scntex_mesh_file *file;
+    char path[SCNTEX_PATH_SIZE], extension[16];
+    size_t size;
+    scntex_units units;
+    int uv_set;
+
+    // Set for the child, and by it.
     scntex_assimp assimp;
-    scntex_child *self; // in the child
+    scntex_child *self;
     size_t bytes_read;
 } import_job;
 
@@ -59,14 +65,19 @@ static bool fetch_from_parent(void *user, const char *uri, scntex_bytes *bytes, 
 static void import_in_child(scntex_child *self, void *context) {
     import_job *job = context;
     job->self = self;
-    allow_memory_for(job, job->file->bytes.size);
+    allow_memory_for(job, job->size);
+    const scntex_mesh_options options = {.units = job->units, .uv_set = job->uv_set};
+    const scntex_mesh_file file = {
+        .path = job->path, job->extension, {scntex_alloc(job->size + 1, 1, NULL), job->size}, &options};
+    if (!file.bytes.data || !scntex_child_receive(self, file.bytes.data, job->size, NULL))
+        _Exit(EXIT_FAILURE);
     message result = {.kind = IMPORTED};
     const struct aiScene *scene = scntex_assimp_import(
-        &job->assimp, job->file, (scntex_companion_source){fetch_from_parent, job}, &result.error);
+        &job->assimp, &file, (scntex_companion_source){fetch_from_parent, job}, &result.error);
     scntex_child_limit_growth(self, INFINITY);
     scntex_child_send(self, &result, sizeof result, NULL);
 
-    scntex_mesh *mesh = scene ? scntex_mesh_from_scene(&job->assimp, scene, job->file, &result.error) : NULL;
+    scntex_mesh *mesh = scene ? scntex_mesh_from_scene(&job->assimp, scene, &file, &result.error) : NULL;
     result.kind = mesh ? FINISHED : FAILED;
     if (mesh)
         result.mesh = *mesh;
@@ -95,7 +106,8 @@ static bool read_companion(const scntex_mesh_file *file, const char *uri, scntex
         scntex_text_append_bytes(&path, file->path, (size_t)(scntex_path_name(file->path) - file->path));
     append_path_of_uri(&path, uri);
     scntex_error cause;
-    bool done = scntex_text_check(&path, &cause);
+    bool done = scntex_text_check(&path, &cause) &&
+                scntex_reach_allows_named(file->reach, file->path, path.data, &cause);
     if (done && file->options->on_file)
         file->options->on_file(file->options->user, path.data);
     done = done && scntex_read_file(path.data, SCNTEX_MAX_MESH_FILE_BYTES, bytes, &cause);
@@ -172,8 +184,8 @@ static scntex_mesh *receive_mesh(scntex_child *child, const scntex_mesh *outline
     return NULL;
 }
 
-// In the parent: a child could inherit the loader halfway through another thread's call.
-static bool open_assimp(scntex_assimp *assimp, scntex_error *error) {
+static bool open_assimp(void *context, scntex_error *error) {
+    scntex_assimp *assimp = &((import_job *)context)->assimp;
     const scntex_symbol symbols[] = {SCNTEX_SYMBOL(assimp, aiImportFileEx),
                                      SCNTEX_SYMBOL(assimp, aiGetErrorString),
                                      SCNTEX_SYMBOL(assimp, aiGetMaterialProperty)};
@@ -181,17 +193,22 @@ static bool open_assimp(scntex_assimp *assimp, scntex_error *error) {
 }
 
 scntex_mesh *scntex_mesh_read_assimp(const scntex_mesh_file *file, scntex_error *error) {
-    import_job job = {.file = file};
+    import_job job = {
+        .size = file->bytes.size, .units = file->options->units, .uv_set = file->options->uv_set};
+    snprintf(job.path, sizeof job.path, "%s", file->path);
+    snprintf(job.extension, sizeof job.extension, "%s", file->extension);
     scntex_child child = {.name = "Assimp",
                           .observer = &file->options->observer,
                           .fraction = 0.1,
                           .patience = BASE_SECONDS + SECONDS_PER_BYTE * (double)file->bytes.size};
-    if (!open_assimp(&job.assimp, error) || !scntex_child_start(&child, import_in_child, &job, error)) {
+    if (!scntex_child_start(&child, &(scntex_child_job){open_assimp, import_in_child, &job, sizeof job},
+                            error)) {
         scntex_blame_file(file->path, error);
         return NULL;
     }
     message result;
-    bool answered = await_result(&child, file, &result, error);
+    bool answered = scntex_child_send(&child, file->bytes.data, file->bytes.size, error) &&
+                    await_result(&child, file, &result, error);
     scntex_mesh *mesh = NULL;
     if (answered && result.kind == FAILED)
         scntex_error_set(error, result.error.status, "%s", result.error.message);

@@ -13,22 +13,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct mesh_format {
-    const char *extension;
-    bool always_text;
-    bool (*screen)(scntex_mesh_file *file, scntex_error *error);
-    scntex_mesh *(*read)(const scntex_mesh_file *file, scntex_error *error);
-} mesh_format;
-
-static const mesh_format formats[] = {
-    {"obj", true, scntex_mesh_screen_obj, scntex_mesh_read_assimp},
-    {"gltf", true, scntex_mesh_screen_gltf, scntex_mesh_read_assimp},
-    {"glb", false, scntex_mesh_screen_gltf, scntex_mesh_read_assimp},
-    {"ply", false, NULL, scntex_mesh_read_ply},
-    {"stl", false, scntex_mesh_screen_stl, scntex_mesh_read_assimp},
-    {"fbx", false, NULL, scntex_mesh_read_assimp},
-};
-
 bool scntex_mesh_fail_uv_set(const char *path, int wanted, int count, scntex_error *error) {
     return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
                        "%s: there is no UV set %d; the mesh has %d, and they are counted from 0", path,
@@ -52,9 +36,9 @@ static bool decode_text(scntex_bytes *bytes, scntex_error *error) {
 }
 
 // A format that may be binary can only be decoded when a mark shows that it is not.
-static bool normalise(const mesh_format *format, scntex_bytes *bytes, scntex_error *error) {
+static bool normalise(const scntex_mesh_reader *reader, scntex_bytes *bytes, scntex_error *error) {
     static const char utf8_mark[] = "\xEF\xBB\xBF";
-    if (format->always_text || scntex_starts_with(bytes, "\xFF\xFE") || scntex_starts_with(bytes, "\xFE\xFF"))
+    if (reader->always_text || scntex_starts_with(bytes, "\xFF\xFE") || scntex_starts_with(bytes, "\xFE\xFF"))
         return decode_text(bytes, error);
     if (scntex_starts_with(bytes, utf8_mark)) {
         bytes->size -= strlen(utf8_mark);
@@ -63,17 +47,20 @@ static bool normalise(const mesh_format *format, scntex_bytes *bytes, scntex_err
     return true;
 }
 
-static scntex_mesh *read_mesh(const mesh_format *format, const char *path, const scntex_mesh_options *options,
-                              scntex_error *error) {
-    scntex_mesh_file file = {.path = path, .extension = format->extension, .options = options};
+static scntex_mesh *read_mesh(const scntex_reach *reach, const scntex_file_format *format, const char *path,
+                              const scntex_mesh_options *options, scntex_error *error) {
+    const scntex_mesh_reader *reader = format->mesh_reader;
+    scntex_mesh_file file = {
+        .path = path, .extension = format->extensions[0], .options = options, .reach = reach};
     if (options->on_file)
         options->on_file(options->user, path);
     bool readable =
         scntex_read_file(path, SCNTEX_MAX_MESH_FILE_BYTES, &file.bytes, error) &&
-        normalise(format, &file.bytes, error) &&
+        scntex_reach_allows_format(reach, path, format, &file.bytes, error) &&
+        normalise(reader, &file.bytes, error) &&
         (file.bytes.size > 0 || scntex_fail(error, SCNTEX_ERROR_FORMAT, "%s: the file is empty", path)) &&
-        (!format->screen || format->screen(&file, error)) && scntex_proceed(&options->observer, 0.1, error);
-    scntex_mesh *mesh = readable ? format->read(&file, error) : NULL;
+        (!reader->screen || reader->screen(&file, error)) && scntex_proceed(&options->observer, 0.1, error);
+    scntex_mesh *mesh = readable ? reader->read(&file, error) : NULL;
     free(file.bytes.data);
     if (mesh && !(scntex_proceed(&options->observer, 0.7, error) && scntex_mesh_make_normals(mesh, error))) {
         scntex_mesh_destroy(mesh);
@@ -90,12 +77,13 @@ static void explain_unknown(const char *source, size_t shape_count, scntex_error
     else
         scntex_error_set(
             error, SCNTEX_ERROR_FORMAT,
-            "%s: a mesh is an .obj, .gltf, .glb, .ply, .stl or .fbx file, or one of sphere, cube, "
+            "%s: a mesh is an %s file, or one of sphere, cube, "
             "plane, cylinder and torus",
-            source);
+            source, scntex_list_formats(SCNTEX_MESH_FILE, scntex_format_is_read, SCNTEX_BY_EXTENSION).text);
 }
 
-scntex_mesh *scntex_mesh_load(const char *source, const scntex_mesh_options *options, scntex_error *error) {
+scntex_mesh *scntex_mesh_load_within(const scntex_reach *reach, const char *source,
+                                     const scntex_mesh_options *options, scntex_error *error) {
     options = options ? options : &(const scntex_mesh_options){0};
     size_t shape = 0;
     for (; scntex_mesh_shapes()[shape]; shape++) {
@@ -106,24 +94,29 @@ scntex_mesh *scntex_mesh_load(const char *source, const scntex_mesh_options *opt
         scntex_mesh_fail_uv_set(source, options->uv_set, 1, error);
         return NULL;
     }
-    for (size_t i = 0; i < SCNTEX_COUNT_OF(formats); i++)
-        if (scntex_has_extension(source, formats[i].extension))
-            return read_mesh(&formats[i], source, options, error);
+    const scntex_file_format *format = scntex_format_of_path(SCNTEX_MESH_FILE, scntex_format_is_read, source);
+    if (format)
+        return read_mesh(reach, format, source, options, error);
     explain_unknown(source, shape, error);
     return NULL;
 }
 
+scntex_mesh *scntex_mesh_load(const char *source, const scntex_mesh_options *options, scntex_error *error) {
+    return scntex_mesh_load_within(NULL, source, options, error);
+}
+
 bool scntex_look_save_mesh(const scntex_look *look, const scntex_mesh *mesh, const scntex_gltf_part *parts,
                            const char *path, scntex_error *error) {
-    bool is_glb = scntex_has_extension(path, "glb");
-    if (!is_glb && !scntex_has_extension(path, "obj"))
-        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s: a mesh is saved as .glb or .obj", path);
+    const scntex_file_format *format =
+        scntex_format_of_path(SCNTEX_MESH_FILE, scntex_format_is_written, path);
+    if (!format)
+        return scntex_fail(
+            error, SCNTEX_ERROR_ARGUMENT, "%s: a mesh is saved as %s", path,
+            scntex_list_formats(SCNTEX_MESH_FILE, scntex_format_is_written, SCNTEX_BY_EXTENSION).text);
     if (!mesh->laid_out)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s: lay the mesh out before saving it", path);
     scntex_output *output = scntex_output_open(path, error);
-    bool done = output &&
-                (is_glb ? scntex_mesh_write_glb(mesh, look, parts, output, error)
-                        : scntex_mesh_write_obj(mesh, output, error)) &&
+    bool done = output && format->mesh_writer->write(mesh, look, parts, output, error) &&
                 scntex_output_commit(&output, 1, error);
     scntex_output_close(output);
     return done;

@@ -227,8 +227,8 @@ static bool write_container(scntex_output *output, const scntex_text *json, cons
            write_chunk(output, "JSON", json, error) && write_chunk(output, "BIN", binary, error);
 }
 
-bool scntex_mesh_write_glb(const scntex_mesh *mesh, const scntex_look *look, const scntex_gltf_part *parts,
-                           scntex_output *output, scntex_error *error) {
+static bool write_glb(const scntex_mesh *mesh, const scntex_look *look, const scntex_gltf_part *parts,
+                      scntex_output *output, scntex_error *error) {
     glb file = {.mesh = mesh, .local = scntex_alloc(mesh->vertex_count, sizeof *file.local, error)};
     if (!file.local)
         return false;
@@ -248,3 +248,5 @@ bool scntex_mesh_write_glb(const scntex_mesh *mesh, const scntex_look *look, con
     free(file.local);
     return done;
 }
+
+const scntex_mesh_writer scntex_glb_writer = {write_glb};

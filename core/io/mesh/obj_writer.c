@@ -95,7 +95,10 @@ static bool write_faces(obj_writer *writer) {
     return flush_above(writer, 0);
 }
 
-bool scntex_mesh_write_obj(const scntex_mesh *mesh, scntex_output *output, scntex_error *error) {
+static bool write_obj(const scntex_mesh *mesh, const scntex_look *look, const scntex_gltf_part *parts,
+                      scntex_output *output, scntex_error *error) {
+    (void)look;
+    (void)parts;
     obj_writer writer = {.mesh = mesh, .output = output, .error = error};
     writer.numbers = scntex_alloc(mesh->vertex_count, sizeof *writer.numbers, error);
     bool done = writer.numbers && write_list(&writer, POSITION) && write_list(&writer, UV) &&
@@ -104,3 +107,5 @@ bool scntex_mesh_write_obj(const scntex_mesh *mesh, scntex_output *output, scnte
     scntex_text_free(&writer.text);
     return done;
 }
+
+const scntex_mesh_writer scntex_obj_writer = {write_obj};

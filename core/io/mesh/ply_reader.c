@@ -190,7 +190,7 @@ static scntex_mesh *assemble(const ply_mesh *ply, const scntex_mesh_file *file, 
     return scntex_mesh_assemble(&piece, 1, file->options->units, file->path, error);
 }
 
-scntex_mesh *scntex_mesh_read_ply(const scntex_mesh_file *file, scntex_error *error) {
+static scntex_mesh *read_ply_file(const scntex_mesh_file *file, scntex_error *error) {
     ply_mesh ply = {0};
     bool read = scntex_ply_open(&ply.parser, file->path, &file->bytes, error) && read_elements(&ply) &&
                 spread_corner_uvs(&ply);
@@ -202,3 +202,5 @@ scntex_mesh *scntex_mesh_read_ply(const scntex_mesh_file *file, scntex_error *er
     free(ply.corner_uvs);
     return mesh;
 }
+
+const scntex_mesh_reader scntex_ply_reader = {.read = read_ply_file};

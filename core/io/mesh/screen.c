@@ -1,4 +1,4 @@
-// Checks on OBJ, STL and glTF files before Assimp sees them.
+// The formats that Assimp reads, and the checks that come before it sees them.
 #include "base/memory.h"
 #include "io/mesh/readers.h"
 #include "mesh/assemble.h"
@@ -42,7 +42,7 @@ static size_t copy_numbers(const char *line, scntex_text *to) {
 
 // Assimp skips indented lines and vertices written as .5, which shifts every later index. It refuses comments
 // after numbers, and UVs with one coordinate.
-bool scntex_mesh_screen_obj(scntex_mesh_file *file, scntex_error *error) {
+static bool screen_obj(scntex_mesh_file *file, scntex_error *error) {
     scntex_text tidy = {0};
     size_t triangles = 0;
     for (const char *line = (const char *)file->bytes.data; *(line += strspn(line, " \t\n"));
@@ -70,7 +70,7 @@ static bool is_text_stl(const scntex_bytes *bytes) {
     return strncmp(text + strspn(text, " \t\r\n"), "solid", 5) == 0 && !memchr(text, 0, head);
 }
 
-bool scntex_mesh_screen_stl(scntex_mesh_file *file, scntex_error *error) {
+static bool screen_stl(scntex_mesh_file *file, scntex_error *error) {
     scntex_bytes *bytes = &file->bytes;
     if (is_text_stl(bytes))
         return scntex_find_bytes(bytes->data, bytes->size, "endsolid", 8) || fail_truncated(file, error);
@@ -125,7 +125,7 @@ static bool screen_json(const scntex_mesh_file *file, const char *at, const char
     return true;
 }
 
-bool scntex_mesh_screen_gltf(scntex_mesh_file *file, scntex_error *error) {
+static bool screen_gltf(scntex_mesh_file *file, scntex_error *error) {
     const char *text = (const char *)file->bytes.data;
     size_t size = file->bytes.size;
     if (strncmp(text, "glTF", 4) != 0)
@@ -137,3 +137,9 @@ bool scntex_mesh_screen_gltf(scntex_mesh_file *file, scntex_error *error) {
         return fail_truncated(file, error);
     return screen_json(file, text + GLB_HEADER, text + GLB_HEADER + json_size, error);
 }
+
+const scntex_mesh_reader scntex_obj_reader = {.always_text = true, screen_obj, scntex_mesh_read_assimp};
+const scntex_mesh_reader scntex_gltf_reader = {.always_text = true, screen_gltf, scntex_mesh_read_assimp};
+const scntex_mesh_reader scntex_glb_reader = {.screen = screen_gltf, scntex_mesh_read_assimp};
+const scntex_mesh_reader scntex_stl_reader = {.screen = screen_stl, scntex_mesh_read_assimp};
+const scntex_mesh_reader scntex_fbx_reader = {.read = scntex_mesh_read_assimp};

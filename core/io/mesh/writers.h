@@ -1,14 +1,16 @@
-// The writers of mesh files. Both put the mesh back in the model's own units and place.
+// What a file format gives for saving a mesh. It puts the mesh back in the model's own units and place.
 #ifndef SCNTEX_IO_MESH_WRITERS_H
 #define SCNTEX_IO_MESH_WRITERS_H
 
+#include "io/formats.h"
 #include "platform/output.h"
 
 #include <scntex/mesh.h>
 
-// `parts` may be NULL.
-bool scntex_mesh_write_glb(const scntex_mesh *mesh, const scntex_look *look, const scntex_gltf_part *parts,
-                           scntex_output *output, scntex_error *error);
-bool scntex_mesh_write_obj(const scntex_mesh *mesh, scntex_output *output, scntex_error *error);
+struct scntex_mesh_writer {
+    // `parts` may be NULL.
+    bool (*write)(const scntex_mesh *mesh, const scntex_look *look, const scntex_gltf_part *parts,
+                  scntex_output *output, scntex_error *error);
+};
 
 #endif

@@ -1,12 +1,12 @@
 #include "io/volume/nrrd_data.h"
 
 #include "base/integers.h"
+#include "io/byte_order.h"
+#include "platform/file.h"
 #include "platform/print.h"
 
 #include <bzlib.h>
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 #include <zlib.h>
 
 enum { MAX_NUMBER_LENGTH = 400, PIECE = 16384 };
@@ -27,10 +27,10 @@ static bool skip_to_data(FILE *file, const scntex_nrrd_header *header, size_t si
             return false;
         lines -= next == '\n';
     }
-    if (header->teem.nrrdEncodingArray[header->encoding]->isCompression)
+    if (header->encoding == SCNTEX_NRRD_GZIP || header->encoding == SCNTEX_NRRD_BZIP2)
         return true;
-    return header->byte_skip < 0 ? fseeko(file, -(off_t)size, SEEK_END) == 0
-                                 : fseeko(file, header->byte_skip, SEEK_CUR) == 0;
+    return header->byte_skip < 0 ? scntex_seek(file, -(int64_t)size, SEEK_END)
+                                 : scntex_seek(file, header->byte_skip, SEEK_CUR);
 }
 
 static bool is_separator(int character) {
@@ -44,19 +44,9 @@ static int next_after_separators(FILE *file) {
     return next;
 }
 
-// As doubles, the largest 64-bit integers round up past their types. Teem may take unsigned ones for signed.
-static void store_value(const scntex_nrrd_header *header, void *values, size_t index, double value) {
-    if (header->type == nrrdTypeULLong)
-        ((uint64_t *)values)[index] = value < 0x1p64 ? (uint64_t)value : UINT64_MAX;
-    else if (header->type == nrrdTypeLLong)
-        ((int64_t *)values)[index] = value < 0x1p63 ? (int64_t)value : INT64_MAX;
-    else
-        header->teem.nrrdDInsert[header->type](values, index, value);
-}
-
 static bool read_text(FILE *file, const scntex_nrrd_header *header, void *values, size_t count,
                       scntex_error *error) {
-    int type = header->type;
+    const scntex_nrrd_type *type = header->type;
     for (size_t i = 0; i < count; i++) {
         char word[MAX_NUMBER_LENGTH + 1];
         size_t length = 0;
@@ -68,13 +58,12 @@ static bool read_text(FILE *file, const scntex_nrrd_header *header, void *values
             return fail_short(error);
         const char *end = NULL;
         double value = scntex_strtod(word, &end);
-        bool fits = !header->teem.nrrdTypeIsIntegral[type] ||
-                    (value >= header->teem.nrrdTypeMin[type] && value <= header->teem.nrrdTypeMax[type]);
+        bool fits = !type->integer || (value >= type->least && value <= type->greatest);
         if (end != word + length || length == MAX_NUMBER_LENGTH || !fits)
             return scntex_fail(error, SCNTEX_ERROR_FORMAT,
                                "value %zu of the NRRD, \"%.40s\", is not of type %s", i + 1, word,
-                               header->teem.airEnumStr(*header->teem.nrrdType, type));
-        store_value(header, values, i, value);
+                               type->name);
+        type->store(values, i, value);
     }
     return true;
 }
@@ -110,20 +99,44 @@ static bool pull_data(decompressor *decompress, void *stream, size_t skip, uint8
            decompress(stream, &(uint8_t){0}, 1) >= 0;
 }
 
-static int from_gzip(void *stream, void *bytes, int size) {
-    return gzread(stream, bytes, (unsigned)size);
+typedef struct gzip_stream {
+    FILE *file;
+    z_stream zlib;
+    int status;
+    uint8_t input[PIECE];
+} gzip_stream;
+
+// A file may be several streams one after another, and anything else after those is ignored.
+static int from_gzip(void *user, void *bytes, int size) {
+    enum { FIRST_BYTE = 0x1f };
+    gzip_stream *stream = user;
+    z_stream *zlib = &stream->zlib;
+    zlib->next_out = bytes;
+    zlib->avail_out = (unsigned)size;
+    while (zlib->avail_out > 0 && (stream->status == Z_OK || stream->status == Z_STREAM_END)) {
+        if (zlib->avail_in == 0) {
+            zlib->next_in = stream->input;
+            zlib->avail_in = (unsigned)fread(stream->input, 1, PIECE, stream->file);
+        }
+        if (stream->status == Z_STREAM_END) {
+            if (zlib->avail_in == 0 || *zlib->next_in != FIRST_BYTE)
+                break;
+            inflateReset(zlib);
+        }
+        stream->status = inflate(zlib, Z_NO_FLUSH);
+    }
+    zlib->next_out = NULL;
+    bool sound = stream->status == Z_OK || stream->status == Z_STREAM_END || stream->status == Z_BUF_ERROR;
+    return sound ? size - (int)zlib->avail_out : -1;
 }
 
 static bool read_gzip(FILE *file, size_t skip, uint8_t *bytes, size_t size, scntex_error *error) {
-    int descriptor = fcntl(fileno(file), F_DUPFD_CLOEXEC, 0);
-    gzFile stream = lseek(descriptor, ftello(file), SEEK_SET) >= 0 ? gzdopen(descriptor, "rb") : NULL;
-    if (!stream) {
-        close(descriptor);
-        return scntex_fail_memory(error);
-    }
-    bool done = !gzdirect(stream) && pull_data(from_gzip, stream, skip, bytes, size);
-    gzclose(stream);
-    return done || fail_damaged("gzip", error);
+    enum { WITH_GZIP_HEADER = 16 };
+    gzip_stream stream = {.file = file};
+    stream.status = inflateInit2(&stream.zlib, MAX_WBITS + WITH_GZIP_HEADER);
+    bool done = pull_data(from_gzip, &stream, skip, bytes, size);
+    inflateEnd(&stream.zlib);
+    return done || (stream.status == Z_MEM_ERROR ? scntex_fail_memory(error) : fail_damaged("gzip", error));
 }
 
 typedef struct bzip2_stream {
@@ -148,24 +161,28 @@ static bool read_bzip2(FILE *file, size_t skip, uint8_t *bytes, size_t size, scn
 static bool read_bytes(FILE *file, const scntex_nrrd_header *header, uint8_t *bytes, size_t size,
                        scntex_error *error) {
     switch (header->encoding) {
-    case nrrdEncodingTypeHex: return read_hex(file, bytes, size, error);
-    case nrrdEncodingTypeGzip: return read_gzip(file, (size_t)header->byte_skip, bytes, size, error);
-    case nrrdEncodingTypeBzip2: return read_bzip2(file, (size_t)header->byte_skip, bytes, size, error);
+    case SCNTEX_NRRD_HEX: return read_hex(file, bytes, size, error);
+    case SCNTEX_NRRD_GZIP: return read_gzip(file, (size_t)header->byte_skip, bytes, size, error);
+    case SCNTEX_NRRD_BZIP2: return read_bzip2(file, (size_t)header->byte_skip, bytes, size, error);
     default: return fread(bytes, 1, size, file) == size || fail_short(error);
     }
 }
 
+static void reverse_bytes(uint8_t *values, size_t count, size_t size) {
+    for (size_t i = 0; size > 1 && i < count; i++, values += size)
+        scntex_store_big(values, scntex_load_little(values, size), size);
+}
+
 bool scntex_read_nrrd_data(FILE *file, const scntex_nrrd_header *header, void *values, size_t count,
                            scntex_error *error) {
-    size_t size = count * header->teem.nrrdTypeSize[header->type];
+    size_t size = count * header->type->size;
     if (!skip_to_data(file, header, size))
         return fail_short(error);
-    if (header->encoding == nrrdEncodingTypeAscii)
+    if (header->encoding == SCNTEX_NRRD_TEXT)
         return read_text(file, header, values, count, error);
     if (!read_bytes(file, header, values, size, error))
         return false;
-    if (header->endian != header->teem.airMyEndian())
-        header->teem.nrrdSwapEndian(
-            &(Nrrd){.data = values, .type = header->type, .dim = 1, .axis = {{.size = count}}});
+    if (header->big_endian == SCNTEX_IS_LITTLE_ENDIAN)
+        reverse_bytes(values, count, header->type->size);
     return true;
 }

@@ -1,7 +1,4 @@
 // Decoding the values of a NRRD.
-//
-// Teem supplies the types, conversions and byte order, but not its readers: they leak the decompressor when
-// data is damaged, and report through globals, which threads could not share.
 #ifndef SCNTEX_IO_VOLUME_NRRD_DATA_H
 #define SCNTEX_IO_VOLUME_NRRD_DATA_H
 

@@ -11,13 +11,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_WORD = 64, MAX_NUMBER_WIDTH = 32 };
+enum { MAX_NUMBER_WIDTH = 32 };
 
 #define BLANKS " \t"
+
+// The kinds of axis that could be a texture's channels.
+static const char KINDS_OF_PARTS[] =
+    ",list,point,vector,contravariant-vector,covariant-vector,normal,stub,scalar,complex,2-vector,3-vector,"
+    "4-vector,3-gradient,3-normal,quaternion,3-color,4-color,rgb-color,rgbcolor,rgb,hsv-color,hsvcolor,hsv,"
+    "xyz-color,rgba-color,rgbacolor,rgba,2d-symmetric-matrix,2d-sym-matrix,2d-symmetric-tensor,2d-sym-tensor,"
+    "2d-masked-symmetric-matrix,2d-masked-sym-matrix,2d-masked-symmetric-tensor,2d-masked-sym-tensor,2d-"
+    "matrix,2d-tensor,";
 
 typedef struct parser {
     scntex_nrrd_header *header;
     long dimension;
+    bool has_endian;
     bool listing; // the remaining lines name data files
 } parser;
 
@@ -34,12 +43,21 @@ static bool is_integer(const char *text, long least, long greatest, long *value)
     return take_integer(&text, least, greatest, value) && !*text;
 }
 
-// Teem's tables know every spelling. 0 is unknown in each.
-static int look_up(const scntex_teem *teem, const airEnum *const *table, const char *word, size_t length) {
-    char lower[MAX_WORD] = {0};
-    for (size_t i = 0; i < length && i + 1 < sizeof lower; i++)
-        lower[i] = (char)scntex_ascii_lower(word[i]);
-    return teem->airEnumVal(*table, lower);
+static bool is_spelled(const char *spellings, const char *word) {
+    return scntex_nrrd_is_spelled(spellings, word, strlen(word));
+}
+
+static bool parse_encoding(scntex_nrrd_header *header, const char *value) {
+    static const char *const SPELLINGS[] = {[SCNTEX_NRRD_RAW] = ",raw,",
+                                            [SCNTEX_NRRD_TEXT] = ",txt,text,ascii,",
+                                            [SCNTEX_NRRD_HEX] = ",hex,",
+                                            [SCNTEX_NRRD_GZIP] = ",gz,gzip,",
+                                            [SCNTEX_NRRD_BZIP2] = ",bz2,bzip2,"};
+    for (header->encoding = SCNTEX_NRRD_RAW; header->encoding < SCNTEX_COUNT_OF(SPELLINGS);
+         header->encoding++)
+        if (is_spelled(SPELLINGS[header->encoding], value))
+            return true;
+    return false;
 }
 
 static bool parse_sizes(scntex_nrrd_header *header, const char *value) {
@@ -55,7 +73,7 @@ static bool parse_sizes(scntex_nrrd_header *header, const char *value) {
 static bool parse_kinds(scntex_nrrd_header *header, const char *value) {
     for (size_t axis = 0; *value && axis < SCNTEX_NRRD_MAX_AXES; axis++) {
         size_t length = strcspn(value, BLANKS);
-        header->kinds[axis] = look_up(&header->teem, header->teem.nrrdKind, value, length);
+        header->holds_parts[axis] = scntex_nrrd_is_spelled(KINDS_OF_PARTS, value, length);
         value += length + strspn(value + length, BLANKS);
     }
     return true;
@@ -98,27 +116,30 @@ static bool parse_data_file(parser *state, const char *value) {
 }
 
 // Fields that describe the space around the data, and so do not change it, are passed over.
-static bool parse_field(parser *state, int field, const char *value) {
+static bool parse_field(parser *state, const char *field, size_t length, const char *value) {
     scntex_nrrd_header *header = state->header;
-    const scntex_teem *teem = &header->teem;
-    switch (field) {
-    case nrrdField_type:
-        header->type = look_up(teem, teem->nrrdType, value, strlen(value));
-        return header->type != nrrdTypeUnknown && header->type != nrrdTypeBlock;
-    case nrrdField_encoding:
-        header->encoding = look_up(teem, teem->nrrdEncodingType, value, strlen(value));
-        return header->encoding >= nrrdEncodingTypeRaw && header->encoding <= nrrdEncodingTypeBzip2;
-    case nrrdField_endian:
-        header->endian = look_up(teem, teem->airEndian, value, strlen(value));
-        return header->endian != 0;
-    case nrrdField_dimension: return is_integer(value, 1, SCNTEX_NRRD_MAX_AXES, &state->dimension);
-    case nrrdField_sizes: return parse_sizes(header, value);
-    case nrrdField_kinds: return parse_kinds(header, value);
-    case nrrdField_line_skip: return is_integer(value, 0, INT_MAX, &header->line_skip);
-    case nrrdField_byte_skip: return is_integer(value, -1, LONG_MAX, &header->byte_skip);
-    case nrrdField_data_file: return parse_data_file(state, value);
-    default: return true;
+    if (scntex_nrrd_is_spelled(",type,", field, length)) {
+        header->type = scntex_nrrd_type_named(value);
+        return header->type != NULL;
     }
+    if (scntex_nrrd_is_spelled(",endian,", field, length)) {
+        header->big_endian = is_spelled(",big,", value);
+        state->has_endian = is_spelled(",big,little,", value);
+        return state->has_endian;
+    }
+    if (scntex_nrrd_is_spelled(",encoding,", field, length))
+        return parse_encoding(header, value);
+    if (scntex_nrrd_is_spelled(",dimension,", field, length))
+        return is_integer(value, 1, SCNTEX_NRRD_MAX_AXES, &state->dimension);
+    if (scntex_nrrd_is_spelled(",sizes,", field, length))
+        return parse_sizes(header, value);
+    if (scntex_nrrd_is_spelled(",kinds,", field, length))
+        return parse_kinds(header, value);
+    if (scntex_nrrd_is_spelled(",line skip,lineskip,", field, length))
+        return is_integer(value, 0, INT_MAX, &header->line_skip);
+    if (scntex_nrrd_is_spelled(",byte skip,byteskip,", field, length))
+        return is_integer(value, -1, LONG_MAX, &header->byte_skip);
+    return !scntex_nrrd_is_spelled(",data file,datafile,", field, length) || parse_data_file(state, value);
 }
 
 // A key may hold colons, and the value of a field may hold ":=".
@@ -132,12 +153,11 @@ static bool parse_line(parser *state, const char *line, scntex_error *error) {
         return add_data_file(state->header, line) ||
                scntex_fail(error, SCNTEX_ERROR_LIMIT, "the data files are past the limit of %d",
                            SCNTEX_MAX_TEXTURE_SIDE);
-    const scntex_teem *teem = &state->header->teem;
     const char *colon = strchr(line, ':');
     if (*line == '#' || is_key_and_value(line))
         return true;
-    return (colon && parse_field(state, look_up(teem, teem->nrrdField, line, (size_t)(colon - line)),
-                                 colon + 1 + strspn(colon + 1, BLANKS))) ||
+    return (colon &&
+            parse_field(state, line, (size_t)(colon - line), colon + 1 + strspn(colon + 1, BLANKS))) ||
            scntex_fail(error, SCNTEX_ERROR_FORMAT,
                        "the NRRD header has a line that cannot be used: \"%.80s\"", line);
 }
@@ -159,20 +179,20 @@ static bool read_line(FILE *file, size_t *budget, scntex_text *line, scntex_erro
 
 static bool check_complete(const parser *state, scntex_error *error) {
     const scntex_nrrd_header *header = state->header;
-    bool binary = header->encoding != nrrdEncodingTypeAscii && header->teem.nrrdTypeSize[header->type] > 1;
-    const char *missing = !header->type               ? "type"
-                          : !state->dimension         ? "dimension"
-                          : !header->axes             ? "sizes"
-                          : !header->encoding         ? "encoding"
-                          : binary && !header->endian ? "endian"
-                                                      : NULL;
+    bool binary = header->encoding != SCNTEX_NRRD_TEXT && header->type && header->type->size > 1;
+    const char *missing = !header->type                  ? "type"
+                          : !state->dimension            ? "dimension"
+                          : !header->axes                ? "sizes"
+                          : !header->encoding            ? "encoding"
+                          : binary && !state->has_endian ? "endian"
+                                                         : NULL;
     if (missing)
         return scntex_fail(error, SCNTEX_ERROR_FORMAT, "the NRRD header is cut short or lacks \"%s\"",
                            missing);
     if (header->axes != (size_t)state->dimension)
         return scntex_fail(error, SCNTEX_ERROR_FORMAT, "the NRRD header gives %zu sizes for %ld dimensions",
                            header->axes, state->dimension);
-    if (header->byte_skip < 0 && header->encoding != nrrdEncodingTypeRaw)
+    if (header->byte_skip < 0 && header->encoding != SCNTEX_NRRD_RAW)
         return scntex_fail(error, SCNTEX_ERROR_FORMAT, "a NRRD's \"byte skip\" can be -1 only with raw data");
     return !header->data_files.failed || scntex_fail_memory(error);
 }
@@ -188,8 +208,7 @@ bool scntex_read_nrrd_header(FILE *file, scntex_nrrd_header *header, scntex_erro
     scntex_text line = {0};
     bool done =
         read_line(file, &budget, &line, error) &&
-        (is_first_line(line.data) || scntex_fail(error, SCNTEX_ERROR_FORMAT, "it is not a NRRD file")) &&
-        scntex_teem_open(&header->teem, error);
+        (is_first_line(line.data) || scntex_fail(error, SCNTEX_ERROR_FORMAT, "it is not a NRRD file"));
     while (done && line.length > 0)
         done = read_line(file, &budget, &line, error) &&
                (line.length == 0 || parse_line(&state, line.data, error));

@@ -8,7 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct shape {
     int sides[3], channels;
@@ -16,8 +15,7 @@ typedef struct shape {
 } shape;
 
 static bool holds_channels(const scntex_nrrd_header *header, size_t axis) {
-    int kind = header->kinds[axis];
-    return kind != nrrdKindUnknown && !header->teem.nrrdKindIsDomain(kind) && header->sizes[axis] <= 4;
+    return header->holds_parts[axis] && header->sizes[axis] <= 4;
 }
 
 // Returns the count of axes if none holds channels.
@@ -64,7 +62,7 @@ static bool find_shape(const scntex_nrrd_header *header, shape *found, scntex_er
 
 // Files from Windows name their data with backslashes.
 static bool read_data_file(const char *header_path, const char *name, const scntex_nrrd_header *header,
-                           const scntex_volume_load_options *options, void *values, size_t count,
+                           const scntex_volume_request *request, void *values, size_t count,
                            scntex_error *error) {
     scntex_text path = {0};
     scntex_text_append_path_beside(&path, header_path, name);
@@ -72,8 +70,10 @@ static bool read_data_file(const char *header_path, const char *name, const scnt
     if (scntex_text_check(&path, error)) {
         for (char *at = path.data + path.length - strlen(name); *at; at++)
             *at = *at == '\\' ? '/' : *at;
-        scntex_announce_read(options, path.data);
-        file = scntex_open_file(path.data, NULL, error);
+        if (scntex_reach_allows_named(request->reach, header_path, path.data, error)) {
+            scntex_announce_read(request, path.data);
+            file = scntex_open_file(path.data, NULL, error);
+        }
     }
     bool done = file && (scntex_read_nrrd_data(file, header, values, count, error) ||
                          scntex_blame_file(path.data, error));
@@ -84,13 +84,9 @@ static bool read_data_file(const char *header_path, const char *name, const scnt
 }
 
 static bool read_values(FILE *file, const char *path, const scntex_nrrd_header *header,
-                        const scntex_volume_load_options *options, char *values, size_t count,
+                        const scntex_volume_request *request, char *values, size_t count,
                         scntex_error *error) {
     size_t files = header->data_file_count;
-    bool is_text = header->encoding == nrrdEncodingTypeAscii || header->encoding == nrrdEncodingTypeHex;
-    if (files == 0 && !is_text && fileno(file) < 0)
-        return scntex_fail(error, SCNTEX_ERROR_FORMAT,
-                           "the NRRD was saved as text, which spoils its binary data");
     if (files == 0)
         return scntex_read_nrrd_data(file, header, values, count, error);
     if (count % files != 0)
@@ -98,28 +94,22 @@ static bool read_values(FILE *file, const char *path, const scntex_nrrd_header *
                            count, files);
     const char *name = header->data_files.data;
     for (size_t i = 0, share = count / files; i < files; i++, name += strlen(name) + 1)
-        if (!read_data_file(path, name, header, options,
-                            values + i * share * header->teem.nrrdTypeSize[header->type], share, error))
+        if (!read_data_file(path, name, header, request, values + i * share * header->type->size, share,
+                            error))
             return false;
     return true;
 }
 
-// Teem 1.12 reads unsigned 64-bit integers as signed.
-static double value_at(const scntex_nrrd_header *header, const void *values, size_t index) {
-    return header->type == nrrdTypeULLong ? (double)((const uint64_t *)values)[index]
-                                          : header->teem.nrrdDLookup[header->type](values, index);
-}
-
 // The value that becomes 1.
 static double unit_of(const scntex_nrrd_header *header, const void *values, size_t count, bool color) {
-    int type = header->type;
-    if (!header->teem.nrrdTypeIsIntegral[type])
+    const scntex_nrrd_type *type = header->type;
+    if (!type->integer)
         return 1;
-    if (header->teem.nrrdTypeSize[type] == 1 || (color && type == nrrdTypeUShort))
-        return header->teem.nrrdTypeMax[type];
+    if (type->size == 1 || (color && type->greatest == UINT16_MAX))
+        return type->greatest;
     double largest = 1;
     for (size_t i = 0; i < count; i++)
-        largest = fmax(largest, fabs(value_at(header, values, i)));
+        largest = fmax(largest, fabs(header->type->load(values, i)));
     return largest;
 }
 
@@ -130,13 +120,13 @@ static void fill(scntex_texture *volume, size_t channel_stride, const scntex_nrr
         for (int channel = 0; channel < volume->channels; channel++) {
             float *texels = scntex_texture_plane(volume, channel) + start;
             for (size_t i = 0; i < channel_stride; i++)
-                texels[i] = (float)(value_at(header, values, index++) / unit);
+                texels[i] = (float)(header->type->load(values, index++) / unit);
         }
     }
 }
 
 static scntex_texture *read_volume(FILE *file, const char *path, const scntex_nrrd_header *header,
-                                   const scntex_volume_load_options *options, scntex_error *error) {
+                                   const scntex_volume_request *request, scntex_error *error) {
     shape found;
     if (!find_shape(header, &found, error))
         return NULL;
@@ -144,16 +134,16 @@ static scntex_texture *read_volume(FILE *file, const char *path, const scntex_nr
         scntex_texture_create(found.sides[0], found.sides[1], found.sides[2], found.channels, error);
     if (!volume)
         return NULL;
-    int type = header->type;
+    const scntex_nrrd_type *type = header->type;
     size_t count = scntex_texture_plane_size(volume) * (size_t)volume->channels;
-    char *values = scntex_alloc(count, header->teem.nrrdTypeSize[type], error);
-    if (values && read_values(file, path, header, options, values, count, error)) {
+    char *values = scntex_alloc(count, type->size, error);
+    if (values && read_values(file, path, header, request, values, count, error)) {
         fill(volume, found.channel_stride, header, values,
-             options->raw ? 1 : unit_of(header, values, count, volume->channels > 2));
+             request->options.raw ? 1 : unit_of(header, values, count, volume->channels > 2));
         // Integers in one channel are measurements, not a grey picture.
-        if (!options->raw)
-            scntex_apply_srgb_decoding(volume, options->decoding,
-                                       header->teem.nrrdTypeIsIntegral[type] && volume->channels > 2);
+        if (!request->options.raw)
+            scntex_apply_srgb_decoding(volume, request->options.decoding,
+                                       type->integer && volume->channels > 2);
     } else {
         scntex_texture_release(volume);
         volume = NULL;
@@ -166,21 +156,29 @@ static scntex_texture *read_volume(FILE *file, const char *path, const scntex_nr
 static FILE *open_nrrd(const char *path, scntex_text *text, scntex_error *error) {
     FILE *file = scntex_open_file(path, NULL, error);
     char head[sizeof "NRRD0004\r\n"] = {0};
-    if (!file || pread(fileno(file), head, sizeof head - 1, 0) < 0)
+    if (!file || fread(head, 1, sizeof head - 1, file) == 0)
         return file;
+    rewind(file);
     bool is_utf16 = memcmp(head, "\xFF\xFEN", 3) == 0 || memcmp(head, "\xFE\xFF\0N", 4) == 0;
     if (!is_utf16 && !(head[8] == '\r' && head[9] != '\n'))
         return file;
     fclose(file);
     if (!scntex_read_text_file(path, SCNTEX_NRRD_MAX_HEADER, text, error))
         return NULL;
-    file = fmemopen(text->data, text->length, "r");
+    file = scntex_open_bytes(text->data, text->length);
     if (!file)
         scntex_fail_system("read", path, error);
     return file;
 }
 
-scntex_texture *scntex_read_nrrd(const char *path, const scntex_volume_load_options *options,
+static bool survives_decoding(const scntex_nrrd_header *header, scntex_error *error) {
+    return header->data_file_count > 0 || header->encoding == SCNTEX_NRRD_TEXT ||
+           header->encoding == SCNTEX_NRRD_HEX ||
+           scntex_fail(error, SCNTEX_ERROR_FORMAT,
+                       "the NRRD was saved as text, which spoils its binary data");
+}
+
+static scntex_texture *read_nrrd(const char *path, const scntex_volume_request *request,
                                  scntex_volume_info *info, scntex_error *error) {
     scntex_text decoded = {0};
     FILE *file = open_nrrd(path, &decoded, error);
@@ -189,12 +187,12 @@ scntex_texture *scntex_read_nrrd(const char *path, const scntex_volume_load_opti
         return NULL;
     }
     scntex_nrrd_header header;
-    scntex_texture *volume = scntex_read_nrrd_header(file, &header, error)
-                                 ? read_volume(file, path, &header, options, error)
-                                 : NULL;
+    scntex_texture *volume =
+        scntex_read_nrrd_header(file, &header, error) && (!decoded.data || survives_decoding(&header, error))
+            ? read_volume(file, path, &header, request, error)
+            : NULL;
     if (volume) {
-        scntex_sample_type type = {header.teem.nrrdTypeIsIntegral[header.type],
-                                   8 * (int)header.teem.nrrdTypeSize[header.type]};
+        scntex_sample_type type = {header.type->integer, 8 * (int)header.type->size};
         *info = (scntex_volume_info){SCNTEX_VOLUME_NRRD, type, .models = 1};
     }
     scntex_text_free(&header.data_files);
@@ -204,3 +202,5 @@ scntex_texture *scntex_read_nrrd(const char *path, const scntex_volume_load_opti
         scntex_blame_file(path, error);
     return volume;
 }
+
+const scntex_volume_reader scntex_nrrd_reader = {.read = read_nrrd};

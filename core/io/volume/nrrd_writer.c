@@ -2,8 +2,7 @@
 
 #include "base/memory.h"
 #include "io/byte_order.h"
-
-#include <scntex/volume_file.h>
+#include "io/volume/writer.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -43,17 +42,16 @@ bool scntex_nrrd_write_slice(scntex_output *output, const scntex_nrrd_layout *la
     return done;
 }
 
-bool scntex_volume_save(const scntex_texture *volume, const char *path, scntex_error *error) {
+static bool write_nrrd(const scntex_texture *volume, scntex_output *output, scntex_error *error) {
     scntex_nrrd_layout layout = {volume->width, volume->height, volume->depth, volume->channels};
-    scntex_output *output = scntex_output_open(path, error);
-    bool done = output && scntex_nrrd_write_header(output, &layout, error);
+    bool done = scntex_nrrd_write_header(output, &layout, error);
     for (size_t z = 0; done && z < (size_t)volume->depth; z++) {
         const float *planes[4] = {0};
         for (int channel = 0; channel < volume->channels; channel++)
             planes[channel] = scntex_texture_plane(volume, channel) + z * volume->height * volume->width;
         done = scntex_nrrd_write_slice(output, &layout, planes, volume->width, error);
     }
-    done = done && scntex_output_commit(&output, 1, error);
-    scntex_output_close(output);
     return done;
 }
+
+const scntex_volume_writer scntex_nrrd_writer = {write_nrrd};

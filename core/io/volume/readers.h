@@ -3,24 +3,31 @@
 #define SCNTEX_IO_VOLUME_READERS_H
 
 #include "io/image/decoder.h"
+#include "io/reach.h"
 
-#include <scntex/volume_file.h>
+typedef struct scntex_volume_request {
+    scntex_volume_load_options options;
+    const scntex_reach *reach;
+} scntex_volume_request;
 
-typedef scntex_texture *scntex_volume_reader(const char *path, const scntex_volume_load_options *options,
+typedef scntex_texture *scntex_volume_loader(const char *path, const scntex_volume_request *request,
                                              scntex_volume_info *info, scntex_error *error);
 
-scntex_volume_reader scntex_read_nrrd, scntex_read_atlas;
+// A format has one of the two.
+struct scntex_volume_reader {
+    scntex_volume_loader *read;
+    scntex_texture *(*decode)(const scntex_bytes *file, const scntex_volume_load_options *options,
+                              scntex_volume_info *info, scntex_error *error);
+};
 
-scntex_texture *scntex_decode_vox(const scntex_bytes *file, const scntex_volume_load_options *options,
-                                  scntex_volume_info *info, scntex_error *error);
+scntex_volume_loader scntex_read_atlas;
 
-scntex_texture *scntex_read_slices(char *const *paths, size_t count,
-                                   const scntex_volume_load_options *options, scntex_volume_info *info,
-                                   scntex_error *error);
+scntex_texture *scntex_read_slices(char *const *paths, size_t count, const scntex_volume_request *request,
+                                   scntex_volume_info *info, scntex_error *error);
 
-static inline void scntex_announce_read(const scntex_volume_load_options *options, const char *path) {
-    if (options->on_file)
-        options->on_file(options->user, path);
+static inline void scntex_announce_read(const scntex_volume_request *request, const char *path) {
+    if (request->options.on_file)
+        request->options.on_file(request->options.user, path);
 }
 
 #endif

@@ -1,11 +1,10 @@
 #include "io/volume/slice_names.h"
 
 #include "base/memory.h"
+#include "io/formats.h"
 #include "platform/folder.h"
 #include "platform/path.h"
 #include "platform/print.h"
-
-#include <scntex/image_file.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -94,10 +93,10 @@ bool scntex_grid_from_name(const char *name, int *columns, int *rows) {
 }
 
 static bool is_wanted(const scntex_name_pattern *pattern, const char *name) {
-    scntex_image_format format;
     if (name[0] == '.')
         return false;
-    return pattern ? scntex_pattern_matches(pattern, name) : scntex_image_format_of_path(name, &format, NULL);
+    return pattern ? scntex_pattern_matches(pattern, name)
+                   : scntex_format_of_path(SCNTEX_IMAGE_FILE, scntex_format_is_read, name) != NULL;
 }
 
 static bool add_path(scntex_path_list *list, const char *folder, const char *name, scntex_error *error) {

@@ -52,15 +52,15 @@ static bool add_slice(scntex_texture **volume, const scntex_texture *slice, char
     return true;
 }
 
-scntex_texture *scntex_read_slices(char *const *paths, size_t count,
-                                   const scntex_volume_load_options *options, scntex_volume_info *info,
-                                   scntex_error *error) {
+scntex_texture *scntex_read_slices(char *const *paths, size_t count, const scntex_volume_request *request,
+                                   scntex_volume_info *info, scntex_error *error) {
     *info = (scntex_volume_info){SCNTEX_VOLUME_SLICES, {.integer = true}, .models = 1};
     scntex_texture *volume = NULL;
     for (size_t z = 0; z < count; z++) {
-        scntex_announce_read(options, paths[z]);
+        scntex_announce_read(request, paths[z]);
         scntex_sample_type type;
-        scntex_texture *slice = scntex_image_load(paths[z], options->decoding, &type, error);
+        scntex_texture *slice =
+            scntex_image_load_within(request->reach, paths[z], request->options.decoding, &type, error);
         bool added = slice && add_slice(&volume, slice, paths, z, count, error);
         scntex_texture_release(slice);
         if (!added) {

@@ -110,7 +110,7 @@ static bool place_voxels(const vox_parts *parts, bool srgb, scntex_texture *volu
     return true;
 }
 
-scntex_texture *scntex_decode_vox(const scntex_bytes *file, const scntex_volume_load_options *options,
+static scntex_texture *decode_vox(const scntex_bytes *file, const scntex_volume_load_options *options,
                                   scntex_volume_info *info, scntex_error *error) {
     vox_parts parts = {0};
     if (!find_parts(file, options->model, &parts, error) || !check_parts(&parts, options->model, error))
@@ -124,3 +124,5 @@ scntex_texture *scntex_decode_vox(const scntex_bytes *file, const scntex_volume_
     scntex_texture_release(volume);
     return NULL;
 }
+
+const scntex_volume_reader scntex_vox_reader = {.decode = decode_vox};

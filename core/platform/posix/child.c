@@ -52,7 +52,9 @@ static _Noreturn void live(int socket, scntex_child_work *work, void *context, p
     _exit(EXIT_SUCCESS);
 }
 
-bool scntex_child_start(scntex_child *child, scntex_child_work *work, void *context, scntex_error *error) {
+bool scntex_child_start(scntex_child *child, const scntex_child_job *job, scntex_error *error) {
+    if (job->prepare && !job->prepare(job->context, error))
+        return false;
     int sockets[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0, sockets) != 0)
         return scntex_fail_system("start a process for", child->name, error);
@@ -62,7 +64,7 @@ bool scntex_child_start(scntex_child *child, scntex_child_work *work, void *cont
     pid_t parent = getpid();
     pid_t id = fork();
     if (id == 0)
-        live(sockets[1], work, context, parent);
+        live(sockets[1], job->work, job->context, parent);
     bool started = id > 0 || scntex_fail_system("start a process for", child->name, error);
     pthread_sigmask(SIG_SETMASK, &previous, NULL);
     *system_of(child) = (posix_child){.socket = sockets[0]};

@@ -134,9 +134,9 @@ bool scntex_draft_write(scntex_draft *draft, size_t offset, const void *data, si
     return true;
 }
 
-FILE *scntex_draft_open_stream(scntex_draft *draft, bool also_to_read, scntex_error *error) {
+FILE *scntex_draft_open_stream(scntex_draft *draft, const char *mode, scntex_error *error) {
     int descriptor = fcntl(draft->descriptor, F_DUPFD_CLOEXEC, 0);
-    FILE *stream = descriptor >= 0 ? fdopen(descriptor, also_to_read ? "w+" : "w") : NULL;
+    FILE *stream = descriptor >= 0 ? fdopen(descriptor, mode) : NULL;
     if (stream)
         return stream;
     scntex_fail_system("write", draft->path, error);

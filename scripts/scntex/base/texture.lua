@@ -45,6 +45,13 @@ function texture.load_image(path, decoding)
   return texture.wrap(native.load_image(path, decoding))
 end
 
+---For help texts: the formats that are read, as "PNG or JPEG", and those that are written, as ".png or .jpg".
+---@type table<"read"|"written", table<"image"|"volume", string>>
+texture.FORMATS = {
+  read = { image = native.list_formats("image", false), volume = native.list_formats("volume", false) },
+  written = { image = native.list_formats("image", true), volume = native.list_formats("volume", true) },
+}
+
 ---@class scntex.VolumeOptions
 ---@field raw? boolean keep the integers of a NRRD as they are
 ---@field model? integer which model of a .vox file, from 0

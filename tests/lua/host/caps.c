@@ -85,7 +85,7 @@ static void cancels_from_another_thread(void) {
     atomic_bool cancel = false;
     pthread_t thread;
     REQUIRE(pthread_create(&thread, NULL, cancel_once_started, &cancel) == 0);
-    const outcome *result = run_with("io.open('started', 'w') while true do pcall(" SPIN ") end",
+    const outcome *result = run_with("io.open('started', 'w'):close() while true do pcall(" SPIN ") end",
                                      (scntex_script_options){.cancel = &cancel, .max_seconds = 600});
     pthread_join(thread, NULL);
     CHECK(result->error.status == SCNTEX_ERROR_CANCELLED);

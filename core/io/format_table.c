@@ -1,0 +1,48 @@
+// To add a format, write a file that defines its reader or writer, declare those here, and append its row.
+#include "io/formats.h"
+
+#include "base/memory.h"
+
+extern const scntex_image_decoder scntex_png_decoder, scntex_exr_decoder, scntex_tga_decoder,
+    scntex_jpg_decoder, scntex_hdr_decoder;
+extern const scntex_image_encoder scntex_png_encoder, scntex_png16_encoder, scntex_exr_encoder,
+    scntex_tga_encoder, scntex_jpg_encoder, scntex_hdr_encoder;
+extern const scntex_volume_reader scntex_nrrd_reader, scntex_vox_reader;
+extern const scntex_volume_writer scntex_nrrd_writer;
+extern const scntex_mesh_reader scntex_obj_reader, scntex_gltf_reader, scntex_glb_reader, scntex_ply_reader,
+    scntex_stl_reader, scntex_fbx_reader;
+extern const scntex_mesh_writer scntex_obj_writer, scntex_glb_writer;
+
+// clang-format off
+const scntex_file_format scntex_file_formats[] = {
+    [SCNTEX_IMAGE_PNG] = {SCNTEX_IMAGE_FILE, "png", "PNG", {"png"}, {"\x89PNG"},
+     &scntex_png_decoder, &scntex_png_encoder, .integer = true, .alpha = true,
+     .note = "the default: 8 bits, but 16 for height"},
+    [SCNTEX_IMAGE_PNG16] = {SCNTEX_IMAGE_FILE, "png16", "PNG", {"png"},
+     .encoder = &scntex_png16_encoder, .integer = true, .alpha = true},
+    [SCNTEX_IMAGE_EXR] = {SCNTEX_IMAGE_FILE, "exr", "EXR", {"exr"}, {"\x76\x2f\x31\x01"},
+     &scntex_exr_decoder, &scntex_exr_encoder, .alpha = true, .note = "32-bit float, unclamped"},
+    [SCNTEX_IMAGE_TGA] = {SCNTEX_IMAGE_FILE, "tga", "TGA", {"tga"}, {NULL},
+     &scntex_tga_decoder, &scntex_tga_encoder, .integer = true, .alpha = true},
+    [SCNTEX_IMAGE_JPG] = {SCNTEX_IMAGE_FILE, "jpg", "JPEG", {"jpg", "jpeg"}, {"\xff\xd8\xff"},
+     &scntex_jpg_decoder, &scntex_jpg_encoder, .integer = true},
+    [SCNTEX_IMAGE_HDR] = {SCNTEX_IMAGE_FILE, "hdr", "HDR", {"hdr"}, {"#?"},
+     &scntex_hdr_decoder, &scntex_hdr_encoder},
+
+    {SCNTEX_VOLUME_FILE, "nrrd", "NRRD", {"nrrd", "nhdr"}, {"NRRD"},
+     .volume_reader = &scntex_nrrd_reader, .volume_writer = &scntex_nrrd_writer},
+    {SCNTEX_VOLUME_FILE, "vox", "MagicaVoxel", {"vox"}, {"VOX "}, .volume_reader = &scntex_vox_reader},
+
+    {SCNTEX_MESH_FILE, "obj", "OBJ", {"obj"}, .mesh_reader = &scntex_obj_reader, .mesh_writer = &scntex_obj_writer},
+    {SCNTEX_MESH_FILE, "gltf", "glTF", {"gltf"}, .mesh_reader = &scntex_gltf_reader},
+    {SCNTEX_MESH_FILE, "glb", "GLB", {"glb"}, {"glTF"},
+     .mesh_reader = &scntex_glb_reader, .mesh_writer = &scntex_glb_writer},
+    {SCNTEX_MESH_FILE, "ply", "PLY", {"ply"}, {"ply"}, .mesh_reader = &scntex_ply_reader},
+    {SCNTEX_MESH_FILE, "stl", "STL", {"stl"}, .mesh_reader = &scntex_stl_reader},
+    {SCNTEX_MESH_FILE, "fbx", "FBX", {"fbx"}, {"Kaydara FBX", "; FBX"}, .mesh_reader = &scntex_fbx_reader},
+};
+// clang-format on
+
+const size_t scntex_file_format_count = SCNTEX_COUNT_OF(scntex_file_formats);
+_Static_assert(SCNTEX_COUNT_OF(scntex_file_formats) <= SCNTEX_MAX_FORMATS,
+               "lists of formats have room for all");
