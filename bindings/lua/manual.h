@@ -2,9 +2,7 @@
 #ifndef SCNTEX_LUA_MANUAL_H
 #define SCNTEX_LUA_MANUAL_H
 
-#include "base/embedded.h"
 #include "base/text.h"
-#include "io/text.h"
 
 // Appends the reference of "noise", "tex.noise", "kernel.gabor" and so on, or for NULL an index of every
 // name. An unknown name is SCNTEX_ERROR_ARGUMENT, with the nearest one.
@@ -12,8 +10,5 @@ bool scntex_manual_append_entry(scntex_text *text, const char *name, scntex_erro
 
 // Appends the stubs for lua-language-server: save them as scntex.lua in a folder of `workspace.library`.
 bool scntex_manual_append_stubs(scntex_text *text, scntex_error *error);
-
-// The bundled materials, named "marble.lua" and so on, in order of name.
-extern const scntex_embedded_file scntex_bundled_materials[];
 
 #endif

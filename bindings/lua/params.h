@@ -3,7 +3,6 @@
 #define SCNTEX_LUA_PARAMS_H
 
 #include "base/text.h"
-#include "io/text.h"
 
 typedef enum scntex_param_type {
     SCNTEX_PARAM_NUMBER,  // numbers[0]

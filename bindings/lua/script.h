@@ -6,7 +6,8 @@
 #define SCNTEX_LUA_SCRIPT_H
 
 #include "params.h"
-#include "string_list.h"
+
+#include "base/string_list.h"
 
 #include <scntex/look.h>
 

@@ -1,7 +1,8 @@
-#include "bake/sheet.h"
-#include "bake/volume.h"
+#include "bake/baker.h"
 #include "base/memory.h"
-#include "io/text.h"
+#include "platform/output.h"
+#include "platform/path.h"
+#include "platform/print.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,23 +3,17 @@
 #define SCNTEX_BAKE_BAKER_H
 
 #include "bake/canvas.h"
+#include "bake/files.h"
 #include "bake/losses.h"
 
-#define SCNTEX_DEFAULT_BAKE_SIDE 1024
-
-typedef struct scntex_baker {
+struct scntex_baker {
     scntex_bake_settings options; // with every default filled in
     scntex_map *maps;
     scntex_bake_plan plan;
     scntex_sampler *sampler;
     scntex_bleed *bleed; // NULL until a cut-out turns out to have a transparent pixel
     size_t blocks_done;
-} scntex_baker;
-
-// Checks the options and compiles. The look's graph must outlive the baker.
-scntex_baker *scntex_baker_create(const scntex_look *look, const scntex_bake_settings *options,
-                                  scntex_error *error);
-void scntex_baker_destroy(scntex_baker *baker); // accepts NULL
+};
 
 // Before any run: gives the canvas the mean colour of a cut-out, if anything of it shows.
 bool scntex_baker_survey(scntex_baker *baker, scntex_canvas *canvas, scntex_error *error);

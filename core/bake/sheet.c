@@ -1,9 +1,15 @@
-#include "bake/sheet.h"
+// A canvas that streams into an image file for each map: one picture, or a grid of them.
+//
+// Blocks gather in bands of rows, and the worker that completes a band compresses it. Only the bands under
+// way are held: a few for one picture, and a row of cells for a grid.
+#include "bake/files.h"
 
+#include "bake/baker.h"
 #include "bake/maps.h"
 #include "base/error.h"
 #include "base/integers.h"
 #include "base/memory.h"
+#include "io/image/writer.h"
 #include "platform/thread.h"
 
 #include <stdatomic.h>

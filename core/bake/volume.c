@@ -1,5 +1,7 @@
-#include "bake/volume.h"
+// Streaming a volume into a NRRD for each map.
+#include "bake/files.h"
 
+#include "bake/baker.h"
 #include "base/integers.h"
 #include "io/volume/nrrd_writer.h"
 

@@ -2,6 +2,7 @@
 
 #include "gl/shader.h"
 #include "glsl/scope.h"
+#include "platform/print.h"
 
 typedef struct builder {
     scntex_gl_stage *stage;

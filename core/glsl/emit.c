@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "glsl/library.h"
 #include "glsl/material.h"
+#include "platform/print.h"
 
 #include <stdlib.h>
 #include <string.h>

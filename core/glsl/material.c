@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "glsl/scope.h"
+#include "platform/print.h"
 
 #include <stdlib.h>
 

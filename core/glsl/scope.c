@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "glsl/generator.h"
+#include "platform/path.h"
+#include "platform/print.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -4,8 +4,8 @@
 #ifndef SCNTEX_GLSL_WRITER_H
 #define SCNTEX_GLSL_WRITER_H
 
+#include "base/text.h"
 #include "compiler/program.h"
-#include "io/text.h"
 
 #define SCNTEX_GLSL_MAX_LIBRARIES 16
 #define SCNTEX_GLSL_TEXEL_SIZE 16

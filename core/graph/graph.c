@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/mix.h"
+#include "graph/size.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -2,7 +2,6 @@
 #ifndef TESTS_FUZZ_H
 #define TESTS_FUZZ_H
 
-#include "io/file.h"
 #include "lua/script.h"
 #include "platform/file.h"
 #include "scratch.h"

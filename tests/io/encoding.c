@@ -1,4 +1,5 @@
 // Rounding against the sRGB formula, and our deflate against libdeflate's decoder.
+#include "base/srgb.h"
 #include "check.h"
 #include "io/byte_order.h"
 #include "io/image/deflate.h"

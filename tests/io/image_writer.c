@@ -67,7 +67,7 @@ static void paint(void) {
 }
 
 static void check_losses(scntex_image_format format, int channels, const scntex_image_losses *losses) {
-    const scntex_image_format_traits *traits = scntex_image_format_traits_of(format);
+    const scntex_file_format *traits = &scntex_file_formats[format];
     int kept = traits->alpha ? channels : channels < 3 ? 1 : 3;
     CHECK(losses->values == (size_t)WIDTH * HEIGHT * kept);
     CHECK(losses->clipped == (size_t)traits->integer + (kept > 1 && format != SCNTEX_IMAGE_EXR));
@@ -95,7 +95,7 @@ static void test_quantising_ahead_gives_the_same_file(scntex_image_format format
     scntex_output *output = scntex_output_open_memory(NULL);
     scntex_image_writer *writer = open_writer(output, format, channels);
     size_t size = scntex_image_writer_pixel_size(writer), clipped = 0;
-    if (CHECK((size > 0) == scntex_image_format_traits_of(format)->integer) && size > 0) {
+    if (CHECK((size > 0) == scntex_file_formats[format].integer) && size > 0) {
         for (int y = 0; y < HEIGHT; y++)
             clipped +=
                 scntex_image_writer_quantise(writer, strip_at(y, 1).planes, WIDTH, pixels + size * y * WIDTH);

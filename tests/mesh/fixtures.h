@@ -3,7 +3,6 @@
 #define TESTS_MESH_FIXTURES_H
 
 #include "check.h"
-#include "io/text.h"
 #include "mesh/mesh.h"
 #include "scratch.h"
 

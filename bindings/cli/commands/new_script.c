@@ -1,6 +1,7 @@
 #include "commands/new_script.h"
 
 #include "lua/manual.h"
+#include "lua/module/examples.h"
 #include "options/usage.h"
 #include "platform/file.h"
 #include "platform/folder.h"

@@ -2,7 +2,7 @@
 #ifndef SCNTEX_CLI_COMMANDS_NEW_SCRIPT_H
 #define SCNTEX_CLI_COMMANDS_NEW_SCRIPT_H
 
-#include "run.h"
+#include "produce/run.h"
 
 // Replaces neither a script nor a .luarc.json that exists.
 bool cli_new_script(const cli_options *options, const cli_listener *listener, scntex_error *error);

@@ -3,7 +3,6 @@
 #define SCNTEX_CLI_OPTIONS_HELP_H
 
 #include "base/text.h"
-#include "io/text.h"
 
 void cli_append_help(scntex_text *text);
 

@@ -4,7 +4,6 @@
 
 #include "base/text.h"
 #include "io/formats.h"
-#include "io/text.h"
 
 // How an option's value is read, and the type of its member in cli_options.
 typedef enum cli_kind {

@@ -39,7 +39,7 @@ bool cli_batch_add(cli_batch *batch, const cli_file_name *name, scntex_error *er
 bool cli_batch_add_maps(cli_batch *batch, cli_file_name name, scntex_error *error) {
     const cli_job *job = batch->job;
     if (!name.extension)
-        name.extension = scntex_image_format_traits_of(cli_job_image_format(job))->extension;
+        name.extension = scntex_file_formats[cli_job_image_format(job)].extensions[0];
     for (size_t i = 0; i < job->map_count; i++) {
         name.map = job->maps[i].name;
         if (!cli_batch_add(batch, &name, error))

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/spelling.h"
 #include "options/usage.h"
+#include "platform/print.h"
 #include "produce/produce.h"
 
 #include <stdlib.h>
@@ -103,7 +104,7 @@ static bool check_clashes(const cli_job *job, scntex_error *error) {
 }
 
 static bool check_alpha(const cli_job *job, scntex_error *error) {
-    const scntex_image_format_traits *format = scntex_image_format_traits_of(cli_job_image_format(job));
+    const scntex_file_format *format = &scntex_file_formats[cli_job_image_format(job)];
     for (size_t i = 0; !format->alpha && i < job->map_count; i++)
         if (job->maps[i].channel_count % 2 == 0)
             return cli_misuse(error, "%s has an alpha channel, which --format %s cannot hold",

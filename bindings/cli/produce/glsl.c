@@ -1,6 +1,9 @@
 // The material as a GLSL function, with the textures that it samples.
-#include "bake/evaluator.h"
 #include "produce/produce.h"
+
+#include "io/image/writer.h"
+#include "platform/path.h"
+#include "platform/print.h"
 
 #include <scntex/glsl.h>
 #include <scntex/volume_file.h>
@@ -39,17 +42,9 @@ static bool write_files(cli_batch *batch, const scntex_glsl *glsl, scntex_error 
     return done;
 }
 
-// The function stands for a bake of the options' size: it fades the same octaves and tiles alike.
-static scntex_glsl *emit(const cli_job *job, scntex_error *error) {
-    scntex_bake_settings bake = cli_job_bake_settings(job, NULL, 0);
-    scntex_grid flat = scntex_flat_grid(bake.width, bake.height);
-    scntex_glsl_options options = {
-        .name = job->name.data, .compile = scntex_flat_compile_options(&bake, job->script.look->tile, &flat)};
-    return scntex_look_emit_glsl(job->script.look, &options, error);
-}
-
 bool cli_produce_glsl(cli_job *job, scntex_error *error) {
-    scntex_glsl *glsl = emit(job, error);
+    scntex_bake_settings bake = cli_job_bake_settings(job, NULL, 0);
+    scntex_glsl *glsl = scntex_bake_glsl(job->script.look, &bake, job->name.data, error);
     cli_batch batch = {.job = job};
     bool done = glsl && name_files(&batch, glsl, error) && write_files(&batch, glsl, error) &&
                 cli_batch_commit(&batch, error);

@@ -1,7 +1,9 @@
 // A mesh and its maps in one .glb.
-#include "bake/sheet.h"
+#include "bake/files.h"
+#include "bake/maps.h"
 #include "base/integers.h"
 #include "base/memory.h"
+#include "platform/folder.h"
 #include "produce/produce.h"
 
 #include <math.h>

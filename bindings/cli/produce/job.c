@@ -1,8 +1,10 @@
 #include "produce/job.h"
 
 #include "base/integers.h"
-#include "clock.h"
-#include "lua/string_list.h"
+#include "base/string_list.h"
+#include "platform/clock.h"
+#include "platform/path.h"
+#include "platform/print.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -77,11 +79,11 @@ bool cli_job_run_script(cli_job *job, scntex_error *error) {
     request.cancel = listener->cancel;
     request.on_file = note_file;
     request.user = job;
-    double start = cli_seconds();
+    double start = scntex_seconds();
     scntex_script_free(script);
     bool done = cli_run_script(job->options, &request, script, error);
     if (listener->figures)
-        listener->figures->script_seconds += cli_seconds() - start;
+        listener->figures->script_seconds += scntex_seconds() - start;
 
     adopt_script(job);
     for (size_t i = 0; i < script->warnings.count; i++)
@@ -133,13 +135,13 @@ static bool pass_cancellation(void *user, double fraction) {
 
 static void add_mesh_time(const cli_job *job, double start) {
     if (job->listener->figures)
-        job->listener->figures->mesh_seconds += cli_seconds() - start;
+        job->listener->figures->mesh_seconds += scntex_seconds() - start;
 }
 
 bool cli_job_load_mesh(cli_job *job, const char *source, bool lay_out, scntex_error *error) {
     const cli_options *options = job->options;
     cli_listener listener = {.observer = {pass_warning, pass_cancellation, job}, .read = note_file};
-    double start = cli_seconds();
+    double start = scntex_seconds();
     job->mesh = cli_load_mesh(options, source, &listener, error);
     if (!job->mesh)
         return false;
@@ -163,7 +165,7 @@ const scntex_mesh *cli_job_surface(cli_job *job, scntex_error *error) {
     scntex_displace_options request = cli_displace_options(job->options, job->script.look);
     request.time = cli_time_of_frame(job->options, job->frame);
     request.observer = (scntex_observer){pass_warning, pass_cancellation, job};
-    double start = cli_seconds();
+    double start = scntex_seconds();
     scntex_mesh_destroy(job->displaced);
     job->displaced = scntex_look_displace(job->script.look, job->mesh, &request, error);
     add_mesh_time(job, start);

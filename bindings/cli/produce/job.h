@@ -2,9 +2,9 @@
 #ifndef SCNTEX_CLI_PRODUCE_JOB_H
 #define SCNTEX_CLI_PRODUCE_JOB_H
 
-#include "bake/baker.h"
-#include "io/image/writer.h"
-#include "load.h"
+#include "bake/files.h"
+#include "inputs/load.h"
+#include "io/formats.h"
 #include "produce/target.h"
 
 #define CLI_NO_FRAME (-1)

@@ -1,5 +1,5 @@
 // An image for each map, flat or on each part of a mesh.
-#include "bake/sheet.h"
+#include "bake/files.h"
 #include "produce/produce.h"
 
 static bool name_maps(cli_batch *batch, scntex_error *error) {

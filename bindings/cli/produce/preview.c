@@ -1,5 +1,7 @@
 // A lit picture of the material.
 #include "base/memory.h"
+#include "io/image/writer.h"
+#include "platform/path.h"
 #include "produce/produce.h"
 
 #include <stdlib.h>

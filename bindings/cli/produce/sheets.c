@@ -1,5 +1,5 @@
 // Grids of bakes: a flipbook of frames, or a contact sheet of seeds.
-#include "bake/sheet.h"
+#include "bake/files.h"
 #include "produce/produce.h"
 
 static int picture_count(const cli_options *options) {

@@ -1,9 +1,9 @@
 #include "produce/target.h"
 
 #include "base/memory.h"
-#include "io/file.h"
-#include "load.h"
+#include "inputs/load.h"
 #include "options/usage.h"
+#include "platform/path.h"
 
 #include <scntex/mesh.h>
 
@@ -131,7 +131,7 @@ static bool blame_file(const char *path, scntex_error *error) {
 }
 
 bool cli_target_is_file(const char *target) {
-    return scntex_has_extension(target, "lua") || strchr(target, '/');
+    return scntex_has_extension(target, "lua") || !scntex_path_is_bare(target);
 }
 
 bool cli_target_load(const cli_options *options, const atomic_bool *cancel, cli_target *target,

@@ -3,7 +3,7 @@
 #define SCNTEX_CLI_PRODUCE_TARGET_H
 
 #include "lua/data.h"
-#include "run.h"
+#include "produce/run.h"
 
 #include <scntex/bake.h>
 

@@ -1,7 +1,8 @@
 // Solid textures: a NRRD, a folder of slices or an atlas of slices for each map.
-#include "bake/sheet.h"
-#include "bake/volume.h"
+#include "bake/files.h"
 #include "platform/file.h"
+#include "platform/path.h"
+#include "platform/print.h"
 #include "produce/produce.h"
 
 static bool is_sliced(const cli_options *options) {

@@ -2,8 +2,8 @@
 #ifndef SCNTEX_CLI_REPORT_REPORT_H
 #define SCNTEX_CLI_REPORT_REPORT_H
 
+#include "produce/run.h"
 #include "report/progress.h"
-#include "run.h"
 
 typedef struct cli_report {
     cli_listener listener; // for cli_run; its `read` and `cancel` are the caller's to set

@@ -1,6 +1,6 @@
 #include "window/commands.h"
 
-#include "load.h"
+#include "inputs/load.h"
 
 #include <math.h>
 #include <string.h>

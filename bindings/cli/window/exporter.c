@@ -1,6 +1,6 @@
 #include "window/exporter.h"
 
-#include "run.h"
+#include "produce/run.h"
 
 #include "base/string_list.h"
 #include "platform/file.h"

@@ -1,6 +1,6 @@
 #include "window/loader.h"
 
-#include "load.h"
+#include "inputs/load.h"
 
 #include <GLFW/glfw3.h>
 #include <stdlib.h>

@@ -1,9 +1,10 @@
 #include "window/session.h"
 
-#include "load.h"
+#include "inputs/load.h"
+
+#include "platform/system.h"
 
 #include <GLFW/glfw3.h>
-#include <malloc.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -155,9 +156,8 @@ static void trace_picture(const cli_session *session, const cli_picture *picture
             picture->seconds * 1e3);
     if (renderer->quality != CLI_QUALITY_SMOOTH)
         return;
-    const struct mallinfo2 heap = mallinfo2();
     fprintf(stderr, "scntex: refined: %zu GL objects, %zu bytes allocated\n",
-            renderer->gl_objects + cli_canvas_count_gl_objects(session->canvas), heap.uordblks + heap.hblkhd);
+            renderer->gl_objects + cli_canvas_count_gl_objects(session->canvas), scntex_heap_in_use());
 }
 
 static void take_picture(cli_session *session, const cli_picture *picture) {

@@ -1,9 +1,10 @@
 #include "window/stage.h"
 
-#include "load.h"
+#include "inputs/load.h"
 
 #include "base/memory.h"
-#include "preview/previewer.h"
+#include "platform/watcher.h"
+#include "preview/status.h"
 
 #include <GLFW/glfw3.h>
 #include <stdlib.h>
@@ -27,7 +28,7 @@ static void keep_mesh_file(void *user, const char *path) {
 // Not to be cancelled: any later picture needs the same mesh.
 static void load_mesh(cli_stage *stage, const char *shape) {
     const cli_listener listener = {.observer = {.warn = keep_warning, .user = stage}, .read = keep_mesh_file};
-    const struct timespec start = cli_watcher_now();
+    const scntex_file_time start = scntex_watcher_now();
     scntex_mesh *mesh = cli_load_mesh(stage->options, shape, &listener, &stage->load_error);
     if (mesh) {
         scntex_mesh_destroy(stage->mesh);
@@ -37,7 +38,7 @@ static void load_mesh(cli_stage *stage, const char *shape) {
         stage->load_error.status = SCNTEX_OK;
     }
     scntex_error watch_error;
-    if (!cli_watcher_follow(stage->mesh_watcher, &stage->mesh_files, NULL, start, &watch_error))
+    if (!scntex_watcher_follow(stage->mesh_watcher, &stage->mesh_files, NULL, start, &watch_error))
         keep_warning(stage, watch_error.message);
     scntex_strings_free(&stage->mesh_files);
 }
@@ -112,7 +113,7 @@ static bool render(cli_stage *stage, const cli_shot *shot, scntex_error *error) 
                                     error))
         return false;
     picture->seconds = glfwGetTime() - start;
-    picture->animated = stage->preview->sampler.layers.animated;
+    picture->animated = scntex_preview_is_animated(stage->preview);
     return true;
 }
 
@@ -128,7 +129,7 @@ void cli_stage_render(cli_stage *stage, const cli_shot *shot) {
 }
 
 size_t cli_stage_count_gl_objects(const cli_stage *stage) {
-    return stage->preview ? scntex_gl_count_objects(stage->preview->gl) : 0;
+    return stage->preview ? scntex_preview_count_gl_objects(stage->preview) : 0;
 }
 
 void cli_stage_release(cli_stage *stage) {

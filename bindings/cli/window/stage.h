@@ -3,7 +3,9 @@
 #define SCNTEX_CLI_WINDOW_STAGE_H
 
 #include "options/options.h"
-#include "watch/watcher.h"
+
+#include "base/string_list.h"
+#include "platform/watcher.h"
 
 #include <scntex/preview.h>
 #include <stdatomic.h>
@@ -32,7 +34,7 @@ typedef struct cli_picture {
 typedef struct cli_stage {
     const cli_options *options;
     const atomic_bool *cancel;
-    cli_watcher *mesh_watcher;
+    scntex_watcher *mesh_watcher;
 
     scntex_preview *preview;
     scntex_mesh *mesh;

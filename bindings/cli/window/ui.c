@@ -3,6 +3,8 @@
 #include "window/overlays.h"
 #include "window/panel.h"
 
+#include "platform/path.h"
+
 #include <math.h>
 #include <stdio.h>
 

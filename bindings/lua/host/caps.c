@@ -1,7 +1,7 @@
 // The caps on a run's time and memory, and cancelling it.
 #include "run.h"
 
-#include "graph/graph.h"
+#include "graph/size.h"
 
 #include <math.h>
 #include <stdalign.h>

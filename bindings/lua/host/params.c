@@ -7,7 +7,7 @@
 #include "settings.h"
 #include "source.h"
 
-#include "io/image/quantise.h"
+#include "base/srgb.h"
 #include "platform/output.h"
 #include "platform/path.h"
 #include "platform/print.h"

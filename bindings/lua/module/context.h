@@ -4,7 +4,6 @@
 
 #include "base/text.h"
 #include "io/reach.h"
-#include "io/text.h"
 
 #include <scntex/graph.h>
 

@@ -1,9 +1,8 @@
 #include "library.h"
 
+#include "examples.h"
 #include "native.h"
 #include "place.h"
-
-#include "lua/manual.h"
 
 #include <string.h>
 

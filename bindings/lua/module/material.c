@@ -4,6 +4,8 @@
 #include "native.h"
 #include "place.h"
 
+#include "platform/print.h"
+
 enum { MOST_BUMPS = 1000 };
 
 static void require_done(lua_State *L, bool done, const scntex_error *error) {

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/srgb.h"
 #include "io/image/quantise.h"
 #include "io/reach.h"
 

@@ -1,6 +1,7 @@
 #include "io/image/quantise.h"
 
 #include "base/dispatch.h"
+#include "base/srgb.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,14 +14,6 @@ enum {
     ONE = 0x3f800000,
     INFINITE = 0x7f800000,
 };
-
-static const double SRGB_TOE_END = 0.0031308, SRGB_TOE_SLOPE = 12.92, SRGB_OFFSET = 0.055, SRGB_GAMMA = 2.4;
-
-double scntex_srgb_to_linear(double encoded) {
-    return encoded <= SRGB_TOE_END * SRGB_TOE_SLOPE
-               ? encoded / SRGB_TOE_SLOPE
-               : pow((encoded + SRGB_OFFSET) / (1 + SRGB_OFFSET), SRGB_GAMMA);
-}
 
 SCNTEX_INLINE int32_t bits_of(float value) {
     int32_t bits;
@@ -66,7 +59,7 @@ void scntex_quantiser_init(scntex_quantiser *quantiser, int channels, int bits, 
     if (srgb && bits == 8)
         fill_steps(quantiser->steps);
     for (int32_t i = 0; srgb && bits == 16 && i < SCNTEX_SRGB_BUCKETS; i++)
-        quantiser->powers[i] = (1 + SRGB_OFFSET) * pow(middle_of_bucket(i), 1 / SRGB_GAMMA);
+        quantiser->powers[i] = (1 + SCNTEX_SRGB_OFFSET) * pow(middle_of_bucket(i), 1 / SCNTEX_SRGB_GAMMA);
 }
 
 // The bits of a value held between `least` and 1. Positive floats sort as their bits do, and compilers
@@ -99,12 +92,12 @@ SCNTEX_INLINE void to_srgb8_levels(const uint32_t *steps, const float *values, i
 
 // The binomial series of the power about the middle of the bucket; what it leaves out is 1e-9 of a level.
 static double srgb_of(const double *powers, double value) {
-    if (value <= SRGB_TOE_END)
-        return value * SRGB_TOE_SLOPE;
+    if (value <= SCNTEX_SRGB_TOE_END)
+        return value * SCNTEX_SRGB_TOE_SLOPE;
     int32_t bucket = (bits_of((float)value) >> BUCKET_SHIFT) - FIRST_BUCKET;
-    double p = 1 / SRGB_GAMMA, t = value / middle_of_bucket(bucket) - 1;
+    double p = 1 / SCNTEX_SRGB_GAMMA, t = value / middle_of_bucket(bucket) - 1;
     double series = 1 + p * t * (1 + (p - 1) / 2 * t * (1 + (p - 2) / 3 * t * (1 + (p - 3) / 4 * t)));
-    return powers[bucket] * series - SRGB_OFFSET;
+    return powers[bucket] * series - SCNTEX_SRGB_OFFSET;
 }
 
 static void to_srgb16_levels(const double *powers, const float *values, int count, int32_t *levels) {

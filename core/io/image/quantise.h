@@ -26,8 +26,6 @@ static inline size_t scntex_pixel_size(const scntex_quantiser *quantiser) {
     return (size_t)quantiser->channels * (size_t)quantiser->bits / 8;
 }
 
-double scntex_srgb_to_linear(double encoded);
-
 void scntex_quantiser_init(scntex_quantiser *quantiser, int channels, int bits, bool srgb);
 // Interleaves a row from each plane, 16-bit levels high byte first. Values are held to 0..1, and NaN is 0.
 void scntex_quantise_row(const scntex_quantiser *quantiser, const float *const *rows, int width,

@@ -12,7 +12,6 @@
 #ifndef SCNTEX_IO_IMAGE_WRITER_H
 #define SCNTEX_IO_IMAGE_WRITER_H
 
-#include "io/file.h"
 #include "io/formats.h"
 #include "platform/output.h"
 
@@ -20,16 +19,6 @@
 
 // Rows are compressed in bands of this many. A strip is whole bands, unless it ends the image.
 #define SCNTEX_BAND_ROWS 16
-
-// Use scntex_file_formats instead; this is about to go.
-typedef struct scntex_image_format_traits {
-    const char *name, *extension;
-    bool integer, alpha;
-} scntex_image_format_traits;
-#define scntex_image_format_traits_of(format)                                 \
-    (&(scntex_image_format_traits){scntex_file_formats[format].name,          \
-                                   scntex_file_formats[format].extensions[0], \
-                                   scntex_file_formats[format].integer, scntex_file_formats[format].alpha})
 
 typedef struct scntex_image_layout {
     scntex_image_format format;

@@ -2,8 +2,8 @@
 // perhaps an RGBA palette. The scene that places the models is not read.
 #include "io/volume/readers.h"
 
+#include "base/srgb.h"
 #include "io/byte_order.h"
-#include "io/image/quantise.h"
 
 enum { FILE_HEAD = 8, CHUNK_HEAD = 12, PALETTE_SIZE = 256, MAX_SIDE = 256 };
 

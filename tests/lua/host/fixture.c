@@ -1,6 +1,9 @@
 #include "fixture.h"
 
-#include "io/file.h"
+#include "platform/file.h"
+#include "platform/folder.h"
+#include "platform/output.h"
+#include "platform/print.h"
 
 #include <math.h>
 #include <stdlib.h>

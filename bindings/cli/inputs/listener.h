@@ -1,9 +1,10 @@
-// One whole run of the command on a script. Nothing here prints, and any thread may call it.
-#ifndef SCNTEX_CLI_RUN_H
-#define SCNTEX_CLI_RUN_H
+// Who hears what a run reads, writes and warns of.
+#ifndef SCNTEX_CLI_INPUTS_LISTENER_H
+#define SCNTEX_CLI_INPUTS_LISTENER_H
 
-#include "lua/script.h"
-#include "options/options.h"
+#include <scntex/base.h>
+
+#include <stdatomic.h>
 
 typedef struct cli_figures {
     double script_seconds, mesh_seconds, bake_seconds;
@@ -20,10 +21,5 @@ typedef struct cli_listener {
     const atomic_bool *cancel;                     // stops the run when set
     cli_figures *figures;                          // added to as the run goes
 } cli_listener;
-
-// Runs the script and writes the maps, or whatever else the options ask for, ignoring `watch`. To bake with
-// other parameter values, pass a copy of the options with more `sets`; the last of a name wins. Only wrong
-// usage is SCNTEX_ERROR_ARGUMENT.
-bool cli_run(const cli_options *options, const cli_listener *listener, scntex_error *error);
 
 #endif

@@ -1,8 +1,10 @@
 // From the options to the script, mesh and view that they ask for. Any thread may call these.
-#ifndef SCNTEX_CLI_LOAD_H
-#define SCNTEX_CLI_LOAD_H
+#ifndef SCNTEX_CLI_INPUTS_LOAD_H
+#define SCNTEX_CLI_INPUTS_LOAD_H
 
-#include "run.h"
+#include "inputs/listener.h"
+#include "lua/script.h"
+#include "options/options.h"
 
 #include <scntex/mesh.h>
 #include <scntex/preview.h>

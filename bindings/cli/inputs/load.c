@@ -1,6 +1,6 @@
-#include "load.h"
+#include "inputs/load.h"
 
-#include "bake/baker.h"
+#include "bake/files.h"
 #include "base/memory.h"
 
 #include <math.h>

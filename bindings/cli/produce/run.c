@@ -1,9 +1,9 @@
-#include "run.h"
+#include "produce/run.h"
 
 #include "bake/maps.h"
-#include "clock.h"
 #include "options/table.h"
 #include "options/usage.h"
+#include "platform/clock.h"
 #include "produce/produce.h"
 
 static bool writes_maps(const cli_options *options) {
@@ -95,10 +95,10 @@ static bool finish(cli_job *job, scntex_error *error) {
     if (writes_maps(job->options) && !cli_choose_maps(job, error))
         return false;
     cli_figures *figures = job->listener->figures;
-    double start = figures ? cli_seconds() - figures->script_seconds - figures->mesh_seconds : 0;
+    double start = figures ? scntex_seconds() - figures->script_seconds - figures->mesh_seconds : 0;
     bool done = produce(job, error);
     if (figures)
-        figures->bake_seconds += cli_seconds() - figures->script_seconds - figures->mesh_seconds - start;
+        figures->bake_seconds += scntex_seconds() - figures->script_seconds - figures->mesh_seconds - start;
     warn_of_unused_normals(job);
     scntex_warn_of_losses(job->losses, job->maps, job->map_count, &job->observer);
     // By now, an argument that the core refuses came from the script or from a file.

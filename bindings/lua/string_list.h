@@ -1,2 +1,0 @@
-// Moved to base/. Include this instead; this file is about to go.
-#include "base/string_list.h"

@@ -1,2 +1,0 @@
-// Moved to platform/. Include these instead; this file is about to go.
-#include "platform/parallel.h"
