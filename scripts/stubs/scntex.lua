@@ -1254,7 +1254,7 @@ function tex.kernel.chip() end
 ---@field fit? "sides"|"corners" whether the ball touches the farthest sides, cutting the corners off, or holds the corners too (default "sides")
 ---@field fade? boolean|number the share of the radius over which it fades to 0 at its edge, or false. By default 0.2, unless the kernel ends smoothly by itself (from 0 to 1)
 
----A painted stamp, from a PNG, JPEG, TGA, HDR or EXR file. It is a flat kernel: it faces the surface, and every slice of its source shows it whole. `tex.scatter` can paint with its colours.
+---A painted stamp, from a PNG, EXR, TGA, JPEG or HDR file. It is a flat kernel: it faces the surface, and every slice of its source shows it whole. `tex.scatter` can paint with its colours.
 ---```lua
 ---local p = tex.position - { 0.5, 0.5, 0 }
 ---local cross = tex.smoothstep(0.08, 0.04, tex.min(p.x:abs(), p.y:abs()))
@@ -1278,7 +1278,7 @@ function tex.kernel.image(source, options) end
 ---@field model? integer which model of a .vox file (at least 1; default 1)
 ---@field raw? boolean keeps the integers of a NRRD, rather than scale them to 1 (default false)
 
----A 3D texture, filtered trilinearly: NRRD, MagicaVoxel, a folder or numbered run of slices, or an atlas. A field, or a function of `q`, is first baked from -1 to 1, which makes a costly kernel cheap.
+---A 3D texture, filtered trilinearly: a NRRD or MagicaVoxel file, a folder or numbered run of slices, or an atlas. A field, or a function of `q`, is first baked from -1 to 1, which makes a costly kernel cheap.
 ---```lua
 ---local reach = tex.length(tex.position) + tex.fbm { scale = 1.5 } * 0.4
 ---local puff = tex.smoothstep(0.9, 0.2, reach)
@@ -1727,7 +1727,7 @@ function Field:curvature(options) end
 ---@field alpha? "auto"|"opacity"|"data" `opacity` weighs colour by it between texels, so that transparent ones leave no fringe; `data` keeps the channels apart. `auto` is `data` with `color_space = "linear"` or an alpha far outside 0 to 1 (default "auto")
 ---@field fit? "width"|"stretch" `width` keeps its proportions; `stretch` makes every side one unit, as `:at(tex.uv)` needs (default "width")
 
----A PNG, JPEG, TGA, HDR or EXR file, one unit wide with its lower left at the origin, and the same for every z. Grey gives a scalar and colour a vector; the result also has `.alpha`.
+---A PNG, EXR, TGA, JPEG or HDR file, one unit wide with its lower left at the origin, and the same for every z. Grey gives a scalar and colour a vector; the result also has `.alpha`.
 ---```lua
 ---local small = tex.bake(tex.fbm { scale = 3 }:unit(), { size = 16 })
 ---return tex.image(small, { filter = "nearest" })
@@ -1749,7 +1749,7 @@ function tex.image(source, options) end
 ---@field model? integer which model of a .vox file (at least 1; default 1)
 ---@field raw? boolean keeps the integers of a NRRD, rather than scale them to 1 (default false)
 
----A 3D texture, one unit wide with a corner at the origin: NRRD, MagicaVoxel, a folder or numbered run of slices, or an atlas. The result also has `.alpha`.
+---A 3D texture, one unit wide with a corner at the origin: a NRRD or MagicaVoxel file, a folder or numbered run of slices, or an atlas. The result also has `.alpha`.
 ---```lua
 ---local solid = tex.bake(tex.noise { scale = 3 }:unit(), { size = { 16, 16, 16 }, tile = true })
 ---return tex.volume(solid):scale(0.5)
@@ -1895,7 +1895,7 @@ function Texture:get(i, j, k) end
 ---@field bits? integer 8 or 16, for PNG; 16 for a height map and 8 for others if left out
 ---@field srgb? boolean whether integer formats are encoded as sRGB; if left out, as the command would
 
----Writes a file in the format of its extension: .png, .exr, .tga, .jpg, .hdr or .nrrd. A confined script may write only in the output folder, which is where a name with no folder goes.
+---Writes a file in the format of its extension: .png, .exr, .tga, .jpg or .hdr, or for a volume .nrrd. A confined script may write only in the output folder, which is where a name with no folder goes.
 ---```lua
 ---tex.bake(tex.position.x, { size = 16 }):save("ramp.png", { bits = 16 })
 ---return tex.position.x

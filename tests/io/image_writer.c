@@ -143,12 +143,13 @@ static void test_format_names(void) {
 
 int main(void) {
     paint();
-    for (int format = 0; format < SCNTEX_IMAGE_FORMAT_COUNT; format++) {
-        for (int channels = 1; channels <= 4; channels++) {
-            test_any_plan_gives_the_same_file(format, channels);
-            test_quantising_ahead_gives_the_same_file(format, channels);
+    for (int format = 0; format < (int)scntex_file_format_count; format++)
+        if (scntex_file_formats[format].encoder) {
+            for (int channels = 1; channels <= 4; channels++) {
+                test_any_plan_gives_the_same_file(format, channels);
+                test_quantising_ahead_gives_the_same_file(format, channels);
+            }
         }
-    }
     test_misuse();
     test_format_names();
     return check_summary();
