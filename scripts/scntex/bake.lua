@@ -56,7 +56,7 @@ api.define {
     { "width", "integer", "replaces the width in `size`", min = 1, max = LONGEST_SIDE },
     { "height", "integer", "replaces the height in `size`", min = 1, max = LONGEST_SIDE },
     { "maps", "string[]", "only these maps of a material" },
-    { "tile", "boolean", "makes every generator repeat at the edges", default = false },
+    material.TILE,
     { "samples", "integer", "averaged in each pixel", default = 1, min = 1, max = 256 },
     { "time", "number", "the value of `tex.time`" },
     { "seed", "integer", "another variation; `--seed` if left out", min = 0, max = 0xffffffff },

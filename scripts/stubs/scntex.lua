@@ -1842,7 +1842,7 @@ function Field:sample(x, y, z, time) end
 ---@field width? integer replaces the width in `size` (from 1 to 32768)
 ---@field height? integer replaces the height in `size` (from 1 to 32768)
 ---@field maps? string[] only these maps of a material
----@field tile? boolean makes every generator repeat at the edges (default false)
+---@field tile? boolean|"x"|"y" makes every generator repeat at the edges of a flat bake, or along one axis alone (default false)
 ---@field samples? integer averaged in each pixel (from 1 to 256; default 1)
 ---@field time? scntex.Constant the value of `tex.time`
 ---@field seed? integer another variation; `--seed` if left out (at least 0)

@@ -34,6 +34,8 @@ class TilingAxes(CommandTest):
         for axis in "xy":
             expected = self.material(f'"{axis}"')
             self.assert_close(self.material("false", f"--tile-{axis}"), expected, 0)
+            baked = f'tex.image(tex.bake({NOISE}, {{ size = {{ 192, 96 }}, tile = "{axis}" }}))'
+            self.assert_close(self.color("return " + baked), expected, 1e-4)
 
     def test_axes_add_up(self):
         both = self.material("true")
