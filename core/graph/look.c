@@ -92,7 +92,8 @@ bool scntex_look_find(const scntex_look *look, const char *name, scntex_look_slo
         if (name && strcmp(slot->name, name) == 0)
             return true;
     }
-    return scntex_fail_unknown("channel", name ? name : "", names, count, error);
+    scntex_fail_unknown("channel", name ? name : "", names, count, error);
+    return false;
 }
 
 bool scntex_look_gives(const scntex_look *look, scntex_value value) {

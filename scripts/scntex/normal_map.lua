@@ -8,7 +8,7 @@ local texture = require "scntex.base.texture"
 
 local tex = api.tex
 
--- A level sharper than usual, so that a map of the bake's own size is never blurred, whatever its proportions.
+-- A level sharper than usual, so that a map of the bake's own size is not blurred even if it is oblong.
 local BIAS = -1
 
 api.define {
@@ -32,7 +32,7 @@ api.define {
   run = function(source, options)
     local image = type(source) == "string" and texture.load_image(source, "never") or source
     if image.channels < 3 or image.depth > 1 then
-      mistake.raise("tex.normal_map needs a picture in colour; for grey heights, use tex.bump(tex.image(...))")
+      mistake.raise("tex.normal_map needs a picture in colour; for heights, use tex.bump(tex.image(...))")
     end
     local sampling = { wrap = options.wrap, filter = options.filter, bias = BIAS }
     local stored = texels.look_up(image, options.at or tex.uv, sampling)

@@ -177,6 +177,7 @@ void main() {
     mat3 facing = world_from_model * sign(surface.w);
     Site s = site_at(eye + ray * abs(surface.w), facing * surface.xyz, -normalize(ray));
     vec3 direction = tangent_space_at(pixel, surface.xyz) * vec3(cos(m.anisotropy_angle), sin(m.anisotropy_angle), 0.0);
-    vec3 light = shade(s, m, facing_eye(rig_from_world * (facing * m.normal), s.v), rig_from_world * (facing * direction));
+    vec3 n = facing_eye(rig_from_world * (facing * m.normal), s.v);
+    vec3 light = shade(s, m, n, rig_from_world * (facing * direction));
     color = finite ? vec4(display(light), m.opacity) : not_finite;
 }

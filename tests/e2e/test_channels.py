@@ -69,7 +69,8 @@ class Channels(CommandTest):
         self.bake(OWN, "--target", "t.lua", "--maps", "masks,half")
         self.assertEqual(sorted(self.contents()), ["a_half.png", "a_masks.png"])
         self.assert_close(self.codes("masks"), np.dstack([X, Y, X, X * 0]) * 255, 0.51)
-        self.write("t.lua", "return { maps = { way = { 'anisotropy_angle.cos', 'anisotropy_angle.sin', 0 } } }")
+        self.write("t.lua",
+                   "return { maps = { way = { 'anisotropy_angle.cos', 'anisotropy_angle.sin', 0 } } }")
         self.assertNotIn("out/a_anisotropy_angle.png", self.bake(FURTHER, "--target", "t.lua")["files"])
         self.assert_close(self.codes("way")[..., 1], (np.sin(X * 6 - 3) + 1) * 127.5, 0.51)
 
@@ -77,14 +78,16 @@ class Channels(CommandTest):
         self.write("t.lua", "return { maps = { masks = { 'waer' } } }")
         self.assertIn("did you mean 'wear'", self.bake(OWN, "--target", "t.lua", status=1)["error"])
         self.assertIn("both give a map named 'Mask'", self.bake(
-            "return tex.material { ao = 1, outputs = { Mask = 1 } }", "--target", "unity-urp", status=1)["error"])
+            "return tex.material { ao = 1, outputs = { Mask = 1 } }",
+            "--target", "unity-urp", status=1)["error"])
         self.assertIn("same outputs", self.bake(
             "return tex.material { outputs = { [tex.time:sample(0, 0, 0) > 0 and 'b' or 'a'] = 1 } }",
             "--frames", "0-1", status=1)["error"])
 
     def test_two_parts_cannot_write_one_file(self):
         self.write("m.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl car\nf 1 2 3\nusemtl car_sheen\nf 1 3 2\n")
-        report = self.bake("return tex.material { roughness = 1, sheen_roughness = 0 }", "--mesh", "m.obj", status=1)
+        report = self.bake("return tex.material { roughness = 1, sheen_roughness = 0 }",
+                           "--mesh", "m.obj", status=1)
         self.assertIn("a_car_sheen_roughness.png", report["error"])
 
 

@@ -94,7 +94,8 @@ describe("a layer", function()
   end)
 
   it("takes the top's index if it has one", function()
-    local glass, water, dust = tex.material { ior = 1.7 }, tex.material { ior = 1.33 }, tex.material { ao = 1 }
+    local glass, water = tex.material { ior = 1.7 }, tex.material { ior = 1.33 }
+    local dust = tex.material { ao = 1 }
     assert.equal(1.33, tex.layer(glass, water, x).ior)
     assert.equal(1.7, tex.layer(glass, water, 0).ior)
     assert.equal(1.7, tex.layer(glass, dust, x).ior)

@@ -34,8 +34,8 @@ class Validator(MeshTest):
                          for more in ([], ["--displace", "--subdivide", 3000])])
 
     def test_extensions(self):
-        alone = ["clearcoat", "clearcoat_roughness", "sheen", "sheen_roughness", "anisotropy", "anisotropy_angle",
-                 "transmission", "ior"]
+        alone = ["clearcoat", "clearcoat_roughness", "sheen", "sheen_roughness", "anisotropy",
+                 "anisotropy_angle", "transmission", "ior"]
         self.validate([[EXTENDED], [EXTENDED, "--mesh", "torus"], [EXTENDED, "--maps", "color"]]
                       + [[f"return tex.material {{ ao = 1, {name} = 1 }}"] for name in alone])
 

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { SIDE = 48 };
+enum { SIDE = 48, MIDDLE = SIDE / 2 };
 
 // The flat view's middle pixel lies half a pixel from (0.5, 0.5).
 static void check_shown(scntex_preview *preview, const char *name, double red) {
@@ -16,7 +16,7 @@ static void check_shown(scntex_preview *preview, const char *name, double red) {
     if (!scntex_preview_render_with(preview, &view, &(scntex_option){"channel", .choice = name}, 1,
                                     pixels[0][0], &error))
         check_abort(error.message, __FILE__, __LINE__);
-    CHECK_NEAR(pixels[SIDE / 2][SIDE / 2][0], 255 * red, 0.51);
+    CHECK_NEAR(pixels[MIDDLE][MIDDLE][0], 255 * red, 0.51);
 }
 
 // Constant in the middle, but not so that the compiler can tell.

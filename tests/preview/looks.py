@@ -78,11 +78,13 @@ class Looks(CommandTest):
     def test_clear_glass_shows_the_backdrop_in_its_colour(self):
         middle = DISTANCE < 0.1
         backdrop = linear(self.material("opacity = 0")[middle]).mean(axis=0)
-        glass = linear(self.material("transmission = 1, roughness = 0, ior = 1, color = { 1, 0.5, 0.25 }")[middle])
+        picture = self.material("transmission = 1, roughness = 0, ior = 1, color = { 1, 0.5, 0.25 }")
+        glass = linear(picture[middle])
         self.assert_close(glass.mean(axis=0) / backdrop, [1, 0.5, 0.25], 0.03)
 
     def test_sheen_lights_the_outline(self):
-        picture = linear(self.material("color = 0, ior = 1, roughness = 1, sheen = '#f00', sheen_roughness = 0.3"))
+        cloth = "color = 0, ior = 1, roughness = 1, sheen = '#f00', sheen_roughness = 0.3"
+        picture = linear(self.material(cloth))
         red = picture[..., 0] - picture[..., 2]
         self.assertGreater(red[BALL & (DISTANCE > 0.32)].mean(), 5 * red[DISTANCE < 0.15].mean())
 
@@ -91,7 +93,8 @@ class Looks(CommandTest):
         dome = "normal = tex.normalize(tex.vec(p.x * 3, p.y * 3, 1))"
         for degrees in 0, 50, 90, 140:
             picture = self.material(f"{dome}, color = 0.1, metallic = 1, roughness = 0.2, anisotropy = 0.5, "
-                                    f"anisotropy_angle = math.rad({degrees})", "--mesh", "plane", "--view", "-18,44")
+                                    f"anisotropy_angle = math.rad({degrees})",
+                                    "--mesh", "plane", "--view", "-18,44")
             grey = linear(picture).mean(axis=2) * BALL
             row, column = np.unravel_index(grey.argmax(), grey.shape)
             near_key = np.hypot(ROWS - row, COLUMNS - column) < 0.15 * SIDE
@@ -110,7 +113,8 @@ class Looks(CommandTest):
         channels = ("color = p + 0.5, clearcoat = p.x + 0.5, sheen = p.y + 0.5, sheen_roughness = 0.5, "
                     "anisotropy = p.z + 0.5, anisotropy_angle = p.x * 4, transmission = 0.5 - p.y, "
                     "normal = tex.normalize(p + { 0, 0, 2 })")
-        self.assert_close(self.material(channels, "--backend", "gl"), self.material(channels, "--backend", "cpu"), 2)
+        self.assert_close(self.material(channels, "--backend", "gl"),
+                          self.material(channels, "--backend", "cpu"), 2)
 
     def test_occlusion_emission_and_opacity(self):
         self.assertLess(self.material("ao = 0")[BALL].max(), 2)

@@ -65,7 +65,8 @@ class Camera(LiveTest):
             self.expect_colour(colour)
 
     def test_further_channels_and_outputs_follow_the_numbered_ones(self):
-        window = self.open('return tex.material { color = "#c02020", sheen = "#20c020", outputs = { wear = 0.6 } }')
+        window = self.open('return tex.material { color = "#c02020", sheen = "#20c020", '
+                           'outputs = { wear = 0.6 } }')
         window.press("9")
         for key, colour in ("c", GREEN), ("c", (153, 153, 153)), ("C", GREEN):
             window.press(key)
