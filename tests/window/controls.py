@@ -84,8 +84,8 @@ class Camera(LiveTest):
         window.wait_until(lambda shot: (matches(shot[square], BLUE) == expected).mean() > 0.995, "nine tiles")
 
     def test_the_plane_shows_a_whole_sheet_in_proportion(self):
-        self.open('return tex.material { ao = 0, emission = tex.mix("#c02020", "#2020c0", tex.step(0.75, p.x)) }',
-                  "--mesh", "plane", "--size", "800x200", "--view", "-18,90,0.7")
+        self.open('return tex.material { ao = 0, emission = tex.mix("#c02020", "#2020c0", '
+                  "tex.step(0.75, p.x)) }", "--mesh", "plane", "--size", "800x200", "--view", "-18,90,0.7")
         self.expect_outline(RED, lambda x, y, w, h: abs(w / h - 3) < 0.2, "three quarters of the sheet")
         self.expect_outline(BLUE, lambda x, y, w, h: abs(w / h - 1) < 0.1, "its last quarter")
 
