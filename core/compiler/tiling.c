@@ -5,6 +5,7 @@
 
 #define NO_SHIFT 1e-9 // in cells
 #define SAME_SCALE 1e-6
+#define MOST_GROWTH 16.0 // of a scale that is offered in place of the one asked for
 #define VISIBLE_STRETCH 1.005
 
 enum {
@@ -17,6 +18,10 @@ static double shift_of(const scntex_motion *input, double scale, int along) {
     return shift * scale > NO_SHIFT ? shift : 0;
 }
 
+static bool is_whole(double length) {
+    return length > 0.5 && scntex_is_multiple(length, 1);
+}
+
 // The longest period that goes evenly into the input's shift along every axis, which is how shears tile. It
 // is 0 if there is no shift, and NaN if there is no such period, as under most rotations.
 static double common_period(const scntex_motion *input, double scale) {
@@ -25,7 +30,7 @@ static double common_period(const scntex_motion *input, double scale) {
         longest = fmax(longest, shift_of(input, scale, along));
     for (int repeats = 1; longest > 0 && repeats <= MOST_TRIES; repeats++) {
         double period = longest / repeats;
-        bool fits = repeats <= MOST_REPEATS || (period > 0.5 && scntex_is_multiple(period, 1));
+        bool fits = repeats <= MOST_REPEATS || is_whole(period);
         for (int along = 0; along < 3; along++)
             fits &= scntex_is_multiple(shift_of(input, scale, along), period);
         if (fits)
@@ -51,10 +56,26 @@ static void tile_in_part(const scntex_motion *const inputs[3], const double scal
     }
 }
 
+// Whether a side of the tile moves one input only slightly against another, as in a tilted slice. To repeat
+// after so short a shift, the pattern would have to be squashed out of shape.
+static bool is_tilted(const scntex_motion *const inputs[3], const double scales[3]) {
+    for (int along = 0; along < 3; along++) {
+        double shortest = INFINITY, longest = 0;
+        for (int k = 0; k < 3; k++) {
+            double shift = shift_of(inputs[k], scales[k], along);
+            shortest = shift > 0 ? fmin(shortest, shift) : shortest;
+            longest = fmax(longest, shift);
+        }
+        if (longest > (MOST_REPEATS + SAME_SCALE) * shortest && !is_whole(shortest))
+            return true;
+    }
+    return false;
+}
+
 void scntex_choose_periods(const scntex_motion *const inputs[3], const double scales[3], double periods[3]) {
     for (int k = 0; k < 3; k++)
         periods[k] = common_period(inputs[k], scales[k]);
-    if (isnan(periods[0] + periods[1] + periods[2]))
+    if (isnan(periods[0] + periods[1] + periods[2]) || is_tilted(inputs, scales))
         tile_in_part(inputs, scales, periods);
 }
 
@@ -71,7 +92,7 @@ static bool fits_all(const scntex_fitted_axis axes[3], double growth) {
     for (int k = 0; k < 3; k++)
         if (!scntex_is_multiple(axes[k].period * axes[k].asked * growth, axes[k].group))
             return false;
-    return growth > 0;
+    return growth > 0 && growth <= MOST_GROWTH;
 }
 
 // The factor nearest to 1 by which all the scales could grow and need no rounding, or 0.

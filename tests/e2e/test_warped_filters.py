@@ -89,8 +89,9 @@ class Shears(CommandTest):
                     self.assertEqual(self.bake(f"return {field}:clamp()", "--tile")["warnings"], [])
 
     def test_a_slight_shear_warns_rather_than_repeat_finely(self):
-        warnings = self.bake("return tex.noise {}:at { p.x + p.y / 10, p.y, 0 }:clamp()", "--tile")["warnings"]
-        self.assertEqual([text.split(": ")[1] for text in warnings], ["the image does not tile"])
+        for shear in ("p.x + p.y / 10, p.y, 0", "p.x, p.y, p.y / 10"):
+            warnings = self.bake(f"return tex.noise {{}}:at {{ {shear} }}:clamp()", "--tile")["warnings"]
+            self.assertEqual([text.split(": ")[1] for text in warnings], ["the image does not tile"])
 
     def test_a_stretch_names_its_axis_and_a_scale_that_fits(self):
         for pattern in ("dots", "noise", "voronoi", "fbm", "checker", "bricks", "scatter"):

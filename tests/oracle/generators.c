@@ -72,7 +72,7 @@ typedef struct splat {
     oracle_step *step;
     const lattice_place *place;
     const oracle_value *in;
-    bool rounds;
+    const oracle_sample *sample;
     oracle_value key, *out; // so far
 } splat;
 
@@ -104,7 +104,7 @@ static void add_source(void *user, const reference_source *source) {
     splat *sum = user;
     const scntex_settings *settings = sum->step->node->settings;
     size_t count = settings->body_count - SCNTEX_BODY_CHANNELS;
-    oracle_sample inside = {.source = source->hash, .rounds = sum->rounds};
+    oracle_sample inside = {.source = source->hash, .rounds = sum->sample->rounds};
     for (int k = 0; k < 3; k++) {
         double steps = sum->place->steps[k];
         inside.inputs[SCNTEX_OP_X + k] =
@@ -127,6 +127,11 @@ static void add_source(void *user, const reference_source *source) {
         oracle_allow(kernel, source->offset[k] / fmin(radius.high, 1));
         double cells = fmax(sum->place->cells[k], settings->scale[k]);
         oracle_set_slope(kernel, &sum->in[k], cells / SCNTEX_KERNEL_RADIUS / fmin(radius.value, 1));
+        // At the centres of cells a kernel, too, may fade as far as it would if it were not moved.
+        for (int axis = 0; axis < 3 && sum->in[k].follows_cells; axis++)
+            kernel->slope[axis] =
+                fabs(kernel->slope[axis]) + fabs(sum->sample->inputs[SCNTEX_OP_X + k].slope[axis]) * cells /
+                                                SCNTEX_KERNEL_RADIUS / fmin(radius.value, 1);
     }
     oracle_evaluate(sum->step->body, &inside, body);
     if ((scntex_combine)settings->combine == SCNTEX_COMBINE_SUM)
@@ -137,6 +142,6 @@ static void add_source(void *user, const reference_source *source) {
 
 void oracle_splat(oracle_step *step, const oracle_sample *sample, const oracle_value *in, oracle_value *out) {
     lattice_place place = locate(step, in);
-    splat sum = {.step = step, .place = &place, .in = in, .rounds = sample->rounds, .out = out};
+    splat sum = {.step = step, .place = &place, .in = in, .sample = sample, .out = out};
     reference_sources(&place.pattern, place.t, add_source, &sum);
 }
