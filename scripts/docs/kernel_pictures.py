@@ -5,6 +5,7 @@ Usage: scripts/docs/kernel_pictures.py [SCNTEX]   (default: build/scntex)
 """
 
 import re
+import sys
 from pathlib import Path
 
 from PIL import Image
@@ -42,7 +43,7 @@ def strip(studio: Studio, kernel: str) -> Image.Image:
 def main() -> None:
     page = (DOCS / "kernels.md").read_text()
     (DOCS / "images/kernels").mkdir(parents=True, exist_ok=True)
-    with open_studio() as studio:
+    with open_studio(*sys.argv[1:2]) as studio:
         for kernel, path in re.findall(r"^\| `(.+)` \| " + PICTURE, page, re.MULTILINE):
             strip(studio, kernel).save(DOCS / path, optimize=True)
         for code, path in re.findall(r"```lua\n([^`]+)```\n\n" + PICTURE, page):

@@ -2,7 +2,6 @@
 
 import shutil
 import subprocess
-import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -34,8 +33,7 @@ class Studio:
 
 
 @contextmanager
-def open_studio() -> Iterator[Studio]:
-    """A temporary studio for the command that the first argument names, or else build/scntex."""
-    command = Path(sys.argv[1]).resolve() if len(sys.argv) > 1 else ROOT / "build/scntex"
+def open_studio(command: str | None = None) -> Iterator[Studio]:
+    """A temporary studio for a command, or else for build/scntex."""
     with tempfile.TemporaryDirectory() as folder:
-        yield Studio(command, Path(folder))
+        yield Studio(Path(command or ROOT / "build/scntex").resolve(), Path(folder))

@@ -6,6 +6,7 @@ Usage: scripts/docs/tutorial_pictures.py [SCNTEX]   (default: build/scntex)
 
 import itertools
 import re
+import sys
 from collections.abc import Iterator
 
 from PIL import Image
@@ -56,7 +57,7 @@ def main() -> None:
     makers = {"material": lit, "layers": lit, "tiling": repeated, "maps": maps}
     pictures = DOCS / "images/tutorial"
     pictures.mkdir(parents=True, exist_ok=True)
-    with open_studio() as studio:
+    with open_studio(*sys.argv[1:2]) as studio:
         for name, script in steps((DOCS / "tutorial.md").read_text()):
             (studio.folder / SCRIPT).write_text(script)
             makers.get(name, flat)(studio).save(pictures / f"{name}.jpg", quality=85, optimize=True)
