@@ -28,17 +28,19 @@ BINDING_HEADERS = {
 
 # Outside core/platform/SYSTEM/, an <angled> header is standard C, the compiler's, or a portable library's.
 # Of standard C, signal.h, locale.h, threads.h and time.h are left to the platform.
-STANDARD_HEADERS = """assert ctype errno float inttypes limits math setjmp stdalign stdarg stdatomic stdbool stddef
-    stdint stdio stdlib string immintrin arm_neon""".split()
+STANDARD_HEADERS = """assert ctype errno float inttypes limits math setjmp stdalign stdarg stdatomic
+    stdbool stddef stdint stdio stdlib string immintrin arm_neon""".split()
 LIBRARY_HEADERS = r"""(scntex|assimp|cglm|EGL|GL|GLFW)/.* | stb_\w+\.h
     | (lua|lauxlib|lualib|bzlib|zlib|libdeflate|spng|jpeglib|jerror|openexr)\.h"""
 
 # What those headers declare beyond portable C, and the standard calls that take a path or read a clock.
-SYSTEM_CALLS = r"""(pthread|sem|sched)_\w+ | f(d|mem|re)?open | open_memstream | p(open|close) | fileno | f(seek|tell)o
-    | f(un)?lockfile | \w+_unlocked | getline | getdelim | remove | rename | tmpfile | tmpnam | mk[ds]temp | realpath
-    | system | (set|put|unset|secure_get)env | posix_\w+ | v?asprintf | dprintf | mem(mem|rchr|pcpy) | stpn?cpy
-    | str(n?casecmp|casestr|chrnul|ndup|sep|signal|tok_r|error_r|tod_l) | qsort_r | sincosf? | exp10f? | [lm]rand48
-    | drand48 | hto[bl]e\d+ | [bl]e\d+toh | clock | clock_gettime | fork | mmap | dlopen | isatty | access | l?stat"""
+SYSTEM_CALLS = r"""(pthread|sem|sched)_\w+ | f(d|mem|re)?open | open_memstream | p(open|close) | fileno
+    | f(seek|tell)o | f(un)?lockfile | \w+_unlocked | getline | getdelim | remove | rename | tmpfile
+    | tmpnam | mk[ds]temp | realpath | system | (set|put|unset|secure_get)env | posix_\w+ | v?asprintf
+    | dprintf | mem(mem|rchr|pcpy) | stpn?cpy
+    | str(n?casecmp|casestr|chrnul|ndup|sep|signal|tok_r|error_r|tod_l) | qsort_r | sincosf? | exp10f?
+    | [lm]rand48 | drand48 | hto[bl]e\d+ | [bl]e\d+toh | clock | clock_gettime | fork | mmap | dlopen
+    | isatty | access | l?stat"""
 SYSTEM_NAMES = r"PATH_MAX | ssize_t | off_t | _WIN32 | _WIN64 | __linux__ | __APPLE__ | __unix__"
 
 # Programs that run only on the machine that builds scntex.
@@ -51,7 +53,10 @@ COMMENT_OR_TEXT = re.compile(r"""//[^\n]*|/\*.*?\*/|"(?:\\.|[^"\\\n])*"|'(?:\\.|
 
 def blank(text, keep_strings):
     """The text with comments, and perhaps strings, turned into their line ends."""
-    return COMMENT_OR_TEXT.sub(lambda m: m[0] if keep_strings and m[0][0] != "/" else "\n" * m[0].count("\n"), text)
+    def replace(match):
+        return match[0] if keep_strings and match[0][0] != "/" else "\n" * match[0].count("\n")
+
+    return COMMENT_OR_TEXT.sub(replace, text)
 
 
 def is_system_side(path):
