@@ -105,6 +105,9 @@ bool scntex_lower_texture(scntex_compiler *compiler, const scntex_graph_node *no
                           const scntex_lowered *const inputs[3], scntex_lowered *result);
 bool scntex_lower_pass(scntex_compiler *compiler, scntex_id id, const scntex_lowered *const inputs[3],
                        scntex_lowered *result);
+// Takes the number of the region from the node of `result`, and fills in its channels.
+void scntex_lower_regions(scntex_compiler *compiler, const scntex_lowered *const inputs[3],
+                          const scntex_pass_result *made, scntex_lowered *result);
 
 // emit.c
 scntex_program *scntex_emit(scntex_compiler *compiler, const scntex_lowered *outputs, size_t count);

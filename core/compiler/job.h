@@ -20,7 +20,10 @@ typedef struct scntex_compile_job {
     scntex_compile_options options;
     double uv_per_unit; // on a mesh: how fast the uv typically changes along the surface; 0 if unknown
     scntex_pass_runner *passes; // NULL if the fields have none
-    bool drops_offsets;         // each output is its field less any constant offset, which a float would blur
+    // In a filter's field: the samples whose result is wanted. The flat grid adds a margin, or is only a
+    // piece.
+    const scntex_grid *extent;
+    bool drops_offsets; // each output is its field less any constant offset, which a float would blur
 
     // The body of a splat has a job of its own. There the position is a source's centre, less the origin, and
     // slopes and the footprint refer to the position in the kernel.
@@ -57,12 +60,21 @@ typedef enum scntex_pass_layout {
 } scntex_pass_layout;
 
 typedef struct scntex_pass_result {
-    scntex_texture *texture; // a channel for each output; the caller releases it
+    scntex_texture *texture; // a channel for each output
     scntex_pass_layout layout;
     scntex_span spans[3];
-    bool repeats[3]; // whether the pass's own field does, after each input's period
-    bool is_coarse;  // its detail needed more texels than a pass may have
+    bool repeats[3];         // whether the pass's own field does, after each input's period
+    bool is_coarse;          // its detail needed more texels than a pass may have
+    bool is_nearest;         // its texels may not be blended
+    bool reads_z, ignores_z; // its fields change with z; and it is read at other heights than it was made at
+
+    // A region_table.h, if the texture holds numbers of regions, and where in the inputs its places start.
+    scntex_texture *regions;
+    double anchor[3];
 } scntex_pass_result;
+
+// Leaves zeros.
+void scntex_pass_result_release(scntex_pass_result *result);
 
 struct scntex_pass_runner {
     bool (*run)(scntex_pass_runner *self, const scntex_pass_request *request, scntex_pass_result *result,

@@ -12,6 +12,14 @@ static scntex_id texture_coordinate(scntex_graph *graph, scntex_affine form, scn
                              scntex_graph_number(graph, (along.step / 2 - along.start) / length));
 }
 
+// A texture wraps along both axes or neither.
+static scntex_id held_within(scntex_graph *graph, scntex_id coordinate, scntex_span along) {
+    scntex_graph_node clamp = {.op = SCNTEX_OP_CLAMP,
+                               .inputs = {coordinate, scntex_graph_number(graph, 0.5 / along.count),
+                                          scntex_graph_number(graph, 1 - 0.5 / along.count)}};
+    return scntex_graph_simplify(graph, clamp);
+}
+
 static scntex_id look_up(scntex_compiler *compiler, const scntex_lowered *const inputs[3],
                          const scntex_pass_result *made) {
     static const scntex_op position[] = {SCNTEX_OP_X, SCNTEX_OP_Y, SCNTEX_OP_Z};
@@ -26,7 +34,11 @@ static scntex_id look_up(scntex_compiler *compiler, const scntex_lowered *const 
                              : texture_coordinate(graph, form, made->spans[k]);
     }
     bool wraps = made->spans[0].wraps || made->spans[1].wraps;
-    scntex_generator generator = {.texture = made->texture,
+    for (int k = 0; wraps && k < 2; k++)
+        if (!made->spans[k].wraps)
+            coordinates[k] = held_within(graph, coordinates[k], made->spans[k]);
+    scntex_generator generator = {.texture = scntex_texture_retain(made->texture),
+                                  .nearest = made->is_nearest,
                                   .wrap = wraps ? SCNTEX_WRAP_REPEAT : SCNTEX_WRAP_CLAMP};
     return scntex_compiler_add_generator(compiler, SCNTEX_OP_TEXTURE, coordinates,
                                          (scntex_pending_generator){.generator = generator});
@@ -70,7 +82,21 @@ bool scntex_lower_pass(scntex_compiler *compiler, scntex_id id, const scntex_low
             compiler, node,
             "this filter is read over so wide or deep a region that it was made with fewer samples "
             "than its detail needs, so the result is rough. Filter after the warp, rather than before");
+    if (made.ignores_z)
+        scntex_compiler_warn(
+            compiler, node,
+            "this filter makes one flat picture, so it does not follow a move or a warp along z, "
+            "as its field would. Warp first and filter after, or warp along x and y alone");
     find_seams(&request, &made, node->location, &result->motion);
     result->node = look_up(compiler, inputs, &made);
+    if (made.regions)
+        scntex_lower_regions(compiler, inputs, &made, result);
+    scntex_pass_result_release(&made);
     return true;
+}
+
+void scntex_pass_result_release(scntex_pass_result *result) {
+    scntex_texture_release(result->texture);
+    scntex_texture_release(result->regions);
+    *result = (scntex_pass_result){0};
 }

@@ -1,17 +1,16 @@
 #include "pass/area.h"
 
 #include "base/integers.h"
+#include "base/memory.h"
 #include "filter/plane.h"
 
 #include <math.h>
-
-enum { LONGEST_SIDE = 20480 };
+#include <stdlib.h>
 
 #define UNBOUNDED_REACH 4.0 // stands in for a reach that nothing is known of
 #define SPARE_TEXELS 4.0    // for each sample, as a rotation or a warp needs
 
-// The guess from the input's slope, unless the survey found samples far closer.
-static double step_for(const scntex_grid *flat, const scntex_motion *input, double close_spacing) {
+double scntex_step_for(const scntex_grid *flat, const scntex_motion *input, double close_spacing) {
     double step = hypot(input->slope[0] * flat->step[0], input->slope[1] * flat->step[1]);
     step = step > 1e-12 && isfinite(step) ? step : fmax(fabs(flat->step[0]), 1e-6);
     return close_spacing > 0 && step > 4 * close_spacing ? close_spacing : step;
@@ -19,10 +18,10 @@ static double step_for(const scntex_grid *flat, const scntex_motion *input, doub
 
 static scntex_span plan_span(scntex_range reach, double step, double radius, double period) {
     if (period > 0) {
-        double count = fmin(fmax(round(period / step), 1), LONGEST_SIDE);
+        double count = fmin(fmax(round(period / step), 1), SCNTEX_LONGEST_SIDE);
         return (scntex_span){reach.low, period / count, (int)count, true};
     }
-    step = fmax(step, (reach.high - reach.low + 2 * radius) / LONGEST_SIDE);
+    step = fmax(step, (reach.high - reach.low + 2 * radius) / SCNTEX_LONGEST_SIDE);
     double margin = ceil(radius / step) + SCNTEX_APRON;
     double count =
         fmin(ceil((reach.high - reach.low) / step - 1e-6) + 1 + 2 * margin, SCNTEX_MAX_TEXTURE_SIDE);
@@ -41,7 +40,7 @@ scntex_area scntex_plan_area(const scntex_pass_request *request, const scntex_su
     for (int k = 0; k < 2; k++) {
         bool is_known = scntex_range_is_bounded(survey->reach[k]);
         reach[k] = is_known ? survey->reach[k] : scntex_range_between(-UNBOUNDED_REACH, UNBOUNDED_REACH);
-        steps[k] = step_for(flat, &request->inputs[k].motion, survey->spacing[k]);
+        steps[k] = scntex_step_for(flat, &request->inputs[k].motion, survey->spacing[k]);
         area.is_coarse |= !is_known && request->inputs[k].period == 0;
     }
     // A linear input needs what it needs. A warp can ask for any amount, so it is held to a budget.
@@ -63,11 +62,25 @@ scntex_area scntex_plan_area(const scntex_pass_request *request, const scntex_su
     return area;
 }
 
+void scntex_set_extent(scntex_area *area, const scntex_survey *survey) {
+    area->extent = (scntex_grid){.v_scale = area->request->job->options.flat->v_scale};
+    for (int k = 0; k < 2; k++) {
+        const scntex_span *span = &area->spans[k];
+        bool is_known = scntex_range_is_bounded(survey->reach[k]);
+        double length =
+            is_known ? survey->reach[k].high - survey->reach[k].low : span->step * (span->count - 1);
+        int count = (int)fmin(ceil(length / span->step - 1e-6) + 1, span->count);
+        area->extent.origin[k] = is_known ? survey->reach[k].low : span->start;
+        area->extent.step[k] = count > 1 ? length / (count - 1) : span->step;
+        *(k == 0 ? &area->extent.width : &area->extent.height) = count;
+    }
+}
+
 bool scntex_refine_area(scntex_area *area, int factor) {
     if (texel_count(area) * factor * factor > SCNTEX_PASS_TEXELS)
         return false;
     for (int k = 0; k < 2; k++)
-        if (area->spans[k].count * factor > LONGEST_SIDE ||
+        if (area->spans[k].count * factor > SCNTEX_LONGEST_SIDE ||
             area->radius / area->spans[k].step * factor > SCNTEX_MAX_MEDIAN_RADIUS)
             return false;
     for (scntex_span *span = area->spans; span < area->spans + 2; span++) {
@@ -100,11 +113,13 @@ scntex_window scntex_window_around(const scntex_area *area, const scntex_range r
     return window;
 }
 
-static bool bake_piece(scntex_area *area, const scntex_grid *grid, float *texels, size_t stride,
+static bool bake_piece(scntex_area *area, const scntex_grid *grid, float *const *fields, size_t stride,
                        scntex_error *error) {
     const scntex_pass_request *request = area->request;
     scntex_compile_job job = {.options = request->job->options, .passes = request->job->passes};
     job.options.flat = grid;
+    area->extent.origin[2] = grid->origin[2];
+    job.extent = area->extent.width > 0 ? &area->extent : NULL;
     for (int k = 0; k < 3; k++) {
         job.options.origin[k] = request->inputs[k].offset;
         job.options.period[k] = request->inputs[k].period;
@@ -114,17 +129,10 @@ static bool bake_piece(scntex_area *area, const scntex_grid *grid, float *texels
         job.options.observer.warn = NULL;
     area->is_baked = true;
 
-    const scntex_id *body = request->graph->nodes[request->node].settings->body;
-    scntex_evaluator *field = scntex_evaluator_create(
-        scntex_compile_roots(request->graph, body, 1, &job, area->repeats, error), NULL, error);
-    if (!field)
-        return false;
-    // A pass within the field has already taken its z.
-    scntex_input_set inputs = request->graph->nodes[*body].depends_on;
-    inputs = inputs & SCNTEX_ANY_PASS ? inputs : scntex_evaluator_program(field)->inputs;
-    area->reads_z |= (inputs & SCNTEX_PART_OF(SCNTEX_INPUT_POSITION, 2)) != 0;
-    bool done = scntex_evaluator_fill(field, grid, &texels, stride, &job.options, error);
-    scntex_evaluator_destroy(field);
+    scntex_evaluator *evaluator =
+        scntex_evaluator_of_body(request, &job, area->repeats, &area->reads_z, error);
+    bool done = evaluator && scntex_evaluator_fill(evaluator, grid, fields, stride, &job.options, error);
+    scntex_evaluator_destroy(evaluator);
     return done;
 }
 
@@ -135,30 +143,51 @@ static int next_run(const scntex_span *span, int first, int count, int done, dou
     return scntex_min(count - done, span->count - index);
 }
 
-bool scntex_bake_window(scntex_area *area, const scntex_window *window, double z, float *texels,
+static bool bake_fields(scntex_area *area, const scntex_window *window, double z, const scntex_planes *planes,
                         scntex_error *error) {
-    const scntex_compile_options *options = &area->request->job->options;
     const scntex_span *spans = area->spans;
     const int *first = window->first, *count = window->count;
-    scntex_grid piece = {
-        .origin[2] = z, .step = {spans[0].step, spans[1].step}, .v_scale = options->flat->v_scale};
+    scntex_grid piece = {.origin[2] = z,
+                         .step = {spans[0].step, spans[1].step},
+                         .v_scale = area->request->job->options.flat->v_scale};
     for (int y = 0; y < count[1]; y += piece.height) {
         piece.height = next_run(&spans[1], first[1], count[1], y, &piece.origin[1]);
         for (int x = 0; x < count[0]; x += piece.width) {
             piece.width = next_run(&spans[0], first[0], count[0], x, &piece.origin[0]);
-            if (!bake_piece(area, &piece, texels + (ptrdiff_t)y * count[0] + x, (size_t)count[0], error))
+            float *fields[SCNTEX_MAX_BODY];
+            for (int k = 0; k < planes->count; k++)
+                fields[k] = planes->values[k] + (ptrdiff_t)y * count[0] + x;
+            if (!bake_piece(area, &piece, fields, (size_t)count[0], error))
                 return false;
         }
     }
+    return true;
+}
 
-    const scntex_settings *settings = area->request->graph->nodes[area->request->node].settings;
-    scntex_plane_filter filter = {.kind = (scntex_filter_kind)settings->kind,
-                                  .depth = settings->depth / spans[0].step,
-                                  .threads = options->threads,
-                                  .observer = &options->observer};
+scntex_planes scntex_planes_of(const scntex_pass_request *request, const scntex_span spans[2]) {
+    const scntex_settings *settings = request->graph->nodes[request->node].settings;
+    return (scntex_planes){.settings = settings,
+                           .spans = {spans[0], spans[1]},
+                           .threads = request->job->options.threads,
+                           .observer = &request->job->options.observer,
+                           .count = scntex_max((int)settings->body_count, scntex_pass_output_count(request))};
+}
+
+bool scntex_bake_window(scntex_area *area, const scntex_window *window, double z, float *texels,
+                        size_t stride, scntex_error *error) {
+    scntex_planes planes = scntex_planes_of(area->request, area->spans);
     for (int k = 0; k < 2; k++) {
-        filter.radius[k] = area->radius / spans[k].step;
-        filter.wrap[k] = spans[k].wraps && count[k] == spans[k].count;
+        planes.spans[k].start += window->first[k] * planes.spans[k].step;
+        planes.spans[k].wraps &= window->count[k] == planes.spans[k].count;
+        planes.spans[k].count = window->count[k];
     }
-    return scntex_filter_plane(texels, count[0], count[1], &filter, error);
+    size_t size = scntex_texel_count(planes.spans);
+    size_t guides = (size_t)(planes.count - scntex_pass_output_count(area->request));
+    float *memory = scntex_alloc_aligned(guides * size + 1, sizeof *memory, error);
+    for (size_t k = 0; memory && k < (size_t)planes.count; k++)
+        planes.values[k] = k < guides ? memory + k * size : texels + (k - guides) * stride;
+    bool ok = memory && bake_fields(area, window, z, &planes, error) &&
+              scntex_flat_pass_of(area->request)->run(&planes, error);
+    free(memory);
+    return ok;
 }

@@ -13,7 +13,14 @@ typedef struct scntex_cached_pass {
 } entry;
 
 static size_t floats_of(const scntex_pass_result *result) {
-    return scntex_texture_plane_size(result->texture) * (size_t)result->texture->channels;
+    return scntex_texture_plane_size(result->texture) * (size_t)result->texture->channels +
+           (result->regions ? scntex_texture_plane_size(result->regions) : 0);
+}
+
+static void retain(const scntex_pass_result *result) {
+    scntex_texture_retain(result->texture);
+    if (result->regions)
+        scntex_texture_retain(result->regions);
 }
 
 static entry take(scntex_pass_cache *cache, size_t index) {
@@ -29,7 +36,7 @@ bool scntex_pass_cache_find(scntex_pass_cache *cache, scntex_fingerprint key, sc
         entry found = take(cache, i);
         cache->entries[cache->count++] = found;
         *result = found.result;
-        scntex_texture_retain(result->texture);
+        retain(result);
         return true;
     }
     return false;
@@ -46,18 +53,18 @@ bool scntex_pass_cache_keep(scntex_pass_cache *cache, scntex_fingerprint key,
     while (cache->count > 0 && (floats > MOST_FLOATS || cache->count >= MOST_ENTRIES)) {
         entry oldest = take(cache, 0);
         floats -= floats_of(&oldest.result);
-        scntex_texture_release(oldest.result.texture);
+        scntex_pass_result_release(&oldest.result);
     }
     if (!scntex_reserve(&cache->entries, &cache->capacity, cache->count + 1, sizeof(entry), error))
         return false;
     cache->entries[cache->count++] = (entry){key, *result};
-    scntex_texture_retain(result->texture);
+    retain(result);
     return true;
 }
 
 void scntex_pass_cache_release(scntex_pass_cache *cache) {
     for (size_t i = 0; i < cache->count; i++)
-        scntex_texture_release(cache->entries[i].result.texture);
+        scntex_pass_result_release(&cache->entries[i].result);
     free(cache->entries);
     *cache = (scntex_pass_cache){0};
 }

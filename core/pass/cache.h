@@ -12,7 +12,7 @@ typedef struct scntex_pass_cache {
     size_t runs; // how many passes were not found, and so had to be run
 } scntex_pass_cache;
 
-// The caller releases the texture of what is found.
+// The caller releases what is found.
 bool scntex_pass_cache_find(scntex_pass_cache *cache, scntex_fingerprint key, scntex_pass_result *result);
 // Drops the results that were used longest ago, to stay within a bound on memory.
 bool scntex_pass_cache_keep(scntex_pass_cache *cache, scntex_fingerprint key,

@@ -4,7 +4,6 @@
 // also moves z, each sample needs the plane at its own height, which slices.c finds.
 #include "pass/filter.h"
 
-#include "base/error.h"
 #include "pass/slices.h"
 
 #include <math.h>
@@ -18,7 +17,7 @@ enum { MOST_HALVINGS = 4, MOST_SLICES = 65, ROUGHNESS_STRIDE = 7 };
 // texels misses a parabola by an eighth of its second difference.
 static bool is_rough(const scntex_texture *texture, size_t stride) {
     const float *texels = texture->texels;
-    size_t count = scntex_texture_plane_size(texture), tried = 0, rough = 0;
+    size_t count = scntex_texture_plane_size(texture) * (size_t)texture->channels, tried = 0, rough = 0;
     float low = INFINITY, high = -INFINITY;
     for (size_t i = 0; i < count; i += ROUGHNESS_STRIDE) {
         low = fminf(low, texels[i]);
@@ -47,13 +46,15 @@ static bool bake_slices(scntex_area *area, scntex_span heights, scntex_pass_resu
     scntex_window whole = scntex_whole_area(area);
     size_t slice_size = (size_t)whole.count[0] * (size_t)whole.count[1];
     scntex_texture_release(result->texture);
-    *result = (scntex_pass_result){
-        .texture = scntex_texture_create(whole.count[0], whole.count[1], heights.count, 1, error),
-        .spans = {area->spans[0], area->spans[1], heights}};
+    *result =
+        (scntex_pass_result){.texture = scntex_texture_create(whole.count[0], whole.count[1], heights.count,
+                                                              scntex_pass_output_count(area->request), error),
+                             .spans = {area->spans[0], area->spans[1], heights}};
     bool ok = result->texture != NULL;
     for (int k = 0; ok && k < heights.count; k++)
         ok = scntex_bake_window(area, &whole, heights.start + k * heights.step,
-                                result->texture->texels + (size_t)k * slice_size, error);
+                                result->texture->texels + (size_t)k * slice_size,
+                                scntex_texture_plane_size(result->texture), error);
     return ok;
 }
 
@@ -94,27 +95,29 @@ static bool bake_volume(scntex_area *area, scntex_range reach, scntex_pass_resul
     return true;
 }
 
-static bool refuse_solid(const scntex_pass_request *request, scntex_error *error) {
-    const scntex_graph_node *node = &request->graph->nodes[request->node];
-    char place[512];
-    scntex_graph_format_location(request->graph, node->location, ": ", place, sizeof place);
-    return scntex_fail(
-        error, SCNTEX_ERROR_ARGUMENT,
-        "%s%s reads neighbouring pixels, so it works only in flat bakes: on a mesh or in a volume "
-        "there is no plane to filter. Bake flat, or soften the field with fewer octaves or smoothstep",
-        place, scntex_op_describe(node->op)->options[0]->choices[(int)node->settings->kind]);
+// A pass of the whole picture within the fields has to know which samples matter.
+static bool note_extent(scntex_area *area, scntex_survey survey, scntex_error *error) {
+    const scntex_pass_request *request = area->request;
+    const scntex_settings *settings = request->graph->nodes[request->node].settings;
+    bool holds_pass = false;
+    for (size_t k = 0; k < settings->body_count; k++)
+        holds_pass |= (request->graph->nodes[settings->body[k]].depends_on & SCNTEX_ANY_PASS) != 0;
+    if (holds_pass && request->job->extent && !scntex_survey_extent(request, &survey, error))
+        return false;
+    if (holds_pass)
+        scntex_set_extent(area, &survey);
+    return true;
 }
 
 bool scntex_run_filter(const scntex_pass_request *request, scntex_pass_result *result, scntex_error *error) {
-    if (!request->job->options.flat)
-        return refuse_solid(request, error);
     scntex_survey survey;
     if (!scntex_survey_pass(request, &survey, error))
         return false;
     scntex_area area = scntex_plan_area(request, &survey);
     scntex_range heights = survey.reach[2];
     bool is_bounded = scntex_range_is_bounded(heights);
-    if (!bake_plane(&area, is_bounded ? (heights.low + heights.high) / 2 : 0, result, error))
+    if (!note_extent(&area, survey, error) ||
+        !bake_plane(&area, is_bounded ? (heights.low + heights.high) / 2 : 0, result, error))
         return false;
     if (area.reads_z && !is_bounded)
         result->is_coarse = true;

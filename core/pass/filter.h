@@ -1,4 +1,4 @@
-// The pass of SCNTEX_OP_FILTER.
+// A pass that sees no further than its radius, on a flat bake.
 #ifndef SCNTEX_PASS_FILTER_H
 #define SCNTEX_PASS_FILTER_H
 

@@ -3,21 +3,14 @@
 // ask for more.
 #include "pass/schedule.h"
 
-#include "base/error.h"
 #include "base/memory.h"
-#include "pass/filter.h"
+#include "pass/flat.h"
 
 #include <stdlib.h>
 
-typedef bool pass_function(const scntex_pass_request *request, scntex_pass_result *result,
-                           scntex_error *error);
-
-static pass_function *const passes[SCNTEX_OP_COUNT] = {
-    [SCNTEX_OP_FILTER] = scntex_run_filter,
-};
-
 typedef struct scheduler {
     scntex_pass_runner runner; // first, so that a pointer to it finds the rest
+    const scntex_compile_options *bake;
     scntex_pass_cache *cache;
     scntex_fingerprint *prints; // of the graph's nodes, made when the first pass is met
 } scheduler;
@@ -36,36 +29,71 @@ static void add_surface(scntex_fingerprint *key, const scntex_compile_job *job, 
                         flat.v_scale};
     const double *triples[] = {options->period, options->footprint, options->origin, flat.origin};
     scntex_fingerprint_add(key, numbers, sizeof numbers);
+    if (job->extent)
+        scntex_fingerprint_add(key, job->extent, sizeof *job->extent);
     scntex_fingerprint_add(key, job->centres, sizeof job->centres);
     for (size_t i = 0; i < SCNTEX_COUNT_OF(triples); i++)
         scntex_fingerprint_add(key, triples[i], 3 * sizeof(double));
 }
 
-static bool run(scntex_pass_runner *runner, const scntex_pass_request *request, scntex_pass_result *result,
-                scntex_error *error) {
-    scheduler *self = (scheduler *)runner;
-    const scntex_graph_node *node = &request->graph->nodes[request->node];
+const scntex_compile_options *scntex_bake_of(const scntex_pass_request *request) {
+    return ((const scheduler *)request->job->passes)->bake;
+}
+
+scntex_pass_cache *scntex_cache_of(const scntex_pass_request *request) {
+    return ((const scheduler *)request->job->passes)->cache;
+}
+
+static bool make_prints(scheduler *self, const scntex_pass_request *request, scntex_error *error) {
     if (!self->prints)
         self->prints = scntex_alloc(request->graph->node_count, sizeof *self->prints, error);
-    if (!self->prints || !scntex_graph_fingerprint(request->graph, request->node, self->prints, error))
+    return self->prints && scntex_graph_fingerprint(request->graph, request->node, self->prints, error);
+}
+
+bool scntex_fingerprint_work(const scntex_pass_request *request, scntex_fingerprint *key,
+                             scntex_error *error) {
+    scheduler *self = (scheduler *)request->job->passes;
+    const scntex_graph_node *node = &request->graph->nodes[request->node];
+    const scntex_compile_options *options = &request->job->options;
+    if (!make_prints(self, request, error))
+        return false;
+    double numbers[] = {node->op, node->depends_on & SCNTEX_TIME_INPUTS ? options->time : 0, options->seed,
+                        options->flat ? options->flat->v_scale : 0};
+    *key = (scntex_fingerprint){0};
+    scntex_fingerprint_add(key, numbers, sizeof numbers);
+    scntex_fingerprint_add(key, node->settings, offsetof(scntex_settings, texture));
+    for (size_t k = 0; k < node->settings->body_count; k++)
+        scntex_fingerprint_add(key, &self->prints[node->settings->body[k]], sizeof *key);
+    return true;
+}
+
+static bool find_or_run(scheduler *self, const scntex_pass_request *request, scntex_pass_result *result,
+                        scntex_error *error) {
+    // One that sees a whole picture is cached by that, whoever reads it.
+    if (scntex_flat_pass_of(request)->scope != SCNTEX_SEES_NEARBY)
+        return scntex_run_flat_pass(request, result, error);
+    if (!make_prints(self, request, error))
         return false;
     scntex_fingerprint key = self->prints[request->node];
-    add_surface(&key, request->job, node->depends_on & SCNTEX_TIME_INPUTS);
-    if (scntex_pass_cache_find(self->cache, key, result))
+    add_surface(&key, request->job, request->graph->nodes[request->node].depends_on & SCNTEX_TIME_INPUTS);
+    return scntex_pass_cache_find(self->cache, key, result) ||
+           (scntex_run_flat_pass(request, result, error) &&
+            scntex_pass_cache_keep(self->cache, key, result, error));
+}
+
+static bool run(scntex_pass_runner *runner, const scntex_pass_request *request, scntex_pass_result *result,
+                scntex_error *error) {
+    if (find_or_run((scheduler *)runner, request, result, error))
         return true;
-    if (!passes[node->op])
-        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s cannot be run here",
-                           scntex_op_describe(node->op)->name);
-    if (passes[node->op](request, result, error) && scntex_pass_cache_keep(self->cache, key, result, error))
-        return true;
-    scntex_texture_release(result->texture);
+    scntex_pass_result_release(result);
     return false;
 }
 
 scntex_program *scntex_schedule_fields(const scntex_graph *graph, const scntex_node *fields, size_t count,
                                        const scntex_schedule *schedule, scntex_error *error) {
     scntex_pass_cache own = {0};
-    scheduler self = {.runner = {run}, .cache = schedule->cache ? schedule->cache : &own};
+    scheduler self = {
+        .runner = {run}, .bake = &schedule->options, .cache = schedule->cache ? schedule->cache : &own};
     scntex_compile_job job = {
         .options = schedule->options, .uv_per_unit = schedule->uv_per_unit, .passes = &self.runner};
     scntex_program *program = scntex_compile_fields(graph, fields, count, &job, error);

@@ -15,4 +15,11 @@ typedef struct scntex_schedule {
 scntex_program *scntex_schedule_fields(const scntex_graph *graph, const scntex_node *fields, size_t count,
                                        const scntex_schedule *schedule, scntex_error *error);
 
+// For the passes themselves: the options of the whole bake, whichever field of whichever pass is asking,
+const scntex_compile_options *scntex_bake_of(const scntex_pass_request *request);
+// the cache, and a fingerprint of what a pass is to do, but not of where.
+scntex_pass_cache *scntex_cache_of(const scntex_pass_request *request);
+bool scntex_fingerprint_work(const scntex_pass_request *request, scntex_fingerprint *key,
+                             scntex_error *error);
+
 #endif

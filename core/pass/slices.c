@@ -24,6 +24,7 @@ typedef struct sample {
 
 typedef struct slicer {
     scntex_area *area;
+    int output; // the one being sliced
     float *results;
     float *texels; // of the last slice
     size_t texel_capacity;
@@ -60,16 +61,18 @@ static float blend(float a, float b, float share) {
 static bool read_slice(slicer *self, sample *samples, size_t count, double z) {
     scntex_range reach[2] = {reach_of(samples, count, 0), reach_of(samples, count, 1)};
     const scntex_window window = scntex_window_around(self->area, reach);
+    size_t size = (size_t)window.count[0] * (size_t)window.count[1];
     if (!scntex_reserve(&self->texels, &self->texel_capacity,
-                        (size_t)window.count[0] * (size_t)window.count[1], sizeof(float), self->error) ||
-        !scntex_bake_window(self->area, &window, z, self->texels, self->error))
+                        size * (size_t)scntex_pass_output_count(self->area->request), sizeof(float),
+                        self->error) ||
+        !scntex_bake_window(self->area, &window, z, self->texels, size, self->error))
         return false;
+    const float *texels = self->texels + (size_t)self->output * size;
     for (sample *each = samples; each < samples + count; each++) {
         ptrdiff_t x[2], y[2];
         float across = locate(&self->area->spans[0], window.first[0], window.count[0], each->at[0], x);
         float up = locate(&self->area->spans[1], window.first[1], window.count[1], each->at[1], y);
-        const float *lower = self->texels + y[0] * window.count[0],
-                    *upper = self->texels + y[1] * window.count[0];
+        const float *lower = texels + y[0] * window.count[0], *upper = texels + y[1] * window.count[0];
         each->latest =
             blend(blend(lower[x[0]], lower[x[1]], across), blend(upper[x[0]], upper[x[1]], across), up);
         self->low = each->latest < self->low ? each->latest : self->low;
@@ -178,6 +181,18 @@ static bool slice_block(slicer *self, scntex_evaluator *inputs, const scntex_gri
     return ok;
 }
 
+static bool slice_blocks(slicer *self, scntex_evaluator *inputs, const scntex_grid *grid, int side) {
+    for (int y = 0; y < grid->height; y += side) {
+        for (int x = 0; x < grid->width; x += side) {
+            scntex_grid block = scntex_grid_block(grid, x, y, side);
+            if (!slice_block(self, inputs, &block, (size_t)y * (size_t)grid->width + (size_t)x,
+                             (size_t)grid->width))
+                return false;
+        }
+    }
+    return true;
+}
+
 // A block meets few slices and needs little of each, unless the warp sends every block all over the area.
 static int choose_block_side(const scntex_area *area, const scntex_survey *survey, int across) {
     const scntex_span *spans = area->spans;
@@ -194,7 +209,8 @@ bool scntex_filter_at_samples(scntex_area *area, const scntex_survey *survey, sc
     int across = (int)fmax(fmin(scntex_samples_across(&job->options), sqrt(SCNTEX_PASS_TEXELS / pixels)), 1);
     const scntex_grid grid = scntex_sample_grid(job, across);
     scntex_texture_release(result->texture);
-    result->texture = scntex_texture_create(grid.width, grid.height, 1, 1, error);
+    result->texture =
+        scntex_texture_create(grid.width, grid.height, 1, scntex_pass_output_count(area->request), error);
     result->layout = SCNTEX_LAID_OUT_BY_SAMPLES;
     for (int k = 0; k < 2; k++)
         result->spans[k] = (scntex_span){grid.origin[k], grid.step[k] != 0 ? grid.step[k] : 1,
@@ -203,15 +219,14 @@ bool scntex_filter_at_samples(scntex_area *area, const scntex_survey *survey, sc
     if (!inputs)
         return false;
 
-    slicer self = {area, result->texture->texels, .low = INFINITY, .high = -INFINITY, .error = error};
+    slicer self = {.area = area, .error = error};
     int side = choose_block_side(area, survey, across);
     bool ok = true;
-    for (int y = 0; ok && y < grid.height; y += side) {
-        for (int x = 0; ok && x < grid.width; x += side) {
-            scntex_grid block = scntex_grid_block(&grid, x, y, side);
-            ok = slice_block(&self, inputs, &block, (size_t)y * (size_t)grid.width + (size_t)x,
-                             (size_t)grid.width);
-        }
+    for (; ok && self.output < result->texture->channels; self.output++) {
+        self.results = scntex_texture_plane(result->texture, self.output);
+        self.low = INFINITY;
+        self.high = -INFINITY;
+        ok = slice_blocks(&self, inputs, &grid, side);
     }
     result->is_coarse |= self.is_coarse;
     free(self.texels);

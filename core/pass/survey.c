@@ -54,6 +54,21 @@ scntex_evaluator *scntex_evaluator_of_inputs(const scntex_pass_request *request,
                                    error);
 }
 
+scntex_evaluator *scntex_evaluator_of_body(const scntex_pass_request *request, const scntex_compile_job *job,
+                                           scntex_repeat repeats[3], bool *reads_z, scntex_error *error) {
+    const scntex_settings *settings = request->graph->nodes[request->node].settings;
+    scntex_evaluator *fields = scntex_evaluator_create(
+        scntex_compile_roots(request->graph, settings->body, settings->body_count, job, repeats, error), NULL,
+        error);
+    for (size_t k = 0; fields && k < settings->body_count; k++) {
+        // A pass within a field has already taken its z.
+        scntex_input_set inputs = request->graph->nodes[settings->body[k]].depends_on;
+        inputs = inputs & SCNTEX_ANY_PASS ? inputs : scntex_evaluator_program(fields)->inputs;
+        *reads_z |= (inputs & SCNTEX_PART_OF(SCNTEX_INPUT_POSITION, 2)) != 0;
+    }
+    return fields;
+}
+
 // Returns how far the plane's values are spread.
 static double tally_reach(tally *sums, int k, const float *plane, size_t count) {
     float low = INFINITY, high = -INFINITY;
@@ -148,4 +163,12 @@ bool scntex_survey_pass(const scntex_pass_request *request, scntex_survey *surve
             survey->reach[k] = reach_of_linear(request->job->options.flat, &in[k].motion);
     }
     return ok;
+}
+
+bool scntex_survey_extent(const scntex_pass_request *request, scntex_survey *survey, scntex_error *error) {
+    scntex_compile_job job = *request->job;
+    scntex_pass_request whole = *request;
+    job.options.flat = job.extent ? job.extent : job.options.flat;
+    whole.job = &job;
+    return scntex_survey_pass(&whole, survey, error);
 }

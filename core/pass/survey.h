@@ -25,6 +25,12 @@ scntex_grid scntex_grid_block(const scntex_grid *grid, int x, int y, int side);
 // An evaluator of the pass's three inputs, less their offsets.
 scntex_evaluator *scntex_evaluator_of_inputs(const scntex_pass_request *request, scntex_error *error);
 
+// An evaluator of the pass's fields. Sets `reads_z` if they change with it.
+scntex_evaluator *scntex_evaluator_of_body(const scntex_pass_request *request, const scntex_compile_job *job,
+                                           scntex_repeat repeats[3], bool *reads_z, scntex_error *error);
+
 bool scntex_survey_pass(const scntex_pass_request *request, scntex_survey *survey, scntex_error *error);
+// The same over the job's extent, if it has one.
+bool scntex_survey_extent(const scntex_pass_request *request, scntex_survey *survey, scntex_error *error);
 
 #endif

@@ -5,6 +5,7 @@ local field = require "scntex.base.field"
 local frame = require "scntex.base.frame"
 local graph = require "scntex.base.graph"
 local mistake = require "scntex.base.mistake"
+local pass = require "scntex.base.pass"
 
 local position = graph.position
 
@@ -70,18 +71,6 @@ api.define {
   end,
 }
 
----@param kind string
----@param subject scntex.Field
----@param options { radius: number, depth: number? }
----@return scntex.Field
-local function filtered(kind, subject, options)
-  local settings, parts = { kind = kind, radius = options.radius, depth = options.depth }, {}
-  for i, part in ipairs(field.size(subject) == 3 and { field.parts(subject) } or { subject }) do
-    parts[i] = graph.add("filter", { inputs = { position }, options = settings, body = { part } })
-  end
-  return #parts == 3 and field.from(parts) or parts[1]
-end
-
 local RADIUS = { "radius", "number", "its reach, in units", default = 0.01, min = 0, max = 1 }
 local DEPTH = { "depth", "number", "the units that a height of 1 spans", default = 0.05, min = 0, max = 1000 }
 
@@ -100,7 +89,7 @@ local function define(name, help, example, run)
     returns = run and "scalar" or "field",
     example = example,
     run = run or function(subject, options)
-      return filtered(name, subject, options)
+      return pass.filter(name, subject, options)
     end,
   }
 end
@@ -108,8 +97,6 @@ end
 local PATCHES = "tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }"
 local PEBBLES = "tex.scatter { scale = 4, density = 8 }"
 
-define("blur", "A Gaussian blur whose standard deviation is a third of the radius.",
-  PATCHES .. ":blur { radius = 0.05 }")
 define("dilate", "The greatest value within the radius.", PATCHES .. ":dilate { radius = 0.02 }")
 define("erode", "The least value within the radius.", PATCHES .. ":erode { radius = 0.015 }")
 define("median", "The middle value within the radius: it removes specks and keeps edges.",
@@ -119,7 +106,7 @@ define("occlusion",
   "How open a height field is to the sky, for a material's `ao`: 1 on level ground, less in hollows.",
   PEBBLES .. ":occlusion { radius = 0.1, depth = 0.25 }",
   function(height, options)
-    return filtered("occlusion", height, options)
+    return pass.filter("occlusion", height, options)
   end)
 
 define("curvature",
@@ -129,5 +116,5 @@ define("curvature",
   function(height, options)
     -- A blur lowers such a ridge by the mean distance of its Gaussian.
     local drop = math.max(options.radius, 1e-9) / 3 * math.sqrt(2 / math.pi)
-    return filtered("curvature", height, options) * (options.depth / drop)
+    return pass.filter("curvature", height, options) * (options.depth / drop)
   end)

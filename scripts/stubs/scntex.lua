@@ -16,17 +16,21 @@
 ---@field g scntex.Field
 ---@field b scntex.Field
 ---@field alpha scntex.Field of an image or a volume
----@field center scntex.Field of tex.voronoi
----@field color scntex.Field of tex.checker, tex.bricks, tex.voronoi or tex.scatter
+---@field area scntex.Field of tex.regions
+---@field center scntex.Field of tex.voronoi or tex.regions
+---@field color scntex.Field of tex.checker, tex.bricks, tex.voronoi, tex.scatter or tex.regions
 ---@field distance scntex.Field|function of tex.dots
 ---@field edge scntex.Field of tex.bricks or tex.voronoi
----@field height scntex.Field of tex.scatter
+---@field flow scntex.Field of tex.erode_terrain
+---@field height scntex.Field of tex.scatter or tex.erode_terrain
 ---@field mask scntex.Field of tex.checker, tex.bricks, tex.dots, tex.slope_lines or tex.scatter
 ---@field nearest scntex.Field of tex.voronoi
----@field offset scntex.Field of tex.voronoi
----@field position scntex.Field of tex.bricks or tex.scatter
----@field random scntex.Field of tex.checker, tex.bricks, tex.voronoi, tex.dots, tex.slope_lines or tex.scatter
+---@field offset scntex.Field of tex.voronoi or tex.regions
+---@field position scntex.Field of tex.bricks, tex.scatter or tex.regions
+---@field random scntex.Field of tex.checker, tex.bricks, tex.voronoi, tex.dots, tex.slope_lines, tex.scatter or tex.regions
 ---@field second scntex.Field of tex.voronoi
+---@field sediment scntex.Field of tex.erode_terrain
+---@field size scntex.Field of tex.regions
 ---@field strength scntex.Field of tex.phasor
 ---@field stripes scntex.Field of tex.phasor
 ---@operator unm: scntex.Field
@@ -1586,28 +1590,6 @@ function tex.gradient(field, options) end
 ---@overload fun(self: scntex.Field, step?: scntex.Constant): scntex.Field
 function Field:gradient(options) end
 
----@class scntex.BlurOptions
----@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
-
----A Gaussian blur whose standard deviation is a third of the radius. It needs a flat bake, and wraps around one that tiles.
----```lua
----tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:blur { radius = 0.05 }
----```
----@param field scntex.FieldLike
----@param options? scntex.BlurOptions
----@return scntex.Field
----@overload fun(field: scntex.FieldLike, radius?: scntex.Constant): scntex.Field
-function tex.blur(field, options) end
-
----A Gaussian blur whose standard deviation is a third of the radius. It needs a flat bake, and wraps around one that tiles.
----```lua
----tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:blur { radius = 0.05 }
----```
----@param options? scntex.BlurOptions
----@return scntex.Field
----@overload fun(self: scntex.Field, radius?: scntex.Constant): scntex.Field
-function Field:blur(options) end
-
 ---@class scntex.DilateOptions
 ---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
 
@@ -1719,6 +1701,226 @@ function tex.curvature(height, options) end
 ---@return scntex.Field
 ---@overload fun(self: scntex.Field, radius?: scntex.Constant): scntex.Field
 function Field:curvature(options) end
+
+---@class scntex.BlurOptions
+---@field radius? scntex.Field|number its reach, in units; a field gives each sample its own (from 0 to 1; default 0.01)
+---@field max_radius? scntex.Constant what a `radius` field is held to; if left out, its greatest value within a unit of the origin (from 1e-06 to 1)
+
+---A Gaussian blur whose standard deviation is a third of the radius. It wraps around a bake that tiles.
+---```lua
+---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:blur { radius = 0.1 * tex.position.x }
+---```
+---@param field scntex.FieldLike
+---@param options? scntex.BlurOptions
+---@return scntex.Field
+---@overload fun(field: scntex.FieldLike, radius?: scntex.Field|number): scntex.Field
+function tex.blur(field, options) end
+
+---A Gaussian blur whose standard deviation is a third of the radius. It wraps around a bake that tiles.
+---```lua
+---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:blur { radius = 0.1 * tex.position.x }
+---```
+---@param options? scntex.BlurOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, radius?: scntex.Field|number): scntex.Field
+function Field:blur(options) end
+
+---@class scntex.DirectionalBlurOptions
+---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
+---@field direction? "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[] which way it runs; a scalar is an angle about z, in radians (default "x")
+---@field amount? scntex.Field|number the share of the radius that it reaches (from 0 to 1; default 1)
+---@field mode? "mean"|"min"|"max" what it takes of the values on its way (default "mean")
+
+---An even blur along a line, as far as the radius each way. Where the direction is a field, the line bends to follow it.
+---```lua
+---tex.white { scale = 48 }:directional_blur { radius = 0.08, direction = tex.perlin { scale = 2 } * 3 }
+---```
+---@param field scntex.FieldLike
+---@param options? scntex.DirectionalBlurOptions
+---@return scntex.Field
+---@overload fun(field: scntex.FieldLike, radius?: scntex.Constant, direction?: "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[]): scntex.Field
+function tex.directional_blur(field, options) end
+
+---An even blur along a line, as far as the radius each way. Where the direction is a field, the line bends to follow it.
+---```lua
+---tex.white { scale = 48 }:directional_blur { radius = 0.08, direction = tex.perlin { scale = 2 } * 3 }
+---```
+---@param options? scntex.DirectionalBlurOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, radius?: scntex.Constant, direction?: "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[]): scntex.Field
+function Field:directional_blur(options) end
+
+---@class scntex.SlopeBlurOptions
+---@field radius? scntex.Constant how far it drags where the slope is 45 degrees or more, in units (from 0 to 1; default 0.01)
+---@field depth? scntex.Constant the units that a height of 1 spans (from 0 to 1000; default 0.05)
+---@field mode? "mean"|"min"|"max" what it takes of the values on its way (default "mean")
+
+---Drags a field down the slopes of a height. With noise as the height, the mode `min` chips a mask's edges, and `max` makes it bleed.
+---```lua
+---tex.bricks { scale = 2 }:slope_blur(tex.fbm { scale = 8 }, { radius = 0.04, mode = "min" })
+---```
+---@param field scntex.FieldLike
+---@param height scntex.Field|number
+---@param options? scntex.SlopeBlurOptions
+---@return scntex.Field
+---@overload fun(field: scntex.FieldLike, height: scntex.Field|number, radius?: scntex.Constant): scntex.Field
+function tex.slope_blur(field, height, options) end
+
+---Drags a field down the slopes of a height. With noise as the height, the mode `min` chips a mask's edges, and `max` makes it bleed.
+---```lua
+---tex.bricks { scale = 2 }:slope_blur(tex.fbm { scale = 8 }, { radius = 0.04, mode = "min" })
+---```
+---@param height scntex.Field|number
+---@param options? scntex.SlopeBlurOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, height: scntex.Field|number, radius?: scntex.Constant): scntex.Field
+function Field:slope_blur(height, options) end
+
+---@class scntex.HighPassOptions
+---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
+
+---The detail that a blur would remove. It is signed, and 0 where the field is even: add 0.5 for a grey to overlay with.
+---```lua
+---tex.fbm { scale = 3, gain = 0.6 }:unit():high_pass { radius = 0.1 } * 3 + 0.5
+---```
+---@param field scntex.FieldLike
+---@param options? scntex.HighPassOptions
+---@return scntex.Field
+---@overload fun(field: scntex.FieldLike, radius?: scntex.Constant): scntex.Field
+function tex.high_pass(field, options) end
+
+---The detail that a blur would remove. It is signed, and 0 where the field is even: add 0.5 for a grey to overlay with.
+---```lua
+---tex.fbm { scale = 3, gain = 0.6 }:unit():high_pass { radius = 0.1 } * 3 + 0.5
+---```
+---@param options? scntex.HighPassOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, radius?: scntex.Constant): scntex.Field
+function Field:high_pass(options) end
+
+---@class scntex.SharpenOptions
+---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
+---@field amount? scntex.Field|number how many times that detail is added (at least 0; default 1)
+
+---Strengthens the detail that a blur would remove: an unsharp mask.
+---```lua
+---tex.fbm { scale = 3, gain = 0.6 }:unit():sharpen { radius = 0.04, amount = 2 }
+---```
+---@param field scntex.FieldLike
+---@param options? scntex.SharpenOptions
+---@return scntex.Field
+---@overload fun(field: scntex.FieldLike, radius?: scntex.Constant, amount?: scntex.Field|number): scntex.Field
+function tex.sharpen(field, options) end
+
+---Strengthens the detail that a blur would remove: an unsharp mask.
+---```lua
+---tex.fbm { scale = 3, gain = 0.6 }:unit():sharpen { radius = 0.04, amount = 2 }
+---```
+---@param options? scntex.SharpenOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, radius?: scntex.Constant, amount?: scntex.Field|number): scntex.Field
+function Field:sharpen(options) end
+
+---@class scntex.AutoLevelsOptions
+---@field clip? scntex.Constant the share of the bake at each end that is pushed to 0 or to 1 (from 0 to 0.49; default 0)
+
+---Stretches a field so that its least value is 0 and its greatest 1. One that is even gives 0. It counts the whole bake, and a vector's parts each alone.
+---```lua
+---(tex.fbm { scale = 3 } * 0.01 + 7):auto_levels { clip = 0.01 }
+---```
+---@param field scntex.FieldLike
+---@param options? scntex.AutoLevelsOptions
+---@return scntex.Field
+---@overload fun(field: scntex.FieldLike, clip?: scntex.Constant): scntex.Field
+function tex.auto_levels(field, options) end
+
+---Stretches a field so that its least value is 0 and its greatest 1. One that is even gives 0. It counts the whole bake, and a vector's parts each alone.
+---```lua
+---(tex.fbm { scale = 3 } * 0.01 + 7):auto_levels { clip = 0.01 }
+---```
+---@param options? scntex.AutoLevelsOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, clip?: scntex.Constant): scntex.Field
+function Field:auto_levels(options) end
+
+---The share of the bake where a field is no higher than here, so that all tones are equally common. It counts the whole bake, and a vector's parts each alone.
+---```lua
+---(tex.turbulence { scale = 3 } ^ 3):equalize()
+---```
+---@param field scntex.FieldLike
+---@return scntex.Field
+function tex.equalize(field) end
+
+---The share of the bake where a field is no higher than here, so that all tones are equally common. It counts the whole bake, and a vector's parts each alone.
+---```lua
+---(tex.turbulence { scale = 3 } ^ 3):equalize()
+---```
+---@return scntex.Field
+function Field:equalize() end
+
+---The distance in units to where a mask crosses one half, negative inside. It sees the whole bake, and wraps around one that tiles.
+---```lua
+---tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.4 }:distance_field() * -8 + 0.5
+---```
+---@param mask scntex.Field|number
+---@return scntex.Field
+function tex.distance_field(mask) end
+
+---The distance in units to where a mask crosses one half, negative inside. It sees the whole bake, and wraps around one that tiles.
+---```lua
+---tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.4 }:distance_field() * -8 + 0.5
+---```
+---@return scntex.Field
+function Field:distance_field() end
+
+---@class scntex.RegionsOptions
+---@field seed? integer each is another variation (default 0)
+---@field output? "random"|"color"|"position"|"center"|"offset"|"size"|"area" `random`: a number from 0 to 1 for each region; `color`: three more; `position`: the place in the box around the region, from 0 to 1; `center`: the position of its centre of area; `offset`: the way from the sample to that, in units; `size`: the sides of its box, in units; `area`: in square units. Each is also a member of the result, as in `.color` (default "random")
+
+---The connected parts of a mask, where it is above one half. A sample outside them belongs to the nearest, as mortar does to a brick. It sees the whole bake, and wraps around one that tiles.
+---```lua
+---local mask = tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.4 }
+---return mask:regions().color * mask
+---```
+---@param mask scntex.Field|number
+---@param options? scntex.RegionsOptions
+---@return scntex.Field
+function tex.regions(mask, options) end
+
+---The connected parts of a mask, where it is above one half. A sample outside them belongs to the nearest, as mortar does to a brick. It sees the whole bake, and wraps around one that tiles.
+---```lua
+---local mask = tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.4 }
+---return mask:regions().color * mask
+---```
+---@param options? scntex.RegionsOptions
+---@return scntex.Field
+function Field:regions(options) end
+
+---@class scntex.ErodeTerrainOptions
+---@field water? scntex.Field|number how deeply running water cuts; a field makes some rock harder than the rest (from 0 to 16; default 1)
+---@field deposit? scntex.Constant how readily water drops its load, in fans and on valley floors (from 0 to 1; default 0.5)
+---@field thermal? scntex.Constant how far slopes that are steeper than `talus` crumble (from 0 to 1; default 0.5)
+---@field talus? scntex.Constant the steepest slope that rubble rests at, in radians (from 0 to 1.5; default 0.7)
+---@field depth? scntex.Constant the units that a height of 1 spans (from 0 to 1000; default 0.2)
+---@field detail? integer the cells per unit of the finest gullies; time grows with its square (from 16 to 4096; default 1024)
+---@field output? "height"|"flow"|"sediment" `height`: the worn land; `flow`: 0 on ridges, rising with the logarithm of the area drained to 1 in rivers; `sediment`: how much of the height is silt and rubble. Each is also a member of the result, as in `.flow` (default "height")
+
+---A height field after rain has cut valleys in it and steep rock has crumbled. It needs a flat bake, wraps around one that tiles, and gives the same land at any size.
+---```lua
+---tex.fbm { scale = 2 }:unit():erode_terrain { detail = 256 }.flow
+---```
+---@param height scntex.Field|number
+---@param options? scntex.ErodeTerrainOptions
+---@return scntex.Field
+function tex.erode_terrain(height, options) end
+
+---A height field after rain has cut valleys in it and steep rock has crumbled. It needs a flat bake, wraps around one that tiles, and gives the same land at any size.
+---```lua
+---tex.fbm { scale = 2 }:unit():erode_terrain { detail = 256 }.flow
+---```
+---@param options? scntex.ErodeTerrainOptions
+---@return scntex.Field
+function Field:erode_terrain(options) end
 
 ---@class scntex.ImageOptions
 ---@field wrap? "repeat"|"clamp"|"mirror"|"zero" what lies beyond the edges (default "repeat")

@@ -20,6 +20,7 @@ local METHODS = [[
   vec rgb hsv at translate rotate scale warp triplanar
   unit invert remap levels bias gain curve terrace domains contours ramp blend
   gradient blur dilate erode median occlusion curvature bump sample bake
+  directional_blur slope_blur high_pass sharpen auto_levels equalize distance_field regions erode_terrain
 ]]
 
 local OTHERS = [[

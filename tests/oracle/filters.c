@@ -20,20 +20,28 @@ enum { REACH = 9, SIDE = 2 * REACH + 1 }; // of the patch, in points
 typedef struct patch {
     oracle_step *step;
     const oracle_value *at;
-    oracle_sample sample;
+    const oracle_sample *sample;
     double radius, pixel, spacing; // in the units of the input
     double values[SIDE][SIDE];
     double doubt; // the widest range of the body
 } patch;
 
-static double body_at(patch *around, double dx, double dy) {
+void oracle_body_at(const oracle_step *step, const oracle_sample *sample, const oracle_value slopes[3],
+                    const double place[3], oracle_value *values) {
+    oracle_sample moved = *sample;
+    moved.rounds = false; // resampling loses far more
     for (int k = 0; k < 3; k++) {
-        oracle_value *input = &around->sample.inputs[SCNTEX_OP_X + k];
-        *input = oracle_exactly(around->at[k].value + (k == 0 ? dx : k == 1 ? dy : 0), ORACLE_CURVED);
-        oracle_set_slope(input, &around->at[k], 1);
+        moved.inputs[SCNTEX_OP_X + k] = oracle_exactly(place[k], ORACLE_CURVED);
+        oracle_set_slope(&moved.inputs[SCNTEX_OP_X + k], &slopes[k], 1);
     }
+    oracle_evaluate(step->body, &moved, values);
+}
+
+static double body_at(patch *around, double dx, double dy) {
+    const oracle_value *at = around->at;
     oracle_value body;
-    oracle_evaluate(around->step->body, &around->sample, &body);
+    oracle_body_at(around->step, around->sample, at,
+                   (double[]){at[0].value + dx, at[1].value + dy, at[2].value}, &body);
     around->doubt = oracle_is_known(&body) ? fmax(around->doubt, body.high - body.low) : INFINITY;
     return body.value;
 }
@@ -157,7 +165,7 @@ static const struct {
 
 // As far as the input moves from one sample to the next. A curved one may stand still in places, where the
 // filter need be no finer than the bake.
-static double pixel_of(const oracle_step *step, const oracle_value *in) {
+double oracle_pixel_of(const oracle_step *step, const oracle_value *in) {
     double pixel = fmax(hypot(in[0].slope[0], in[0].slope[1]), hypot(in[1].slope[0], in[1].slope[1]));
     return oracle_are_linear(in) && pixel > 0 ? pixel : fmax(pixel, step->job->pixel);
 }
@@ -165,9 +173,11 @@ static double pixel_of(const oracle_step *step, const oracle_value *in) {
 void oracle_filter(oracle_step *step, const oracle_sample *sample, const oracle_value *in,
                    oracle_value *out) {
     const scntex_settings *settings = step->node->settings;
-    patch around = {
-        .step = step, .at = in, .sample = *sample, .radius = settings->radius, .pixel = pixel_of(step, in)};
-    around.sample.rounds = false; // resampling loses far more
+    patch around = {.step = step,
+                    .at = in,
+                    .sample = sample,
+                    .radius = settings->radius,
+                    .pixel = oracle_pixel_of(step, in)};
     around.spacing = (around.radius + RIM * around.pixel) / REACH;
     for (int j = 0; j < SIDE; j++)
         for (int i = 0; i < SIDE; i++)

@@ -84,6 +84,12 @@ static const primitive primitives[SCNTEX_OP_COUNT] = {
     [SCNTEX_OP_RESOLVED] = {.run = oracle_resolved},
     [SCNTEX_OP_FILTER] = {oracle_filter, .looks_up = true, .wraps = true},
     [SCNTEX_OP_SURFACE_SLOPE] = {.run = surface_slope},
+    [SCNTEX_OP_DIRECTIONAL_BLUR] = {oracle_path, .looks_up = true, .wraps = true},
+    [SCNTEX_OP_SLOPE_BLUR] = {oracle_path, .looks_up = true, .wraps = true},
+    [SCNTEX_OP_DISTANCE_FIELD] = {oracle_distance, .looks_up = true, .wraps = true},
+    [SCNTEX_OP_REGIONS] = {oracle_regions, .looks_up = true, .wraps = true},
+    [SCNTEX_OP_QUANTILE] = {.run = oracle_quantile},
+    [SCNTEX_OP_EROSION] = {oracle_erosion, .looks_up = true, .wraps = true},
 };
 
 static void run_primitive(oracle_step *step, const oracle_sample *sample, const oracle_value *in,
@@ -100,7 +106,8 @@ static double detail_along(const oracle_step *step, int axis) {
     const scntex_texture *texture = step->node->settings->texture;
     if (texture)
         return axis == 0 ? texture->width : axis == 1 ? texture->height : texture->depth - 1;
-    return step->node->op == SCNTEX_OP_FILTER ? 1 / step->job->pixel : step->node->settings->scale[axis];
+    bool is_pass = scntex_primitives[step->node->op].kind == SCNTEX_KIND_PASS;
+    return is_pass ? 1 / step->job->pixel : step->node->settings->scale[axis];
 }
 
 #define WIDEST_PLACE 0.02  // in cells: a look-up at the ends of a wider range says little about its middle
@@ -264,6 +271,8 @@ static void prepare_steps(oracle_fields *fields, const double period[3]) {
         const scntex_settings *settings = step->node->settings;
         if (tiles && primitives[step->node->op].wraps)
             find_periods(fields, step, runs);
+        if (step->node->op == SCNTEX_OP_QUANTILE)
+            memcpy(step->period, step->job->period, sizeof step->period);
         if (settings && settings->body_count > 0)
             step->body = create(fields->graph, settings->body, settings->body_count, step->job, step->period);
         for (int place = 0; tiles && place < PLACES; place++)
@@ -324,6 +333,7 @@ void oracle_destroy(oracle_fields *fields) {
         return;
     for (size_t i = 0; i < fields->step_count; i++) {
         oracle_destroy(fields->steps[i].body);
+        scntex_texture_release(fields->steps[i].picture);
         for (int level = 0; level < ORACLE_MAX_LEVELS; level++)
             scntex_texture_release(fields->steps[i].levels[level]);
     }

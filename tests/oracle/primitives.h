@@ -18,16 +18,25 @@ typedef struct oracle_step {
     bool untileable;                  // the manual does not say what tiling makes of it
     oracle_fields *body;
     scntex_texture *levels[ORACLE_MAX_LEVELS]; // of a texture, each made when first needed
+    scntex_texture *picture; // of a pass that sees all of one, and the z that it was made at
+    double picture_z;
 } oracle_step;
 
 // `in` has SCNTEX_MAX_INPUTS values. `out` is SCNTEX_MAX_OUTPUTS curved zeros on entry.
 typedef void oracle_primitive(oracle_step *step, const oracle_sample *sample, const oracle_value *in,
                               oracle_value *out);
 
-oracle_primitive oracle_arithmetic;               // arithmetic.c
-oracle_primitive oracle_generator, oracle_splat;  // generators.c
-oracle_primitive oracle_resolved, oracle_texture; // fading.c
-oracle_primitive oracle_filter;                   // filters.c
+oracle_primitive oracle_arithmetic;                                                // arithmetic.c
+oracle_primitive oracle_generator, oracle_splat;                                   // generators.c
+oracle_primitive oracle_resolved, oracle_texture;                                  // fading.c
+oracle_primitive oracle_filter;                                                    // filters.c
+oracle_primitive oracle_path;                                                      // paths.c
+oracle_primitive oracle_distance, oracle_regions, oracle_quantile, oracle_erosion; // pictures.c
+
+// For passes: the fields of the body at a place, which moves as `slopes` do, and a pixel in its units.
+void oracle_body_at(const oracle_step *step, const oracle_sample *sample, const oracle_value slopes[3],
+                    const double place[3], oracle_value *values);
+double oracle_pixel_of(const oracle_step *step, const oracle_value *in);
 
 // A few roundings of a float, as a share of its size.
 #define ORACLE_ROUNDING 0x1p-22

@@ -167,6 +167,27 @@ rules.filter = {
   ":<dilate|erode|median>(<0.001~0.12>)",
   ":occlusion { radius = <0.12~0.2>, depth = <0.2~0.8> }",
   ":curvature { radius = <0.1~0.2>, depth = 0.05 }",
+  ":<high_pass|sharpen>(<0.03~0.15>)",
+  ":directional_blur { radius = <0~0.3>, direction = <0~6>, mode = '<mean|mean|min|max>' }",
+  ":directional_blur { radius = <0~0.2>, direction = <smooth> * 2, amount = <0.5~1> }",
+  ":slope_blur(<smooth>, { radius = <0.02~0.15>, depth = 0.3, mode = '<mean|min|max>' })",
+}
+
+-- These see a whole picture, and keep to one plane.
+rules.mask = { "(<signed> { scale = <3..6>, seed = <0..99> } + <0.1~0.4>)" }
+rules.picture = {
+  "<mask>:distance_field()",
+  "<mask>:distance_field()",
+  "<mask>:regions().<area|offset.x|center.y>",
+  "<smooth>:auto_levels(<0|0.05>)",
+  "<smooth>:equalize()",
+  "<smooth>:erode_terrain { water = 0, thermal = 0, detail = 64 }",
+  "<smooth>:blur { radius = <smooth>:unit() * 0.1, max_radius = 0.1 }",
+}
+rules.flat_move = {
+  "",
+  ":translate { <-0.3~0.3>, <-0.3~0.3>, 0.4 }",
+  ":at { p.x + tex.sin(p.y / tall * math.pi * 2) * <0.02~0.1>, p.y, p.z }",
 }
 rules.filtered = {
   "<smooth><filter>",
@@ -219,6 +240,8 @@ local THEMES = {
     "<smooth><filter>", "<smooth><filter><tiling_move>", "<smooth><filter><shear>" },
   { name = "tiling", meshes = 0.15, tile = true, must_tile = true, "<tiling_field>" },
   { name = "seams", meshes = 0, tile = true, "<field>" },
+  { name = "pictures", meshes = 0, least_width = 40, "<picture><flat_move>" },
+  { name = "tiled pictures", meshes = 0, least_width = 40, tile = true, "<picture><flat_move>" },
 }
 
 -- Only files have alpha, so a script that wants it writes one.

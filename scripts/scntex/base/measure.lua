@@ -101,4 +101,13 @@ function measure.is_possible(subject)
   return not graph.depends_on(subject, "filter")
 end
 
+---The greatest value of a field where bakes and models are.
+---@param scalar scntex.Field
+---@return number
+function measure.peak(scalar)
+  local survey = measure.survey(1 << 12)
+  local flat, solid = survey:box(0, { 1, 1, 0 }), survey:box(-0.5, 0.5)
+  return survey:greatest(apply("max", graph.at(scalar, flat), graph.at(scalar, solid)))
+end
+
 return measure

@@ -75,17 +75,14 @@ local function random(name)
   return kernel.source_random(kernel.RANDOM[name])
 end
 
----The greatest value of a field where bakes and models are, to two figures so that every machine agrees on
----it.
+---To two figures, so that every machine agrees on it.
 ---@param density scntex.Field
 ---@return number
 local function peak_of(density)
   if not measure.is_possible(density) then
     mistake.raise("a 'density' that holds a neighbourhood filter needs 'max_density'")
   end
-  local survey = measure.survey(1 << 12)
-  local flat, solid = survey:box(0, { 1, 1, 0 }), survey:box(-0.5, 0.5)
-  local peak = survey:greatest(tex.max(graph.at(density, flat), graph.at(density, solid)))
+  local peak = measure.peak(density)
   if peak >= LEAST_DENSITY then
     return tonumber(("%.1e"):format(math.min(peak, MOST_DENSITY))) or MOST_DENSITY
   end
