@@ -14,9 +14,9 @@
 #define DEFAULT_TRIANGLES 200000
 #define LONG_EDGE 0.75 // of the longest; cutting only these keeps the triangles well shaped
 
-static bool store_offsets(scntex_mesh *mesh, double depth, scntex_error *error) {
-    uint32_t *points = scntex_mesh_weld(mesh, error);
-    vec3 *offsets = points ? scntex_mesh_offsets(mesh, points, fabs(depth) / 2, error) : NULL;
+static bool store_offsets(scntex_mesh *mesh, double depth, const scntex_pace *pace, scntex_error *error) {
+    uint32_t *points = scntex_mesh_weld(mesh, pace, error);
+    vec3 *offsets = points ? scntex_mesh_offsets(mesh, points, fabs(depth) / 2, pace, error) : NULL;
     bool done = offsets != NULL;
     for (size_t i = 0; done && i < mesh->vertex_count; i++) {
         scntex_vertex *vertex = &mesh->vertices[i];
@@ -46,8 +46,7 @@ static size_t mark_long_edges(const scntex_mesh *mesh, float *cuts) {
     return marked;
 }
 
-static bool subdivide(scntex_mesh *mesh, size_t wanted, const scntex_observer *observer,
-                      scntex_error *error) {
+static bool subdivide(scntex_mesh *mesh, size_t wanted, scntex_pace *pace, scntex_error *error) {
     for (size_t before = 0; mesh->triangle_count > before;) {
         before = mesh->triangle_count;
         float *cuts = scntex_alloc(before * 3, sizeof *cuts, error);
@@ -56,8 +55,9 @@ static bool subdivide(scntex_mesh *mesh, size_t wanted, const scntex_observer *o
         size_t after = before + mark_long_edges(mesh, cuts);
         bool nearer =
             (double)before * (double)after < (double)wanted * (double)wanted && after <= SCNTEX_MAX_TRIANGLES;
-        bool done = !nearer || (scntex_proceed(observer, (double)before / (double)wanted, error) &&
-                                scntex_mesh_split_edges(mesh, cuts, error));
+        pace->fraction = fmin((double)before / (double)wanted, 1);
+        bool done =
+            !nearer || (scntex_pace_ask(pace, error) && scntex_mesh_split_edges(mesh, cuts, pace, error));
         free(cuts);
         if (!done)
             return false;
@@ -81,16 +81,16 @@ static void move_vertices(scntex_mesh *mesh, const uint32_t *points, const scnte
 }
 
 static bool apply_height(scntex_mesh *mesh, const scntex_look *look, const scntex_displace_options *options,
-                         scntex_error *error) {
+                         const scntex_pace *pace, scntex_error *error) {
     float *heights = scntex_mesh_heights(mesh, look, options, error);
-    uint32_t *points = heights ? scntex_mesh_weld(mesh, error) : NULL;
-    scntex_point_means *means = points ? scntex_mesh_point_means(mesh, points, heights, error) : NULL;
+    uint32_t *points = heights ? scntex_mesh_weld(mesh, pace, error) : NULL;
+    scntex_point_means *means = points ? scntex_mesh_point_means(mesh, points, heights, pace, error) : NULL;
     if (means)
         move_vertices(mesh, points, means, look->depth);
     bool done = means &&
                 (isfinite(box3_longest_side(mesh_bounds(mesh))) ||
                  scntex_fail(error, SCNTEX_ERROR_LIMIT, "height x depth moves the vertices out of range")) &&
-                scntex_mesh_make_displaced_normals(mesh, points, error);
+                scntex_mesh_make_displaced_normals(mesh, points, pace, error);
     free(heights);
     free(points);
     free(means);
@@ -113,10 +113,11 @@ scntex_mesh *scntex_look_displace(const scntex_look *look, const scntex_mesh *me
                                   const scntex_displace_options *options, scntex_error *error) {
     options = options ? options : &(const scntex_displace_options){0};
     size_t triangles = options->triangles ? options->triangles : DEFAULT_TRIANGLES;
+    scntex_pace *pace = &(scntex_pace){&options->observer, 0};
     scntex_mesh *moved = check_arguments(mesh, look, triangles, error) ? scntex_mesh_copy(mesh, error) : NULL;
-    if (moved && store_offsets(moved, look->depth, error) &&
-        subdivide(moved, triangles, &options->observer, error) && apply_height(moved, look, options, error) &&
-        (!moved->laid_out || scntex_mesh_make_tangents(moved, error)))
+    if (moved && store_offsets(moved, look->depth, pace, error) && subdivide(moved, triangles, pace, error) &&
+        apply_height(moved, look, options, pace, error) &&
+        (!moved->laid_out || scntex_mesh_make_tangents(moved, pace, error)))
         return moved;
     scntex_mesh_destroy(moved);
     return NULL;

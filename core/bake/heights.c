@@ -18,6 +18,7 @@ typedef struct evaluation {
     const scntex_mesh *mesh;
     scntex_evaluator *evaluator;
     float *heights;
+    const scntex_observer *observer;
 } evaluation;
 
 typedef struct batch {
@@ -45,6 +46,9 @@ static scntex_samples gather(const scntex_mesh *mesh, size_t first, size_t count
 
 static bool evaluate_batch(void *context, size_t index, int worker, scntex_error *error) {
     evaluation *job = context;
+    // An observer hears from one thread at a time.
+    if (worker == 0 && !scntex_proceed(job->observer, 1, error))
+        return false;
     batch inputs;
     size_t first = index * BATCH, left = job->mesh->vertex_count - first;
     scntex_samples points = gather(job->mesh, first, scntex_min_size(left, BATCH), &inputs);
@@ -82,7 +86,9 @@ static scntex_program *compile_height(const scntex_mesh *mesh, const scntex_look
 float *scntex_mesh_heights(const scntex_mesh *mesh, const scntex_look *look,
                            const scntex_displace_options *options, scntex_error *error) {
     scntex_program *program = compile_height(mesh, look, options, error);
-    evaluation job = {.mesh = mesh, .evaluator = scntex_evaluator_create(program, NULL, error)};
+    evaluation job = {.mesh = mesh,
+                      .evaluator = scntex_evaluator_create(program, NULL, error),
+                      .observer = &options->observer};
     job.heights = job.evaluator ? scntex_alloc(mesh->vertex_count, sizeof *job.heights, error) : NULL;
     size_t batches = (mesh->vertex_count + BATCH - 1) / BATCH;
     bool done = job.heights && scntex_parallel_for(options->threads, batches, evaluate_batch, &job, error);

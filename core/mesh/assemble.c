@@ -10,6 +10,7 @@
 #include <string.h>
 
 #define MAX_COORDINATE 1e30
+#define LARGE_FACE 100 // corners; one such face takes long to cut into triangles
 
 typedef struct assembly {
     const scntex_mesh_piece **pieces; // those with triangles, by slot
@@ -24,6 +25,7 @@ typedef struct assembly {
     uint32_t *points; // for each vertex of the largest piece: the point that it last stood for
     uint32_t quad_count;
     const char *path;
+    const scntex_pace *pace;
     scntex_error *error;
 } assembly;
 
@@ -71,7 +73,8 @@ static bool survey_piece(assembly *job, const scntex_mesh_piece *piece) {
     for (size_t f = 0; f < piece->face_count; f++) {
         uint32_t count;
         const uint32_t *corners = piece->face(piece->faces, f, &count);
-        if (count >= 3 && !survey_face(job, piece, corners, count))
+        if ((count >= 3 && !survey_face(job, piece, corners, count)) ||
+            !scntex_pace_step(job->pace, f, job->error))
             return false;
     }
     if (job->triangle_count > before)
@@ -145,6 +148,8 @@ static bool add_piece(assembly *job, const scntex_mesh_piece *piece, scntex_mesh
     for (size_t f = 0; f < piece->face_count; f++) {
         uint32_t count, ear[3];
         const uint32_t *face = piece->face(piece->faces, f, &count);
+        if (count > LARGE_FACE && !scntex_pace_ask(job->pace, job->error))
+            return false;
         if (count >= 3 && !scntex_ear_clipper_start(&job->clipper, piece->positions, face, count, job->error))
             return false;
         scntex_triangle_origin origin = {.quad = count == 4 ? ++job->quad_count : 0};
@@ -241,12 +246,13 @@ static bool build(assembly *job, size_t piece_count, scntex_units units) {
             job->mesh->center[axis] = vec3_axis(box3_center(job->bounds), axis);
         job->mesh->scale = 1 / box3_longest_side(job->bounds);
     }
-    return scntex_mesh_build(job->mesh, add_slot, job, job->error) && keep_colors(job) && keep_other_uvs(job);
+    return scntex_mesh_build(job->mesh, add_slot, job, job->pace, job->error) && keep_colors(job) &&
+           keep_other_uvs(job);
 }
 
 scntex_mesh *scntex_mesh_assemble(const scntex_mesh_piece *pieces, size_t count, scntex_units units,
-                                  const char *path, scntex_error *error) {
-    assembly job = {.bounds = box3_empty(), .given = pieces, .path = path, .error = error};
+                                  const char *path, const scntex_pace *pace, scntex_error *error) {
+    assembly job = {.bounds = box3_empty(), .given = pieces, .path = path, .pace = pace, .error = error};
     job.pieces = scntex_alloc(count, sizeof(const scntex_mesh_piece *), error);
     bool done = job.pieces && survey(&job, pieces, count) && build(&job, count, units);
     scntex_ear_clipper_release(&job.clipper);

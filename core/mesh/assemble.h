@@ -2,6 +2,7 @@
 #ifndef SCNTEX_MESH_ASSEMBLE_H
 #define SCNTEX_MESH_ASSEMBLE_H
 
+#include "base/pace.h"
 #include "mesh/origins.h"
 
 #define SCNTEX_MAX_POLYGON_CORNERS 20000
@@ -26,7 +27,7 @@ typedef struct scntex_mesh_piece {
 
 // Normals that the pieces lack are zero in the result. `path` is for messages.
 scntex_mesh *scntex_mesh_assemble(const scntex_mesh_piece *pieces, size_t count, scntex_units units,
-                                  const char *path, scntex_error *error);
+                                  const char *path, const scntex_pace *pace, scntex_error *error);
 
 // The refusal of a file that claims more than a mesh may hold. Always false.
 bool scntex_mesh_fail_too_large(const char *path, scntex_error *error);

@@ -25,13 +25,17 @@ static vec3 fan_sum(const fan_sums *fans, size_t corner) {
     return vec3_load(fans->sums[fans->fans[corner]]);
 }
 
-static bool average_over_fans(scntex_mesh *mesh, const uint32_t *points, fan_rule rule, scntex_error *error) {
+static bool average_over_fans(scntex_mesh *mesh, const uint32_t *points, fan_rule rule,
+                              const scntex_pace *pace, scntex_error *error) {
     size_t corners = mesh->triangle_count * 3;
-    fan_sums fans = {mesh, scntex_mesh_fans(mesh, points, rule.joins, error), NULL};
+    fan_sums fans = {mesh, scntex_mesh_fans(mesh, points, rule.joins, pace, error), NULL};
     fans.sums = fans.fans ? scntex_alloc(corners, sizeof *fans.sums, error) : NULL;
-    for (size_t c = 0; fans.sums && c < corners; c++)
+    bool done = fans.sums != NULL;
+    for (size_t c = 0; done && c < corners; c++) {
         vec3_store(vec3_add(fan_sum(&fans, c), rule.share(mesh, c)), fans.sums[fans.fans[c]]);
-    bool done = fans.sums && scntex_mesh_rewrite(mesh, rule.apply, &fans, error);
+        done = scntex_pace_step(pace, c, error);
+    }
+    done = done && scntex_mesh_rewrite(mesh, rule.apply, &fans, pace, error);
     free(fans.fans);
     free(fans.sums);
     return done;
@@ -65,15 +69,16 @@ static bool apply_normals(void *context, size_t triangle, scntex_vertex corners[
     return scntex_mesh_builder_add(builder, corners);
 }
 
-bool scntex_mesh_make_normals(scntex_mesh *mesh, scntex_error *error) {
+bool scntex_mesh_make_normals(scntex_mesh *mesh, const scntex_pace *pace, scntex_error *error) {
     size_t first = 0;
     while (first < mesh->vertex_count && !lacks_normal(&mesh->vertices[first]))
         first++;
     if (first == mesh->vertex_count)
         return true;
-    uint32_t *points = scntex_mesh_weld(mesh, error);
-    bool done = points && average_over_fans(mesh, points,
-                                            (fan_rule){meet_smoothly, normal_share, apply_normals}, error);
+    uint32_t *points = scntex_mesh_weld(mesh, pace, error);
+    bool done =
+        points &&
+        average_over_fans(mesh, points, (fan_rule){meet_smoothly, normal_share, apply_normals}, pace, error);
     free(points);
     return done;
 }
@@ -105,8 +110,10 @@ static bool apply_displaced(void *context, size_t triangle, scntex_vertex corner
     return scntex_mesh_builder_add(builder, corners);
 }
 
-bool scntex_mesh_make_displaced_normals(scntex_mesh *mesh, const uint32_t *points, scntex_error *error) {
-    return average_over_fans(mesh, points, (fan_rule){were_smooth, displaced_share, apply_displaced}, error);
+bool scntex_mesh_make_displaced_normals(scntex_mesh *mesh, const uint32_t *points, const scntex_pace *pace,
+                                        scntex_error *error) {
+    return average_over_fans(mesh, points, (fan_rule){were_smooth, displaced_share, apply_displaced}, pace,
+                             error);
 }
 
 static float handedness(const scntex_mesh *mesh, size_t triangle) {
@@ -141,7 +148,7 @@ static bool apply_tangents(void *context, size_t triangle, scntex_vertex corners
     return scntex_mesh_builder_add(builder, corners);
 }
 
-bool scntex_mesh_make_tangents(scntex_mesh *mesh, scntex_error *error) {
+bool scntex_mesh_make_tangents(scntex_mesh *mesh, const scntex_pace *pace, scntex_error *error) {
     return average_over_fans(mesh, NULL, (fan_rule){have_same_handedness, tangent_share, apply_tangents},
-                             error);
+                             pace, error);
 }

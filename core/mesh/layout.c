@@ -1,8 +1,12 @@
-#include "base/error.h"
+#include "base/memory.h"
+#include "base/spelling.h"
+#include "graph/named.h"
 #include "mesh/frames.h"
 #include "mesh/raster.h"
 #include "mesh/udim.h"
 #include "mesh/unwrap.h"
+
+#include <string.h>
 
 enum { DEFAULT_SIZE = 1024, OVERLAP_SIDE = 509 }; // a prime, so that no UV grid lines up with the samples
 
@@ -16,12 +20,14 @@ static bool has_uv_area(const scntex_mesh *mesh, const scntex_mesh_part *part) {
     return uv_area > 0;
 }
 
-static bool warn_of_overlap(const scntex_mesh *mesh, const scntex_observer *observer, scntex_error *error) {
+static bool warn_of_overlap(const scntex_mesh *mesh, const scntex_pace *pace, scntex_error *error) {
+    const scntex_observer *observer = pace->observer;
     double area = 0, shared = 0;
     for (size_t p = 0; observer->warn && p < mesh->part_count; p++) {
         double part_area, part_shared;
-        if (!scntex_mesh_measure_overlap(mesh, &mesh->parts[p], OVERLAP_SIDE, &part_area, &part_shared,
-                                         error))
+        if (!scntex_mesh_measure_overlap(mesh, &mesh->parts[p], OVERLAP_SIDE, &part_area, &part_shared, pace,
+                                         error) ||
+            !scntex_pace_ask(pace, error))
             return false;
         area += part_area;
         shared += part_shared;
@@ -53,7 +59,23 @@ static void warn_of_collapse(const scntex_mesh *mesh, const scntex_observer *obs
                     100 * starved / whole);
 }
 
-bool scntex_mesh_lay_out(scntex_mesh *mesh, const scntex_layout_options *options, scntex_error *error) {
+static bool read_packing(void *packing, const scntex_option *option, scntex_error *error) {
+    static const char *const names[] = {[SCNTEX_PACK_BOXES] = "boxes", [SCNTEX_PACK_TIGHT] = "tight"};
+    const char *choice = option->choice ? option->choice : "";
+    for (size_t i = 0; i < SCNTEX_COUNT_OF(names); i++)
+        if (strcmp(names[i], choice) == 0) {
+            *(scntex_chart_packing *)packing = (scntex_chart_packing)i;
+            return true;
+        }
+    return scntex_fail_unknown(option->name, choice, names, SCNTEX_COUNT_OF(names), error);
+}
+
+bool scntex_mesh_lay_out_named(scntex_mesh *mesh, const scntex_layout_options *options,
+                               const scntex_option *named, size_t named_count, scntex_error *error) {
+    static const scntex_named_option named_options[] = {{"pack", read_packing}, {0}};
+    scntex_chart_packing packing = SCNTEX_PACK_BOXES;
+    if (!scntex_read_named(named_options, &packing, named, named_count, error))
+        return false;
     options = options ? options : &(const scntex_layout_options){0};
     if (mesh->laid_out || mesh->displaced)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "a mesh is laid out once, before it is displaced");
@@ -62,12 +84,17 @@ bool scntex_mesh_lay_out(scntex_mesh *mesh, const scntex_layout_options *options
         part->has_uvs = part->has_uvs && !options->unwrap && has_uv_area(mesh, part);
         mesh->unwrapped |= !part->has_uvs;
     }
-    mesh->laid_out = (!mesh->unwrapped ||
-                      scntex_mesh_unwrap(mesh, options->size > 0 ? options->size : DEFAULT_SIZE, error)) &&
-                     (options->no_udim || scntex_mesh_divide_by_udim(mesh, error)) &&
-                     warn_of_overlap(mesh, &options->observer, error) &&
-                     scntex_mesh_make_tangents(mesh, error);
+    scntex_pace pace = {&options->observer, 0};
+    mesh->laid_out =
+        (!mesh->unwrapped ||
+         scntex_mesh_unwrap(mesh, options->size > 0 ? options->size : DEFAULT_SIZE, packing, &pace, error)) &&
+        (options->no_udim || scntex_mesh_divide_by_udim(mesh, &pace, error)) &&
+        warn_of_overlap(mesh, &pace, error) && scntex_mesh_make_tangents(mesh, &pace, error);
     if (mesh->laid_out)
         warn_of_collapse(mesh, &options->observer);
     return mesh->laid_out;
+}
+
+bool scntex_mesh_lay_out(scntex_mesh *mesh, const scntex_layout_options *options, scntex_error *error) {
+    return scntex_mesh_lay_out_named(mesh, options, NULL, 0, error);
 }

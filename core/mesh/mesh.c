@@ -13,6 +13,7 @@ struct scntex_mesh_builder {
     bool keeps_origins;
     scntex_triangle_origin *origins, inherited;
     size_t origin_capacity;
+    const scntex_pace *pace;
     scntex_error *error;
 };
 
@@ -143,8 +144,7 @@ bool scntex_mesh_builder_add_from(scntex_mesh_builder *builder, const scntex_ver
             return false;
         builder->origins[builder->count] = origin;
     }
-    builder->count++;
-    return true;
+    return scntex_pace_step(builder->pace, builder->count++, builder->error);
 }
 
 bool scntex_mesh_builder_add(scntex_mesh_builder *builder, const scntex_vertex corners[3]) {
@@ -170,9 +170,11 @@ bool scntex_mesh_builder_add_quad(scntex_mesh_builder *builder, const scntex_ver
     return true;
 }
 
-bool scntex_mesh_build(scntex_mesh *mesh, scntex_part_maker *make, void *context, scntex_error *error) {
+bool scntex_mesh_build(scntex_mesh *mesh, scntex_part_maker *make, void *context, const scntex_pace *pace,
+                       scntex_error *error) {
     scntex_mesh_builder builder = {.vertices.record_size = sizeof(scntex_vertex),
                                    .keeps_origins = scntex_mesh_origins_of(mesh) != NULL,
+                                   .pace = pace,
                                    .error = error};
     bool built = true;
     for (size_t p = 0; built && p < mesh->part_count; p++) {
@@ -221,6 +223,6 @@ static bool rewrite_part(void *context, size_t index, scntex_mesh_builder *build
 }
 
 bool scntex_mesh_rewrite(scntex_mesh *mesh, scntex_triangle_rewriter *rewrite, void *context,
-                         scntex_error *error) {
-    return scntex_mesh_build(mesh, rewrite_part, &(rewriting){mesh, rewrite, context}, error);
+                         const scntex_pace *pace, scntex_error *error) {
+    return scntex_mesh_build(mesh, rewrite_part, &(rewriting){mesh, rewrite, context}, pace, error);
 }

@@ -4,6 +4,7 @@
 #ifndef SCNTEX_MESH_MESH_H
 #define SCNTEX_MESH_MESH_H
 
+#include "base/pace.h"
 #include "mesh/origins.h"
 #include "mesh/vec3.h"
 
@@ -114,12 +115,13 @@ bool scntex_mesh_builder_add_quad(scntex_mesh_builder *builder, const scntex_ver
 // Adds the triangles of one part.
 typedef bool scntex_part_maker(void *context, size_t part, scntex_mesh_builder *builder);
 // Replaces the vertices and triangles. The old ones, and the parts' old ranges, can be read meanwhile.
-bool scntex_mesh_build(scntex_mesh *mesh, scntex_part_maker *make, void *context, scntex_error *error);
+bool scntex_mesh_build(scntex_mesh *mesh, scntex_part_maker *make, void *context, const scntex_pace *pace,
+                       scntex_error *error);
 
 // Adds what is to stand in place of one triangle. It may change `corners`, which are copies.
 typedef bool scntex_triangle_rewriter(void *context, size_t triangle, scntex_vertex corners[3],
                                       scntex_mesh_builder *builder);
 bool scntex_mesh_rewrite(scntex_mesh *mesh, scntex_triangle_rewriter *rewrite, void *context,
-                         scntex_error *error);
+                         const scntex_pace *pace, scntex_error *error);
 
 #endif

@@ -11,7 +11,8 @@
 enum { MAX_ROUNDS = 64 };
 
 scntex_point_means *scntex_mesh_point_means(const scntex_mesh *mesh, const uint32_t *points,
-                                            const float *values, scntex_error *error) {
+                                            const float *values, const scntex_pace *pace,
+                                            scntex_error *error) {
     scntex_point_means *means = scntex_alloc(mesh->vertex_count, sizeof *means, error);
     for (size_t c = 0; means && c < mesh->triangle_count * 3; c++) {
         uint32_t vertex = corner_index(mesh, c);
@@ -21,6 +22,10 @@ scntex_point_means *scntex_mesh_point_means(const scntex_mesh *mesh, const uint3
         vec3 change = vec3_sub(vec3_load(mesh->vertices[vertex].rest_normal), mean->normal);
         mean->normal = vec3_add_scaled(mean->normal, change, weight / mean->weight);
         mean->value += values ? (values[vertex] - mean->value) * weight / mean->weight : 0;
+        if (!scntex_pace_step(pace, c, error)) {
+            free(means);
+            return NULL;
+        }
     }
     return means;
 }
@@ -42,8 +47,8 @@ static bool reconcile(vec3 *a, vec3 *b, double allowed) {
 }
 
 vec3 *scntex_mesh_offsets(const scntex_mesh *mesh, const uint32_t *points, double reach,
-                          scntex_error *error) {
-    scntex_point_means *means = scntex_mesh_point_means(mesh, points, NULL, error);
+                          const scntex_pace *pace, scntex_error *error) {
+    scntex_point_means *means = scntex_mesh_point_means(mesh, points, NULL, pace, error);
     vec3 *offsets = means ? scntex_alloc(mesh->vertex_count, sizeof *offsets, error) : NULL;
     for (size_t i = 0; offsets && i < mesh->vertex_count; i++)
         offsets[i] = scntex_offset_reaching(
@@ -52,6 +57,11 @@ vec3 *scntex_mesh_offsets(const scntex_mesh *mesh, const uint32_t *points, doubl
     for (int round = 0; changed && round < MAX_ROUNDS; round++) {
         changed = false;
         for (size_t edge = 0; edge < mesh->triangle_count * 3; edge++) {
+            if (!scntex_pace_step(pace, edge, error)) {
+                free(means);
+                free(offsets);
+                return NULL;
+            }
             uint32_t a = points[corner_index(mesh, edge)], b = points[corner_index(mesh, next_corner(edge))];
             double length =
                 vec3_length(vec3_sub(corner_position(mesh, edge), corner_position(mesh, next_corner(edge))));

@@ -14,11 +14,13 @@ typedef struct scntex_point_means {
 
 // `values` has one for each vertex, or is NULL.
 scntex_point_means *scntex_mesh_point_means(const scntex_mesh *mesh, const uint32_t *points,
-                                            const float *values, scntex_error *error);
+                                            const float *values, const scntex_pace *pace,
+                                            scntex_error *error);
 
 // Vectors that raise the surface by one unit. They are the normals, except at hard edges and where moving by
 // `reach` along those would fold the surface over.
-vec3 *scntex_mesh_offsets(const scntex_mesh *mesh, const uint32_t *points, double reach, scntex_error *error);
+vec3 *scntex_mesh_offsets(const scntex_mesh *mesh, const uint32_t *points, double reach,
+                          const scntex_pace *pace, scntex_error *error);
 
 // Lengthens an offset, within reason, if it slants too much to raise a point with this mean normal by a unit.
 vec3 scntex_offset_reaching(vec3 offset, vec3 normal);

@@ -69,17 +69,22 @@ static void build_on(skyline *sky, int first, double width, double top) {
         level_a_step(sky);
 }
 
-static bool place_all(scntex_rectangle *rectangles, size_t count, double gap, double scale) {
+static bool place_all(scntex_rectangle *rectangles, size_t count, double gap, double scale, bool *fit,
+                      const scntex_pace *pace, scntex_error *error) {
     skyline sky = {.count = 1};
+    *fit = false;
     for (size_t i = 0; i < count; i++) {
         double width = rectangles[i].width * scale + gap, height = rectangles[i].height * scale + gap, y;
         int step = find_lowest(&sky, width, &y);
         if (y + height > 1)
-            return false;
+            return true;
         rectangles[i].x = sky.steps[step].x + gap / 2;
         rectangles[i].y = y + gap / 2;
         build_on(&sky, step, width, y + height);
+        if (!scntex_pace_step(pace, i, error))
+            return false;
     }
+    *fit = true;
     return true;
 }
 
@@ -89,9 +94,13 @@ static int tallest_first(const void *left, const void *right) {
                                   : (a->id > b->id) - (a->id < b->id);
 }
 
-double scntex_pack_rectangles(scntex_rectangle *rectangles, size_t count, double gap) {
+double scntex_gap_for(size_t count, double wanted) {
+    return fmin(wanted, MAX_GAP_SHARE / sqrt((double)count));
+}
+
+bool scntex_pack_rectangles(scntex_rectangle *rectangles, size_t count, double gap, double *scale,
+                            const scntex_pace *pace, scntex_error *error) {
     qsort(rectangles, count, sizeof *rectangles, tallest_first);
-    gap = fmin(gap, MAX_GAP_SHARE / sqrt((double)count));
     double area = 0, longest = 0;
     for (size_t i = 0; i < count; i++) {
         area += rectangles[i].width * rectangles[i].height;
@@ -99,10 +108,13 @@ double scntex_pack_rectangles(scntex_rectangle *rectangles, size_t count, double
     }
     // At scale 0 there is nothing but gaps, which fit.
     double fits = 0, too_large = longest > 0 ? 1 / fmax(longest, sqrt(area)) : 0;
+    bool fit;
     for (int round = 0; round < SEARCH_ROUNDS; round++) {
-        double scale = (fits + too_large) / 2;
-        *(place_all(rectangles, count, gap, scale) ? &fits : &too_large) = scale;
+        double tried = (fits + too_large) / 2;
+        if (!scntex_pace_ask(pace, error) || !place_all(rectangles, count, gap, tried, &fit, pace, error))
+            return false;
+        *(fit ? &fits : &too_large) = tried;
     }
-    place_all(rectangles, count, gap, fits);
-    return fits;
+    *scale = fits;
+    return place_all(rectangles, count, gap, fits, &fit, pace, error);
 }

@@ -2,7 +2,7 @@
 #ifndef SCNTEX_MESH_PACKING_H
 #define SCNTEX_MESH_PACKING_H
 
-#include <scntex/base.h>
+#include "base/pace.h"
 
 typedef struct scntex_rectangle {
     double width, height; // before scaling
@@ -10,8 +10,11 @@ typedef struct scntex_rectangle {
     size_t id;            // the caller's
 } scntex_rectangle;
 
-// Sorts the rectangles and places them `gap` apart, or less if they are too many for that. Returns the scale,
-// common to all, at which they fit.
-double scntex_pack_rectangles(scntex_rectangle *rectangles, size_t count, double gap);
+// The gap that is wanted, or less if the charts are too many for that.
+double scntex_gap_for(size_t count, double wanted);
+
+// Sorts the rectangles and places them `gap` apart. `scale` gets the scale, common to all, at which they fit.
+bool scntex_pack_rectangles(scntex_rectangle *rectangles, size_t count, double gap, double *scale,
+                            const scntex_pace *pace, scntex_error *error);
 
 #endif

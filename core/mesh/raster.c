@@ -95,9 +95,9 @@ static bool add_triangle(scntex_raster *raster, uint32_t triangle, scntex_record
 }
 
 static bool add_part(scntex_raster *raster, const scntex_mesh_part *part, scntex_record_set *drawn,
-                     scntex_error *error) {
+                     const scntex_pace *pace, scntex_error *error) {
     for (size_t t = part->first_triangle; t < part_end(part); t++)
-        if (!add_triangle(raster, (uint32_t)t, drawn, error))
+        if (!add_triangle(raster, (uint32_t)t, drawn, error) || !scntex_pace_step(pace, t, error))
             return false;
     return true;
 }
@@ -115,7 +115,7 @@ scntex_raster *scntex_raster_create(const scntex_mesh *mesh, const scntex_mesh_p
         return NULL;
     *raster = (scntex_raster){.mesh = mesh, .size = {width, height}};
     scntex_record_set drawn = {.record_size = sizeof(vec3[3])};
-    bool done = add_part(raster, part, &drawn, error) &&
+    bool done = add_part(raster, part, &drawn, NULL, error) &&
                 scntex_buckets_fill(&raster->bands, (size_t)(height + MARGIN) / BAND_ROWS + 1, raster->count,
                                     find_bands, raster->stamps, error);
     scntex_record_set_release(&drawn);
@@ -303,7 +303,8 @@ size_t scntex_raster_cover(const scntex_raster *raster, const scntex_window *win
 }
 
 // Marks where each span starts and ends, so that a running sum along a row counts the triangles on a texel.
-static void mark_spans(const scntex_raster *raster, int side, int32_t *changes) {
+static bool mark_spans(const scntex_raster *raster, int side, int32_t *changes, const scntex_pace *pace,
+                       scntex_error *error) {
     for (size_t i = 0; i < raster->count; i++) {
         vec3 corners[3];
         place_corners(raster, &raster->stamps[i], &(scntex_window){0}, corners);
@@ -314,17 +315,19 @@ static void mark_spans(const scntex_raster *raster, int side, int32_t *changes) 
             changes[y * side + span[0]]++;
             changes[y * side + span[1]]--;
         }
+        if (!scntex_pace_step(pace, i, error))
+            return false;
     }
+    return true;
 }
 
 bool scntex_mesh_measure_overlap(const scntex_mesh *mesh, const scntex_mesh_part *part, int side,
-                                 double *area, double *shared, scntex_error *error) {
+                                 double *area, double *shared, const scntex_pace *pace, scntex_error *error) {
     scntex_raster raster = {.mesh = mesh, .size = {side, side}};
     size_t texels = (size_t)side * (size_t)side;
     int32_t *changes = scntex_alloc(texels + 1, sizeof *changes, error);
-    bool done = changes && add_part(&raster, part, NULL, error);
-    if (done)
-        mark_spans(&raster, side, changes);
+    bool done = changes && add_part(&raster, part, NULL, pace, error) &&
+                mark_spans(&raster, side, changes, pace, error);
     int64_t layers = 0, all = 0, stacked = 0;
     for (size_t i = 0; done && i < texels; i++) {
         layers += changes[i];

@@ -37,6 +37,6 @@ size_t scntex_raster_cover(const scntex_raster *raster, const scntex_window *win
 
 // Measures the UVs' area, and how much of it lies on texels that are used more than once, both in texels.
 bool scntex_mesh_measure_overlap(const scntex_mesh *mesh, const scntex_mesh_part *part, int side,
-                                 double *area, double *shared, scntex_error *error);
+                                 double *area, double *shared, const scntex_pace *pace, scntex_error *error);
 
 #endif

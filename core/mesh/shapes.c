@@ -120,7 +120,7 @@ const char *const *scntex_mesh_shapes(void) {
 scntex_mesh *scntex_mesh_make_shape(size_t index, scntex_error *error) {
     shape form = shapes[index];
     scntex_mesh *mesh = scntex_mesh_create(1, error);
-    if (!mesh || !scntex_mesh_build(mesh, add_patches, &form, error)) {
+    if (!mesh || !scntex_mesh_build(mesh, add_patches, &form, NULL, error)) {
         scntex_mesh_destroy(mesh);
         return NULL;
     }

@@ -67,7 +67,8 @@ static bool split_triangle(void *context, size_t triangle, scntex_vertex corners
            add(builder, ca, bc, c);
 }
 
-bool scntex_mesh_split_edges(scntex_mesh *mesh, const float *cuts, scntex_error *error) {
+bool scntex_mesh_split_edges(scntex_mesh *mesh, const float *cuts, const scntex_pace *pace,
+                             scntex_error *error) {
     splitting job = {cuts, scntex_mesh_origins_of(mesh) ? scntex_mesh_edit_origins(mesh) : NULL, error};
-    return scntex_mesh_rewrite(mesh, split_triangle, &job, error);
+    return scntex_mesh_rewrite(mesh, split_triangle, &job, pace, error);
 }

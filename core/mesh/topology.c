@@ -40,7 +40,7 @@ static uint32_t claim_cell(scntex_record_set *cells, vec3 place, scntex_error *e
     return scntex_record_set_add(cells, &key, error);
 }
 
-uint32_t *scntex_mesh_weld(const scntex_mesh *mesh, scntex_error *error) {
+uint32_t *scntex_mesh_weld(const scntex_mesh *mesh, const scntex_pace *pace, scntex_error *error) {
     scntex_record_set cells = {.record_size = sizeof(cell)};
     uint32_t *points = scntex_alloc(mesh->vertex_count, sizeof *points, error);
     uint32_t *owners = scntex_alloc(mesh->vertex_count, sizeof *owners, error);
@@ -51,7 +51,7 @@ uint32_t *scntex_mesh_weld(const scntex_mesh *mesh, scntex_error *error) {
         vec3 offset = vec3_sub(vec3_load(mesh->vertices[i].position), bounds.low);
         size_t known = cells.count;
         uint32_t index = claim_cell(&cells, vec3_add_scaled((vec3){0.5, 0.5, 0.5}, offset, scale), error);
-        done = index != SCNTEX_NO_INDEX;
+        done = index != SCNTEX_NO_INDEX && scntex_pace_step(pace, i, error);
         if (index == known)
             owners[index] = i;
         points[i] = done ? owners[index] : 0;
@@ -117,15 +117,18 @@ static uint32_t *no_indices(size_t count, scntex_error *error) {
     return indices;
 }
 
-uint32_t *scntex_mesh_opposite_edges(const scntex_mesh *mesh, const uint32_t *points, scntex_error *error) {
+uint32_t *scntex_mesh_opposite_edges(const scntex_mesh *mesh, const uint32_t *points, const scntex_pace *pace,
+                                     scntex_error *error) {
     size_t count = mesh->triangle_count * 3;
     pairing job = {mesh, points, no_indices(count, error), no_indices(mesh->vertex_count, error)};
     scntex_buckets by_point = {0};
     bool done = job.opposite && job.waiting &&
                 scntex_buckets_fill(&by_point, mesh->vertex_count, count, find_lower_end, &job, error);
-    for (size_t i = 0; done && i < count; i++)
+    for (size_t i = 0; done && i < count; i++) {
         if (!is_collapsed(mesh, points, by_point.items[i] / 3))
             pair_edge(&job, by_point.items[i]);
+        done = scntex_pace_step(pace, i, error);
+    }
     scntex_buckets_release(&by_point);
     free(job.waiting);
     if (!done)
@@ -134,15 +137,19 @@ uint32_t *scntex_mesh_opposite_edges(const scntex_mesh *mesh, const uint32_t *po
 }
 
 uint32_t *scntex_mesh_fans(const scntex_mesh *mesh, const uint32_t *points, scntex_edges_join *joins,
-                           scntex_error *error) {
+                           const scntex_pace *pace, scntex_error *error) {
     size_t count = mesh->triangle_count * 3;
-    uint32_t *opposite = scntex_mesh_opposite_edges(mesh, points, error);
+    uint32_t *opposite = scntex_mesh_opposite_edges(mesh, points, pace, error);
     uint32_t *fans = opposite ? scntex_sets_create(count, error) : NULL;
     for (uint32_t edge = 0; fans && edge < count; edge++) {
         uint32_t other = opposite[edge];
         if (other < edge && joins(mesh, edge, other)) {
             scntex_sets_unite(fans, edge, (uint32_t)next_corner(other));
             scntex_sets_unite(fans, other, (uint32_t)next_corner(edge));
+        }
+        if (!scntex_pace_step(pace, edge, error)) {
+            free(fans);
+            fans = NULL;
         }
     }
     for (uint32_t corner = 0; fans && corner < count; corner++)

@@ -5,17 +5,18 @@
 #include "mesh/mesh.h"
 
 // For each vertex, the first one at the same place, to within a few millionths of the mesh's size.
-uint32_t *scntex_mesh_weld(const scntex_mesh *mesh, scntex_error *error);
+uint32_t *scntex_mesh_weld(const scntex_mesh *mesh, const scntex_pace *pace, scntex_error *error);
 
 // For each edge, the one that runs the other way between the same points, or SCNTEX_NO_INDEX. `points` is
 // from scntex_mesh_weld, or NULL to take each vertex as a point of its own.
-uint32_t *scntex_mesh_opposite_edges(const scntex_mesh *mesh, const uint32_t *points, scntex_error *error);
+uint32_t *scntex_mesh_opposite_edges(const scntex_mesh *mesh, const uint32_t *points, const scntex_pace *pace,
+                                     scntex_error *error);
 
 // For each corner, the first corner of its fan: those around one point that are linked by the pairs of
 // opposite edges for which `joins` is true.
 typedef bool scntex_edges_join(const scntex_mesh *mesh, size_t a, size_t b);
 uint32_t *scntex_mesh_fans(const scntex_mesh *mesh, const uint32_t *points, scntex_edges_join *joins,
-                           scntex_error *error);
+                           const scntex_pace *pace, scntex_error *error);
 
 // Disjoint sets of the numbers below `count`, each named by its least member. All start apart.
 uint32_t *scntex_sets_create(size_t count, scntex_error *error);

@@ -60,9 +60,9 @@ static float crossing(const scntex_mesh *mesh, size_t edge, int axis) {
 }
 
 // The other side of a UV seam is cut too, so that the surface stays closed.
-static bool cut_once(scntex_mesh *mesh, int axis, scntex_error *error) {
-    uint32_t *points = scntex_mesh_weld(mesh, error);
-    uint32_t *opposite = points ? scntex_mesh_opposite_edges(mesh, points, error) : NULL;
+static bool cut_once(scntex_mesh *mesh, int axis, const scntex_pace *pace, scntex_error *error) {
+    uint32_t *points = scntex_mesh_weld(mesh, pace, error);
+    uint32_t *opposite = points ? scntex_mesh_opposite_edges(mesh, points, pace, error) : NULL;
     float *cuts = opposite ? scntex_alloc(mesh->triangle_count * 3, sizeof *cuts, error) : NULL;
     for (size_t edge = 0; cuts && edge < mesh->triangle_count * 3; edge++) {
         if (cuts[edge] == 0)
@@ -70,7 +70,7 @@ static bool cut_once(scntex_mesh *mesh, int axis, scntex_error *error) {
         if (cuts[edge] > 0 && opposite[edge] != SCNTEX_NO_INDEX)
             cuts[opposite[edge]] = 1 - cuts[edge];
     }
-    bool done = cuts && scntex_mesh_split_edges(mesh, cuts, error);
+    bool done = cuts && scntex_mesh_split_edges(mesh, cuts, pace, error);
     free(points);
     free(opposite);
     free(cuts);
@@ -126,12 +126,12 @@ static bool divide_slot(division *into, const scntex_mesh_part *slot, scntex_err
     return done;
 }
 
-bool scntex_mesh_divide_by_udim(scntex_mesh *mesh, scntex_error *error) {
+bool scntex_mesh_divide_by_udim(scntex_mesh *mesh, const scntex_pace *pace, scntex_error *error) {
     box3 uvs = scntex_mesh_uv_bounds(mesh, 0, mesh->triangle_count), tiles = scntex_tiles_reached(uvs);
     if (!is_udim_layout(mesh, uvs, tiles))
         return true;
     for (int round = 0; round < MAX_CUT_ROUNDS && has_crossings(mesh); round++)
-        if (!cut_once(mesh, round % 2, error))
+        if (!cut_once(mesh, round % 2, pace, error))
             return false;
     division into = {.mesh = mesh, .last_tile = tiles.high};
     into.triangles = scntex_alloc(mesh->triangle_count, sizeof *into.triangles, error);

@@ -12,6 +12,6 @@ box3 scntex_tiles_reached(box3 uvs);
 box3 scntex_mesh_uv_bounds(const scntex_mesh *mesh, size_t first_triangle, size_t count);
 
 // If the UVs are laid out in several tiles, gives each slot a part for each tile that it uses.
-bool scntex_mesh_divide_by_udim(scntex_mesh *mesh, scntex_error *error);
+bool scntex_mesh_divide_by_udim(scntex_mesh *mesh, const scntex_pace *pace, scntex_error *error);
 
 #endif

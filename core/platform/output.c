@@ -1,14 +1,18 @@
 #include "platform/output.h"
 
 #include "base/error.h"
+#include "base/integers.h"
 #include "base/memory.h"
 #include "platform/draft.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+enum { BYTES_BETWEEN_ASKING = 16 << 20 };
+
 struct scntex_output {
     scntex_draft *draft; // NULL in memory
+    const scntex_observer *observer;
     bool failed;
     size_t size, capacity;
     uint8_t *data;
@@ -46,6 +50,10 @@ void scntex_output_close(scntex_output *output) {
     free(output);
 }
 
+void scntex_output_watch(scntex_output *output, const scntex_observer *observer) {
+    output->observer = observer;
+}
+
 const char *scntex_output_path(const scntex_output *output) {
     return output->path;
 }
@@ -76,9 +84,13 @@ bool scntex_output_patch(scntex_output *output, size_t offset, const void *data,
 }
 
 bool scntex_output_write(scntex_output *output, const void *data, size_t size, scntex_error *error) {
-    if (!scntex_output_patch(output, output->size, data, size, error))
-        return false;
-    output->size += size;
+    for (size_t done = 0, piece; done < size; done += piece) {
+        piece = scntex_min_size(size - done, output->observer ? BYTES_BETWEEN_ASKING : size);
+        if (!scntex_proceed(output->observer, 0, error) ||
+            !scntex_output_patch(output, output->size, (const uint8_t *)data + done, piece, error))
+            return false;
+        output->size += piece;
+    }
     return true;
 }
 

@@ -16,6 +16,9 @@ scntex_output *scntex_output_open(const char *path, scntex_error *error);
 scntex_output *scntex_output_open_memory(scntex_error *error);
 void scntex_output_close(scntex_output *output); // accepts NULL
 
+// From now on each write fails if the observer cancels. It may be NULL, and must outlive the output.
+void scntex_output_watch(scntex_output *output, const scntex_observer *observer);
+
 const char *scntex_output_path(const scntex_output *output); // "memory" for memory
 size_t scntex_output_size(const scntex_output *output);
 // The bytes of an output in memory, valid until it is next written or closed.

@@ -24,6 +24,7 @@ TRIALS = {
     "seed": "--seed 5", "list-params": "--list-params", "variations": "--variations 2", "watch": "--watch",
     "preview": "--preview lit.png", "view": "--view 40,20", "mesh": "--mesh a.gltf", "units": "--units model",
     "uv-set": "--uv-set 1", "unwrap": "--unwrap", "no-udim": "--no-udim", "normals": "--normals object",
+    "pack": "--pack tight",
     "displace": "--displace --subdivide 20", "subdivide": "--subdivide 90", "time": "--time 0.5",
     "frames": "--frames 3-4", "fps": "--fps 5", "volume": "--volume 6", "atlas": "--atlas",
     "trust": "--trust", "new": "--new b", "from": "--from wood", "doc": "--doc noise",
@@ -34,7 +35,7 @@ UNSEEN = {"backend", "threads", "max-time", "max-memory", "json", "quiet", "help
 NEEDS = {"view": "preview", "uv-set": "mesh", "unwrap": "mesh", "no-udim": "mesh", "subdivide": "displace",
          "atlas": "frames", "from": "new"}
 # These are allowed alone, but do nothing without another, so each pair is also tried with that.
-THIRDS = {"units": "mesh", "normals": "mesh", "fps": "frames"}
+THIRDS = {"pack": "unwrap", "units": "mesh", "normals": "mesh", "fps": "frames"}
 
 # Everything that an option can change shows in its colour and in its height.
 SCRIPT = """local tex = require "scntex"
@@ -46,10 +47,10 @@ return tex.material { color = level, roughness = level, height = level, depth = 
 
 
 def two_sets_of_udims():
-    """A glTF square away from the origin, with two UV sets that each cover two tiles."""
+    """The two halves of a glTF square away from the origin, with two UV sets that each cover two tiles."""
     corners = (0, 0), (1, 0), (1, 1), (0, 0), (1, 1), (0, 1)
-    lists = ([(2 * x + 1, 2 * y, x) for x, y in corners], [(2 * x, y) for x, y in corners],
-             [(2 * y, 1 - x) for x, y in corners])
+    lists = ([(2 * x + 1, 2 * y, x + k // 3) for k, (x, y) in enumerate(corners)],
+             [(2 * x, y) for x, y in corners], [(2 * y, 1 - x) for x, y in corners])
     blocks = [b"".join(struct.pack(f"<{len(row)}f", *row) for row in rows) for rows in lists]
     data = b"".join(blocks)
     return json.dumps({

@@ -1,6 +1,7 @@
 #include "inputs/load.h"
 
 #include "bake/files.h"
+#include "base/error.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -114,6 +115,14 @@ scntex_displace_options cli_displace_sheet_options(const cli_options *options, c
                    scntex_look_tiles(look, 1) * (sheet_height > 0 ? sheet_height : 1), 0},
         .threads = options->threads,
     };
+}
+
+void cli_warn_if_not_subdivided(const cli_options *options, const scntex_mesh *mesh,
+                                const scntex_mesh *displaced, const scntex_observer *observer) {
+    if (options->subdivide > 0 && displaced->triangle_count == mesh->triangle_count)
+        scntex_warn(observer,
+                    "--subdivide %d adds no triangles, since the mesh already has %zu; it never removes any",
+                    options->subdivide, mesh->triangle_count);
 }
 
 scntex_preview_options cli_preview_options(const cli_options *options) {

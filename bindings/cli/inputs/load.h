@@ -32,6 +32,8 @@ void cli_shape_sheet(scntex_mesh *plane, double height);
 
 // As --displace, --subdivide and the look ask, at the first frame's time.
 scntex_displace_options cli_displace_options(const cli_options *options, const scntex_look *look);
+void cli_warn_if_not_subdivided(const cli_options *options, const scntex_mesh *mesh,
+                                const scntex_mesh *displaced, const scntex_observer *observer);
 // The same for a model other than the options' own.
 scntex_displace_options cli_displace_sheet_options(const cli_options *options, const scntex_look *look,
                                                    double sheet_height);

@@ -149,6 +149,7 @@ bool cli_options_parse(cli_options *options, int argc, char *const *argv, scntex
         .out = "out",
         .view.zoom = 1,
         .fps = DEFAULT_FPS,
+        .pack = CLI_PACK_UNSET,
         .backend = CLI_BACKEND_UNSET,
         .json = asks_for_json(argc, argv),
     };

@@ -8,6 +8,7 @@ enum { CLI_EXIT_DONE, CLI_EXIT_FAILED, CLI_EXIT_USAGE };
 
 // The choices of options, in their declared order.
 enum { CLI_UNITS_FIT, CLI_UNITS_MODEL };
+enum { CLI_PACK_BOXES, CLI_PACK_TIGHT, CLI_PACK_UNSET };
 enum { CLI_BACKEND_CPU, CLI_BACKEND_GL, CLI_BACKEND_UNSET };
 enum { CLI_NORMALS_TANGENT, CLI_NORMALS_OBJECT };
 
@@ -52,7 +53,7 @@ typedef struct cli_options {
     int variations;
 
     const char *mesh;
-    int units, normals, uv_set, subdivide;
+    int units, normals, uv_set, pack, subdivide;
     bool unwrap, no_udim, displace;
 
     double time;

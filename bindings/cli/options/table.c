@@ -91,6 +91,8 @@ const cli_option cli_option_table[] = {
      .help = "Which of the mesh's UV sets to use, counting from 0."},
     {"unwrap", NULL, CLI_FLAG, AT(unwrap), SURFACES & ~CLI_FOR_WINDOW, .needs = "mesh",
      .help = "Make new UVs even if the mesh has some, and write the mesh out with them."},
+    {"pack", "boxes|tight", CLI_CHOICE, AT(pack), SURFACES & ~CLI_FOR_WINDOW, WORDS("boxes", "tight"), .wants = "mesh",
+     .help = "Pack new UVs by their charts' bounding boxes (the default), or by their outlines, which fills more of the maps."},
     {"no-udim", NULL, CLI_FLAG, AT(no_udim), SURFACE_MAPS, .needs = "mesh", .yields_to = "unwrap",
      .help = "Take UVs outside the unit square to repeat one image, not to address UDIM tiles."},
     {"normals", "tangent|object", CLI_CHOICE, AT(normals), CLI_FOR_MAPS, WORDS("tangent", "object"),

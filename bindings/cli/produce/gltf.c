@@ -172,9 +172,9 @@ static bool fill_files(cli_batch *batch, void *context, scntex_error *error) {
             bake_part(job, cli_job_bake_settings(job, baked_on, part), &plan, files, &materials[part], error);
     }
     const cli_batch_file *glb = &batch->files[0];
-    done = done &&
-           (glb->kept || (scntex_make_parent_folders(glb->path, error) &&
-                          scntex_look_save_mesh(job->script.look, surface, materials, glb->path, error)));
+    done = done && (glb->kept || (scntex_make_parent_folders(glb->path, error) &&
+                                  scntex_look_save_mesh(job->script.look, surface, materials, glb->path,
+                                                        &job->mesh_observer, error)));
     for (size_t part = 0; all.outputs && part < count; part++)
         for (size_t i = 0; i < plan.embedded; i++)
             scntex_output_close(all.outputs[part * each + i]);

@@ -26,12 +26,18 @@ static bool pass_progress(void *user, double fraction) {
            scntex_proceed(&listener->observer, job->step.start + fraction * job->step.share, NULL);
 }
 
+static bool pass_cancellation(void *user, double fraction) {
+    (void)fraction;
+    return pass_progress(user, 0);
+}
+
 bool cli_job_init(cli_job *job, const cli_options *options, const cli_listener *listener,
                   scntex_error *error) {
     *job = (cli_job){
         .options = options,
         .listener = listener,
         .observer = {pass_warning, pass_progress, job},
+        .mesh_observer = {pass_warning, pass_cancellation, job},
         .frame = options->frames.given ? options->frames.first : CLI_NO_FRAME,
         .seed = options->seed,
         .step.share = 1,
@@ -127,12 +133,6 @@ void cli_job_enter_step(cli_job *job, cli_step whole, size_t index, size_t count
     job->step.start = whole.start + job->step.share * (double)index;
 }
 
-// Preparing a mesh may be cancelled, but has no place on the progress bar.
-static bool pass_cancellation(void *user, double fraction) {
-    (void)fraction;
-    return pass_progress(user, 0);
-}
-
 static void add_mesh_time(const cli_job *job, double start) {
     if (job->listener->figures)
         job->listener->figures->mesh_seconds += scntex_seconds() - start;
@@ -140,7 +140,7 @@ static void add_mesh_time(const cli_job *job, double start) {
 
 bool cli_job_load_mesh(cli_job *job, const char *source, bool lay_out, scntex_error *error) {
     const cli_options *options = job->options;
-    cli_listener listener = {.observer = {pass_warning, pass_cancellation, job}, .read = note_file};
+    cli_listener listener = {.observer = job->mesh_observer, .read = note_file};
     double start = scntex_seconds();
     job->mesh = cli_load_mesh(options, source, &listener, error);
     if (!job->mesh)
@@ -154,8 +154,12 @@ bool cli_job_load_mesh(cli_job *job, const char *source, bool lay_out, scntex_er
         .size = scntex_min(bake.width, bake.height),
         .observer = listener.observer,
     };
-    bool done = !lay_out || scntex_mesh_lay_out(job->mesh, &layout, error);
+    scntex_option pack = {"pack", .choice = options->pack == CLI_PACK_TIGHT ? "tight" : "boxes"};
+    bool done = !lay_out || scntex_mesh_lay_out_named(job->mesh, &layout, &pack, 1, error);
     add_mesh_time(job, start);
+    if (done && lay_out && options->pack != CLI_PACK_UNSET && !job->mesh->unwrapped)
+        scntex_warn(&job->observer,
+                    "--pack has no effect without --unwrap, since the mesh has UVs of its own");
     return done;
 }
 
@@ -164,11 +168,13 @@ const scntex_mesh *cli_job_surface(cli_job *job, scntex_error *error) {
         return job->mesh;
     scntex_displace_options request = cli_displace_options(job->options, job->script.look);
     request.time = cli_time_of_frame(job->options, job->frame);
-    request.observer = (scntex_observer){pass_warning, pass_cancellation, job};
+    request.observer = job->mesh_observer;
     double start = scntex_seconds();
     scntex_mesh_destroy(job->displaced);
     job->displaced = scntex_look_displace(job->script.look, job->mesh, &request, error);
     add_mesh_time(job, start);
+    if (job->displaced)
+        cli_warn_if_not_subdivided(job->options, job->mesh, job->displaced, &job->observer);
     return job->displaced;
 }
 

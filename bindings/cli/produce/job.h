@@ -18,7 +18,8 @@ typedef struct cli_job {
     const cli_options *options;
     const cli_listener *listener;
     scntex_observer observer; // for the core: drops repeated warnings, and scales progress to the whole run
-    scntex_text name;         // the script's, without folder or extension
+    scntex_observer mesh_observer; // the same, for work on the mesh, which has no place on the progress bar
+    scntex_text name;              // the script's, without folder or extension
     scntex_strings inputs, warnings;
     bool lost_input; // memory ran out while noting one
 

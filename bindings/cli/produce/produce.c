@@ -56,7 +56,9 @@ bool cli_name_changed_mesh(cli_batch *batch, scntex_error *error) {
 
 bool cli_save_changed_mesh(cli_batch *batch, const scntex_mesh *surface, scntex_error *error) {
     const cli_batch_file *file = &batch->files[batch->count - 1];
-    return !is_mesh_changed(batch->job) || file->kept || scntex_mesh_save(surface, NULL, file->path, error);
+    return !is_mesh_changed(batch->job) || file->kept ||
+           scntex_look_save_mesh(batch->job->script.look, surface, NULL, file->path,
+                                 &batch->job->mesh_observer, error);
 }
 
 cli_grid cli_grid_for(int count, bool exact) {

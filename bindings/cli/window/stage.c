@@ -70,6 +70,8 @@ static bool set_model(cli_stage *stage, const cli_shot *shot, scntex_observer ob
     options.time = shot->view.time;
     options.observer = observer;
     scntex_mesh *displaced = scntex_look_displace(shot->look, stage->mesh, &options, error);
+    if (displaced)
+        cli_warn_if_not_subdivided(stage->options, stage->mesh, displaced, &observer);
     const bool ok = displaced && scntex_preview_set_mesh(stage->preview, displaced, error);
     scntex_mesh_destroy(displaced);
     return ok;

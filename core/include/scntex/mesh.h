@@ -70,13 +70,19 @@ typedef struct scntex_layout_options {
     bool unwrap;              // replace the UVs even of parts that have them
     bool no_udim;             // UVs outside the unit square always repeat one image
     int size;                 // the maps' shorter side, which sets the gap between new charts; 0 for 1024
-    scntex_observer observer; // hears of UVs that overlap or are collapsed
+    scntex_observer observer; // hears of UVs that overlap or are collapsed, and may cancel
 } scntex_layout_options;
 
 // Makes a mesh ready to bake on: unwraps parts without UVs, divides parts by UDIM tile and makes tangents.
 // Call it once, and before displacing. `options` may be NULL.
 SCNTEX_API bool scntex_mesh_lay_out(scntex_mesh *mesh, const scntex_layout_options *options,
                                     scntex_error *error);
+// The same, with the options that scntex_layout_options has no member for:
+//
+//     "pack"   how new charts share the square: "boxes" by their bounding boxes, or "tight" by their outlines
+SCNTEX_API bool scntex_mesh_lay_out_named(scntex_mesh *mesh, const scntex_layout_options *options,
+                                          const scntex_option *named, size_t named_count,
+                                          scntex_error *error);
 
 typedef struct scntex_displace_options {
     size_t triangles; // roughly how many to subdivide into; 0 for 200,000
@@ -145,8 +151,10 @@ typedef struct scntex_gltf_part {
     bool blend;
 } scntex_gltf_part;
 
-// As scntex_mesh_save, with an extension of glTF for each channel of the look that needs one.
+// As scntex_mesh_save, with an extension of glTF for each channel of the look that needs one. The observer
+// may cancel, or be NULL.
 SCNTEX_API bool scntex_look_save_mesh(const scntex_look *look, const scntex_mesh *mesh,
-                                      const scntex_gltf_part *parts, const char *path, scntex_error *error);
+                                      const scntex_gltf_part *parts, const char *path,
+                                      const scntex_observer *observer, scntex_error *error);
 
 #endif

@@ -146,7 +146,8 @@ scntex_mesh *scntex_mesh_from_scene(const scntex_assimp *assimp, const struct ai
                  (uv_set == 0 || (uv_set > 0 && uv_set < walk.uv_set_count) ||
                   scntex_mesh_fail_uv_set(file->path, uv_set, walk.uv_set_count, error));
     scntex_mesh *mesh =
-        found ? scntex_mesh_assemble(walk.pieces, walk.count, file->options->units, file->path, error) : NULL;
+        found ? scntex_mesh_assemble(walk.pieces, walk.count, file->options->units, file->path, NULL, error)
+              : NULL;
     free(walk.pieces);
     return mesh;
 }

@@ -62,7 +62,8 @@ static scntex_mesh *read_mesh(const scntex_reach *reach, const scntex_file_forma
         (!reader->screen || reader->screen(&file, error)) && scntex_proceed(&options->observer, 0.1, error);
     scntex_mesh *mesh = readable ? reader->read(&file, error) : NULL;
     free(file.bytes.data);
-    if (mesh && !(scntex_proceed(&options->observer, 0.7, error) && scntex_mesh_make_normals(mesh, error))) {
+    scntex_pace pace = {&options->observer, 0.7};
+    if (mesh && !(scntex_pace_ask(&pace, error) && scntex_mesh_make_normals(mesh, &pace, error))) {
         scntex_mesh_destroy(mesh);
         return NULL;
     }
@@ -106,7 +107,7 @@ scntex_mesh *scntex_mesh_load(const char *source, const scntex_mesh_options *opt
 }
 
 bool scntex_look_save_mesh(const scntex_look *look, const scntex_mesh *mesh, const scntex_gltf_part *parts,
-                           const char *path, scntex_error *error) {
+                           const char *path, const scntex_observer *observer, scntex_error *error) {
     const scntex_file_format *format =
         scntex_format_of_path(SCNTEX_MESH_FILE, scntex_format_is_written, path);
     if (!format)
@@ -116,6 +117,8 @@ bool scntex_look_save_mesh(const scntex_look *look, const scntex_mesh *mesh, con
     if (!mesh->laid_out)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s: lay the mesh out before saving it", path);
     scntex_output *output = scntex_output_open(path, error);
+    if (output)
+        scntex_output_watch(output, observer);
     bool done = output && format->mesh_writer->write(mesh, look, parts, output, error) &&
                 scntex_output_commit(&output, 1, error);
     scntex_output_close(output);
@@ -139,7 +142,7 @@ bool scntex_mesh_save(const scntex_mesh *mesh, const scntex_gltf_material *mater
     }
     scntex_look nothing;
     scntex_look_from_material(&nothing, NULL);
-    bool done = images && scntex_look_save_mesh(&nothing, mesh, materials ? parts : NULL, path, error);
+    bool done = images && scntex_look_save_mesh(&nothing, mesh, materials ? parts : NULL, path, NULL, error);
     free(images);
     free(parts);
     return done;

@@ -12,6 +12,7 @@ enum { POSITION, NORMAL, UV, ATTRIBUTE_COUNT, NOWHERE = -1 };
 
 typedef struct ply_mesh {
     ply_parser parser;
+    scntex_pace pace;
     float (*attributes[ATTRIBUTE_COUNT])[3];
     size_t vertex_count;
     uint32_t *corners;
@@ -44,9 +45,10 @@ static bool skip_property(ply_parser *parser, const ply_property *property) {
     return read;
 }
 
-static bool skip_element(ply_parser *parser, const ply_element *element) {
+static bool skip_element(ply_mesh *mesh, const ply_element *element) {
     for (size_t i = 0; i < element->count * element->property_count; i++)
-        if (!skip_property(parser, &element->properties[i % element->property_count]))
+        if (!skip_property(&mesh->parser, &element->properties[i % element->property_count]) ||
+            !scntex_pace_step(&mesh->pace, i, mesh->parser.error))
             return false;
     return true;
 }
@@ -71,6 +73,8 @@ static bool read_vertices(ply_mesh *mesh, const ply_element *element) {
                 return false;
             if (places[p] != NOWHERE)
                 mesh->attributes[places[p] / 3][i][places[p] % 3] = (float)value;
+            if (!scntex_pace_step(&mesh->pace, i * property_count + p, mesh->parser.error))
+                return false;
         }
     mesh->vertex_count = mesh->attributes[POSITION] ? element->count : 0;
     return true;
@@ -114,6 +118,8 @@ static bool read_faces(ply_mesh *mesh, const ply_element *element) {
             if (!read_face_property(mesh, &element->properties[p]))
                 return false;
         mesh->face_starts[++mesh->face_count] = mesh->corner_count;
+        if (!scntex_pace_step(&mesh->pace, mesh->face_count, mesh->parser.error))
+            return false;
     }
     return true;
 }
@@ -133,7 +139,7 @@ static bool read_elements(ply_mesh *mesh) {
                        ? read_faces(mesh, element)
                        : scntex_mesh_fail_too_large(parser->path, parser->error);
         } else {
-            read = skip_element(parser, element);
+            read = skip_element(mesh, element);
         }
     }
     return read;
@@ -187,11 +193,11 @@ static scntex_mesh *assemble(const ply_mesh *ply, const scntex_mesh_file *file, 
         .face = face_corners,
         .transform = {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}},
     };
-    return scntex_mesh_assemble(&piece, 1, file->options->units, file->path, error);
+    return scntex_mesh_assemble(&piece, 1, file->options->units, file->path, &ply->pace, error);
 }
 
 static scntex_mesh *read_ply_file(const scntex_mesh_file *file, scntex_error *error) {
-    ply_mesh ply = {0};
+    ply_mesh ply = {.pace = {&file->options->observer, 0.1}};
     bool read = scntex_ply_open(&ply.parser, file->path, &file->bytes, error) && read_elements(&ply) &&
                 spread_corner_uvs(&ply);
     scntex_mesh *mesh = read ? assemble(&ply, file, error) : NULL;

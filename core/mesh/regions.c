@@ -1,10 +1,10 @@
+#include "mesh/regions.h"
+
 #include "base/memory.h"
 #include "mesh/topology.h"
-#include "mesh/unwrap.h"
 
 #include <stdlib.h>
 
-#define MIN_FACING 0.35 // the cosine of the steepest angle at which a triangle is projected
 #define SCRAP_SHARE 0.2 // a region this small beside another joins it, if it can
 
 enum { DIRECTIONS = 6, ANY_DIRECTION = (1 << DIRECTIONS) - 1 };
@@ -22,7 +22,7 @@ vec3 scntex_label_direction(uint8_t label) {
 
 static uint8_t directions_faced(const scntex_mesh *mesh, size_t triangle) {
     vec3 area = triangle_area_vector(mesh, triangle);
-    double least = MIN_FACING * vec3_length(area);
+    double least = SCNTEX_MIN_FACING * vec3_length(area);
     uint8_t facing = 0;
     for (int label = 0; label < DIRECTIONS; label++)
         facing |= (vec3_dot(area, scntex_label_direction((uint8_t)label)) >= least) << label;
@@ -46,18 +46,24 @@ static uint8_t best_direction(const scntex_mesh *mesh, size_t triangle) {
     return best;
 }
 
-static void measure_regions(const scntex_mesh *mesh, const uint32_t *opposite, const uint8_t *labels,
-                            uint32_t *sets, region *regions) {
-    for (uint32_t edge = 0; edge < mesh->triangle_count * 3; edge++)
+static bool measure_regions(const scntex_mesh *mesh, const uint32_t *opposite, const uint8_t *labels,
+                            uint32_t *sets, region *regions, const scntex_pace *pace, scntex_error *error) {
+    for (uint32_t edge = 0; edge < mesh->triangle_count * 3; edge++) {
         if (opposite[edge] < edge && labels[edge / 3] == labels[opposite[edge] / 3])
             scntex_sets_unite(sets, edge / 3, opposite[edge] / 3);
+        if (!scntex_pace_step(pace, edge, error))
+            return false;
+    }
     double side = box3_longest_side(mesh_bounds(mesh));
     for (uint32_t t = 0; t < mesh->triangle_count; t++) {
         sets[t] = scntex_sets_find(sets, t);
         regions[t] = (region){.facing = ANY_DIRECTION, .absorber = t};
         regions[sets[t]].area += (float)(vec3_length(triangle_area_vector(mesh, t)) / (side * side));
         regions[sets[t]].facing &= directions_faced(mesh, t);
+        if (!scntex_pace_step(pace, t, error))
+            return false;
     }
+    return true;
 }
 
 static void absorb_scraps(const scntex_mesh *mesh, const uint32_t *opposite, uint8_t *labels,
@@ -80,16 +86,17 @@ static void absorb_scraps(const scntex_mesh *mesh, const uint32_t *opposite, uin
 }
 
 bool scntex_mesh_label_regions(const scntex_mesh *mesh, const uint32_t *opposite, uint8_t *labels,
-                               scntex_error *error) {
+                               const scntex_pace *pace, scntex_error *error) {
     uint32_t *sets = scntex_sets_create(mesh->triangle_count, error);
     region *regions = sets ? scntex_alloc(mesh->triangle_count, sizeof *regions, error) : NULL;
     bool done = regions != NULL;
-    if (done) {
-        for (size_t t = 0; t < mesh->triangle_count; t++)
-            labels[t] = best_direction(mesh, t);
-        measure_regions(mesh, opposite, labels, sets, regions);
-        absorb_scraps(mesh, opposite, labels, sets, regions);
+    for (size_t t = 0; done && t < mesh->triangle_count; t++) {
+        labels[t] = best_direction(mesh, t);
+        done = scntex_pace_step(pace, t, error);
     }
+    done = done && measure_regions(mesh, opposite, labels, sets, regions, pace, error);
+    if (done)
+        absorb_scraps(mesh, opposite, labels, sets, regions);
     free(sets);
     free(regions);
     return done;
