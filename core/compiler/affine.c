@@ -1,4 +1,8 @@
 // Pulling constant factors and offsets out of expressions.
+//
+// A float cannot tell x + 1000000 from its neighbours. So each value is also kept as node x factor + offset,
+// with the two numbers in double precision. A generator then takes the small node as its input, and moves its
+// lattice by the rest.
 #include "compiler/compiler.h"
 
 #include <math.h>

@@ -5,6 +5,7 @@
 #include "graph/arithmetic.h"
 #include "graph/walk.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -127,6 +128,8 @@ static void warn_of_rounding(const emitter *state) {
 static bool emit_node(emitter *state, const scntex_graph_node *node, usage *use) {
     use->instruction = (uint32_t)state->program->instruction_count++;
     scntex_instruction *instruction = &state->program->instructions[use->instruction];
+    assert(scntex_primitives[node->op].kind != SCNTEX_KIND_QUERY &&
+           scntex_primitives[node->op].kind != SCNTEX_KIND_PASS);
     instruction->op = node->op;
     state->program->inputs |= scntex_op_dependence(node->op);
     instruction->per_sample = node->depends_on & SCNTEX_KERNEL_INPUTS;

@@ -1,4 +1,7 @@
 // Fitting a generator's lattice to its inputs and, when tiling, to the period.
+//
+// The evaluators know only a lattice: a scale, a phase, a first cell and a period along each axis. The
+// script's scale, the constant parts of its inputs, the seed and the tile are all folded into that here.
 #include "base/error.h"
 #include "compiler/compiler.h"
 #include "noise/contrast.h"

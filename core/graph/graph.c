@@ -6,6 +6,7 @@
 #include "base/mix.h"
 #include "graph/size.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -184,8 +185,10 @@ static void inherit(scntex_graph_node *node, const scntex_graph_node *part, scnt
 static void derive_facts(const scntex_graph *graph, scntex_graph_node *node) {
     node->depends_on = scntex_op_dependence(node->op);
     node->nesting = 0;
-    for (int k = 0; k < SCNTEX_MAX_INPUTS; k++)
+    for (int k = 0; k < SCNTEX_MAX_INPUTS; k++) {
+        assert(node->inputs[k] < graph->node_count); // inputs come before their users
         inherit(node, &graph->nodes[node->inputs[k]], ~(scntex_input_set)0, 0);
+    }
     for (size_t k = 0; node->settings && k < node->settings->body_count; k++)
         inherit(node, &graph->nodes[node->settings->body[k]],
                 ~(SCNTEX_POSITION_INPUTS | SCNTEX_SOURCE_INPUTS), 1);

@@ -1,3 +1,6 @@
+// Triangles are sorted once into bands of rows, so that a window meets only those near it. It draws their
+// insides first. Then those that lie at the edge of an island draw a rim around themselves, in which each
+// texel goes to the nearest triangle.
 #include "mesh/raster.h"
 
 #include "base/memory.h"

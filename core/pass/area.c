@@ -1,3 +1,5 @@
+// Texels are spaced as the samples that read them are, and reach a radius beyond the furthest of those. Along
+// an axis that tiles they cover exactly one period instead, and the filter wraps around.
 #include "pass/area.h"
 
 #include "base/integers.h"

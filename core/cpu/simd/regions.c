@@ -1,3 +1,7 @@
+// Making a region's sources costs the same however few samples use them, so regions should be large; but
+// every sample must then be tested against them, so they should be small. The batch's leaves are bounded by
+// boxes, and the list of leaves is halved for as long as it spans too many cells, or its halves lie far
+// apart.
 #include "cpu/simd/regions.h"
 
 enum {
