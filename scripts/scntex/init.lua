@@ -24,6 +24,7 @@ require "scntex.textures"
 require "scntex.material"
 require "scntex.normal_map"
 require "scntex.layer"
+require "scntex.decal"
 require "scntex.sample"
 require "scntex.bake"
 

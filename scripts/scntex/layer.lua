@@ -3,6 +3,7 @@
 local api = require "scntex.base.api"
 local channels = require "scntex.base.channels"
 local field = require "scntex.base.field"
+local material = require "scntex.material"
 local mistake = require "scntex.base.mistake"
 local opacity = require "scntex.base.opacity"
 
@@ -23,10 +24,10 @@ end
 ---@return scntex.Field below, scntex.Field above
 local function heights(base, top, level)
   local depth = common_depth(base, top)
-  ---@param material scntex.Material
+  ---@param side scntex.Material
   ---@return scntex.Field?
-  local function rescaled(material)
-    return material.height and material.height * (depth > 0 and material.depth / depth or 1)
+  local function rescaled(side)
+    return side.height and side.height * (depth > 0 and side.depth / depth or 1)
   end
   local below = rescaled(base) or field.from(0)
   return below, rescaled(top) or level or below
@@ -70,10 +71,10 @@ local function joined_axes(first, second)
 end
 
 ---@param passes scntex.Bump[] to add to
----@param material scntex.Material
+---@param side scntex.Material
 ---@param share scntex.Field|number
-local function add_passes(passes, material, share)
-  for _, pass in ipairs(material.bump) do
+local function add_passes(passes, side, share)
+  for _, pass in ipairs(side.bump) do
     passes[#passes + 1] = tex.bump(pass.field, { depth = pass.depth, weight = pass.weight * share })
   end
 end
@@ -143,7 +144,8 @@ api.define {
     .. " Colours are weighted by opacity.",
   args = { { "base", "material" }, { "top", "material" } },
   options = {
-    { "mask", "scalar", "where the top shows, from 0 to 1. If left out it is 1/2, and `by` is height" },
+    { "mask", "scalar", "where the top shows, from 0 to 1. If left out it is a decal's `.alpha`;"
+      .. " for any other top it is 1/2, and `by` is height" },
     {
       "by",
       "choice",
@@ -164,6 +166,7 @@ api.define {
     .. 'return tex.layer(gravel, water, { by = "height", mask = 0.6 })',
   thumbnail = true,
   run = function(base, top, options)
+    options.mask = options.mask or material.alpha_of(top)
     base, top = tex.material(base), tex.material(top) -- a script may have changed them
     local share, level = tex.clamp(options.mask or 0.5), nil
     if options.by == "height" or not (options.by or options.mask) then

@@ -168,11 +168,29 @@ local Material = api.class {
 
 local methods = Material.__index
 
----@param _ scntex.Material
+---@type table<scntex.Material, scntex.Field>
+local alphas = setmetatable({}, { __mode = "k" })
+
+---Gives a material an `.alpha`: where it lies over others, which is no channel of its own.
+---@param target scntex.Material
+---@param alpha scntex.Field?
+function material.set_alpha(target, alpha)
+  alphas[target] = alpha
+end
+
+---@param target scntex.Material
+---@return scntex.Field?
+function material.alpha_of(target)
+  return alphas[target]
+end
+
+---@param target scntex.Material
 ---@param key any
----@return function?
-function Material.__index(_, key)
-  if type(key) == "string" and not (methods[key] or channel_named[key]) then
+---@return function|scntex.Field?
+function Material.__index(target, key)
+  if key == "alpha" and alphas[target] then
+    return alphas[target]
+  elseif type(key) == "string" and not (methods[key] or channel_named[key]) then
     local names = mistake.names_in(channel_named)
     for _, name in ipairs(mistake.names_in(methods)) do
       names[#names + 1] = name
@@ -258,6 +276,7 @@ function material.map(original, change, relief)
     copy.bump[i] = new_pass(changed(pass.field), options)
   end
   copy.depth = copy.depth * relief
+  alphas[copy] = alphas[original] and changed(alphas[original])
   return copy
 end
 

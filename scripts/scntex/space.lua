@@ -197,16 +197,21 @@ api.define {
   help = "Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's"
     .. " normal. A flat bake is unchanged.",
   args = { SUBJECT },
-  options = { frame.SHARPNESS },
+  options = {
+    frame.SHARPNESS,
+    { "mirror", "boolean", "false makes pictures read the right way round on all six sides, where three"
+      .. " would show them mirrored", default = true },
+  },
   shorthand = { "sharpness" },
   returns = "field|material",
   example = "tex.bricks { scale = 3 }:triplanar()",
   run = function(subject, options)
     local x, y, z = field.parts(position)
+    local side = options.mirror and field.vector(1, 1, 1) or tex.step(0, tex.normal) * 2 - 1
     ---@param value scntex.Field
     ---@return scntex.Field
     local function projected(value)
-      local views = { value:at(-z, y, 0), value:at(x, -z, 0), value:at(x, y, 0) }
+      local views = { value:at(-z * side.x, y, 0), value:at(x, -z * side.y, 0), value:at(x * side.z, y, 0) }
       return (frame.by_normal(views, options.sharpness))
     end
     ---@param value scntex.Field

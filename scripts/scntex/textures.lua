@@ -69,6 +69,7 @@ local function as_field(load)
     local spread = options.fit == "width" and source.width / texels.sides(source) or 1
     local value, alpha = texels.look_up(source, graph.position * spread, options)
     local members = { alpha = alpha or field.from(1), [field.OPACITY] = source.weighted and alpha }
+    members[field.PROPORTION] = options.fit == "width" and field.from(source.height / source.width) or nil
     return field.with_members(value, members)
   end
 end

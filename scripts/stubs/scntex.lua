@@ -857,6 +857,7 @@ function Material:warp(offset, amount) end
 
 ---@class scntex.TriplanarOptions
 ---@field sharpness? scntex.Constant how abruptly one view gives way to the next (from 1 to 64; default 16)
+---@field mirror? boolean false makes pictures read the right way round on all six sides, where three would show them mirrored (default true)
 
 ---Projects a flat pattern onto a model along x, y and z, and blends the three by the surface's normal. A flat bake is unchanged.
 ---```lua
@@ -1979,7 +1980,7 @@ function tex.volume(source, options) end
 function tex.normal_map(source, options) end
 
 ---@class scntex.LayerOptions
----@field mask? scntex.Field|number where the top shows, from 0 to 1. If left out it is 1/2, and `by` is height
+---@field mask? scntex.Field|number where the top shows, from 0 to 1. If left out it is a decal's `.alpha`; for any other top it is 1/2, and `by` is height
 ---@field by? "mask"|"height" `mask`: fades between the two; `height`: the higher surface shows, and the mask raises the top
 ---@field transition? scntex.Field|number by height, the difference over which they blend (at least 0; default 0.05)
 ---@field thickness? scntex.Field|number the units by which the top stands proud, in the normal (default 0)
@@ -2013,6 +2014,42 @@ function tex.layer(base, top, options) end
 ---@return scntex.Material
 ---@overload fun(self: scntex.Material, top: scntex.Material, mask: scntex.Field|number): scntex.Material
 function Material:layer(top, options) end
+
+---@class scntex.DecalOptions
+---@field at? scntex.FieldLike where its middle lies (default {0, 0, 0})
+---@field toward? "x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] the way in which it is thrown, into the surface (default {0, 0, -1})
+---@field up? "x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] the way of its top. If left out it is y, or -z on a floor and z on a ceiling
+---@field size? number|number[] its width in units, or its width and height (above 0; default 1)
+---@field depth? scntex.Constant the thickness of the slab about `at` that it reaches; its width if left out (above 0)
+---@field center? number|number[] the pattern's point that lands on `at`, if not its middle: 0 for a shape
+
+---Projects the unit square of a pattern, or the whole of an image, onto one place of a model. It is never mirrored, and misses what faces away. The result's `.alpha` is where it lies, times an image's alpha or a material's opacity. A field is 0 elsewhere; `tex.layer` takes a material's `.alpha` as its mask.
+---```lua
+---local patch = tex.decal(tex.checker { scale = 4 }, { at = { 0.5, 0.5, 0 }, up = { 1, 3, 0 }, size = 0.6 })
+---return tex.mix("#46606e", patch, patch.alpha)
+---```
+---@param pattern scntex.FieldLike|scntex.Material a material's depths scale with the width
+---@param options? scntex.DecalOptions
+---@return scntex.Field
+function tex.decal(pattern, options) end
+
+---Projects the unit square of a pattern, or the whole of an image, onto one place of a model. It is never mirrored, and misses what faces away. The result's `.alpha` is where it lies, times an image's alpha or a material's opacity. A field is 0 elsewhere; `tex.layer` takes a material's `.alpha` as its mask.
+---```lua
+---local patch = tex.decal(tex.checker { scale = 4 }, { at = { 0.5, 0.5, 0 }, up = { 1, 3, 0 }, size = 0.6 })
+---return tex.mix("#46606e", patch, patch.alpha)
+---```
+---@param options? scntex.DecalOptions
+---@return scntex.Field
+function Field:decal(options) end
+
+---Projects the unit square of a pattern, or the whole of an image, onto one place of a model. It is never mirrored, and misses what faces away. The result's `.alpha` is where it lies, times an image's alpha or a material's opacity. A field is 0 elsewhere; `tex.layer` takes a material's `.alpha` as its mask.
+---```lua
+---local patch = tex.decal(tex.checker { scale = 4 }, { at = { 0.5, 0.5, 0 }, up = { 1, 3, 0 }, size = 0.6 })
+---return tex.mix("#46606e", patch, patch.alpha)
+---```
+---@param options? scntex.DecalOptions
+---@return scntex.Material
+function Material:decal(options) end
 
 ---The field's value at a point: one number for a scalar, three for a vector. The normal there is (0, 0, 1), and no octave fades.
 ---```lua

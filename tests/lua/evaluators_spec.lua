@@ -7,7 +7,7 @@ local api = require "scntex.base.api"
 
 local SIZE = 61
 local SECTIONS = { ["Signed noise"] = true, Patterns = true, Octaves = true, Kernels = true, Filters = true }
-local OTHERS = { image = true, volume = true, triplanar = true, layer = true }
+local OTHERS = { image = true, volume = true, triplanar = true, decal = true, layer = true }
 -- Under a warp GL gathers sources instead of drawing them. These are few, as each takes long to compile.
 local WARPED = {
   ["directed noise"] = true,

@@ -110,13 +110,34 @@ local function member(members, key)
   return found
 end
 
+---@param value scntex.Field
+---@param key any
+---@return scntex.Field?
+function field.member_of(value, key)
+  return member(members_of[value] or {}, key)
+end
+
+---A copy of a field with some members added or replaced.
+---@param value scntex.Field
+---@param members table<string, any>
+---@return scntex.Field
+function field.add_members(value, members)
+  for name, kept in next, members_of[value] or {} do
+    members[name] = members[name] or kept
+  end
+  return field.with_members(value, members)
+end
+
+---The key of a member that scripts do not see: how high an image is for a width of 1.
+field.PROPORTION = {}
+
 ---The key of a member that scripts do not see: how much a colour counts when it is blended.
 field.OPACITY = {}
 
 ---@param value scntex.Field
 ---@return scntex.Field?
 function field.opacity_of(value)
-  return member(members_of[value] or {}, field.OPACITY)
+  return field.member_of(value, field.OPACITY)
 end
 
 ---A field put through a function, with members that go through the same when they are asked for.

@@ -210,7 +210,9 @@ end
 ---@return scntex.Field?
 local function to_vector(value, slot)
   local converted = to_field(value, slot)
-  return converted and field.vector(field.parts(converted))
+  local vector = converted and field.vector(field.parts(converted))
+  local proportion = converted and field.member_of(converted, field.PROPORTION)
+  return proportion and field.with_members(vector, { [field.PROPORTION] = proportion }) or vector
 end
 
 ---@param noun string
