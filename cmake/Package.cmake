@@ -20,7 +20,8 @@ set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${control}/shlibs")
 
 # Opened at run time, so dpkg-shlibdeps cannot see it. Debian names the package of libNAME.so.N libNAMEN.
 string(REPLACE ".so." "" CPACK_DEBIAN_PACKAGE_DEPENDS "${SCNTEX_ASSIMP_SONAME}")
+string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libharfbuzz0b, fonts-dejavu-core")
 if(SCNTEX_GL)
-  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libegl-mesa0, libgl1-mesa-dri, fonts-dejavu-core")
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libegl-mesa0, libgl1-mesa-dri")
 endif()
 include(CPack)

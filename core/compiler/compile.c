@@ -143,13 +143,20 @@ static bool lower_node(scntex_compiler *compiler, scntex_id id, const scntex_low
     case SCNTEX_KIND_QUERY:
         if (node->op == SCNTEX_OP_RESOLVED)
             scntex_lower_resolved(compiler, node, inputs, result);
+        else if (node->op == SCNTEX_OP_SAMPLE_CHANGE)
+            scntex_lower_sample_change(compiler, inputs[0], result);
         else
             lower_surface_slope(compiler, node, result);
         break;
     case SCNTEX_KIND_INPUT: lower_input(compiler, node, result); break;
     case SCNTEX_KIND_ARITHMETIC: lower_arithmetic(compiler, node->op, inputs, result); break;
     case SCNTEX_KIND_GENERATOR: ok = scntex_lower_generator(compiler, node, inputs, result); break;
-    case SCNTEX_KIND_LOOK_UP: ok = scntex_lower_texture(compiler, node, inputs, result); break;
+    case SCNTEX_KIND_LOOK_UP:
+        if (node->op == SCNTEX_OP_DRAWING)
+            scntex_lower_drawing(compiler, node, inputs, result);
+        else
+            ok = scntex_lower_texture(compiler, node, inputs, result);
+        break;
     case SCNTEX_KIND_PASS: ok = scntex_lower_pass(compiler, id, inputs, result); break;
     }
     // What was not found to be a constant, or a multiple of something else, is itself.
@@ -173,6 +180,9 @@ static bool lower_roots(scntex_compiler *compiler, const scntex_id *roots, size_
         for (int k = 0; k < SCNTEX_MAX_INPUTS; k++)
             inputs[k] = node->inputs[k] ? &lowered[scntex_walk_place(&walk, node->inputs[k])] : &absent;
         ok = lower_node(compiler, walk.order[place], inputs, &lowered[place]);
+        if (compiler->job->in_body && walk.order[place] == roots[SCNTEX_BODY_RADIUS] &&
+            node->op != SCNTEX_OP_CONSTANT)
+            compiler->varying_radius = lowered[place].node;
     }
     for (size_t k = 0; ok && k < count; k++) {
         outputs[k] = lowered[scntex_walk_place(&walk, roots[k])];

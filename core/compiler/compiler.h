@@ -44,7 +44,8 @@ typedef struct scntex_compiler {
     size_t generator_count, generator_capacity;
     scntex_node_facts *facts; // by node
     size_t fact_count, fact_capacity;
-    uint32_t last_warned; // a location, plus one
+    scntex_id varying_radius; // in a body whose footprint is that of a source of radius 1
+    uint32_t last_warned;     // a location, plus one
     scntex_error *error;
 } scntex_compiler;
 
@@ -108,6 +109,10 @@ bool scntex_lower_pass(scntex_compiler *compiler, scntex_id id, const scntex_low
 // Takes the number of the region from the node of `result`, and fills in its channels.
 void scntex_lower_regions(scntex_compiler *compiler, const scntex_lowered *const inputs[3],
                           const scntex_pass_result *made, scntex_lowered *result);
+void scntex_lower_drawing(scntex_compiler *compiler, const scntex_graph_node *node,
+                          const scntex_lowered *const inputs[3], scntex_lowered *result);
+void scntex_lower_sample_change(scntex_compiler *compiler, const scntex_lowered *field,
+                                scntex_lowered *result);
 
 // emit.c
 scntex_program *scntex_emit(scntex_compiler *compiler, const scntex_lowered *outputs, size_t count);

@@ -116,6 +116,19 @@ static scntex_id slope_of_output(scntex_compiler *compiler, scntex_id id, scntex
                  number(compiler->graph, factor));
 }
 
+// A drawing gives its own slopes.
+static scntex_id slope_of_drawing(scntex_compiler *compiler, scntex_id id, const scntex_id inputs[3],
+                                  int axis) {
+    scntex_graph *graph = compiler->graph;
+    scntex_id sum = 0;
+    for (int k = 0; k < 2; k++) {
+        scntex_graph_node own = {.op = SCNTEX_OP_OUTPUT, .inputs = {id}, .value = SCNTEX_DRAWING_SLOPE_X + k};
+        sum = plus(graph, sum,
+                   times(graph, scntex_graph_intern(graph, own), compiler->facts[inputs[k]].slopes[axis]));
+    }
+    return sum;
+}
+
 static scntex_id find_slope(scntex_compiler *compiler, scntex_id id, int axis) {
     scntex_graph_node node = compiler->graph->nodes[id]; // a copy, as the graph grows
     if (node.op == SCNTEX_OP_CONSTANT)
@@ -124,6 +137,8 @@ static scntex_id find_slope(scntex_compiler *compiler, scntex_id id, int axis) {
         return slope_of_output(compiler, id, compiler->graph->nodes[node.inputs[0]], (int)node.value, axis);
     if (scntex_op_is_input(node.op))
         return slope_of_input(compiler, node.op, axis);
+    if (node.op == SCNTEX_OP_DRAWING)
+        return slope_of_drawing(compiler, id, node.inputs, axis);
     if (!scntex_op_is_arithmetic(node.op))
         return slope_of_output(compiler, id, node, 0, axis);
     scntex_id slopes[3];

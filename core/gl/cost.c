@@ -4,10 +4,12 @@
 
 #include <math.h>
 
-#define BALL_VOLUME 0.524  // in cells
-#define CANDIDATE_TIME 28  // hashing a source and weighing it
-#define BATCH_SLABS 32     // as in shaders/field/splat.glsl
-#define GENERATOR_CODE 100 // finding the cell
+#define BALL_VOLUME 0.524   // in cells
+#define CANDIDATE_TIME 28   // hashing a source and weighing it
+#define BATCH_SLABS 32      // as in shaders/field/splat.glsl
+#define GENERATOR_CODE 100  // finding the cell
+#define DRAWING_VISITS 1000 // to the boxes and segments of one round contour
+#define DRAWING_GROWTH 4    // further visits, by the root of the table's size
 
 static void add(scntex_gl_cost *total, scntex_gl_cost part, double times, double most_times) {
     total->code += part.code;
@@ -38,6 +40,13 @@ static scntex_gl_cost sparse_cost(const scntex_generator *generator) {
     return total;
 }
 
+// At worst a sample is equally far from all the edges around it, as in the middle of an O.
+static scntex_gl_cost drawing_cost(const scntex_generator *generator) {
+    double texels = (double)scntex_texture_plane_size(generator->texture);
+    double visits = fmin(texels, DRAWING_VISITS + sqrt(texels) * DRAWING_GROWTH);
+    return (scntex_gl_cost){4 * GENERATOR_CODE, visits * CANDIDATE_TIME, visits, 1};
+}
+
 scntex_gl_cost scntex_gl_instruction_cost(const scntex_instruction *instruction) {
     switch (instruction->op) {
     case SCNTEX_OP_CONSTANT: return (scntex_gl_cost){0};
@@ -52,6 +61,7 @@ scntex_gl_cost scntex_gl_instruction_cost(const scntex_instruction *instruction)
     case SCNTEX_OP_VORONOI: return (scntex_gl_cost){3 * GENERATOR_CODE, 4000, 500, 0};
     case SCNTEX_OP_CELL: return (scntex_gl_cost){GENERATOR_CODE, GENERATOR_CODE, 0, 0};
     case SCNTEX_OP_TEXTURE: return (scntex_gl_cost){GENERATOR_CODE, 400, 10, 1};
+    case SCNTEX_OP_DRAWING: return drawing_cost(instruction->generator);
     default: break;
     }
     return instruction->generator ? (scntex_gl_cost){2 * GENERATOR_CODE, 500, 10, 0}

@@ -57,6 +57,11 @@ void scntex_glsl_generate(scntex_glsl_scope *scope, const scntex_instruction *in
                          scntex_glsl_sampler_for(writer, generator->texture).text, number,
                          (int)generator->wrap, truth(generator->nearest));
         break;
+    case SCNTEX_OP_DRAWING:
+        scntex_glsl_include(writer, "field/drawing.glsl");
+        scntex_glsl_line(scope, "vec3 g%u = sx_drawing(%s, at%u.xy);", number,
+                         scntex_glsl_sampler_for(writer, generator->texture).text, number);
+        break;
     default: generate_noise(scope, instruction->op, generator, number); break;
     }
 }
@@ -79,6 +84,7 @@ static scntex_glsl_term pick_output(const scntex_instruction *instruction, uint3
     case SCNTEX_OP_VORONOI: return fact(voronoi, number, output);
     case SCNTEX_OP_CELL: return fact(cell, number, output);
     case SCNTEX_OP_TEXTURE:
+    case SCNTEX_OP_DRAWING:
     case SCNTEX_OP_NOISE:
     case SCNTEX_OP_SPLAT: return scntex_glsl_term_of("g%u[%d]", number, output);
     default: return scntex_glsl_term_of("g%u", number);

@@ -1,5 +1,6 @@
 // The public ways to make a node, and their checks.
 #include "base/error.h"
+#include "drawing/table.h"
 #include "graph/arithmetic.h"
 #include "graph/graph.h"
 
@@ -59,8 +60,10 @@ static scntex_id add(scntex_graph *graph, const scntex_node_desc *desc) {
     scntex_settings settings = {.texture = desc->texture};
     if (!scntex_op_describe(desc->op) || scntex_primitives[desc->op].kind == SCNTEX_KIND_STRUCTURE)
         return refuse(graph, "%d is not a primitive that can be added", (int)desc->op);
-    if ((desc->op == SCNTEX_OP_TEXTURE) != (desc->texture != NULL))
-        return refuse(graph, "the texture primitive, and no other, needs a texture");
+    if ((scntex_primitives[desc->op].kind == SCNTEX_KIND_LOOK_UP) != (desc->texture != NULL))
+        return refuse(graph, "the texture or drawing primitive, and no other, needs a texture");
+    if (desc->op == SCNTEX_OP_DRAWING && !scntex_is_table(desc->texture))
+        return refuse(graph, "this texture is not the table of a drawing");
     if (!read_inputs(graph, desc, &node) ||
         !scntex_settings_read(&settings, desc, scntex_graph_error(graph)) ||
         !read_body(graph, desc, &settings))

@@ -139,6 +139,9 @@ const scntex_primitive scntex_primitives[SCNTEX_OP_COUNT] = {
     [SCNTEX_OP_EROSION] = {ROW(PASS, "erosion", 3, 3, "a height worn by water and gravity",
                                OPTIONS(USE(depth), USE(detail), USE(deposit), USE(thermal), USE(talus))),
                            .least_body = 2, .most_body = 2},
+
+    [SCNTEX_OP_DRAWING] = {ROW(LOOK_UP, "drawing", 3, 3, "the signed distance to a path or a text", none)},
+    [SCNTEX_OP_SAMPLE_CHANGE] = {ROW(QUERY, "sample_change", 1, 1, "a field's change over one sample", none)},
 };
 
 const scntex_op_info *scntex_op_describe(scntex_op op) {

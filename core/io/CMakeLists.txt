@@ -10,4 +10,4 @@ function(scntex_open_by_name name source)
                APPEND PROPERTY COMPILE_DEFINITIONS SCNTEX_${name}_SONAME="${CMAKE_MATCH_1}")
 endfunction()
 
-scntex_add_core_folders(image volume mesh)
+scntex_add_core_folders(font image volume mesh)

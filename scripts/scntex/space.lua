@@ -8,6 +8,7 @@ local graph = require "scntex.base.graph"
 local material = require "scntex.material"
 local mistake = require "scntex.base.mistake"
 local opacity = require "scntex.base.opacity"
+local shape = require "scntex.base.shape"
 
 local tex, position = api.tex, graph.position
 
@@ -41,10 +42,11 @@ end
 ---@param subject scntex.Field|scntex.Material
 ---@param where scntex.Field
 ---@param relief? number
+---@param factor? scntex.Field by which a shape grows
 ---@return scntex.Field|scntex.Material
-local function at(subject, where, relief)
+local function at(subject, where, relief, factor)
   return map(subject, function(value)
-    return graph.at(value, where)
+    return shape.at(value, where, factor)
   end, relief)
 end
 
@@ -160,7 +162,8 @@ api.define {
   section = "Space",
   help = "Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale`"
     .. " counts cells, and so works the other way. A constant factor also multiplies a material's depths,"
-    .. " which keeps its slopes; of three factors, the middle one in size does.",
+    .. " which keeps its slopes; of three factors, the middle one in size does. A shape's distances grow with"
+    .. " it.",
   args = { SUBJECT, { "factor", "field", "one for all axes, or one for each" }, SECOND, THIRD },
   returns = "field|material",
   example = "tex.perlin { scale = 16 }:scale { 6, 1, 1 }:unit()",
@@ -171,7 +174,7 @@ api.define {
         mistake.raise("tex.scale: 'factor' must not be 0; 1 leaves an axis as it is")
       end
     end
-    return at(subject, position / factor, relief_factor(factor))
+    return at(subject, position / factor, relief_factor(factor), factor)
   end,
 }
 

@@ -796,7 +796,7 @@ function Field:rotate(angle, axis) end
 ---@return scntex.Material
 function Material:rotate(angle, axis) end
 
----Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts cells, and so works the other way. A constant factor also multiplies a material's depths, which keeps its slopes; of three factors, the middle one in size does.
+---Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts cells, and so works the other way. A constant factor also multiplies a material's depths, which keeps its slopes; of three factors, the middle one in size does. A shape's distances grow with it.
 ---```lua
 ---tex.perlin { scale = 16 }:scale { 6, 1, 1 }:unit()
 ---```
@@ -807,7 +807,7 @@ function Material:rotate(angle, axis) end
 ---@return scntex.Field
 function tex.scale(pattern, factor, y, z) end
 
----Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts cells, and so works the other way. A constant factor also multiplies a material's depths, which keeps its slopes; of three factors, the middle one in size does.
+---Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts cells, and so works the other way. A constant factor also multiplies a material's depths, which keeps its slopes; of three factors, the middle one in size does. A shape's distances grow with it.
 ---```lua
 ---tex.perlin { scale = 16 }:scale { 6, 1, 1 }:unit()
 ---```
@@ -817,7 +817,7 @@ function tex.scale(pattern, factor, y, z) end
 ---@return scntex.Field
 function Field:scale(factor, y, z) end
 
----Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts cells, and so works the other way. A constant factor also multiplies a material's depths, which keeps its slopes; of three factors, the middle one in size does.
+---Enlarges the pattern about the origin: 2 makes it twice as large. A generator's option `scale` counts cells, and so works the other way. A constant factor also multiplies a material's depths, which keeps its slopes; of three factors, the middle one in size does. A shape's distances grow with it.
 ---```lua
 ---tex.perlin { scale = 16 }:scale { 6, 1, 1 }:unit()
 ---```
@@ -895,7 +895,7 @@ function Material:triplanar(options) end
 ---@field loop? scntex.Constant the seconds after which it repeats exactly; `evolve` is rounded to fit (above 0)
 ---@field density? scntex.Field|number sources per cell. A field is read at each source, and thins them out (from 0 to 4096; default 30)
 ---@field max_density? scntex.Constant the most that a `density` field reaches; measured at time 0 within a unit of the origin if left out (from 0.01 to 4096)
----@field kernel? scntex.Kernel|function the shape of a source; `tex.kernel.cubic` if left out
+---@field kernel? scntex.Kernel|scntex.Field|function the shape of a source; `tex.kernel.cubic` if left out
 ---@field size? scntex.Field|number|(scntex.Field|number)[] a source's diameter in cells, or `{least, greatest}`; fields are held to 1 (from 0 to 4)
 ---@field stretch? number|number|number[] how many times longer a source is along its x than across, or its proportions; the longest side keeps `size` (from 0.001 to 1000)
 ---@field direction? "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[] where a source's x axis points; a scalar is an angle about z, in radians
@@ -1073,7 +1073,7 @@ function tex.strata(options) end
 ---@field seed? integer each is another variation (default 0)
 ---@field density? scntex.Field|number sources per cell. A field is read at each source, and thins them out (from 0 to 4096; default 2)
 ---@field max_density? scntex.Constant the most that a `density` field reaches; measured at time 0 within a unit of the origin if left out (from 0.01 to 4096)
----@field kernel? scntex.Kernel|function the shape of a source; `tex.kernel.dome` if left out
+---@field kernel? scntex.Kernel|scntex.Field|function the shape of a source; `tex.kernel.dome` if left out
 ---@field combine? "max"|"sum"|"top" `max`: the highest shows, and smaller sources are lower; `sum`: they add up, to at most 1; `top`: they cover each other in a random order (default "max")
 ---@field amplitude? scntex.Field|number|(scntex.Field|number)[] multiplies a source's weight; or `{least, greatest}` (from 0 to 1; default 1)
 ---@field size? scntex.Field|number|(scntex.Field|number)[] a source's diameter in cells, or `{least, greatest}`; fields are held to 1 (from 0 to 4)
@@ -1308,6 +1308,394 @@ function tex.kernel.volume(source, options) end
 ---@param options? scntex.KernelMeshOptions
 ---@return scntex.Kernel
 function tex.kernel.mesh(path, options) end
+
+---Any signed distance as a shape: a field in units, negative inside. Arithmetic on a shape gives a plain field, and this makes it a shape again, which `:scale` keeps a true distance.
+---@class scntex.shape
+---@overload fun(distance: scntex.Field|number): scntex.Field
+tex.shape = {}
+
+---@class scntex.ShapeCircleOptions
+---@field radius? scntex.Field|number in units (at least 0; default 0.25)
+
+---A disc.
+---```lua
+---tex.shape.circle { radius = 0.3 }:translate(0.5, 0.5):fill()
+---```
+---@param options? scntex.ShapeCircleOptions
+---@return scntex.Field
+---@overload fun(radius?: scntex.Field|number): scntex.Field
+function tex.shape.circle(options) end
+
+---@class scntex.ShapeBoxOptions
+---@field size? scntex.Field|number|scntex.FieldLike its whole width and height, and perhaps depth (at least 0; default 0.5)
+---@field round? scntex.Field|number the radius of its corners, in units (at least 0; default 0)
+
+---A rectangle, or with a third side a solid box.
+---```lua
+---tex.shape.box { size = { 0.7, 0.4 }, round = 0.08 }:translate(0.5, 0.5):fill()
+---```
+---@param options? scntex.ShapeBoxOptions
+---@return scntex.Field
+function tex.shape.box(options) end
+
+---@class scntex.ShapeLineOptions
+---@field from? scntex.FieldLike one end (default {-0.25, 0})
+---@field to? scntex.FieldLike the other (default {0.25, 0})
+---@field width? scntex.Field|number in units (at least 0; default 0.02)
+
+---A stroke with round ends. Between points of three coordinates it is a solid capsule.
+---```lua
+---tex.shape.line { from = { 0.2, 0.3 }, to = { 0.8, 0.7 }, width = 0.1 }:fill()
+---```
+---@param options? scntex.ShapeLineOptions
+---@return scntex.Field
+function tex.shape.line(options) end
+
+---@class scntex.ShapePolygonOptions
+---@field sides? integer how many (from 3 to 1024; default 6)
+---@field radius? scntex.Field|number from the centre to a corner, before rounding (at least 0; default 0.25)
+---@field round? scntex.Field|number the radius of its corners, in units (at least 0; default 0)
+---@field points? scntex.FieldLike[] `{ {x, y}, ... }`, which stay where they are, in place of the rest
+
+---A regular polygon with a corner at the top, or any polygon through a list of points.
+---```lua
+---tex.shape.polygon { sides = 6, radius = 0.4, round = 0.05 }:translate(0.5, 0.5):fill()
+---```
+---@param options? scntex.ShapePolygonOptions
+---@return scntex.Field
+function tex.shape.polygon(options) end
+
+---@class scntex.ShapeStarOptions
+---@field points? integer how many tips (from 2 to 1024; default 5)
+---@field radius? scntex.Field|number from the centre to a tip (at least 0; default 0.25)
+---@field inner? scntex.Field|number from the centre to a notch; 0.4 of the radius if left out (at least 0)
+
+---A star with a tip at the top.
+---```lua
+---tex.shape.star { points = 5, radius = 0.45 }:translate(0.5, 0.47):fill()
+---```
+---@param options? scntex.ShapeStarOptions
+---@return scntex.Field
+function tex.shape.star(options) end
+
+---@class scntex.ShapePathOptions
+---@field size? scntex.Field|number its longer side, in units; if left out, the data is in units (above 0)
+---@field fill_rule? "nonzero"|"evenodd" what is inside, as in SVG (default "nonzero")
+---@field stroke? scntex.Field|number a width in units: the lines themselves are drawn, with round ends (at least 0)
+---@field center? boolean false keeps the data's origin, so that paths fit together (default true)
+
+---The figure that SVG path data draws, the same way up as in a browser.
+---```lua
+---local heart = "M0 3 A2 2 0 0 1 4 3 A2 2 0 0 1 8 3 Q8 6 4 9 Q0 6 0 3 Z"
+---return tex.shape.path(heart, { size = 0.8 }):translate(0.5, 0.5):fill()
+---```
+---@param data string the attribute `d` of a `<path>`: any of the commands `MLHVCSQTAZ`
+---@param options? scntex.ShapePathOptions
+---@return scntex.Field
+function tex.shape.path(data, options) end
+
+---@class scntex.ShapeTextOptions
+---@field font? string a .ttf, .otf or .ttc file; DejaVu Sans if left out, or else Arial
+---@field size? scntex.Field|number of the font's em, in units; capitals are about 0.7 of it (above 0; default 0.1)
+---@field align? "left"|"center"|"right" how lines line up (default "center")
+---@field anchor? "center"|"baseline" what is at the origin: the middle of the ink, or the point of the first baseline that lines align to (default "center")
+---@field spacing? scntex.Constant added between letters, in ems (from -1 to 100; default 0)
+---@field line_height? scntex.Constant from one baseline to the next, in ems; the font's own if left out (above 0 and at most 100)
+---@field kerning? boolean whether pairs such as AV close up (default true)
+
+---Lettering in a TrueType or OpenType font. A missing font or glyph is an error.
+---```lua
+---tex.shape.text("Bay\nNo. 7", { size = 0.3 }):translate(0.5, 0.5):fill()
+---```
+---@param text string UTF-8; `\n` starts a line
+---@param options? scntex.ShapeTextOptions
+---@return scntex.Field
+function tex.shape.text(text, options) end
+
+---@class scntex.ShapeSphereOptions
+---@field radius? scntex.Field|number in units (at least 0; default 0.25)
+
+---A ball.
+---```lua
+---tex.shape.sphere { radius = 0.4 }:translate(0.5, 0.5, 0.3):fill()
+---```
+---@param options? scntex.ShapeSphereOptions
+---@return scntex.Field
+---@overload fun(radius?: scntex.Field|number): scntex.Field
+function tex.shape.sphere(options) end
+
+---@class scntex.ShapeCylinderOptions
+---@field radius? scntex.Field|number in units (at least 0; default 0.25)
+---@field height? scntex.Field|number in units (at least 0; default 0.5)
+---@field round? scntex.Field|number the radius of its corners, in units (at least 0; default 0)
+
+---A cylinder that stands along y.
+---```lua
+---tex.shape.cylinder { radius = 0.3, height = 0.8 }:rotate(0.9, "x"):translate(0.5, 0.5):fill()
+---```
+---@param options? scntex.ShapeCylinderOptions
+---@return scntex.Field
+function tex.shape.cylinder(options) end
+
+---@class scntex.ShapeTorusOptions
+---@field radius? scntex.Field|number from the axis to the middle of the tube (at least 0; default 0.25)
+---@field thickness? scntex.Field|number across the tube (at least 0; default 0.1)
+
+---A ring around the y axis.
+---```lua
+---tex.shape.torus { radius = 0.3, thickness = 0.2 }:rotate(1.25, "x"):translate(0.5, 0.5):fill()
+---```
+---@param options? scntex.ShapeTorusOptions
+---@return scntex.Field
+function tex.shape.torus(options) end
+
+---A flat shape as a slab, centred on z = 0. A label on a model then stops short of the far side.
+---```lua
+---tex.shape.star { radius = 0.45 }:extrude(0.2):rotate(0.45, "y"):translate(0.5, 0.5):fill()
+---```
+---@param shape scntex.Field|number a flat shape; of a solid, its section at z = 0 is taken
+---@param depth scntex.Field|number its whole thickness, in units (at least 0)
+---@return scntex.Field
+function tex.extrude(shape, depth) end
+
+---A flat shape as a slab, centred on z = 0. A label on a model then stops short of the far side.
+---```lua
+---tex.shape.star { radius = 0.45 }:extrude(0.2):rotate(0.45, "y"):translate(0.5, 0.5):fill()
+---```
+---@param depth scntex.Field|number its whole thickness, in units (at least 0)
+---@return scntex.Field
+function Field:extrude(depth) end
+
+---The solid that the right half of a flat shape sweeps out around the y axis, as on a lathe.
+---```lua
+---tex.shape.polygon { sides = 3, radius = 0.5 }:revolve():translate(0.5, 0.4, 0.1):fill()
+---```
+---@param shape scntex.Field|number a flat shape; of a solid, its section at z = 0 is taken
+---@return scntex.Field
+function tex.revolve(shape) end
+
+---The solid that the right half of a flat shape sweeps out around the y axis, as on a lathe.
+---```lua
+---tex.shape.polygon { sides = 3, radius = 0.5 }:revolve():translate(0.5, 0.4, 0.1):fill()
+---```
+---@return scntex.Field
+function Field:revolve() end
+
+---What is inside any of the shapes. A last argument `{ smooth = width }` rounds the joins with a fillet, in units.
+---```lua
+---local disc, bar = tex.shape.circle { radius = 0.3 }, tex.shape.box { size = { 0.9, 0.2 } }
+---return tex.union(disc, bar, { smooth = 0.08 }):translate(0.5, 0.5):fill()
+---```
+---@param shape table|scntex.Field|number a shape, or a list of them
+---@param ... table|scntex.Field|number more of the same
+---@return scntex.Field
+function tex.union(shape, ...) end
+
+---What is inside any of the shapes. A last argument `{ smooth = width }` rounds the joins with a fillet, in units.
+---```lua
+---local disc, bar = tex.shape.circle { radius = 0.3 }, tex.shape.box { size = { 0.9, 0.2 } }
+---return tex.union(disc, bar, { smooth = 0.08 }):translate(0.5, 0.5):fill()
+---```
+---@param ... table|scntex.Field|number more of the same
+---@return scntex.Field
+function Field:union(...) end
+
+---What is inside the first shape and none of the others. A last argument `{ smooth = width }` rounds the joins with a fillet, in units.
+---```lua
+---local disc, bar = tex.shape.circle { radius = 0.3 }, tex.shape.box { size = { 0.9, 0.2 } }
+---return tex.subtract(disc, bar, { smooth = 0.08 }):translate(0.5, 0.5):fill()
+---```
+---@param shape table|scntex.Field|number a shape, or a list of them
+---@param ... table|scntex.Field|number more of the same
+---@return scntex.Field
+function tex.subtract(shape, ...) end
+
+---What is inside the first shape and none of the others. A last argument `{ smooth = width }` rounds the joins with a fillet, in units.
+---```lua
+---local disc, bar = tex.shape.circle { radius = 0.3 }, tex.shape.box { size = { 0.9, 0.2 } }
+---return tex.subtract(disc, bar, { smooth = 0.08 }):translate(0.5, 0.5):fill()
+---```
+---@param ... table|scntex.Field|number more of the same
+---@return scntex.Field
+function Field:subtract(...) end
+
+---What is inside all of the shapes. A last argument `{ smooth = width }` rounds the joins with a fillet, in units.
+---```lua
+---local disc, bar = tex.shape.circle { radius = 0.3 }, tex.shape.box { size = { 0.9, 0.2 } }
+---return tex.intersect(disc, bar, { smooth = 0.08 }):translate(0.5, 0.5):fill()
+---```
+---@param shape table|scntex.Field|number a shape, or a list of them
+---@param ... table|scntex.Field|number more of the same
+---@return scntex.Field
+function tex.intersect(shape, ...) end
+
+---What is inside all of the shapes. A last argument `{ smooth = width }` rounds the joins with a fillet, in units.
+---```lua
+---local disc, bar = tex.shape.circle { radius = 0.3 }, tex.shape.box { size = { 0.9, 0.2 } }
+---return tex.intersect(disc, bar, { smooth = 0.08 }):translate(0.5, 0.5):fill()
+---```
+---@param ... table|scntex.Field|number more of the same
+---@return scntex.Field
+function Field:intersect(...) end
+
+---Moves a shape's edge outwards, which rounds its corners; a negative amount shrinks it.
+---```lua
+---tex.shape.star { radius = 0.35 }:grow(0.06):translate(0.5, 0.47):fill()
+---```
+---@param shape scntex.Field|number a shape, or any signed distance
+---@param amount scntex.Field|number in units
+---@return scntex.Field
+function tex.grow(shape, amount) end
+
+---Moves a shape's edge outwards, which rounds its corners; a negative amount shrinks it.
+---```lua
+---tex.shape.star { radius = 0.35 }:grow(0.06):translate(0.5, 0.47):fill()
+---```
+---@param amount scntex.Field|number in units
+---@return scntex.Field
+function Field:grow(amount) end
+
+---@class scntex.MirrorOptions
+---@field smooth? scntex.Field|number the width of the fillet at the joins, in units (at least 0; default 0)
+
+---A shape together with its reflections through the origin.
+---```lua
+---tex.shape.star { radius = 0.2 }:translate(0.22, 0.22):mirror("xy"):translate(0.5, 0.5):fill()
+---```
+---@param shape scntex.Field|number a shape, or any signed distance
+---@param axes? "x"|"y"|"z"|"xy"|"xz"|"yz"|"xyz" those that are flipped (default "x")
+---@param options? scntex.MirrorOptions
+---@return scntex.Field
+function tex.mirror(shape, axes, options) end
+
+---A shape together with its reflections through the origin.
+---```lua
+---tex.shape.star { radius = 0.2 }:translate(0.22, 0.22):mirror("xy"):translate(0.5, 0.5):fill()
+---```
+---@param axes? "x"|"y"|"z"|"xy"|"xz"|"yz"|"xyz" those that are flipped (default "x")
+---@param options? scntex.MirrorOptions
+---@return scntex.Field
+function Field:mirror(axes, options) end
+
+---Copies of a shape, turned evenly about the origin. Move it off the origin first.
+---```lua
+---local tooth = tex.shape.box { size = { 0.2, 0.06 } }:translate(0.3, 0)
+---return tooth:repeat_around(12):translate(0.5, 0.5):fill()
+---```
+---@param shape scntex.Field|number a shape, or any signed distance
+---@param count integer how many in all (from 1 to 1024)
+---@param axis? "x"|"y"|"z" that they turn about (default "z")
+---@return scntex.Field
+function tex.repeat_around(shape, count, axis) end
+
+---Copies of a shape, turned evenly about the origin. Move it off the origin first.
+---```lua
+---local tooth = tex.shape.box { size = { 0.2, 0.06 } }:translate(0.3, 0)
+---return tooth:repeat_around(12):translate(0.5, 0.5):fill()
+---```
+---@param count integer how many in all (from 1 to 1024)
+---@param axis? "x"|"y"|"z" that they turn about (default "z")
+---@return scntex.Field
+function Field:repeat_around(count, axis) end
+
+---@class scntex.RepeatGridOptions
+---@field spacing scntex.Field|number|scntex.FieldLike in units, along x and y or along each axis; 0 skips an axis (at least 0)
+---@field count? integer|integer[] along the same axes; the block is centred where the shape was (from 1 to 4096)
+
+---Copies of a shape in rows and columns, which may overlap. Without a count they go on for ever, and tile when a whole number of them fits the picture.
+---```lua
+---tex.shape.polygon { sides = 6, radius = 0.1 }:repeat_grid { spacing = 0.25 }:fill()
+---```
+---@param shape scntex.Field|number a shape, or any signed distance
+---@param options? scntex.RepeatGridOptions
+---@return scntex.Field
+---@overload fun(shape: scntex.Field|number, spacing: scntex.Field|number|scntex.FieldLike, count: integer|integer[]): scntex.Field
+function tex.repeat_grid(shape, options) end
+
+---Copies of a shape in rows and columns, which may overlap. Without a count they go on for ever, and tile when a whole number of them fits the picture.
+---```lua
+---tex.shape.polygon { sides = 6, radius = 0.1 }:repeat_grid { spacing = 0.25 }:fill()
+---```
+---@param options? scntex.RepeatGridOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, spacing: scntex.Field|number|scntex.FieldLike, count: integer|integer[]): scntex.Field
+function Field:repeat_grid(options) end
+
+---A shape's mask: 1 inside, with an edge one pixel soft however it is moved before or after. `:sample` has no pixels, and sees a hard edge. The member `.shape` is the shape, and whatever takes a shape takes its mask too.
+---```lua
+---tex.shape.circle { radius = 0.1 }:fill():scale { 4, 2, 1 }:rotate(0.5):translate(0.5, 0.5)
+---```
+---@param shape scntex.Field|number a shape, or any signed distance
+---@return scntex.Field
+function tex.fill(shape) end
+
+---A shape's mask: 1 inside, with an edge one pixel soft however it is moved before or after. `:sample` has no pixels, and sees a hard edge. The member `.shape` is the shape, and whatever takes a shape takes its mask too.
+---```lua
+---tex.shape.circle { radius = 0.1 }:fill():scale { 4, 2, 1 }:rotate(0.5):translate(0.5, 0.5)
+---```
+---@return scntex.Field
+function Field:fill() end
+
+---@class scntex.OutlineOptions
+---@field side? "center"|"inside"|"outside" of the edge (default "center")
+
+---The mask of a line along a shape's edge. As with `fill`, it serves as that line's shape too.
+---```lua
+---tex.shape.star { radius = 0.4 }:outline(0.03):translate(0.5, 0.47)
+---```
+---@param shape scntex.Field|number a shape, or any signed distance
+---@param width? scntex.Field|number in units (at least 0; default 0.01)
+---@param options? scntex.OutlineOptions
+---@return scntex.Field
+function tex.outline(shape, width, options) end
+
+---The mask of a line along a shape's edge. As with `fill`, it serves as that line's shape too.
+---```lua
+---tex.shape.star { radius = 0.4 }:outline(0.03):translate(0.5, 0.47)
+---```
+---@param width? scntex.Field|number in units (at least 0; default 0.01)
+---@param options? scntex.OutlineOptions
+---@return scntex.Field
+function Field:outline(width, options) end
+
+---@class scntex.BevelOptions
+---@field profile? "linear"|"round"|"cove"|"smooth"|function the curve of the slope, or a function of a field that runs from 0 at its foot to 1 at its top (default "linear")
+
+---A shape as a height, which rises from 0 at its edge to 1 at `width` inside.
+---```lua
+---tex.shape.star { radius = 0.45 }:bevel(0.12, "round"):translate(0.5, 0.47)
+---```
+---@param shape scntex.Field|number a shape, or any signed distance
+---@param width? scntex.Field|number in units (above 0; default 0.02)
+---@param options? scntex.BevelOptions
+---@return scntex.Field
+---@overload fun(shape: scntex.Field|number, width?: scntex.Field|number, profile?: "linear"|"round"|"cove"|"smooth"|function): scntex.Field
+function tex.bevel(shape, width, options) end
+
+---A shape as a height, which rises from 0 at its edge to 1 at `width` inside.
+---```lua
+---tex.shape.star { radius = 0.45 }:bevel(0.12, "round"):translate(0.5, 0.47)
+---```
+---@param width? scntex.Field|number in units (above 0; default 0.02)
+---@param options? scntex.BevelOptions
+---@return scntex.Field
+---@overload fun(self: scntex.Field, width?: scntex.Field|number, profile?: "linear"|"round"|"cove"|"smooth"|function): scntex.Field
+function Field:bevel(width, options) end
+
+---@class scntex.KernelShapeOptions
+---@field bevel? scntex.Field|number the width of a slope at its edge, in the shape's units, if any (above 0)
+---@field profile? "linear"|"round"|"cove"|"smooth"|function the curve of the slope, or a function of a field that runs from 0 at its foot to 1 at its top (default "linear")
+---@field radius? scntex.Constant how much of the shape a source holds; all of it if left out (above 0)
+
+---A shape as a kernel, fitted to each source with its origin at the centre. A shape can also be given wherever a kernel can, which is this with no options.
+---```lua
+---local star = tex.kernel.shape(tex.shape.star { radius = 1 }, { bevel = 0.35 })
+---return tex.scatter { scale = 4, density = 3, kernel = star, rotation = "z" }
+---```
+---@param shape scntex.Field|number a shape, or any signed distance
+---@param options? scntex.KernelShapeOptions
+---@return scntex.Kernel
+function tex.kernel.shape(shape, options) end
 
 ---`x / 2 + 1 / 2`, which takes signed noise to about 0 to 1.
 ---```lua

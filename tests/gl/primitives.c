@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "check.h"
 #include "compiler/program.h"
+#include "drawing/svg_path.h"
 #include "samples.h"
 #include "shorthand.h"
 
@@ -155,6 +156,21 @@ static void test_textures(void) {
     }
 }
 
+static void test_drawings(void) {
+    static const char data[] = "M0 0 L9 1 Q3 9 2 -3 L4 7 z M3 0 a2 1 20 1 1 0 1";
+    for (scntex_fill_rule rule = SCNTEX_FILL_NONZERO; rule <= SCNTEX_FILL_NONE; rule++) {
+        scntex_pen pen = {0};
+        scntex_drawing_frame frame;
+        place at = warped_place();
+        scntex_node_desc desc = {.op = SCNTEX_OP_DRAWING, .inputs = {at.x, at.y, at.z}};
+        REQUIRE(scntex_draw_svg_path(&pen, data, sizeof data - 1, NULL) &&
+                scntex_pen_finish(&pen, rule, NULL, &desc.texture, &frame, NULL));
+        check_outputs("a drawing", scntex_graph_add(graph, &desc), 1);
+        scntex_texture_release(desc.texture);
+        scntex_pen_release(&pen);
+    }
+}
+
 static scntex_node weighed(scntex_node field) {
     return binary(SCNTEX_OP_MUL, field, cubic_kernel());
 }
@@ -253,6 +269,7 @@ int main(void) {
     test_lattices();
     test_voronoi();
     test_textures();
+    test_drawings();
     test_summed_splats();
     test_topmost_splats();
     test_extreme_inputs();

@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 # A folder of core/ includes only itself, those before it, and the public headers.
-CORE_ORDER = "base platform graph noise compiler cpu glsl gl filter mesh io pass bake preview".split()
+CORE_ORDER = "base platform drawing graph noise compiler cpu glsl gl filter mesh io pass bake preview".split()
 
 # Beside the public headers, bindings/ sees these two folders and the few headers below.
 OPEN_FOLDERS = {"base", "platform"}
@@ -17,9 +17,11 @@ BINDING_HEADERS = {
     "bake/files.h": "baking straight to files",
     "bake/maps.h": "the maps that a material gives",
     "bake/settings.h": "what is asked of a bake",
+    "drawing/svg_path.h": "shapes from path data",
     "gl/image.h": "the window's own drawing",
     "gl/shader.h": "the window's own drawing",
     "graph/size.h": "the memory that a script is charged for",
+    "io/font/lettering.h": "shapes from text",
     "io/formats.h": "the table of file formats",
     "io/image/writer.h": "writing an image among other outputs",
     "io/reach.h": "loading assets for a confined script",

@@ -21,9 +21,11 @@ local METHODS = [[
   unit invert remap levels bias gain curve terrace domains contours ramp blend
   gradient blur dilate erode median occlusion curvature bump sample bake
   directional_blur slope_blur high_pass sharpen auto_levels equalize distance_field regions erode_terrain
+  fill outline bevel grow union subtract intersect mirror repeat_grid repeat_around extrude revolve
 ]]
 
 local OTHERS = [[
+  shape
   position normal uv time param image volume
   noise perlin simplex value fbm turbulence ridged
   white checker bricks voronoi dots slope_lines strata scatter phasor
@@ -40,7 +42,12 @@ describe("the public names", function()
   end)
 
   it("of tex.kernel", function()
-    assert.same(sorted "cubic gaussian gabor ring streak dome chip image volume mesh", names_in(tex.kernel))
+    assert.same(sorted "cubic gaussian gabor ring streak dome chip image volume mesh shape",
+      names_in(tex.kernel))
+  end)
+
+  it("of tex.shape", function()
+    assert.same(sorted "circle box polygon star line path text sphere cylinder torus", names_in(tex.shape))
   end)
 
   it("of the methods of materials", function()

@@ -1,5 +1,5 @@
 add_executable(test_oracle arithmetic.c fading.c filters.c generators.c oracle.c paths.c pictures.c random_scripts.c
-                           samples.c trial.c)
+                           samples.c shapes.c trial.c)
 target_link_libraries(test_oracle PRIVATE scntex_lua scntex_test_support)
 target_compile_definitions(test_oracle PRIVATE SCNTEX_RANDOM_SCRIPTS="${CMAKE_CURRENT_SOURCE_DIR}/scripts.lua")
 

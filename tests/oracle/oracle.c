@@ -81,6 +81,8 @@ static const primitive primitives[SCNTEX_OP_COUNT] = {
     [SCNTEX_OP_VORONOI] = {oracle_generator, .looks_up = true, .wraps = true},
     [SCNTEX_OP_CELL] = {oracle_generator, .looks_up = true, .wraps = true},
     [SCNTEX_OP_TEXTURE] = {oracle_texture, .looks_up = true},
+    [SCNTEX_OP_DRAWING] = {.run = oracle_drawing},
+    [SCNTEX_OP_SAMPLE_CHANGE] = {.run = oracle_sample_change},
     [SCNTEX_OP_RESOLVED] = {.run = oracle_resolved},
     [SCNTEX_OP_FILTER] = {oracle_filter, .looks_up = true, .wraps = true},
     [SCNTEX_OP_SURFACE_SLOPE] = {.run = surface_slope},

@@ -32,6 +32,7 @@ oracle_primitive oracle_resolved, oracle_texture;                               
 oracle_primitive oracle_filter;                                                    // filters.c
 oracle_primitive oracle_path;                                                      // paths.c
 oracle_primitive oracle_distance, oracle_regions, oracle_quantile, oracle_erosion; // pictures.c
+oracle_primitive oracle_drawing, oracle_sample_change;                             // shapes.c
 
 // For passes: the fields of the body at a place, which moves as `slopes` do, and a pixel in its units.
 void oracle_body_at(const oracle_step *step, const oracle_sample *sample, const oracle_value slopes[3],

@@ -225,6 +225,28 @@ rules.blend = {
   "tex.vec(<field>, <field>, <noise>:gradient(0.01).x * 0.05)",
 }
 
+-- Shapes. Many in one script give the CPU evaluator some to skip.
+
+rules.figure = {
+  "tex.shape.<circle|sphere|star|polygon|cylinder|torus> { radius = <0.05~0.3> }",
+  "tex.shape.box { size = { <0.1~0.5>, <0.1~0.5>, <0|0.3> }, round = <0|0.04> }",
+  "tex.shape.line { to = { <-0.3~0.3>, <-0.3~0.3> }, width = 0.1 }",
+  "tex.shape.path('M0 0 L9 1 Q<0~9> 9 2 -3 L4 7 z', { size = 0.5, fill_rule = '<nonzero|evenodd>' })",
+  "tex.shape.text('<K4|Ty>', { size = <0.3~0.6> })",
+}
+rules.reshape = {
+  "", "", "", ":grow(0.03)", ":outline(0.1).shape", ":mirror('<x|xy>')", ":repeat_around(<2..5>)",
+  ":extrude(0.3)", ":revolve()", ":rotate(<-3~3>)", ":scale(<0.5~2>)",
+}
+rules.shape = { "<figure><reshape>:translate(<-0.3~1.2>, <-0.3~1.2>)" }
+rules.shapes = {
+  "<shape>",
+  "<figure>:repeat_grid { spacing = <0.4~0.7> }",
+  "tex.<union|subtract|intersect>(<shape>, <shape>, { smooth = <0|0.1> })",
+  "tex.union(<shape>, <shape>, <shape>, <shape>, <shape>)",
+}
+rules.paint = { ":fill()", ":fill()", ":outline(<0.05~0.2>)", ":bevel(0.1, '<linear|round|cove|smooth>')" }
+
 -- Seeds take these in turn. `meshes` is the share of scripts that are baked on one.
 local THEMES = {
   { name = "fading", meshes = 0.3,
@@ -239,6 +261,8 @@ local THEMES = {
   { name = "tiled filters", meshes = 0, least_width = 40, tile = true, must_tile = true,
     "<smooth><filter>", "<smooth><filter><tiling_move>", "<smooth><filter><shear>" },
   { name = "tiling", meshes = 0.15, tile = true, must_tile = true, "<tiling_field>" },
+  { name = "shapes", meshes = 0.3, "<shapes><paint><moves>", "<shapes><moves><paint>",
+    "tex.mix(<generator>, <generator>, <shapes><paint>)" },
   { name = "seams", meshes = 0, tile = true, "<field>" },
   { name = "pictures", meshes = 0, least_width = 40, "<picture><flat_move>" },
   { name = "tiled pictures", meshes = 0, least_width = 40, tile = true, "<picture><flat_move>" },

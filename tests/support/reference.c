@@ -2,6 +2,7 @@
 
 #include "check.h"
 #include "compiler/program.h"
+#include "drawing/table.h"
 #include "graph/arithmetic.h"
 #include "graph/settings.h"
 #include "noise/sources.h"
@@ -66,6 +67,11 @@ static void run_generator(scntex_op op, const scntex_generator *generator, const
     if (isnan(at[0]) || isnan(at[1]) || isnan(at[2])) {
         for (int k = 0; k < SCNTEX_MAX_OUTPUTS; k++)
             outputs[k] = NAN;
+        return;
+    }
+    if (op == SCNTEX_OP_DRAWING) {
+        scntex_drawing drawing = scntex_drawing_in(generator->texture);
+        *outputs = scntex_drawing_distance(&drawing, at[0], at[1]);
         return;
     }
     const scntex_lattice *lattice = &generator->lattice;

@@ -12,6 +12,7 @@ static generator_code *code_for(const scntex_step *step, const scntex_grid *grid
     case SCNTEX_OP_VALUE: return SIMD(value);
     case SCNTEX_OP_VORONOI: return SIMD(voronoi);
     case SCNTEX_OP_CELL: return SIMD(cell);
+    case SCNTEX_OP_DRAWING: return SIMD(drawing);
     default: return SIMD(texture);
     }
 }

@@ -24,7 +24,7 @@ bool SIMD(splat_grid)(const scntex_generator_step *step, const scntex_batch *bat
 
 typedef void generator_code(const scntex_generator_step *step, const scntex_batch *batch);
 generator_code SIMD(noise), SIMD(noise_blocks), SIMD(noise_stamps), SIMD(splat), SIMD(perlin), SIMD(simplex),
-    SIMD(value), SIMD(voronoi), SIMD(cell), SIMD(texture);
+    SIMD(value), SIMD(voronoi), SIMD(cell), SIMD(texture), SIMD(drawing);
 
 void SIMD(fill_columns)(float *tile_data, scntex_tile tile, const float *columns);
 void SIMD(fill_rows)(float *tile_data, scntex_tile tile, const float *rows);

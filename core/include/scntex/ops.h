@@ -93,8 +93,20 @@ typedef enum scntex_op {
     // depth, detail, deposit, thermal and talus.
     SCNTEX_OP_EROSION,
 
+    // (x, y, unused) and a texture that is the table of a path or a text. Outputs as scntex_drawing_output.
+    SCNTEX_OP_DRAWING,
+    // (field): how much it changes from one sample to the next, where that is most. Noise, images and passes
+    // count as level. It is 0 without a footprint.
+    SCNTEX_OP_SAMPLE_CHANGE,
+
     SCNTEX_OP_COUNT
 } scntex_op;
+
+typedef enum scntex_drawing_output {
+    SCNTEX_DRAWING_DISTANCE, // negative inside
+    SCNTEX_DRAWING_SLOPE_X,
+    SCNTEX_DRAWING_SLOPE_Y,
+} scntex_drawing_output;
 
 typedef enum scntex_region_output {
     SCNTEX_REGION_KEY, // a whole number below 2^22 to seed random numbers with

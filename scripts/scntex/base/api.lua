@@ -53,6 +53,7 @@ api.SECTIONS = {
   { name = "Signed noise", thumbnails = true },
   { name = "Patterns", thumbnails = true },
   { name = "Octaves", thumbnails = true },
+  { name = "Shapes", thumbnails = true },
   { name = "Kernels", thumbnails = true },
   { name = "Filters", thumbnails = true },
   { name = "Materials" },

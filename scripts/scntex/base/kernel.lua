@@ -6,6 +6,7 @@ local frame = require "scntex.base.frame"
 local graph = require "scntex.base.graph"
 local measure = require "scntex.base.measure"
 local mistake = require "scntex.base.mistake"
+local shape_of = require("scntex.base.shape").of
 local types = require "scntex.base.types"
 
 local tex = api.tex
@@ -258,16 +259,18 @@ function kernel.phase(point, random, options)
   return frame.project(point, heading, math.pi * options.frequency)
 end
 
--- A kernel, a built-in one that has not been called, or a function for tex.kernel.
+-- A kernel, a built-in one that has not been called, a shape, or a function for tex.kernel.
 types.define("shape", {
   expected = "a kernel, such as tex.kernel.gaussian() or tex.kernel(function(q, random) ... end)",
-  annotation = "scntex.Kernel|function",
+  annotation = "scntex.Kernel|scntex.Field|function",
   convert = function(value)
     local declaration = api.declaration_of(value)
     if declaration then
       return declaration.name:find "^kernel%." and value() or nil
     elseif type(value) == "function" then
       return kernel.new(value, {})
+    elseif shape_of(value) then
+      return tex.kernel.shape(value)
     end
     return getmetatable(value) == Kernel and value or nil
   end,

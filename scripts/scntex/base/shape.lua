@@ -1,0 +1,126 @@
+-- What makes a field a shape: a mark, by which :scale knows to keep it a distance and a scatter to draw it.
+
+local field = require "scntex.base.field"
+local graph = require "scntex.base.graph"
+
+local apply, position = field.apply, graph.position
+
+local shape = {}
+
+---@type table<scntex.Field, boolean>
+local is_shape = setmetatable({}, { __mode = "k" })
+
+---A signed distance as a shape.
+---@param distance scntex.Field
+---@return scntex.Field
+function shape.new(distance)
+  local copy = field.with_members(distance, {})
+  is_shape[copy] = true
+  return copy
+end
+
+---The shape that a value is, or that it is the mask of.
+---@param value any
+---@return scntex.Field?
+function shape.of(value)
+  return is_shape[value] and value or field.size(value) and field.member_of(value, "shape") or nil
+end
+
+---Whether a shape is the same at every z.
+---@param distance scntex.Field
+---@return boolean
+function shape.is_flat(distance)
+  return not graph.depends_on(distance, "z")
+end
+
+---A field looked up elsewhere. A shape stays one, and its distances grow with `factor`: exactly if that is
+---the same along each axis that counts, and else by the least.
+---@param value scntex.Field
+---@param where scntex.Field
+---@param factor? scntex.Field
+---@return scntex.Field
+function shape.at(value, where, factor)
+  local moved = graph.at(value, where)
+  if not is_shape[value] then
+    return moved
+  end
+  local least
+  for i, part in ipairs(factor and { field.parts(apply("abs", factor)) } or {}) do
+    if graph.depends_on(value, ("xyz"):sub(i, i)) then
+      least = least and apply("min", least, part) or part
+    end
+  end
+  return shape.new(moved * (least or 1))
+end
+
+local TINY = 1e-30 -- its root keeps the slope of a length defined at zero
+local NARROWEST_EDGE = 1e-12
+
+---@param x scntex.Field
+---@param y scntex.Field
+---@param z? scntex.Field
+---@return scntex.Field
+function shape.length(x, y, z)
+  local square = x * x + y * y
+  return apply("sqrt", (z and square + z * z or square) + TINY)
+end
+
+---The distance to a box, from how far a point is beyond each pair of its sides.
+---@param x scntex.Field
+---@param y scntex.Field
+---@param z? scntex.Field
+---@return scntex.Field
+function shape.corner(x, y, z)
+  local most = apply("max", x, y)
+  return shape.length(apply("max", x, 0), apply("max", y, 0), z and apply("max", z, 0))
+    + apply("min", z and apply("max", most, z) or most, 0)
+end
+
+---@param value scntex.Field
+---@return scntex.Field
+local function change_of(value)
+  return graph.add("sample_change", { inputs = { value } })
+end
+
+local x, y, z = field.parts(position)
+local PIXEL = apply("max", apply("max", change_of(x), change_of(y)), change_of(z))
+
+---1 inside and 0 outside, with an edge one sample wide. A field with no slope that the compiler can follow,
+---such as one from an image, is taken at its word as a distance. With no samples the edge is hard.
+---@param distance scntex.Field
+---@return scntex.Field
+function shape.mask(distance)
+  local change = change_of(distance)
+  local width = apply("max", NARROWEST_EDGE, apply("select", change, change, PIXEL))
+  return apply("clamp", 0.5 - distance / width, 0, 1)
+end
+
+local FAR = 64 -- units: well beyond a shape, yet near enough for floats to place it within 1e-5
+local LEAST_RISE = 1e-3 -- of a distance for each unit away from a shape that has an end
+
+---How far a shape reaches along each of some directions, from the way its distance rises far off. That is
+---exact for a true distance, and a fair guess for the rest. It is nil along a direction with no end.
+---@param distance scntex.Field
+---@param directions number[][] unit vectors
+---@return (number?)[]
+function shape.reaches(distance, directions)
+  local reaches, points = {}, { {}, {}, {} }
+  for _, name in ipairs { "filter", "kernel_x", "kernel_y", "kernel_z", "source_value", "source_random" } do
+    if graph.depends_on(distance, name) then
+      return reaches
+    end
+  end
+  for i, direction in ipairs(directions) do
+    for axis = 1, 3 do
+      points[axis][2 * i - 1], points[axis][2 * i] = direction[axis] * FAR, direction[axis] * FAR * 2
+    end
+  end
+  local values = graph.evaluate({ distance }, points[1], points[2], points[3])[1]
+  for i = 1, #directions do
+    local rise = (values[2 * i] - values[2 * i - 1]) / FAR
+    reaches[i] = rise > LEAST_RISE and FAR - values[2 * i - 1] / rise or nil
+  end
+  return reaches
+end
+
+return shape
