@@ -18,8 +18,8 @@ set(control "${PROJECT_BINARY_DIR}/debian")
 file(WRITE "${control}/shlibs" "libscntex ${PROJECT_VERSION_MAJOR} scntex (>= ${PROJECT_VERSION})\n")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${control}/shlibs")
 
-# Opened at run time, so dpkg-shlibdeps cannot see it. Debian names the package of libNAME.so.N libNAMEN.
-string(REPLACE ".so." "" CPACK_DEBIAN_PACKAGE_DEPENDS "${SCNTEX_ASSIMP_SONAME}")
+# Opened at run time, so dpkg-shlibdeps cannot see them. Debian names the package of libNAME.so.N libNAMEN.
+string(REPLACE ".so." "" CPACK_DEBIAN_PACKAGE_DEPENDS "${SCNTEX_ASSIMP_SONAME}, ${SCNTEX_MESHOPTIMIZER_SONAME}")
 string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libharfbuzz0b, fonts-dejavu-core")
 if(SCNTEX_GL)
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libegl-mesa0, libgl1-mesa-dri")

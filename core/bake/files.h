@@ -10,6 +10,7 @@
 #include <scntex/bake.h>
 #include <scntex/glsl.h>
 #include <scntex/image_file.h>
+#include <scntex/mesh.h>
 
 #define SCNTEX_DEFAULT_BAKE_SIDE 1024
 
@@ -59,6 +60,11 @@ void scntex_sheet_close(scntex_sheet *sheet); // accepts NULL
 // All of the above for a sheet of one cell.
 bool scntex_bake_images(scntex_baker *baker, int slice, scntex_image_format format,
                         scntex_output *const *outputs, scntex_map_losses *losses, scntex_error *error);
+
+// Sets a part's emission_strength and alpha from those of the options' maps that glTF keeps them in. The
+// options need their size.
+bool scntex_survey_for_gltf(const scntex_look *look, const scntex_bake_settings *options,
+                            scntex_gltf_part *part, scntex_error *error);
 
 // The GLSL function that stands for a flat bake: it fades the same octaves and tiles alike.
 scntex_glsl *scntex_bake_glsl(const scntex_look *look, const scntex_bake_settings *options, const char *name,

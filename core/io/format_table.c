@@ -9,8 +9,8 @@ extern const scntex_image_encoder scntex_png_encoder, scntex_png16_encoder, scnt
     scntex_tga_encoder, scntex_jpg_encoder, scntex_hdr_encoder;
 extern const scntex_volume_reader scntex_nrrd_reader, scntex_vox_reader;
 extern const scntex_volume_writer scntex_nrrd_writer;
-extern const scntex_mesh_reader scntex_obj_reader, scntex_gltf_reader, scntex_glb_reader, scntex_ply_reader,
-    scntex_stl_reader, scntex_fbx_reader;
+extern const scntex_mesh_reader scntex_obj_reader, scntex_gltf_reader, scntex_ply_reader, scntex_stl_reader,
+    scntex_fbx_reader, scntex_collada_reader, scntex_3ds_reader, scntex_3mf_reader, scntex_off_reader;
 extern const scntex_mesh_writer scntex_obj_writer, scntex_glb_writer;
 
 // clang-format off
@@ -36,10 +36,14 @@ const scntex_file_format scntex_file_formats[] = {
     {SCNTEX_MESH_FILE, "obj", "OBJ", {"obj"}, .mesh_reader = &scntex_obj_reader, .mesh_writer = &scntex_obj_writer},
     {SCNTEX_MESH_FILE, "gltf", "glTF", {"gltf"}, .mesh_reader = &scntex_gltf_reader},
     {SCNTEX_MESH_FILE, "glb", "GLB", {"glb"}, {"glTF"},
-     .mesh_reader = &scntex_glb_reader, .mesh_writer = &scntex_glb_writer},
+     .mesh_reader = &scntex_gltf_reader, .mesh_writer = &scntex_glb_writer},
     {SCNTEX_MESH_FILE, "ply", "PLY", {"ply"}, {"ply"}, .mesh_reader = &scntex_ply_reader},
     {SCNTEX_MESH_FILE, "stl", "STL", {"stl"}, .mesh_reader = &scntex_stl_reader},
     {SCNTEX_MESH_FILE, "fbx", "FBX", {"fbx"}, {"Kaydara FBX", "; FBX"}, .mesh_reader = &scntex_fbx_reader},
+    {SCNTEX_MESH_FILE, "dae", "Collada", {"dae"}, .mesh_reader = &scntex_collada_reader},
+    {SCNTEX_MESH_FILE, "3ds", "3DS", {"3ds"}, .mesh_reader = &scntex_3ds_reader},
+    {SCNTEX_MESH_FILE, "3mf", "3MF", {"3mf"}, .mesh_reader = &scntex_3mf_reader},
+    {SCNTEX_MESH_FILE, "off", "OFF", {"off"}, .mesh_reader = &scntex_off_reader},
 };
 // clang-format on
 

@@ -35,7 +35,7 @@ scntex_texture *scntex_image_load_within(const scntex_reach *reach, const char *
 scntex_texture *scntex_volume_load_within(const scntex_reach *reach, const char *path,
                                           const scntex_volume_load_options *options, scntex_volume_info *info,
                                           scntex_error *error);
-scntex_mesh *scntex_mesh_load_within(const scntex_reach *reach, const char *source,
+scntex_mesh *scntex_mesh_load_within(const scntex_reach *reach, const char *source, scntex_up up,
                                      const scntex_mesh_options *options, scntex_error *error);
 
 #endif

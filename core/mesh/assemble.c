@@ -34,15 +34,13 @@ bool scntex_mesh_fail_too_large(const char *path, scntex_error *error) {
                        path, SCNTEX_MAX_TRIANGLES);
 }
 
-static vec3 transform_row(const scntex_mesh_piece *piece, int row) {
-    return (vec3){piece->transform[row][0], piece->transform[row][1], piece->transform[row][2]};
+const uint32_t *scntex_triangle_corners(const void *faces, size_t index, uint32_t *count) {
+    *count = 3;
+    return (const uint32_t *)faces + 3 * index;
 }
 
 static vec3 placed_position(const scntex_mesh_piece *piece, uint32_t index) {
-    vec3 own = vec3_load(piece->positions[index]);
-    return (vec3){vec3_dot(transform_row(piece, 0), own) + piece->transform[0][3],
-                  vec3_dot(transform_row(piece, 1), own) + piece->transform[1][3],
-                  vec3_dot(transform_row(piece, 2), own) + piece->transform[2][3]};
+    return placement_apply(&piece->placement, vec3_load(piece->positions[index]));
 }
 
 static bool survey_face(assembly *job, const scntex_mesh_piece *piece, const uint32_t *corners,
@@ -108,9 +106,7 @@ static bool survey(assembly *job, const scntex_mesh_piece *pieces, size_t count)
 
 // The rows of the matrix that turns normals, and whether the transform is a mirror.
 static bool find_normal_matrix(const scntex_mesh_piece *piece, vec3 rows[3]) {
-    for (int row = 0; row < 3; row++)
-        rows[row] = vec3_cross(transform_row(piece, (row + 1) % 3), transform_row(piece, (row + 2) % 3));
-    bool mirrored = vec3_dot(rows[0], transform_row(piece, 0)) < 0;
+    bool mirrored = placement_cofactors(&piece->placement, rows) < 0;
     for (int row = 0; mirrored && row < 3; row++)
         rows[row] = vec3_scale(rows[row], -1);
     return mirrored;

@@ -4,6 +4,7 @@
 
 #include "base/pace.h"
 #include "mesh/origins.h"
+#include "mesh/placement.h"
 
 #define SCNTEX_MAX_POLYGON_CORNERS 20000
 
@@ -19,11 +20,14 @@ typedef struct scntex_mesh_piece {
     size_t face_count;
     // The vertex indices of a face. One with fewer than three is a point or a line, and is left out.
     const uint32_t *(*face)(const void *faces, size_t index, uint32_t *count);
-    double transform[3][4];
+    scntex_placement placement;
     unsigned slot;           // pieces with the same number become one part
     const char *slot_name;   // optional, in any encoding
     const char *object_name; // likewise
 } scntex_mesh_piece;
+
+// The `face` of a piece whose faces are an array of triangles.
+const uint32_t *scntex_triangle_corners(const void *faces, size_t index, uint32_t *count);
 
 // Normals that the pieces lack are zero in the result. `path` is for messages.
 scntex_mesh *scntex_mesh_assemble(const scntex_mesh_piece *pieces, size_t count, scntex_units units,

@@ -1,9 +1,11 @@
 #include "mesh/frames.h"
 
 #include "base/memory.h"
+#include "mesh/quads.h"
 #include "mesh/topology.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define CREASE_COSINE 0.51 // just under 60 degrees, so that a hexagonal prism keeps its edges
 #define SMOOTH_COSINE 0.9999
@@ -116,8 +118,11 @@ bool scntex_mesh_make_displaced_normals(scntex_mesh *mesh, const uint32_t *point
                              error);
 }
 
+// Both halves of a quad have that of the larger.
 static float handedness(const scntex_mesh *mesh, size_t triangle) {
-    return triangle_uv_area(mesh, triangle) < 0 ? -1 : 1;
+    size_t other = scntex_mesh_keeps_quads(mesh) ? scntex_mesh_other_half(mesh, triangle) : triangle;
+    double area = triangle_uv_area(mesh, triangle) + (other == triangle ? 0 : triangle_uv_area(mesh, other));
+    return area < 0 ? -1 : 1;
 }
 
 static bool have_same_handedness(const scntex_mesh *mesh, size_t a, size_t b) {
@@ -149,6 +154,17 @@ static bool apply_tangents(void *context, size_t triangle, scntex_vertex corners
 }
 
 bool scntex_mesh_make_tangents(scntex_mesh *mesh, const scntex_pace *pace, scntex_error *error) {
-    return average_over_fans(mesh, NULL, (fan_rule){have_same_handedness, tangent_share, apply_tangents},
-                             pace, error);
+    const fan_rule rule = {have_same_handedness, tangent_share, apply_tangents};
+    if (!scntex_mesh_keeps_quads(mesh))
+        return average_over_fans(mesh, NULL, rule, pace, error);
+    scntex_triangle_origin *before = scntex_alloc(mesh->triangle_count, sizeof *before, error);
+    if (!before)
+        return false;
+    memcpy(before, scntex_mesh_origins_of(mesh)->triangles, mesh->triangle_count * sizeof *before);
+    scntex_mesh_turn_quads(mesh, true);
+    bool done = average_over_fans(mesh, NULL, rule, pace, error);
+    if (done)
+        scntex_mesh_turn_quads_back(mesh, before);
+    free(before);
+    return done;
 }

@@ -32,6 +32,7 @@ typedef struct scntex_mesh_source {
     size_t other_uv_count;
     void *document; // the whole file, from a reader whose format can be written back
     void (*release_document)(void *document);
+    const char *why_flat; // set instead where such a file could be read but not kept
 } scntex_mesh_source;
 
 // A place on a triangle of the file. Points are in rising order, and those of weight 0 come last and are 0.

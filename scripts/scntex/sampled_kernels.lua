@@ -188,13 +188,15 @@ api.define {
     { "softness", "number", "how far the blur reaches each side of the surface",
       default = 0.1, above = 0, max = 0.9 },
     { "profile", "function", "gives the weight from the distance, which is negative inside" },
+    { "up", "choice", "the file's axis that becomes y; `auto` is the one that it states, and `raw` turns nothing",
+      choices = { "auto", "x", "y", "z", "-x", "-y", "-z", "raw" }, default = "auto" },
     resolution(64),
     kernel.FADE,
   },
   returns = "kernel",
   example = 'tex.scatter { scale = 3, density = 6, kernel = tex.kernel.mesh "torus", rotation = "free" }',
   run = function(path, options)
-    local distances = texture.mesh_distance(path, options.resolution, 1 - options.softness)
+    local distances = texture.mesh_distance(path, options.resolution, 1 - options.softness, options.up)
     return kernel.new(function(q)
       local distance = look_up(distances, q, "sides", "clamp")
       if options.profile then

@@ -1297,6 +1297,7 @@ function tex.kernel.volume(source, options) end
 ---@class scntex.KernelMeshOptions
 ---@field softness? scntex.Constant how far the blur reaches each side of the surface (above 0 and at most 0.9; default 0.1)
 ---@field profile? function gives the weight from the distance, which is negative inside
+---@field up? "auto"|"x"|"y"|"z"|"-x"|"-y"|"-z"|"raw" the file's axis that becomes y; `auto` is the one that it states, and `raw` turns nothing (default "auto")
 ---@field resolution? integer voxels along each side (from 2 to 512; default 64)
 ---@field fade? boolean|number the share of the radius over which it fades to 0 at its edge, or false. By default 0.2, unless the kernel ends smoothly by itself (from 0 to 1)
 

@@ -27,13 +27,14 @@ TRIALS = {
     "pack": "--pack tight",
     "displace": "--displace --subdivide 20", "subdivide": "--subdivide 90", "time": "--time 0.5",
     "frames": "--frames 3-4", "fps": "--fps 5", "volume": "--volume 6", "atlas": "--atlas",
+    "up": "--up z", "flatten": "--flatten",
     "trust": "--trust", "new": "--new b", "from": "--from wood", "doc": "--doc noise",
     "emit-glsl": "--emit-glsl",
 }
 # These say how to run, and must leave the outputs alone.
 UNSEEN = {"backend", "threads", "max-time", "max-memory", "json", "quiet", "help", "version"}
 NEEDS = {"view": "preview", "uv-set": "mesh", "unwrap": "mesh", "no-udim": "mesh", "subdivide": "displace",
-         "atlas": "frames", "from": "new"}
+         "atlas": "frames", "from": "new", "up": "mesh", "flatten": "target"}
 # These are allowed alone, but do nothing without another, so each pair is also tried with that.
 THIRDS = {"pack": "unwrap", "units": "mesh", "normals": "mesh", "fps": "frames"}
 

@@ -46,8 +46,8 @@ class Clone(InstallationTest):
         self.assertLessEqual({"libegl-mesa0", "libgl1-mesa-dri", "fonts-dejavu-core"}, depends)
         for name in "bin/scntex", "libscntex.so", "scntex.so":
             binary = find_one(self.unpacked, name)
-            opened = re.findall(r"libassimp\.so[.\d]+", binary.read_bytes().decode("latin-1"))
-            self.assertEqual(len(set(opened)), 1)
+            opened = re.findall(r"lib(?:assimp|meshoptimizer)\.so[.\w]+", binary.read_bytes().decode("latin-1"))
+            self.assertEqual(len(set(opened)), 2)
             for library in dynamic_entries(binary, "NEEDED") + opened:
                 owners = set(re.findall(r"^[^:]+", run("dpkg-query", "--search", f"*/{library}"), re.M))
                 self.assertTrue(owners & depends, f"{name} needs {library}")

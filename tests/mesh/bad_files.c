@@ -44,7 +44,14 @@ static void test_messages(void) {
         {"a.stl", "solid a\nfacet normal 0 0 1\n", SCNTEX_ERROR_FORMAT, "cut short"},
         {"a.gltf", "{\"accessors\":[{\"count\" : 4000000000}]}", SCNTEX_ERROR_LIMIT, "limit"},
         {"a.gltf", "{\"asset\":", SCNTEX_ERROR_FORMAT, "not a valid .gltf"},
-        {"a.gltf", "{\"extensionsUsed\":[\"KHR_mesh_quantization\"]}", SCNTEX_ERROR_FORMAT, "not supported"},
+        {"a.gltf", "{\"extensionsRequired\":[\"X_zip\"],\"buffers\":[{\"extensions\":{\"X_zip\":{}}}]}",
+         SCNTEX_ERROR_FORMAT, "X_zip is not supported"},
+        {"a.gltf", GLTF_START "{\"children\":[0]}]}", SCNTEX_ERROR_LIMIT, "nested"},
+        {"a.off", "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1", SCNTEX_ERROR_FORMAT, "cut short"},
+        {"a.off", "OFF\n4000000000 1 0\n", SCNTEX_ERROR_FORMAT, "can hold"},
+        {"a.off", "OFF BINARY\n", SCNTEX_ERROR_FORMAT, "save the model as text"},
+        {"a.3mf", "<model/>", SCNTEX_ERROR_FORMAT, "no ZIP archive"},
+        {"a.dae", "This is some text and no kind of model.", SCNTEX_ERROR_FORMAT, "not a valid .dae"},
         {"a.fbx", "This is some text and no kind of model.", SCNTEX_ERROR_FORMAT, "not a valid .fbx"},
         {"a.blend", "BLENDER", SCNTEX_ERROR_FORMAT, ".obj, .gltf"},
     };
@@ -84,7 +91,7 @@ static bool cancel_after_some_calls(void *calls, double fraction) {
     return ++*(int *)calls < 4;
 }
 
-static void test_files_that_assimp_does_not_survive(void) {
+static void test_runaway_scenes(void) {
     write_text("sparse.gltf", GLTF_START
                "{\"mesh\":0}],\"meshes\":[{\"primitives\":[{\"attributes\":"
                "{\"POSITION\":0}}]}],\"accessors\":[{\"componentType\":5126,\"count\":3,\"type\":\"VEC3\","
@@ -124,7 +131,7 @@ static void check_truncations(const char *source, const char *path) {
 static void test_truncation(void) {
     static const char *const formats[][2] = {{"obj", "c.obj"},  {"gltf2", "c.gltf"}, {"glb2", "c.glb"},
                                              {"stl", "c.stl"},  {"stlb", "c.stl"},   {"ply", "c.ply"},
-                                             {"plyb", "c.ply"}, {"fbxa", "c.fbx"}};
+                                             {"plyb", "c.ply"}, {"fbxa", "c.fbx"},   {"3mf", "c.3mf"}};
     scntex_mesh *cube = load_text("cube.obj", cube_obj);
     REQUIRE(scntex_mesh_lay_out(cube, NULL, NULL) && scntex_mesh_save(cube, NULL, "mapped.obj", NULL));
     scntex_mesh_destroy(cube);
@@ -139,7 +146,7 @@ int main(void) {
     enter_scratch_folder();
     test_messages();
     test_limits();
-    test_files_that_assimp_does_not_survive();
+    test_runaway_scenes();
     test_truncation();
     return check_summary();
 }

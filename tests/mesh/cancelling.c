@@ -39,7 +39,8 @@ static bool run(stage step, const scntex_mesh *given, patience *left, scntex_err
     scntex_observer observer = {.progress = count_down, .user = left};
     if (step == SAVE) {
         remove("sheet.obj");
-        return scntex_look_save_mesh(NULL, given, NULL, "sheet.obj", &observer, error);
+        return scntex_look_save_mesh(NULL, given, NULL, &(scntex_save_options){.observer = observer},
+                                     "sheet.obj", error);
     }
     scntex_mesh *mesh =
         step == LOAD ? scntex_mesh_load("sheet.ply", &(scntex_mesh_options){.observer = observer}, error)

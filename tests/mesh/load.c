@@ -11,6 +11,7 @@
 static const scntex_mesh_options own_units = {.units = SCNTEX_UNITS_MODEL};
 
 static void check_cube(scntex_mesh *mesh) {
+    REQUIRE(mesh);
     CHECK(mesh->triangle_count == 12);
     CHECK_NEAR(enclosed_volume(mesh), 8, 1e-5);
     CHECK(count_backward(mesh) == 0 && count_open_edges(mesh) == 0);
@@ -31,13 +32,13 @@ static void test_fit(void) {
 }
 
 static void test_every_format(void) {
-    static const char *const formats[][2] = {{"gltf2", "c.gltf"}, {"glb2", "c.GLB"},   {"stl", "text.stl"},
-                                             {"stlb", "c.STL"},   {"ply", "text.ply"}, {"plyb", "c.Ply"},
-                                             {"fbxa", "c.FBX"}};
+    static const char *const formats[][2] = {
+        {"gltf2", "c.gltf"}, {"glb2", "c.GLB"}, {"stl", "text.stl"},  {"stlb", "c.STL"}, {"ply", "text.ply"},
+        {"plyb", "c.Ply"},   {"fbxa", "c.FBX"}, {"collada", "c.dae"}, {"3ds", "c.3DS"},  {"3mf", "c.3mf"}};
     write_text("cube.obj", cube_obj);
     for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++) {
         convert("cube.obj", formats[i][0], formats[i][1]);
-        check_cube(load(formats[i][1], &own_units));
+        check_cube(scntex_mesh_load_upright(formats[i][1], SCNTEX_UP_RAW, &own_units, NULL));
     }
 }
 
@@ -139,13 +140,18 @@ static void test_loosely_written_obj(void) {
 static void test_binary_fbx(void) {
     scntex_mesh *mesh = load(TEST_DATA "/mirrored_cube.fbx", &own_units);
     CHECK(mesh->triangle_count == 12 && count_backward(mesh) == 0 && mesh->parts[0].has_uvs);
+    CHECK_NEAR(mesh->low[0], 2.5, 1e-5);
+    CHECK_NEAR(enclosed_volume(mesh), 1, 1e-6);
+    scntex_mesh_destroy(mesh);
+    mesh = scntex_mesh_load_upright(TEST_DATA "/mirrored_cube.fbx", SCNTEX_UP_RAW, &own_units, NULL);
+    REQUIRE(mesh);
     CHECK_NEAR(mesh->low[0], 250, 1e-3);
     CHECK_NEAR(enclosed_volume(mesh), 1e6, 1);
     scntex_mesh_destroy(mesh);
 }
 
 // The scene as Assimp 5.4 gives it for a file with z up.
-static void test_fbx_keeps_its_own_up_axis(void) {
+static void test_raw_fbx_keeps_its_own_up_axis(void) {
     struct aiFace face = {3, (unsigned[]){0, 1, 2}};
     struct aiMesh triangle = {.mNumVertices = 3,
                               .mVertices = (struct aiVector3D[]){{0, 0, 0}, {1, 0, 0}, {0, 0, 2}},
@@ -155,7 +161,7 @@ static void test_fbx_keeps_its_own_up_axis(void) {
                           .mNumMeshes = 1,
                           .mMeshes = (unsigned[]){0}};
     struct aiScene scene = {.mRootNode = &root, .mNumMeshes = 1, .mMeshes = (struct aiMesh *[]){&triangle}};
-    scntex_mesh_file file = {.path = "a.fbx", .extension = "fbx", .options = &own_units};
+    scntex_mesh_file file = {.path = "a.fbx", .extension = "fbx", .options = &own_units, .up = SCNTEX_UP_RAW};
     scntex_mesh *mesh = scntex_mesh_from_scene(NULL, &scene, &file, NULL);
     REQUIRE(mesh);
     CHECK(corner_vertex(mesh, 2)->position[1] == 0 && corner_vertex(mesh, 2)->position[2] == 2);
@@ -299,7 +305,7 @@ int main(void) {
     test_polygons();
     test_loosely_written_obj();
     test_binary_fbx();
-    test_fbx_keeps_its_own_up_axis();
+    test_raw_fbx_keeps_its_own_up_axis();
     test_made_normals();
     test_slots();
     test_gltf_scene();

@@ -34,7 +34,7 @@ class Corpus(MeshTest):
                 arguments = ["--units", "model", "--size", 512]
                 if "--unwrap" in str(self.bake("return 0.5 + p.x * 0", "--mesh", MESHES / name)["warnings"]):
                     arguments.append("--unwrap")
-                parts = self.export(POSITION, MESHES / name, *arguments).parts
+                parts = self.export(POSITION, MESHES / name, "--flatten", *arguments).parts
                 report = self.bake(POSITION, "--mesh", MESHES / name, "--format", "exr", "--out", index,
                                    *arguments)
                 images = [path for path in report["files"] if path.endswith(".exr")]

@@ -79,7 +79,7 @@ scntex_mesh *cli_load_mesh(const cli_options *options, const char *source, const
         .user = listener->observer.user,
         .observer = listener->observer,
     };
-    return scntex_mesh_load(source, &request, error);
+    return scntex_mesh_load_upright(source, (scntex_up)options->up, &request, error);
 }
 
 double cli_sheet_height(const cli_options *options, const char *source) {

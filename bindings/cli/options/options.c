@@ -41,13 +41,21 @@ static bool is_value(const char *argument) {
     return argument[0] != '-' || strspn(argument + 1, "0123456789.") > 0;
 }
 
+static bool is_choice(const cli_option *option, const char *argument) {
+    for (size_t i = 0; option->kind == CLI_CHOICE && option->words[i]; i++)
+        if (strcmp(option->words[i], argument) == 0)
+            return true;
+    return false;
+}
+
 // `attached` is the value given in the same argument, or NULL.
 static bool take_option(parser *parse, const cli_option *option, const char *attached, scntex_error *error) {
     const char *value = attached;
     if (option->kind == CLI_FLAG && value)
         return cli_misuse(error, "--%s takes no value%s", option->name,
                           strcmp(option->name, "tile") == 0 ? ONE_AXIS_HINT : "");
-    if (option->kind != CLI_FLAG && !value && parse->next < parse->end && is_value(*parse->next))
+    if (option->kind != CLI_FLAG && !value && parse->next < parse->end &&
+        (is_value(*parse->next) || is_choice(option, *parse->next)))
         value = *parse->next++;
     if (!value && option->kind != CLI_FLAG && option->kind != CLI_TOPIC)
         return cli_misuse(error, "--%s needs a value: %s", option->name, option->argument);

@@ -55,6 +55,8 @@ typedef struct cli_options {
     const char *mesh;
     int units, normals, uv_set, pack, subdivide;
     bool unwrap, no_udim, displace;
+    int up; // a scntex_up
+    bool flatten;
 
     double time;
     cli_range frames;

@@ -87,6 +87,12 @@ const cli_option cli_option_table[] = {
              "cylinder or torus."},
     {"units", "fit|model", CLI_CHOICE, AT(units), SURFACES, WORDS("fit", "model"), .wants = "mesh",
      .help = "Centre the mesh and make its longest side one unit (the default), or keep its own units."},
+    {"up", "AXIS", CLI_CHOICE, AT(up), SURFACES, WORDS("auto", "x", "y", "z", "-x", "-y", "-z", "raw"), .needs = "mesh",
+     .help = "Which axis of the mesh's file is up: x, y, z, -x, -y or -z. The default, auto, takes the one that it "
+             "states, or else y; raw ignores both the axis and the units that it states."},
+    {"flatten", NULL, CLI_FLAG, AT(flatten), CLI_FOR_MAPS, .needs = "target",
+     .help = "Make the .glb one static mesh, without the model's nodes, skins, morphs, animations, vertex colours "
+             "or other UV sets."},
     {"uv-set", "N", CLI_INTEGER, AT(uv_set), SURFACES, .max = 7, .needs = "mesh", .yields_to = "unwrap",
      .help = "Which of the mesh's UV sets to use, counting from 0."},
     {"unwrap", NULL, CLI_FLAG, AT(unwrap), SURFACES & ~CLI_FOR_WINDOW, .needs = "mesh",

@@ -1,16 +1,12 @@
 // A mesh and its maps in one .glb.
 #include "bake/files.h"
 #include "bake/maps.h"
-#include "base/integers.h"
 #include "base/memory.h"
 #include "platform/folder.h"
 #include "produce/produce.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define PROBE_SIDE 256
 
 // The job's maps are in order: those that go inside the .glb, then those of outputs, which go beside it.
 typedef struct export {
@@ -25,52 +21,43 @@ typedef struct part_files {
     scntex_gltf_image *images;
 } part_files;
 
-// A PNG ends at 1, so a brighter emission is scaled down in its map and up again by the material. A small
-// bake finds the peak; what little it misses clips.
-static bool find_strength(const cli_job *job, scntex_bake_settings probe, const scntex_map *emission,
-                          double *strength, scntex_error *error) {
-    probe.height = (int)ceil(probe.height * fmin(1, (double)PROBE_SIDE / probe.width));
-    probe.width = scntex_min(probe.width, PROBE_SIDE);
-    scntex_texture *baked[1];
-    const scntex_bake_options options = {
-        .width = probe.width,
-        .height = probe.height,
-        .time = probe.time,
-        .seed = probe.seed,
-        .mesh = probe.mesh,
-        .part = probe.part,
-        .maps = emission,
-        .map_count = 1,
-        .backend = probe.backend,
-        .threads = probe.threads,
-    };
-    if (!scntex_look_bake(job->script.look, &options, NULL, 0, baked, error))
-        return false;
-    *strength = 1;
-    for (size_t i = 0; i < scntex_texture_plane_size(baked[0]) * (size_t)baked[0]->channels; i++)
-        if (isfinite(baked[0]->texels[i]))
-            *strength = fmax(*strength, baked[0]->texels[i]);
-    scntex_texture_release(baked[0]);
-    return true;
+// The plane that stands in for a mesh shows the flat maps.
+static bool is_flat(const cli_options *options) {
+    return !options->mesh && !options->displace;
 }
 
-static bool fit_emission(const cli_job *job, const scntex_bake_settings *options, scntex_map *map,
-                         scntex_gltf_part *material, scntex_error *error) {
-    if (strcmp(map->name, "emission") != 0)
-        return true;
-    if (!find_strength(job, *options, map, &material->emission_strength, error))
-        return false;
-    for (int c = 0; c < map->channel_count; c++)
-        map->channels[c].gain = (float)(1 / material->emission_strength);
-    return true;
+// Only on the plane do the maps' edges meet as the material's do.
+static bool repeats(const cli_job *job, int axis) {
+    const char *mesh = job->options->mesh;
+    return scntex_look_tiles(job->script.look, axis) && (!mesh || strcmp(mesh, "plane") == 0);
+}
+
+// A PNG ends at 1, so a brighter emission is scaled down in its map and up again by the material.
+static void fit_emission(scntex_map *map, double strength) {
+    for (int c = 0; strcmp(map->name, "emission") == 0 && c < map->channel_count; c++)
+        map->channels[c].gain = (float)(1 / strength);
+}
+
+static bool survey_part(cli_job *job, scntex_bake_settings options, const export *plan,
+                        scntex_gltf_part *material, scntex_error *error) {
+    *material = (scntex_gltf_part){.repeats = {repeats(job, 0), repeats(job, 1)}};
+    options.map_count = plan->embedded;
+    cli_step whole = job->step;
+    job->step.share = 0;
+    bool done = scntex_survey_for_gltf(job->script.look, &options, material, error);
+    job->step = whole;
+    return done;
 }
 
 static bool bake_part(cli_job *job, scntex_bake_settings options, const export *plan, part_files files,
                       scntex_gltf_part *material, scntex_error *error) {
+    if (!survey_part(job, options, plan, material, error))
+        return false;
     memcpy(files.maps, job->maps, job->map_count * sizeof *files.maps);
     for (size_t i = 0; i < plan->embedded; i++) {
+        fit_emission(&files.maps[i], material->emission_strength);
         files.outputs[i] = scntex_output_open_memory(error);
-        if (!files.outputs[i] || !fit_emission(job, &options, &files.maps[i], material, error))
+        if (!files.outputs[i])
             return false;
     }
     options.maps = files.maps;
@@ -81,16 +68,10 @@ static bool bake_part(cli_job *job, scntex_bake_settings options, const export *
     for (size_t i = 0; done && i < plan->embedded; i++) {
         scntex_png png = {scntex_output_data(files.outputs[i]), scntex_output_size(files.outputs[i])};
         files.images[i] = (scntex_gltf_image){job->maps[i].name, png};
-        material->blend |= strcmp(job->maps[i].name, "color") == 0 && job->maps[i].channel_count == 4;
     }
     material->images = files.images;
     material->image_count = plan->embedded;
     return done;
-}
-
-// The plane that stands in for a mesh shows the flat maps.
-static bool is_flat(const cli_options *options) {
-    return !options->mesh && !options->displace;
 }
 
 // Keeps pixels square. The plane is centred, with u along x.
@@ -171,10 +152,11 @@ static bool fill_files(cli_batch *batch, void *context, scntex_error *error) {
             open_loose_files(batch, &plan, part, files.outputs, error) &&
             bake_part(job, cli_job_bake_settings(job, baked_on, part), &plan, files, &materials[part], error);
     }
+    const scntex_save_options saving = {job->options->flatten, job->mesh_observer};
     const cli_batch_file *glb = &batch->files[0];
-    done = done && (glb->kept || (scntex_make_parent_folders(glb->path, error) &&
-                                  scntex_look_save_mesh(job->script.look, surface, materials, glb->path,
-                                                        &job->mesh_observer, error)));
+    done = done && (glb->kept ||
+                    (scntex_make_parent_folders(glb->path, error) &&
+                     scntex_look_save_mesh(job->script.look, surface, materials, &saving, glb->path, error)));
     for (size_t part = 0; all.outputs && part < count; part++)
         for (size_t i = 0; i < plan.embedded; i++)
             scntex_output_close(all.outputs[part * each + i]);
@@ -197,6 +179,11 @@ static bool sort_maps(cli_job *job, scntex_error *error) {
     for (size_t i = 0; i < job->map_count; i++)
         if (!is_embedded(job, &job->maps[i]) && holds_output(&job->maps[i]))
             sorted[kept++] = job->maps[i];
+    for (size_t i = 0; job->options->maps && kept > 0 && i < job->map_count; i++)
+        if (!is_embedded(job, &job->maps[i]) && !holds_output(&job->maps[i]))
+            scntex_warn(&job->observer,
+                        "a .glb has no place for the %s map, which is not written; bake it without --target",
+                        job->maps[i].name);
     free(job->maps);
     job->maps = sorted;
     job->map_count = kept;
@@ -208,6 +195,9 @@ static bool sort_maps(cli_job *job, scntex_error *error) {
 bool cli_produce_gltf(cli_job *job, scntex_error *error) {
     if (!sort_maps(job, error))
         return false;
+    for (size_t i = 0; !job->options->displace && i < job->map_count; i++)
+        if (strcmp(job->maps[i].name, "normal") == 0)
+            scntex_mesh_settle_quads(job->mesh);
     cli_size size = job->options->size;
     if (is_flat(job->options) && size.width != size.height)
         shape_plane(job->mesh, (float)size.height / (float)size.width);

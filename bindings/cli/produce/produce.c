@@ -57,8 +57,9 @@ bool cli_name_changed_mesh(cli_batch *batch, scntex_error *error) {
 bool cli_save_changed_mesh(cli_batch *batch, const scntex_mesh *surface, scntex_error *error) {
     const cli_batch_file *file = &batch->files[batch->count - 1];
     return !is_mesh_changed(batch->job) || file->kept ||
-           scntex_look_save_mesh(batch->job->script.look, surface, NULL, file->path,
-                                 &batch->job->mesh_observer, error);
+           scntex_look_save_mesh(batch->job->script.look, surface, NULL,
+                                 &(scntex_save_options){.observer = batch->job->mesh_observer}, file->path,
+                                 error);
 }
 
 cli_grid cli_grid_for(int count, bool exact) {

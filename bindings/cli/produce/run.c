@@ -48,6 +48,8 @@ static bool prepare(cli_job *job, scntex_error *error) {
     if (job->target.glb && options->variations && options->maps)
         scntex_warn(&job->observer, "--target %s writes no .glb with --variations", options->target);
     job->target.glb &= writes_maps(options) && !options->variations;
+    if (options->flatten && !job->target.glb && writes_maps(options))
+        scntex_warn(&job->observer, "--flatten has no effect where no .glb is written");
     return !job->target.glb || check_glb(options, error);
 }
 

@@ -67,8 +67,10 @@ static const char *check_mesh_source(lua_State *L, int index) {
     return scntex_lua_push_input_path(L, index);
 }
 
-// mesh_distance(source, side, radius)
+// mesh_distance(source, side, radius, up)
 static int mesh_distance(lua_State *L) {
+    static const char *const ups[] = {"auto", "x", "y", "z", "-x", "-y", "-z", "raw", NULL};
+    scntex_up up = (scntex_up)luaL_checkoption(L, 4, "auto", ups);
     lua_Integer side = luaL_checkinteger(L, 2);
     double radius = luaL_checknumber(L, 3);
     luaL_argcheck(L, side > 0 && side <= SCNTEX_MAX_DISTANCE_FIELD_SIDE, 2, "out of range");
@@ -81,7 +83,7 @@ static int mesh_distance(lua_State *L) {
     scntex_distance_field_options field = {(int)side, radius, context->host->threads, options.observer};
 
     scntex_error error;
-    scntex_mesh *mesh = scntex_mesh_load_within(context->host->reach, source, &options, &error);
+    scntex_mesh *mesh = scntex_mesh_load_within(context->host->reach, source, up, &options, &error);
     scntex_texture *distances = mesh ? scntex_mesh_distance_field(mesh, &field, &error) : NULL;
     scntex_mesh_destroy(mesh);
     return finish_loading(L, handle, distances, &error);

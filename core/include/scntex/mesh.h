@@ -59,12 +59,28 @@ typedef struct scntex_mesh_options {
 // The names of the built-in shapes, ending with NULL. Each is centred, with its longest side one unit.
 SCNTEX_API const char *const *scntex_mesh_shapes(void);
 
-// `source` is a built-in shape, or an OBJ, glTF, GLB, PLY, STL or FBX file. Node transforms are applied and
-// missing normals made. `options` may be NULL. Files other than PLY are read in a forked child, which is
+// `source` is a built-in shape, or an OBJ, glTF, GLB, PLY, STL, FBX, Collada, 3DS, 3MF or OFF file. Node
+// transforms are applied and missing normals made. A file that states its up axis and units is turned to y up
+// and scaled to metres. `options` may be NULL. Those that Assimp reads are read in a child process, which is
 // reaped before the call returns.
 SCNTEX_API scntex_mesh *scntex_mesh_load(const char *source, const scntex_mesh_options *options,
                                          scntex_error *error);
 SCNTEX_API void scntex_mesh_destroy(scntex_mesh *mesh); // accepts NULL
+
+// Which of a file's axes is turned to y.
+typedef enum scntex_up {
+    SCNTEX_UP_AUTO, // the one that it states, or else y
+    SCNTEX_UP_X,
+    SCNTEX_UP_Y,
+    SCNTEX_UP_Z,
+    SCNTEX_UP_MINUS_X,
+    SCNTEX_UP_MINUS_Y,
+    SCNTEX_UP_MINUS_Z,
+    SCNTEX_UP_RAW, // y, and the units that it states are ignored too
+} scntex_up;
+
+SCNTEX_API scntex_mesh *scntex_mesh_load_upright(const char *source, scntex_up up,
+                                                 const scntex_mesh_options *options, scntex_error *error);
 
 typedef struct scntex_layout_options {
     bool unwrap;              // replace the UVs even of parts that have them
@@ -83,6 +99,10 @@ SCNTEX_API bool scntex_mesh_lay_out(scntex_mesh *mesh, const scntex_layout_optio
 SCNTEX_API bool scntex_mesh_lay_out_named(scntex_mesh *mesh, const scntex_layout_options *options,
                                           const scntex_option *named, size_t named_count,
                                           scntex_error *error);
+
+// Tangents are those of the file's quads. This splits the quads anew, so that the triangles alone give the
+// same tangents: call it before baking a normal map for a laid-out mesh that is to be saved.
+SCNTEX_API void scntex_mesh_settle_quads(scntex_mesh *mesh);
 
 typedef struct scntex_displace_options {
     size_t triangles; // roughly how many to subdivide into; 0 for 200,000
@@ -143,18 +163,31 @@ typedef struct scntex_gltf_image {
     scntex_png png;
 } scntex_gltf_image;
 
+typedef enum scntex_alpha_mode {
+    SCNTEX_ALPHA_OPAQUE,
+    SCNTEX_ALPHA_MASK,
+    SCNTEX_ALPHA_BLEND
+} scntex_alpha_mode;
+
 // As scntex_gltf_material, with any of the maps.
 typedef struct scntex_gltf_part {
     const scntex_gltf_image *images;
     size_t image_count;
     double emission_strength;
-    bool blend;
+    scntex_alpha_mode alpha;
+    bool repeats[2]; // the maps tile along u, and along v
 } scntex_gltf_part;
 
-// As scntex_mesh_save, with an extension of glTF for each channel of the look that needs one. The observer
-// may cancel, or be NULL.
+typedef struct scntex_save_options {
+    bool flatten;             // a .glb is one mesh with one UV set, as from scntex_mesh_save
+    scntex_observer observer; // hears of what a .glb cannot keep of the model, and may cancel
+} scntex_save_options;
+
+// As scntex_mesh_save, with an extension of glTF for each channel of the look that needs one. A .glb
+// keeps vertex colours and other UV sets, and all but the materials of a model that was glTF. `options` may
+// be NULL.
 SCNTEX_API bool scntex_look_save_mesh(const scntex_look *look, const scntex_mesh *mesh,
-                                      const scntex_gltf_part *parts, const char *path,
-                                      const scntex_observer *observer, scntex_error *error);
+                                      const scntex_gltf_part *parts, const scntex_save_options *options,
+                                      const char *path, scntex_error *error);
 
 #endif

@@ -6,6 +6,7 @@
 #include "platform/file.h"
 
 #include <assimp/cfileio.h>
+#include <assimp/config.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -117,12 +118,23 @@ static void explain(const file_system *system, const char *complaint, scntex_err
                          system->file->extension, complaint);
 }
 
+// Assimp would make up triangles for a file that has only a skeleton.
+static struct aiPropertyStore *make_settings(const scntex_assimp *assimp, scntex_up up) {
+    struct aiPropertyStore *settings = assimp->aiCreatePropertyStore();
+    assimp->aiSetImportPropertyInteger(settings, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    assimp->aiSetImportPropertyInteger(settings, AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
+    assimp->aiSetImportPropertyInteger(settings, AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION,
+                                       up != SCNTEX_UP_AUTO);
+    return settings;
+}
+
 const struct aiScene *scntex_assimp_import(const scntex_assimp *assimp, const scntex_mesh_file *file,
                                            scntex_companion_source source, scntex_error *error) {
     file_system system = {
         .callbacks = {.OpenProc = open_stream, .CloseProc = close_stream}, .file = file, .source = source};
     snprintf(system.main_name, sizeof system.main_name, MAIN_STEM "%s", file->extension);
-    const struct aiScene *scene = assimp->aiImportFileEx(system.main_name, 0, &system.callbacks);
+    const struct aiScene *scene = assimp->aiImportFileExWithProperties(system.main_name, 0, &system.callbacks,
+                                                                       make_settings(assimp, file->up));
     if (!scene)
         explain(&system, assimp->aiGetErrorString(), error);
 

@@ -11,7 +11,9 @@
 #include <assimp/scene.h>
 
 typedef struct scntex_assimp {
-    __typeof__(aiImportFileEx) *aiImportFileEx;
+    __typeof__(aiImportFileExWithProperties) *aiImportFileExWithProperties;
+    __typeof__(aiCreatePropertyStore) *aiCreatePropertyStore;
+    __typeof__(aiSetImportPropertyInteger) *aiSetImportPropertyInteger;
     __typeof__(aiGetErrorString) *aiGetErrorString;
     __typeof__(aiGetMaterialProperty) *aiGetMaterialProperty;
 } scntex_assimp;
@@ -25,6 +27,10 @@ typedef struct scntex_companion_source {
 // The scene as the file has it, with no post-processing.
 const struct aiScene *scntex_assimp_import(const scntex_assimp *assimp, const scntex_mesh_file *file,
                                            scntex_companion_source source, scntex_error *error);
+
+// What must come before the root node's transform for the scene to have y up and be in metres. It may change
+// that transform too.
+scntex_placement scntex_assimp_stand_upright(const struct aiScene *scene, const scntex_mesh_file *file);
 
 scntex_mesh *scntex_mesh_from_scene(const scntex_assimp *assimp, const struct aiScene *scene,
                                     const scntex_mesh_file *file, scntex_error *error);

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "io/mesh/assimp_import.h"
-#include "mesh/mesh.h"
+#include "io/mesh/transfer.h"
 #include "platform/child.h"
 #include "platform/file.h"
 #include "platform/path.h"
@@ -24,11 +24,10 @@ typedef struct message {
         NEEDS_FILE, // the parent answers with a size and the bytes
         IMPORTED,   // Assimp's part is over
         FAILED,
-        FINISHED, // the mesh's parts, vertices and triangles follow
+        FINISHED, // the mesh follows
     } kind;
     char uri[SCNTEX_PATH_SIZE];
     scntex_error error;
-    scntex_mesh mesh;
 } message;
 
 // The child's context. The parent sends the file's bytes after it.
@@ -37,6 +36,7 @@ typedef struct import_job {
     size_t size;
     scntex_units units;
     int uv_set;
+    scntex_up up;
 
     // Set for the child, and by it.
     scntex_assimp assimp;
@@ -67,8 +67,11 @@ static void import_in_child(scntex_child *self, void *context) {
     job->self = self;
     allow_memory_for(job, job->size);
     const scntex_mesh_options options = {.units = job->units, .uv_set = job->uv_set};
-    const scntex_mesh_file file = {
-        .path = job->path, job->extension, {scntex_alloc(job->size + 1, 1, NULL), job->size}, &options};
+    const scntex_mesh_file file = {.path = job->path,
+                                   job->extension,
+                                   {scntex_alloc(job->size + 1, 1, NULL), job->size},
+                                   &options,
+                                   .up = job->up};
     if (!file.bytes.data || !scntex_child_receive(self, file.bytes.data, job->size, NULL))
         _Exit(EXIT_FAILURE);
     message result = {.kind = IMPORTED};
@@ -79,46 +82,14 @@ static void import_in_child(scntex_child *self, void *context) {
 
     scntex_mesh *mesh = scene ? scntex_mesh_from_scene(&job->assimp, scene, &file, &result.error) : NULL;
     result.kind = mesh ? FINISHED : FAILED;
-    if (mesh)
-        result.mesh = *mesh;
-    if (scntex_child_send(self, &result, sizeof result, NULL) && mesh) {
-        scntex_child_send(self, mesh->parts, mesh->part_count * sizeof *mesh->parts, NULL);
-        scntex_child_send(self, mesh->vertices, mesh->vertex_count * sizeof *mesh->vertices, NULL);
-        scntex_child_send(self, mesh->triangles, mesh->triangle_count * sizeof *mesh->triangles, NULL);
-    }
-}
-
-static void append_path_of_uri(scntex_text *path, const char *uri) {
-    for (; *uri; uri++) {
-        char c = *uri == '\\' ? '/' : *uri;
-        if (c == '%' && scntex_hex_digit(uri[1]) >= 0 && scntex_hex_digit(uri[2]) >= 0) {
-            c = (char)(scntex_hex_digit(uri[1]) * 16 + scntex_hex_digit(uri[2]));
-            uri += 2;
-        }
-        scntex_text_append_bytes(path, &c, 1);
-    }
-}
-
-static bool read_companion(const scntex_mesh_file *file, const char *uri, scntex_bytes *bytes,
-                           scntex_error *error) {
-    scntex_text path = {0};
-    if (!scntex_path_is_absolute(uri))
-        scntex_text_append_bytes(&path, file->path, (size_t)(scntex_path_name(file->path) - file->path));
-    append_path_of_uri(&path, uri);
-    scntex_error cause;
-    bool done = scntex_text_check(&path, &cause) &&
-                scntex_reach_allows_named(file->reach, file->path, path.data, &cause);
-    if (done && file->options->on_file)
-        file->options->on_file(file->options->user, path.data);
-    done = done && scntex_read_file(path.data, SCNTEX_MAX_MESH_FILE_BYTES, bytes, &cause);
-    scntex_text_free(&path);
-    return done || scntex_fail(error, cause.status, "it needs another file: %s", cause.message);
+    if (scntex_child_send(self, &result, sizeof result, NULL) && mesh)
+        scntex_mesh_send(self, mesh);
 }
 
 static bool serve_file(scntex_child *child, const scntex_mesh_file *file, const char *uri,
                        scntex_error *error) {
     scntex_bytes bytes = {0};
-    if (!read_companion(file, uri, &bytes, error))
+    if (!scntex_mesh_read_companion(file, uri, &bytes, error))
         return false;
     child->patience += SECONDS_PER_BYTE * (double)bytes.size;
     bool done = scntex_child_send(child, &bytes.size, sizeof bytes.size, error) &&
@@ -144,57 +115,20 @@ static bool await_result(scntex_child *child, const scntex_mesh_file *file, mess
     return false;
 }
 
-// Assimp may have overwritten the child's memory without crashing.
-static bool is_sound(scntex_mesh *mesh) {
-    size_t covered = 0;
-    for (scntex_mesh_part *part = mesh->parts; part < mesh->parts + mesh->part_count; part++) {
-        part->name[sizeof part->name - 1] = part->label[sizeof part->label - 1] = '\0';
-        if (part->first_triangle != covered || part->triangle_count > mesh->triangle_count - covered)
-            return false;
-        covered += part->triangle_count;
-    }
-    for (size_t t = 0; t < mesh->triangle_count; t++)
-        for (int corner = 0; corner < 3; corner++)
-            if (mesh->triangles[t][corner] >= mesh->vertex_count)
-                return false;
-    return covered > 0 && covered == mesh->triangle_count;
-}
-
-static void *receive_array(scntex_child *child, size_t count, size_t size, scntex_error *error) {
-    void *items = scntex_alloc(count, size, error);
-    if (items && scntex_child_receive(child, items, count * size, error))
-        return items;
-    free(items);
-    return NULL;
-}
-
-static scntex_mesh *receive_mesh(scntex_child *child, const scntex_mesh *outline, scntex_error *error) {
-    scntex_mesh *mesh = scntex_alloc(1, sizeof *mesh, error);
-    if (!mesh)
-        return NULL;
-    *mesh = *outline;
-    mesh->parts = receive_array(child, mesh->part_count, sizeof *mesh->parts, error);
-    mesh->vertices =
-        mesh->parts ? receive_array(child, mesh->vertex_count, sizeof *mesh->vertices, error) : NULL;
-    mesh->triangles =
-        mesh->vertices ? receive_array(child, mesh->triangle_count, sizeof *mesh->triangles, error) : NULL;
-    if (mesh->triangles && (is_sound(mesh) || scntex_fail(error, SCNTEX_ERROR_FORMAT, "the file is damaged")))
-        return mesh;
-    scntex_mesh_destroy(mesh);
-    return NULL;
-}
-
 static bool open_assimp(void *context, scntex_error *error) {
     scntex_assimp *assimp = &((import_job *)context)->assimp;
-    const scntex_symbol symbols[] = {SCNTEX_SYMBOL(assimp, aiImportFileEx),
-                                     SCNTEX_SYMBOL(assimp, aiGetErrorString),
-                                     SCNTEX_SYMBOL(assimp, aiGetMaterialProperty)};
+    const scntex_symbol symbols[] = {
+        SCNTEX_SYMBOL(assimp, aiImportFileExWithProperties), SCNTEX_SYMBOL(assimp, aiCreatePropertyStore),
+        SCNTEX_SYMBOL(assimp, aiSetImportPropertyInteger), SCNTEX_SYMBOL(assimp, aiGetErrorString),
+        SCNTEX_SYMBOL(assimp, aiGetMaterialProperty)};
     return scntex_bind_library(SCNTEX_ASSIMP_SONAME, symbols, SCNTEX_COUNT_OF(symbols), error);
 }
 
 scntex_mesh *scntex_mesh_read_assimp(const scntex_mesh_file *file, scntex_error *error) {
-    import_job job = {
-        .size = file->bytes.size, .units = file->options->units, .uv_set = file->options->uv_set};
+    import_job job = {.size = file->bytes.size,
+                      .units = file->options->units,
+                      .uv_set = file->options->uv_set,
+                      .up = file->up};
     snprintf(job.path, sizeof job.path, "%s", file->path);
     snprintf(job.extension, sizeof job.extension, "%s", file->extension);
     scntex_child child = {.name = "Assimp",
@@ -212,7 +146,7 @@ scntex_mesh *scntex_mesh_read_assimp(const scntex_mesh_file *file, scntex_error 
     scntex_mesh *mesh = NULL;
     if (answered && result.kind == FAILED)
         scntex_error_set(error, result.error.status, "%s", result.error.message);
-    else if (!answered || !(mesh = receive_mesh(&child, &result.mesh, error)))
+    else if (!answered || !(mesh = scntex_mesh_receive(&child, error)))
         scntex_blame_file(file->path, error);
     scntex_child_stop(&child);
     return mesh;

@@ -1,4 +1,4 @@
-// OBJ, glTF, STL and FBX: from Assimp's scene to a mesh.
+// From Assimp's scene to a mesh.
 //
 // None of Assimp's post-processing is used. It leaves mirrored nodes inside out, drops thin triangles of
 // polygons, and has tangents of its own.
@@ -25,21 +25,9 @@ typedef struct scene_walk {
     scntex_error *error;
 } scene_walk;
 
-typedef struct transform {
-    double rows[3][4];
-} transform;
-
-static transform compose(const transform *parent, const struct aiMatrix4x4 *m) {
-    const double own[4][4] = {{m->a1, m->a2, m->a3, m->a4},
-                              {m->b1, m->b2, m->b3, m->b4},
-                              {m->c1, m->c2, m->c3, m->c4},
-                              {0, 0, 0, 1}};
-    transform product = {{{0}}};
-    for (int row = 0; row < 3; row++)
-        for (int column = 0; column < 4; column++)
-            for (int k = 0; k < 4; k++)
-                product.rows[row][column] += parent->rows[row][k] * own[k][column];
-    return product;
+static scntex_placement placement_of(const struct aiMatrix4x4 *m) {
+    return (scntex_placement){
+        {{m->a1, m->a2, m->a3, m->a4}, {m->b1, m->b2, m->b3, m->b4}, {m->c1, m->c2, m->c3, m->c4}}};
 }
 
 static const uint32_t *face_corners(const void *faces, size_t index, uint32_t *count) {
@@ -59,24 +47,29 @@ static const char *slot_name(const scene_walk *walk, unsigned slot) {
     return name->mType == aiPTI_String ? name->mData + sizeof(uint32_t) : NULL;
 }
 
-static bool add_piece(scene_walk *walk, const struct aiMesh *mesh, const transform *placement) {
+static bool add_piece(scene_walk *walk, const struct aiMesh *mesh, const struct aiNode *node,
+                      const scntex_placement *placement) {
     if (!scntex_reserve(&walk->pieces, &walk->capacity, walk->count + 1, sizeof *walk->pieces, walk->error))
         return false;
     scntex_mesh_piece *piece = &walk->pieces[walk->count++];
     *piece = (scntex_mesh_piece){
         .positions = (const float(*)[3])mesh->mVertices,
         .normals = (const float(*)[3])mesh->mNormals,
+        .colors = (const float(*)[4])mesh->mColors[0],
         .vertex_count = mesh->mVertices ? mesh->mNumVertices : 0,
         .faces = mesh->mFaces,
         .face_count = mesh->mFaces ? mesh->mNumFaces : 0,
         .face = face_corners,
         .slot = mesh->mMaterialIndex,
         .slot_name = slot_name(walk, mesh->mMaterialIndex),
+        .object_name = node->mName.data,
+        .placement = *placement,
     };
-    memcpy(piece->transform, placement->rows, sizeof piece->transform);
-    for (int set = 0; set < AI_MAX_NUMBER_OF_TEXTURECOORDS && mesh->mTextureCoords[set]; set++) {
+    for (int set = 0, others = 0; set < AI_MAX_NUMBER_OF_TEXTURECOORDS && mesh->mTextureCoords[set]; set++) {
         if (set == walk->file->options->uv_set)
             piece->uvs = (const float(*)[3])mesh->mTextureCoords[set];
+        else if (others < SCNTEX_MAX_OTHER_UV_SETS)
+            piece->other_uvs[others++] = (const float(*)[3])mesh->mTextureCoords[set];
         if (set >= walk->uv_set_count)
             walk->uv_set_count = set + 1;
     }
@@ -84,16 +77,16 @@ static bool add_piece(scene_walk *walk, const struct aiMesh *mesh, const transfo
 }
 
 // Recurses at most MAX_NODE_DEPTH deep.
-static bool add_node(scene_walk *walk, const struct aiNode *node, const transform *parent, int depth) {
+static bool add_node(scene_walk *walk, const struct aiNode *node, const scntex_placement *parent, int depth) {
     if (!node)
         return true;
     if (depth > MAX_NODE_DEPTH)
         return scntex_fail(walk->error, SCNTEX_ERROR_LIMIT, "%s: the nodes are nested more than %d deep",
                            walk->file->path, MAX_NODE_DEPTH);
-    transform placement = compose(parent, &node->mTransformation);
+    scntex_placement own = placement_of(&node->mTransformation), placement = placement_compose(parent, &own);
     for (unsigned i = 0; i < node->mNumMeshes; i++)
         if (node->mMeshes[i] < walk->scene->mNumMeshes &&
-            !add_piece(walk, walk->scene->mMeshes[node->mMeshes[i]], &placement))
+            !add_piece(walk, walk->scene->mMeshes[node->mMeshes[i]], node, &placement))
             return false;
     for (unsigned i = 0; i < node->mNumChildren; i++)
         if (!add_node(walk, node->mChildren[i], &placement, depth + 1))
@@ -129,22 +122,21 @@ static void mend_gltf(const struct aiScene *scene, const scntex_mesh_file *file)
             unpack_uvs(scene->mMeshes[m]->mTextureCoords[set], scene->mMeshes[m]->mNumVertices);
 }
 
-// The root of an FBX has no transform of its own. From 5.4, Assimp gives it one that turns the up axis to y.
-static void mend_fbx(const struct aiScene *scene, const scntex_mesh_file *file) {
-    if (scene->mRootNode && strcmp(file->extension, "fbx") == 0)
-        scene->mRootNode->mTransformation = (struct aiMatrix4x4){.a1 = 1, .b2 = 1, .c3 = 1, .d4 = 1};
+static void decode_colors(const struct aiScene *scene, const scntex_mesh_file *file) {
+    for (unsigned m = 0; !scntex_mesh_file_is_gltf(file) && m < scene->mNumMeshes; m++)
+        if (scene->mMeshes[m]->mColors[0])
+            scntex_mesh_decode_colors((float(*)[4])scene->mMeshes[m]->mColors[0],
+                                      scene->mMeshes[m]->mNumVertices);
 }
 
 scntex_mesh *scntex_mesh_from_scene(const scntex_assimp *assimp, const struct aiScene *scene,
                                     const scntex_mesh_file *file, scntex_error *error) {
-    static const transform identity = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}};
     scene_walk walk = {.assimp = assimp, .scene = scene, .file = file, .error = error};
-    mend_gltf(walk.scene, file);
-    mend_fbx(walk.scene, file);
-    int uv_set = file->options->uv_set;
-    bool found = add_node(&walk, walk.scene->mRootNode, &identity, 0) &&
-                 (uv_set == 0 || (uv_set > 0 && uv_set < walk.uv_set_count) ||
-                  scntex_mesh_fail_uv_set(file->path, uv_set, walk.uv_set_count, error));
+    mend_gltf(scene, file);
+    decode_colors(scene, file);
+    const scntex_placement root = scntex_assimp_stand_upright(scene, file);
+    bool found = add_node(&walk, scene->mRootNode, &root, 0) &&
+                 scntex_mesh_check_uv_set(file, walk.uv_set_count, error);
     scntex_mesh *mesh =
         found ? scntex_mesh_assemble(walk.pieces, walk.count, file->options->units, file->path, NULL, error)
               : NULL;

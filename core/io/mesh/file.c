@@ -13,12 +13,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool scntex_mesh_fail_uv_set(const char *path, int wanted, int count, scntex_error *error) {
-    return scntex_fail(error, SCNTEX_ERROR_ARGUMENT,
-                       "%s: there is no UV set %d; the mesh has %d, and they are counted from 0", path,
-                       wanted, count);
-}
-
 bool scntex_mesh_file_is_gltf(const scntex_mesh_file *file) {
     return strcmp(file->extension, "gltf") == 0 || strcmp(file->extension, "glb") == 0;
 }
@@ -47,16 +41,16 @@ static bool normalise(const scntex_mesh_reader *reader, scntex_bytes *bytes, scn
     return true;
 }
 
-static scntex_mesh *read_mesh(const scntex_reach *reach, const scntex_file_format *format, const char *path,
-                              const scntex_mesh_options *options, scntex_error *error) {
+static scntex_mesh *read_mesh(scntex_mesh_file file, const scntex_file_format *format, scntex_error *error) {
     const scntex_mesh_reader *reader = format->mesh_reader;
-    scntex_mesh_file file = {
-        .path = path, .extension = format->extensions[0], .options = options, .reach = reach};
+    const scntex_mesh_options *options = file.options;
+    const char *path = file.path;
+    file.extension = format->extensions[0];
     if (options->on_file)
         options->on_file(options->user, path);
     bool readable =
         scntex_read_file(path, SCNTEX_MAX_MESH_FILE_BYTES, &file.bytes, error) &&
-        scntex_reach_allows_format(reach, path, format, &file.bytes, error) &&
+        scntex_reach_allows_format(file.reach, path, format, &file.bytes, error) &&
         normalise(reader, &file.bytes, error) &&
         (file.bytes.size > 0 || scntex_fail(error, SCNTEX_ERROR_FORMAT, "%s: the file is empty", path)) &&
         (!reader->screen || reader->screen(&file, error)) && scntex_proceed(&options->observer, 0.1, error);
@@ -83,31 +77,46 @@ static void explain_unknown(const char *source, size_t shape_count, scntex_error
             source, scntex_list_formats(SCNTEX_MESH_FILE, scntex_format_is_read, SCNTEX_BY_EXTENSION).text);
 }
 
-scntex_mesh *scntex_mesh_load_within(const scntex_reach *reach, const char *source,
+static scntex_mesh *make_shape(const scntex_mesh_file *request, size_t shape, scntex_error *error) {
+    bool upright = request->up == SCNTEX_UP_AUTO || request->up == SCNTEX_UP_Y ||
+                   request->up == SCNTEX_UP_RAW ||
+                   scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s: a built-in shape has y up", request->path);
+    return upright && scntex_mesh_check_uv_set(request, 1, error) ? scntex_mesh_make_shape(shape, error)
+                                                                  : NULL;
+}
+
+scntex_mesh *scntex_mesh_load_within(const scntex_reach *reach, const char *source, scntex_up up,
                                      const scntex_mesh_options *options, scntex_error *error) {
-    options = options ? options : &(const scntex_mesh_options){0};
-    size_t shape = 0;
-    for (; scntex_mesh_shapes()[shape]; shape++) {
-        if (strcmp(source, scntex_mesh_shapes()[shape]) != 0)
-            continue;
-        if (options->uv_set == 0)
-            return scntex_mesh_make_shape(shape, error);
-        scntex_mesh_fail_uv_set(source, options->uv_set, 1, error);
+    const scntex_mesh_file file = {.path = source,
+                                   .options = options ? options : &(const scntex_mesh_options){0},
+                                   .reach = reach,
+                                   .up = up};
+    if ((unsigned)up > SCNTEX_UP_RAW) {
+        scntex_error_set(error, SCNTEX_ERROR_ARGUMENT, "%s: %d is no up axis", source, (int)up);
         return NULL;
     }
+    size_t shape = 0;
+    for (; scntex_mesh_shapes()[shape]; shape++)
+        if (strcmp(source, scntex_mesh_shapes()[shape]) == 0)
+            return make_shape(&file, shape, error);
     const scntex_file_format *format = scntex_format_of_path(SCNTEX_MESH_FILE, scntex_format_is_read, source);
     if (format)
-        return read_mesh(reach, format, source, options, error);
+        return read_mesh(file, format, error);
     explain_unknown(source, shape, error);
     return NULL;
 }
 
 scntex_mesh *scntex_mesh_load(const char *source, const scntex_mesh_options *options, scntex_error *error) {
-    return scntex_mesh_load_within(NULL, source, options, error);
+    return scntex_mesh_load_upright(source, SCNTEX_UP_AUTO, options, error);
+}
+
+scntex_mesh *scntex_mesh_load_upright(const char *source, scntex_up up, const scntex_mesh_options *options,
+                                      scntex_error *error) {
+    return scntex_mesh_load_within(NULL, source, up, options, error);
 }
 
 bool scntex_look_save_mesh(const scntex_look *look, const scntex_mesh *mesh, const scntex_gltf_part *parts,
-                           const char *path, const scntex_observer *observer, scntex_error *error) {
+                           const scntex_save_options *options, const char *path, scntex_error *error) {
     const scntex_file_format *format =
         scntex_format_of_path(SCNTEX_MESH_FILE, scntex_format_is_written, path);
     if (!format)
@@ -116,10 +125,12 @@ bool scntex_look_save_mesh(const scntex_look *look, const scntex_mesh *mesh, con
             scntex_list_formats(SCNTEX_MESH_FILE, scntex_format_is_written, SCNTEX_BY_EXTENSION).text);
     if (!mesh->laid_out)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s: lay the mesh out before saving it", path);
+    const scntex_mesh_export export = {mesh, look, parts,
+                                       options ? options : &(const scntex_save_options){0}};
     scntex_output *output = scntex_output_open(path, error);
     if (output)
-        scntex_output_watch(output, observer);
-    bool done = output && format->mesh_writer->write(mesh, look, parts, output, error) &&
+        scntex_output_watch(output, &export.options->observer);
+    bool done = output && format->mesh_writer->write(&export, output, error) &&
                 scntex_output_commit(&output, 1, error);
     scntex_output_close(output);
     return done;
@@ -138,11 +149,13 @@ bool scntex_mesh_save(const scntex_mesh *mesh, const scntex_gltf_material *mater
                                                  {"normal", given->normal},
                                                  {"emission", given->emission}};
         memcpy(images + IMAGES * i, named, sizeof named);
-        parts[i] = (scntex_gltf_part){images + IMAGES * i, IMAGES, given->emission_strength, given->blend};
+        parts[i] = (scntex_gltf_part){images + IMAGES * i, IMAGES, given->emission_strength,
+                                      .alpha = given->blend ? SCNTEX_ALPHA_BLEND : SCNTEX_ALPHA_OPAQUE};
     }
     scntex_look nothing;
     scntex_look_from_material(&nothing, NULL);
-    bool done = images && scntex_look_save_mesh(&nothing, mesh, materials ? parts : NULL, path, NULL, error);
+    bool done = images && scntex_look_save_mesh(&nothing, mesh, materials ? parts : NULL,
+                                                &(scntex_save_options){.flatten = true}, path, error);
     free(images);
     free(parts);
     return done;

@@ -95,10 +95,8 @@ static bool write_faces(obj_writer *writer) {
     return flush_above(writer, 0);
 }
 
-static bool write_obj(const scntex_mesh *mesh, const scntex_look *look, const scntex_gltf_part *parts,
-                      scntex_output *output, scntex_error *error) {
-    (void)look;
-    (void)parts;
+static bool write_obj(const scntex_mesh_export *export, scntex_output *output, scntex_error *error) {
+    const scntex_mesh *mesh = export->mesh;
     obj_writer writer = {.mesh = mesh, .output = output, .error = error};
     writer.numbers = scntex_alloc(mesh->vertex_count, sizeof *writer.numbers, error);
     bool done = writer.numbers && write_list(&writer, POSITION) && write_list(&writer, UV) &&

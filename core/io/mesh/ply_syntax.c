@@ -101,6 +101,24 @@ static bool is_garbled(const char *word, const char *keyword) {
     return strstr(word, keyword) && strcmp(word, keyword) != 0;
 }
 
+static bool has_line_for_each_item(const ply_parser *parser) {
+    size_t items = 0;
+    for (size_t i = 0; i < parser->element_count; i++)
+        items += parser->elements[i].property_count ? parser->elements[i].count : 0;
+    for (const char *at = parser->at; items > 0 && *(at += strspn(at, " \t\r\n")); items--)
+        at += strcspn(at, "\r\n");
+    return items == 0;
+}
+
+void scntex_ply_finish_item(ply_parser *parser) {
+    if (parser->has_rows)
+        parser->at += strcspn(parser->at, "\r\n");
+}
+
+double scntex_ply_range(const ply_type *type) {
+    return type->kind == REAL ? 1 : type->size == 2 ? UINT16_MAX : UINT8_MAX;
+}
+
 bool scntex_ply_open(ply_parser *parser, const char *path, const scntex_bytes *bytes, scntex_error *error) {
     const char *text = (const char *)bytes->data;
     *parser = (ply_parser){.path = path, .at = text, .end = text + bytes->size, .error = error};
@@ -109,8 +127,10 @@ bool scntex_ply_open(ply_parser *parser, const char *path, const scntex_bytes *b
         return fail(parser, "not a PLY file: it does not begin with 'ply'");
     char line_end = parser->at[0] == '\r' && parser->at[1] != '\n' ? '\r' : '\n';
     while (finish_line(parser, line_end)) {
-        if (strcmp(word, "end_header") == 0)
+        if (strcmp(word, "end_header") == 0) {
+            parser->has_rows = parser->encoding == PLY_TEXT && has_line_for_each_item(parser);
             return parser->encoding != PLY_UNKNOWN || fail(parser, "the header names no known format");
+        }
         read_word(parser, word);
         if (strcmp(word, "format") == 0)
             read_format(parser);

@@ -28,6 +28,7 @@ typedef struct ply_parser {
     ply_element elements[PLY_MAX_ELEMENTS];
     ply_property properties[PLY_MAX_PROPERTIES];
     size_t element_count, property_count;
+    bool has_rows; // it is text, with a line for each item
     scntex_error *error;
 } ply_parser;
 
@@ -36,5 +37,9 @@ bool scntex_ply_open(ply_parser *parser, const char *path, const scntex_bytes *b
 bool scntex_ply_read_number(ply_parser *parser, const ply_type *type, double *value);
 // Reads a list's length or an index: a whole number that fits in 32 bits.
 bool scntex_ply_read_whole(ply_parser *parser, const ply_type *type, uint32_t *value);
+// Passes over any values that an item's line has beyond those that the header declares.
+void scntex_ply_finish_item(ply_parser *parser);
+// What stands for full strength in a colour of that type.
+double scntex_ply_range(const ply_type *type);
 
 #endif

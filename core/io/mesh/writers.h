@@ -7,10 +7,15 @@
 
 #include <scntex/mesh.h>
 
+typedef struct scntex_mesh_export {
+    const scntex_mesh *mesh;
+    const scntex_look *look;
+    const scntex_gltf_part *parts; // may be NULL
+    const scntex_save_options *options;
+} scntex_mesh_export;
+
 struct scntex_mesh_writer {
-    // `parts` may be NULL.
-    bool (*write)(const scntex_mesh *mesh, const scntex_look *look, const scntex_gltf_part *parts,
-                  scntex_output *output, scntex_error *error);
+    bool (*write)(const scntex_mesh_export *export, scntex_output *output, scntex_error *error);
 };
 
 #endif

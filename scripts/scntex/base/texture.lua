@@ -71,9 +71,10 @@ end
 ---@param path string a file, or a built-in shape such as "torus"
 ---@param side integer
 ---@param radius number
+---@param up string
 ---@return scntex.Texture
-function texture.mesh_distance(path, side, radius)
-  return texture.wrap(native.mesh_distance(path, side, radius))
+function texture.mesh_distance(path, side, radius, up)
+  return texture.wrap(native.mesh_distance(path, side, radius, up))
 end
 
 ---Fields at the texel centres of a box, untiled, at time 0 and with no run-wide seed.

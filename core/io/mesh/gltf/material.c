@@ -1,4 +1,4 @@
-#include "io/mesh/gltf_material.h"
+#include "io/mesh/gltf/material.h"
 
 #include "base/integers.h"
 #include "platform/print.h"
@@ -100,18 +100,14 @@ static void append_surface(material *m) {
     scntex_text_append(m->json, "}");
     append_texture(m, "occlusionTexture", "orm");
     append_texture(m, "normalTexture", "normal");
-    if (m->part->blend)
-        scntex_text_append(m->json, ",\"alphaMode\":\"BLEND\",\"doubleSided\":true");
+    if (m->part->alpha != SCNTEX_ALPHA_OPAQUE)
+        scntex_text_printf(m->json, ",\"alphaMode\":\"%s\"",
+                           m->part->alpha == SCNTEX_ALPHA_MASK ? "MASK" : "BLEND");
 }
 
 // The caller closes its object.
 static void open_extension(material *m, const char *name) {
     scntex_text_printf(m->json, "%s\"%s\":{", m->extension_count++ ? "," : ",\"extensions\":{", name);
-    scntex_gltf_writer *writer = m->writer;
-    for (size_t i = 0; i < writer->used_count; i++)
-        if (is_named(writer->used[i], name))
-            return;
-    writer->used[writer->used_count++] = name;
 }
 
 static void append_emission(material *m) {
@@ -175,9 +171,10 @@ void scntex_gltf_append_material(scntex_gltf_writer *writer, const scntex_gltf_p
         scntex_text_append(json, "}");
 }
 
-void scntex_gltf_append_extensions_used(const scntex_gltf_writer *writer, scntex_text *json) {
-    for (size_t i = 0; i < writer->used_count; i++)
-        scntex_text_printf(json, "%s\"%s\"", i == 0 ? "\"extensionsUsed\":[" : ",", writer->used[i]);
-    if (writer->used_count > 0)
-        scntex_text_append(json, "],");
+bool scntex_gltf_needs_tangents(const scntex_gltf_part *part) {
+    for (const scntex_gltf_image *image = part->images; image && image < part->images + part->image_count;
+         image++)
+        if (image->png.size > 0 && (is_named(image->name, "normal") || is_named(image->name, "anisotropy")))
+            return true;
+    return false;
 }

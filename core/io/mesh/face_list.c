@@ -1,0 +1,42 @@
+#include "io/mesh/face_list.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+bool scntex_face_list_add(scntex_face_list *list, uint32_t vertex, scntex_error *error) {
+    if (!scntex_reserve(&list->corners, &list->corner_capacity, list->corner_count + 1, sizeof vertex, error))
+        return false;
+    list->corners[list->corner_count++] = vertex;
+    return true;
+}
+
+bool scntex_face_list_close(scntex_face_list *list, scntex_error *error) {
+    if (!scntex_reserve(&list->ends, &list->face_capacity, list->face_count + 1, sizeof *list->ends, error))
+        return false;
+    list->ends[list->face_count++] = list->corner_count;
+    return true;
+}
+
+void scntex_face_list_release(scntex_face_list *list) {
+    free(list->corners);
+    free(list->ends);
+}
+
+static const uint32_t *face_corners(const void *faces, size_t index, uint32_t *count) {
+    const scntex_face_list *list = faces;
+    size_t start = index > 0 ? list->ends[index - 1] : 0;
+    *count = (uint32_t)(list->ends[index] - start);
+    return *count ? list->corners + start : NULL;
+}
+
+scntex_mesh *scntex_mesh_of_faces(const scntex_mesh_file *file, scntex_mesh_piece vertices,
+                                  const scntex_face_list *faces, scntex_error *error) {
+    if (!scntex_mesh_check_uv_set(file, vertices.uvs != NULL, error))
+        return NULL;
+    vertices.faces = faces;
+    vertices.face_count = faces->face_count;
+    vertices.face = face_corners;
+    vertices.placement = scntex_placement_upright(file->up);
+    return scntex_mesh_of_pieces(file, &vertices, 1, error);
+}
