@@ -170,6 +170,20 @@ double oracle_pixel_of(const oracle_step *step, const oracle_value *in) {
     return oracle_are_linear(in) && pixel > 0 ? pixel : fmax(pixel, step->job->pixel);
 }
 
+// Where z varies the product blends slices, which it need not put closer than a pixel.
+static double slice_doubt(const patch *around) {
+    const oracle_value *at = around->at;
+    if (at[2].form != ORACLE_CURVED && at[2].slope[0] == 0 && at[2].slope[1] == 0)
+        return 0;
+    oracle_value sides[2];
+    for (int k = 0; k < 2; k++)
+        oracle_body_at(around->step, around->sample, at,
+                       (double[]){at[0].value, at[1].value, at[2].value + (2 * k - 1) * around->pixel},
+                       &sides[k]);
+    return SLICE_DOUBT +
+           BEND_SHARE * fabs(sides[0].value - 2 * around->values[REACH][REACH] + sides[1].value);
+}
+
 void oracle_filter(oracle_step *step, const oracle_sample *sample, const oracle_value *in,
                    oracle_value *out) {
     const scntex_settings *settings = step->node->settings;
@@ -184,12 +198,11 @@ void oracle_filter(oracle_step *step, const oracle_sample *sample, const oracle_
             around.values[j][i] =
                 body_at(&around, (i - REACH) * around.spacing, (j - REACH) * around.spacing);
 
-    bool is_level = in[2].form != ORACLE_CURVED && in[2].slope[0] == 0 && in[2].slope[1] == 0;
     const char *name = scntex_op_describe(SCNTEX_OP_FILTER)->options[0]->choices[(int)settings->kind];
     for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
         if (strcmp(kinds[k].name, name) == 0) {
             *out = kinds[k].filter(&around);
-            oracle_widen(out, BEND_SHARE * bend_of(&around) + around.doubt + (is_level ? 0 : SLICE_DOUBT));
+            oracle_widen(out, BEND_SHARE * bend_of(&around) + around.doubt + slice_doubt(&around));
             return;
         }
     }
