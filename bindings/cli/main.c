@@ -1,3 +1,4 @@
+#include "commands/list_model.h"
 #include "commands/list_params.h"
 #include "commands/new_script.h"
 #include "lua/manual.h"
@@ -48,6 +49,8 @@ static bool act(cli_report *report, scntex_error *error) {
     report->listener.cancel = scntex_catch_interrupts();
     if (options->new_name)
         return cli_new_script(options, &report->listener, error);
+    if (options->list_model)
+        return cli_list_model(report, error);
     if (options->list_params)
         return cli_list_params(report, error);
     return cli_run(options, &report->listener, error);

@@ -6,6 +6,7 @@
 #include "graph/look.h"
 #include "mesh/frames.h"
 #include "mesh/offsets.h"
+#include "mesh/original.h"
 #include "mesh/split.h"
 #include "mesh/topology.h"
 
@@ -114,7 +115,10 @@ scntex_mesh *scntex_look_displace(const scntex_look *look, const scntex_mesh *me
     options = options ? options : &(const scntex_displace_options){0};
     size_t triangles = options->triangles ? options->triangles : DEFAULT_TRIANGLES;
     scntex_pace *pace = &(scntex_pace){&options->observer, 0};
-    scntex_mesh *moved = check_arguments(mesh, look, triangles, error) ? scntex_mesh_copy(mesh, error) : NULL;
+    scntex_mesh *moved =
+        check_arguments(mesh, look, triangles, error) && scntex_mesh_keep_original(mesh, error)
+            ? scntex_mesh_copy(mesh, error)
+            : NULL;
     if (moved && store_offsets(moved, look->depth, pace, error) && subdivide(moved, triangles, pace, error) &&
         apply_height(moved, look, options, pace, error) &&
         (!moved->laid_out || scntex_mesh_make_tangents(moved, pace, error)))

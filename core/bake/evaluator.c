@@ -27,8 +27,10 @@ scntex_compile_options scntex_flat_compile_options(const scntex_bake_settings *o
 scntex_evaluator *scntex_bake_evaluator_create(const scntex_bake_plan *plan, const scntex_node *fields,
                                                size_t count, const scntex_compile_options *compile,
                                                scntex_error *error) {
-    scntex_schedule schedule = {
-        .options = *compile, .uv_per_unit = plan->uv_per_unit, .cache = plan->passes_run};
+    scntex_schedule schedule = {.options = *compile,
+                                .uv_per_unit = plan->uv_per_unit,
+                                .cache = plan->passes_run,
+                                .model = plan->model};
     return scntex_evaluator_create(scntex_schedule_fields(plan->graph, fields, count, &schedule, error),
                                    plan->gl, error);
 }

@@ -3,6 +3,7 @@
 #include "bake/maps.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "mesh/original.h"
 #include "mesh/uv_scale.h"
 
 #include <scntex/gl.h>
@@ -103,6 +104,13 @@ static bool is_cutout(const scntex_look *look, const scntex_bake_settings *optio
     return false;
 }
 
+static bool find_model(scntex_bake_plan *plan, const scntex_mesh *mesh, scntex_error *error) {
+    for (size_t i = 0; i < plan->field_count; i++)
+        if (scntex_graph_depends_on(plan->graph, plan->fields[i], SCNTEX_OP_FILTER))
+            return (plan->model = scntex_mesh_original(mesh, error)) != NULL;
+    return true;
+}
+
 bool scntex_bake_plan_init(scntex_bake_plan *plan, const scntex_look *look,
                            const scntex_bake_settings *options, scntex_error *error) {
     *plan = (scntex_bake_plan){
@@ -123,7 +131,7 @@ bool scntex_bake_plan_init(scntex_bake_plan *plan, const scntex_look *look,
         return false;
     add_given_normal(plan, look);
     add_values(plan, look, options);
-    return true;
+    return !options->mesh || find_model(plan, options->mesh, error);
 }
 
 void scntex_bake_plan_release(scntex_bake_plan *plan) {
@@ -133,6 +141,7 @@ void scntex_bake_plan_release(scntex_bake_plan *plan) {
     if (plan->passes_run)
         scntex_pass_cache_release(plan->passes_run);
     free(plan->passes_run);
+    scntex_original_release(plan->model);
     free(plan->fields);
     free(plan->passes);
     *plan = (scntex_bake_plan){0};

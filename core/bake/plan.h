@@ -35,6 +35,7 @@ typedef struct scntex_bake_plan {
 
     scntex_pass_cache *passes_run; // shared by all the programs of the bake
     double uv_per_unit;            // on a mesh; see mesh/uv_scale.h
+    struct scntex_original *model; // on a mesh, if a field has a pass
 } scntex_bake_plan;
 
 // `options` must have its maps filled in. Release the plan whether or not this succeeds.

@@ -53,6 +53,10 @@ static void lower_input(scntex_compiler *compiler, const scntex_graph_node *node
         scntex_lower_number(compiler, options->time, result);
         return;
     }
+    if (input == SCNTEX_INPUT_STEP || (input == SCNTEX_INPUT_TRIANGLE && !compiler->job->model)) {
+        scntex_lower_number(compiler, 0, result);
+        return;
+    }
     if (options->flat && input < SCNTEX_SAMPLE_INPUTS && !scntex_inputs[input].is_flat_position) {
         scntex_lower_number(compiler, scntex_inputs[input].flat[axis], result);
         return;

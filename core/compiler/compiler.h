@@ -45,6 +45,7 @@ typedef struct scntex_compiler {
     scntex_node_facts *facts; // by node
     size_t fact_count, fact_capacity;
     scntex_id varying_radius; // in a body whose footprint is that of a source of radius 1
+    scntex_id frames[2];      // the look-ups of the sample's triangle, which all passes on a model share
     uint32_t last_warned;     // a location, plus one
     scntex_error *error;
 } scntex_compiler;
@@ -113,6 +114,14 @@ void scntex_lower_drawing(scntex_compiler *compiler, const scntex_graph_node *no
                           const scntex_lowered *const inputs[3], scntex_lowered *result);
 void scntex_lower_sample_change(scntex_compiler *compiler, const scntex_lowered *field,
                                 scntex_lowered *result);
+
+// lower_model.c
+void scntex_read_from_model(scntex_compiler *compiler, const scntex_graph_node *node,
+                            const scntex_lowered *const inputs[3], const scntex_pass_result *made,
+                            scntex_lowered *result);
+// For SCNTEX_OP_MODEL where there is no model.
+bool scntex_lower_absent_model(scntex_compiler *compiler, const scntex_graph_node *node,
+                               scntex_lowered *result);
 
 // emit.c
 scntex_program *scntex_emit(scntex_compiler *compiler, const scntex_lowered *outputs, size_t count);

@@ -6,6 +6,7 @@
 #ifndef SCNTEX_COMPILER_JOB_H
 #define SCNTEX_COMPILER_JOB_H
 
+#include "base/mix.h"
 #include "compiler/motion.h"
 #include "compiler/program.h"
 #include "compiler/range.h"
@@ -23,6 +24,8 @@ typedef struct scntex_compile_job {
     // In a filter's field: the samples whose result is wanted. The flat grid adds a margin, or is only a
     // piece.
     const scntex_grid *extent;
+    struct scntex_original *model; // on a mesh; see mesh/original.h
+    bool is_draft;                 // passes on the model may be rough, so as to be quick
     bool drops_offsets; // each output is its field less any constant offset, which a float would blur
 
     // The body of a splat has a job of its own. There the position is a source's centre, less the origin, and
@@ -55,9 +58,26 @@ typedef struct scntex_span {
 
 // What the texture of a result is indexed by.
 typedef enum scntex_pass_layout {
-    SCNTEX_LAID_OUT_BY_INPUTS,  // the pass's inputs, less their offsets
-    SCNTEX_LAID_OUT_BY_SAMPLES, // the position of the sample that reads it
+    SCNTEX_LAID_OUT_BY_INPUTS,    // the pass's inputs, less their offsets
+    SCNTEX_LAID_OUT_BY_SAMPLES,   // the position of the sample that reads it
+    SCNTEX_LAID_OUT_BY_TRIANGLES, // the model's triangle that it lies on
+    SCNTEX_LAID_OUT_BY_NET,       // the texels around it in that triangle's grid; see model/net.h
 } scntex_pass_layout;
+
+// Results on a model are lists, folded into rows of this length.
+enum { SCNTEX_LIST_WIDTH = 4096 };
+
+// The random number of one of a model's pieces. A plane is piece 0.
+static inline float scntex_piece_number(uint32_t piece, uint32_t seed) {
+    return (float)(scntex_mix(scntex_mix(seed + 1) + piece) >> 8) * 0x1p-24F;
+}
+
+// What leads from a sample to the texels of a net. The textures are lists with an entry for each triangle.
+typedef struct scntex_net_index {
+    scntex_texture *grids; // the column and row of its first texel, its rows and its columns; to be released
+    scntex_texture *frames[2]; // the model's own: `down` and `aside` are dot(frame, (position - origin, 1))
+    double origin[3];
+} scntex_net_index;
 
 typedef struct scntex_pass_result {
     scntex_texture *texture; // a channel for each output
@@ -71,6 +91,9 @@ typedef struct scntex_pass_result {
     // A region_table.h, if the texture holds numbers of regions, and where in the inputs its places start.
     scntex_texture *regions;
     double anchor[3];
+
+    scntex_net_index net;
+    bool eases; // its values are to go through smoothstep(0, 1)
 } scntex_pass_result;
 
 // Leaves zeros.

@@ -61,6 +61,8 @@ static void find_seams(const scntex_pass_request *request, const scntex_pass_res
 bool scntex_lower_pass(scntex_compiler *compiler, scntex_id id, const scntex_lowered *const inputs[3],
                        scntex_lowered *result) {
     const scntex_graph_node *node = &compiler->source->nodes[id];
+    if (node->op == SCNTEX_OP_MODEL && !compiler->job->model)
+        return scntex_lower_absent_model(compiler, node, result);
     scntex_pass_request request = {.graph = compiler->source, .node = id, .job = compiler->job};
     double periods[3];
     scntex_choose_periods(
@@ -77,6 +79,11 @@ bool scntex_lower_pass(scntex_compiler *compiler, scntex_id id, const scntex_low
     assert(runner);
     if (!runner->run(runner, &request, &made, compiler->error))
         return false;
+    if (compiler->job->model) {
+        scntex_read_from_model(compiler, node, inputs, &made, result);
+        scntex_pass_result_release(&made);
+        return true;
+    }
     if (made.is_coarse)
         scntex_compiler_warn(
             compiler, node,
@@ -98,5 +105,6 @@ bool scntex_lower_pass(scntex_compiler *compiler, scntex_id id, const scntex_low
 void scntex_pass_result_release(scntex_pass_result *result) {
     scntex_texture_release(result->texture);
     scntex_texture_release(result->regions);
+    scntex_texture_release(result->net.grids);
     *result = (scntex_pass_result){0};
 }

@@ -1,6 +1,7 @@
 // Giving a material's GLSL the user's name and an opening comment.
 #include <scntex/glsl.h>
 
+#include "base/error.h"
 #include "base/memory.h"
 #include "glsl/library.h"
 #include "glsl/material.h"
@@ -94,6 +95,20 @@ static bool fill(scntex_glsl *glsl, const scntex_glsl_material *material, const 
     return glsl->function && list_samplers(glsl, &material->writer, prefix.text, error);
 }
 
+static void warn_of_model(const scntex_look *look, const scntex_compile_options *options) {
+    bool reads_model = false;
+    for (int value = 0; value < look->value_count; value++)
+        reads_model |= scntex_graph_depends_on(look->graph, look->fields[value], SCNTEX_OP_STEP_X);
+    for (size_t i = 0; i < look->bump_count; i++)
+        reads_model |= scntex_graph_depends_on(look->graph, look->bumps[i].field, SCNTEX_OP_STEP_X) ||
+                       scntex_graph_depends_on(look->graph, look->bumps[i].weight, SCNTEX_OP_STEP_X);
+    if (reads_model)
+        scntex_warn(
+            &options->observer,
+            "GLSL cannot know the model, so the fields of tex.model have a plane's values in it. Bake "
+            "them on the mesh as `outputs`, and read those maps with tex.image(...):at(tex.uv)");
+}
+
 scntex_glsl *scntex_look_emit_glsl(const scntex_look *look, const scntex_glsl_options *options,
                                    scntex_error *error) {
     static const scntex_glsl_options defaults = {0};
@@ -105,6 +120,8 @@ scntex_glsl *scntex_look_emit_glsl(const scntex_look *look, const scntex_glsl_op
         scntex_glsl_destroy(glsl);
         glsl = NULL;
     }
+    if (glsl)
+        warn_of_model(look, &options->compile);
     scntex_glsl_material_release(&written);
     return glsl;
 }

@@ -32,6 +32,9 @@ static bool check_body(scntex_graph *graph, scntex_op op, const scntex_settings 
         return refuse(graph, "a neighbourhood filter cannot read a kernel's inputs");
     if (op != SCNTEX_OP_SPLAT)
         return true;
+    if (inputs & SCNTEX_STEP_INPUTS)
+        return refuse(graph, "sources lie off the surface, so a kernel cannot read the model; multiply the "
+                             "result by the model's field instead");
     if (inputs & SCNTEX_SURFACE_INPUTS)
         return refuse(graph, "sources lie off the surface, so they have no normal or uv; use position");
     if (graph->nodes[settings->body[SCNTEX_BODY_RADIUS]].depends_on & SCNTEX_KERNEL_INPUTS)
@@ -110,6 +113,8 @@ static int output_count(const scntex_graph_node *node) {
         return (int)node->settings->body_count - SCNTEX_BODY_CHANNELS;
     if (node->op == SCNTEX_OP_TEXTURE)
         return node->settings->texture->channels;
+    if (node->op == SCNTEX_OP_MODEL && node->settings->property != SCNTEX_MODEL_COLOR)
+        return 1;
     // A pass whose body may be longer has one output less for each field that is left out.
     const scntex_primitive *primitive = &scntex_primitives[node->op];
     size_t left_out = node->settings ? primitive->most_body - node->settings->body_count : 0;

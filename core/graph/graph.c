@@ -42,6 +42,36 @@ void scntex_graph_destroy(scntex_graph *graph) {
     free(graph);
 }
 
+static void *duplicate(const void *items, size_t count, size_t size, scntex_error *error) {
+    void *copy = scntex_alloc(count, size, error);
+    return copy && count > 0 ? memcpy(copy, items, count * size) : copy;
+}
+
+scntex_graph *scntex_graph_fork(const scntex_graph *graph, scntex_error *error) {
+    scntex_graph *copy = scntex_alloc(1, sizeof *copy, error);
+    if (!copy)
+        return NULL;
+    *copy = (scntex_graph){
+        .nodes = duplicate(graph->nodes, graph->node_count, sizeof *graph->nodes, error),
+        .node_capacity = graph->node_count,
+        .table = duplicate(graph->table, graph->table_size, sizeof *graph->table, error),
+        .table_size = graph->table_size,
+        .locations = duplicate(graph->locations, graph->location_count, sizeof *graph->locations, error),
+        .location_count = graph->location_count,
+        .location_capacity = graph->location_count};
+    for (; copy->nodes && copy->node_count < graph->node_count; copy->node_count++) {
+        scntex_settings **settings = &copy->nodes[copy->node_count].settings;
+        if (*settings && !(*settings = duplicate(*settings, 1, sizeof **settings, error)))
+            break;
+        if (*settings && (*settings)->texture)
+            scntex_texture_retain((*settings)->texture);
+    }
+    if (copy->node_count == graph->node_count && copy->table && copy->locations)
+        return copy;
+    scntex_graph_destroy(copy);
+    return NULL;
+}
+
 size_t scntex_graph_bytes(const scntex_graph *graph) {
     return graph->node_capacity * sizeof *graph->nodes + graph->table_size * sizeof *graph->table +
            graph->settings_count * sizeof(scntex_settings) +

@@ -43,6 +43,9 @@ struct scntex_graph {
     scntex_error error;
 };
 
+// A copy with the same ids, which may grow while the graph is being read. The graph must outlive it.
+scntex_graph *scntex_graph_fork(const scntex_graph *graph, scntex_error *error);
+
 // The node equal to `node`, added if need be with a copy of its settings; 0 on failure.
 scntex_id scntex_graph_intern(scntex_graph *graph, scntex_graph_node node);
 // The same after folding constants and dropping identities. 0 if an input is missing.

@@ -7,7 +7,9 @@ const scntex_input_info scntex_inputs[SCNTEX_INPUT_COUNT] = {
     [SCNTEX_INPUT_POSITION] = {"position", 3, .is_flat_position = true},
     [SCNTEX_INPUT_NORMAL] = {"normal", 3, .flat = {0, 0, 1}},
     [SCNTEX_INPUT_UV] = {"uv", 2, .is_flat_position = true},
+    [SCNTEX_INPUT_TRIANGLE] = {.name = "triangle", .width = 1},
     [SCNTEX_INPUT_TIME] = {.name = "time", .width = 1},
+    [SCNTEX_INPUT_STEP] = {.name = "step", .width = 3},
     [SCNTEX_INPUT_KERNEL] = {.name = "q", .width = 3},
     [SCNTEX_INPUT_SOURCE] = {.name = "source", .width = 2},
 };
@@ -33,6 +35,10 @@ OPTION(deposit, NUMBER, 0, 1, 0.5, NULL, "how readily water drops what it carrie
 OPTION(thermal, NUMBER, 0, 1, 0.5, NULL, "how far steep slopes crumble");
 OPTION(talus, NUMBER, 0, 1.5, 0.7, NULL, "the steepest slope that loose rock rests at, in radians");
 CHOICE(gather, 0, "what is taken of the values along a path", "mean", "min", "max");
+OPTION(reach, NUMBER, 0, 1e12, 0, NULL, "how far around the sample to look, in units");
+OPTION(name, TEXT, 0, 0, 0, NULL, "of a slot or an object");
+CHOICE(property, 0, "what to know of the model", "occlusion", "curvature", "edges", "cavities", "thickness",
+       "slot", "object", "piece", "color");
 CHOICE(combine, 0, "how overlapping sources meet", "sum", "max");
 CHOICE(interpolation, 1, "the curve between corners", "linear", "smooth", "quintic");
 CHOICE(wrap, 0, "what lies beyond the edges", "repeat", "clamp", "mirror", "zero");
@@ -142,6 +148,12 @@ const scntex_primitive scntex_primitives[SCNTEX_OP_COUNT] = {
 
     [SCNTEX_OP_DRAWING] = {ROW(LOOK_UP, "drawing", 3, 3, "the signed distance to a path or a text", none)},
     [SCNTEX_OP_SAMPLE_CHANGE] = {ROW(QUERY, "sample_change", 1, 1, "a field's change over one sample", none)},
+    [SCNTEX_OP_TRIANGLE] = {INPUT("triangle", TRIANGLE, 0, "which of a mesh's triangles", none)},
+    [SCNTEX_OP_STEP_X] = {INPUT("step_x", STEP, 0, "a short step from the sample", none)},
+    [SCNTEX_OP_STEP_Y] = {INPUT("step_y", STEP, 1, "a short step from the sample", none)},
+    [SCNTEX_OP_STEP_Z] = {INPUT("step_z", STEP, 2, "a short step from the sample", none)},
+    [SCNTEX_OP_MODEL] = {ROW(PASS, "model", 3, 3, "what a mesh is like at the sample",
+                             OPTIONS(USE(property), USE(reach), USE(name)))},
 };
 
 const scntex_op_info *scntex_op_describe(scntex_op op) {

@@ -31,8 +31,19 @@ static int find_name(const char *name, const char *const *names, const char *own
     return -1;
 }
 
+static bool read_text(char *text, const scntex_option_info *info, const char *given, scntex_error *error) {
+    if (!given || strlen(given) >= SCNTEX_OPTION_TEXT_SIZE)
+        return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "%s must be text of fewer than %d bytes", info->name,
+                           SCNTEX_OPTION_TEXT_SIZE);
+    memset(text, 0, SCNTEX_OPTION_TEXT_SIZE);
+    memcpy(text, given, strlen(given) + 1);
+    return true;
+}
+
 static bool read_option(double *values, const scntex_option_info *info, const scntex_option *given,
                         scntex_error *error) {
+    if (info->type == SCNTEX_OPTION_TEXT)
+        return read_text((char *)values, info, given->choice, error);
     if (info->type == SCNTEX_OPTION_CHOICE) {
         *values = find_name(given->choice, info->choices, info->name, "choice", error);
         return *values >= 0;

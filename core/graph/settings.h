@@ -18,6 +18,19 @@ typedef enum scntex_wrap {
     SCNTEX_WRAP_ZERO, // texels outside are 0; the z of an image is ignored in every mode
 } scntex_wrap;
 typedef enum scntex_slope_of { SCNTEX_SLOPE_OF_NORMAL, SCNTEX_SLOPE_OF_U, SCNTEX_SLOPE_OF_V } scntex_slope_of;
+typedef enum scntex_model_property {
+    SCNTEX_MODEL_OCCLUSION,
+    SCNTEX_MODEL_CURVATURE,
+    SCNTEX_MODEL_EDGES,
+    SCNTEX_MODEL_CAVITIES,
+    SCNTEX_MODEL_THICKNESS,
+    SCNTEX_MODEL_SLOT,
+    SCNTEX_MODEL_OBJECT,
+    SCNTEX_MODEL_PIECE,
+    SCNTEX_MODEL_COLOR,
+} scntex_model_property;
+
+enum { SCNTEX_OPTION_TEXT_SIZE = 128 };
 
 // A splat's body is its radius, its key, then its channels.
 enum { SCNTEX_BODY_RADIUS, SCNTEX_BODY_KEY, SCNTEX_BODY_CHANNELS };
@@ -30,6 +43,8 @@ typedef struct scntex_settings {
     double kind, radius, depth, gather;
     double detail, deposit, thermal, talus;
     double index, of;
+    double property, reach;
+    char name[SCNTEX_OPTION_TEXT_SIZE];
     scntex_texture *texture;
     size_t body_count;
     uint32_t body[SCNTEX_MAX_BODY];

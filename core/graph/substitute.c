@@ -12,10 +12,10 @@ typedef struct replacement {
 
 static scntex_id replace_in(scntex_graph *graph, scntex_id field, const replacement *with);
 
-// A body's position and kernel inputs are its own, but its time is the caller's.
+// A body's position and kernel inputs are its own, but its time and step are the caller's.
 static bool replace_in_body(scntex_graph *graph, scntex_settings *settings, const replacement *with) {
     replacement shared = *with;
-    shared.inputs &= SCNTEX_TIME_INPUTS;
+    shared.inputs &= SCNTEX_TIME_INPUTS | SCNTEX_STEP_INPUTS;
     for (size_t k = 0; k < settings->body_count; k++) {
         settings->body[k] = replace_in(graph, settings->body[k], &shared);
         if (!settings->body[k])

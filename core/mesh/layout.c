@@ -2,6 +2,7 @@
 #include "base/spelling.h"
 #include "graph/named.h"
 #include "mesh/frames.h"
+#include "mesh/original.h"
 #include "mesh/raster.h"
 #include "mesh/udim.h"
 #include "mesh/unwrap.h"
@@ -79,6 +80,7 @@ bool scntex_mesh_lay_out_named(scntex_mesh *mesh, const scntex_layout_options *o
     options = options ? options : &(const scntex_layout_options){0};
     if (mesh->laid_out || mesh->displaced)
         return scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "a mesh is laid out once, before it is displaced");
+    scntex_mesh_forget_original(mesh);
     for (size_t p = 0; p < mesh->part_count; p++) {
         scntex_mesh_part *part = &mesh->parts[p];
         part->has_uvs = part->has_uvs && !options->unwrap && has_uv_area(mesh, part);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "mesh/original.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +14,9 @@ struct scntex_mesh_builder {
     bool keeps_origins;
     scntex_triangle_origin *origins, inherited;
     size_t origin_capacity;
+    bool has_original;
+    uint32_t *ancestors, ancestor; // triangles of the original
+    size_t ancestor_capacity;
     const scntex_pace *pace;
     scntex_error *error;
 };
@@ -22,6 +26,7 @@ struct scntex_mesh_builder {
 typedef struct own_mesh {
     scntex_mesh mesh;
     scntex_mesh_origins origins;
+    scntex_descent descent;
     scntex_mesh_part parts[SCNTEX_MAX_MESH_PARTS];
 } own_mesh;
 
@@ -36,6 +41,10 @@ scntex_mesh_origins *scntex_mesh_edit_origins(scntex_mesh *mesh) {
 const scntex_mesh_origins *scntex_mesh_origins_of(const scntex_mesh *mesh) {
     const own_mesh *own = (const own_mesh *)mesh;
     return is_own(mesh) && own->origins.source ? &own->origins : NULL;
+}
+
+scntex_descent *scntex_mesh_descent(const scntex_mesh *mesh) {
+    return is_own(mesh) ? &((own_mesh *)mesh)->descent : NULL;
 }
 
 scntex_vertex scntex_vertex_make(vec3 position, vec3 normal, double u, double v) {
@@ -62,6 +71,7 @@ scntex_mesh *scntex_mesh_create(size_t part_count, scntex_error *error) {
 void scntex_mesh_destroy(scntex_mesh *mesh) {
     if (!mesh)
         return;
+    scntex_mesh_forget_original(mesh);
     if (is_own(mesh))
         scntex_origins_release(scntex_mesh_edit_origins(mesh));
     else
@@ -97,7 +107,7 @@ scntex_mesh *scntex_mesh_copy(const scntex_mesh *mesh, scntex_error *error) {
     copy->vertices = duplicate(mesh->vertices, mesh->vertex_count, sizeof *mesh->vertices, error);
     copy->triangles = duplicate(mesh->triangles, mesh->triangle_count, sizeof *mesh->triangles, error);
     const scntex_mesh_origins *origins = scntex_mesh_origins_of(mesh);
-    if (copy->vertices && copy->triangles &&
+    if (copy->vertices && copy->triangles && scntex_mesh_inherit_original(copy, mesh, error) &&
         (!origins ||
          scntex_origins_copy(scntex_mesh_edit_origins(copy), origins, mesh->triangle_count, error)))
         return copy;
@@ -138,6 +148,12 @@ bool scntex_mesh_builder_add_from(scntex_mesh_builder *builder, const scntex_ver
             return false;
         builder->triangles[builder->count][k] = index;
     }
+    if (builder->has_original) {
+        if (!scntex_reserve(&builder->ancestors, &builder->ancestor_capacity, builder->count + 1,
+                            sizeof *builder->ancestors, builder->error))
+            return false;
+        builder->ancestors[builder->count] = builder->ancestor;
+    }
     if (builder->keeps_origins) {
         if (!scntex_reserve(&builder->origins, &builder->origin_capacity, builder->count + 1, sizeof origin,
                             builder->error))
@@ -176,6 +192,8 @@ bool scntex_mesh_build(scntex_mesh *mesh, scntex_part_maker *make, void *context
                                    .keeps_origins = scntex_mesh_origins_of(mesh) != NULL,
                                    .pace = pace,
                                    .error = error};
+    scntex_descent *descent = scntex_mesh_descent(mesh);
+    builder.has_original = descent && descent->original;
     bool built = true;
     for (size_t p = 0; built && p < mesh->part_count; p++) {
         size_t first = builder.count;
@@ -193,6 +211,10 @@ bool scntex_mesh_build(scntex_mesh *mesh, scntex_part_maker *make, void *context
         scntex_mesh_origins *origins = scntex_mesh_edit_origins(mesh);
         free(origins->triangles);
         origins->triangles = builder.origins;
+    }
+    if (builder.has_original) {
+        free(descent->triangles);
+        descent->triangles = builder.ancestors;
     }
     builder.vertices.records = NULL;
     scntex_record_set_release(&builder.vertices);
@@ -216,6 +238,7 @@ static bool rewrite_part(void *context, size_t index, scntex_mesh_builder *build
             corners[k] = *corner_vertex(job->mesh, t * 3 + k);
         if (origins)
             builder->inherited = origins->triangles[t];
+        builder->ancestor = original_triangle(scntex_mesh_descent(job->mesh), t);
         if (!job->rewrite(job->context, t, corners, builder))
             return false;
     }

@@ -1,5 +1,7 @@
 #include "mesh/split.h"
 
+#include "mesh/original.h"
+
 typedef struct splitting {
     const float *cuts;
     scntex_mesh_origins *origins; // NULL if the mesh has none
@@ -70,5 +72,6 @@ static bool split_triangle(void *context, size_t triangle, scntex_vertex corners
 bool scntex_mesh_split_edges(scntex_mesh *mesh, const float *cuts, const scntex_pace *pace,
                              scntex_error *error) {
     splitting job = {cuts, scntex_mesh_origins_of(mesh) ? scntex_mesh_edit_origins(mesh) : NULL, error};
-    return scntex_mesh_rewrite(mesh, split_triangle, &job, pace, error);
+    return scntex_mesh_keep_original(mesh, error) &&
+           scntex_mesh_rewrite(mesh, split_triangle, &job, pace, error);
 }

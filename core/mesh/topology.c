@@ -178,3 +178,11 @@ void scntex_sets_unite(uint32_t *sets, uint32_t a, uint32_t b) {
     b = scntex_sets_find(sets, b);
     sets[a > b ? a : b] = a > b ? b : a;
 }
+
+// A parent comes before its children, so it has its number by then.
+size_t scntex_sets_number(uint32_t *sets, size_t count) {
+    uint32_t found = 0;
+    for (size_t member = 0; member < count; member++)
+        sets[member] = sets[member] == member ? found++ : sets[sets[member]];
+    return found;
+}

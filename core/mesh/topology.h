@@ -22,5 +22,8 @@ uint32_t *scntex_mesh_fans(const scntex_mesh *mesh, const uint32_t *points, scnt
 uint32_t *scntex_sets_create(size_t count, scntex_error *error);
 uint32_t scntex_sets_find(uint32_t *sets, uint32_t member);
 void scntex_sets_unite(uint32_t *sets, uint32_t a, uint32_t b);
+// Ends the use of sets: gives each member the number of its set, counted from 0, and returns how many there
+// are.
+size_t scntex_sets_number(uint32_t *sets, size_t count);
 
 #endif

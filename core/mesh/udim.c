@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "mesh/buckets.h"
+#include "mesh/original.h"
 #include "mesh/split.h"
 #include "mesh/topology.h"
 
@@ -85,6 +86,7 @@ typedef struct division {
     size_t count, capacity;
     uint32_t (*triangles)[3];
     scntex_triangle_origin *origins; // NULL if the mesh has none
+    uint32_t *ancestors;             // NULL if it has no original
 } division;
 
 // A triangle with no area on the far border of the last tile belongs to that tile.
@@ -112,6 +114,8 @@ static bool divide_slot(division *into, const scntex_mesh_part *slot, scntex_err
     for (size_t i = 0; done && i < slot->triangle_count; i++) {
         size_t to = slot->first_triangle + i, from = slot->first_triangle + by_tile.items[i];
         memcpy(into->triangles[to], into->mesh->triangles[from], sizeof *into->triangles);
+        if (into->ancestors)
+            into->ancestors[to] = original_triangle(scntex_mesh_descent(into->mesh), from);
         if (into->origins)
             into->origins[to] = scntex_mesh_origins_of(into->mesh)->triangles[from];
     }
@@ -137,12 +141,19 @@ bool scntex_mesh_divide_by_udim(scntex_mesh *mesh, const scntex_pace *pace, scnt
     into.triangles = scntex_alloc(mesh->triangle_count, sizeof *into.triangles, error);
     scntex_mesh_origins *origins = scntex_mesh_origins_of(mesh) ? scntex_mesh_edit_origins(mesh) : NULL;
     into.origins = origins ? scntex_alloc(mesh->triangle_count, sizeof *into.origins, error) : NULL;
-    bool done = into.triangles && (into.origins || !origins);
+    scntex_descent *descent = scntex_mesh_descent(mesh);
+    bool has_original = descent && descent->original;
+    into.ancestors = has_original ? scntex_alloc(mesh->triangle_count, sizeof *into.ancestors, error) : NULL;
+    bool done = into.triangles && (into.origins || !origins) && (into.ancestors || !has_original);
     for (size_t p = 0; done && p < mesh->part_count; p++)
         done = divide_slot(&into, &mesh->parts[p], error);
     if (origins) {
         free(origins->triangles);
         origins->triangles = into.origins;
+    }
+    if (has_original) {
+        free(descent->triangles);
+        descent->triangles = into.ancestors;
     }
     scntex_mesh_replace_parts(mesh, into.parts, into.count);
     free(mesh->triangles);

@@ -14,13 +14,16 @@ typedef struct scntex_cached_pass {
 
 static size_t floats_of(const scntex_pass_result *result) {
     return scntex_texture_plane_size(result->texture) * (size_t)result->texture->channels +
-           (result->regions ? scntex_texture_plane_size(result->regions) : 0);
+           (result->regions ? scntex_texture_plane_size(result->regions) : 0) +
+           (result->net.grids ? 4 * scntex_texture_plane_size(result->net.grids) : 0);
 }
 
 static void retain(const scntex_pass_result *result) {
     scntex_texture_retain(result->texture);
     if (result->regions)
         scntex_texture_retain(result->regions);
+    if (result->net.grids)
+        scntex_texture_retain(result->net.grids);
 }
 
 static entry take(scntex_pass_cache *cache, size_t index) {

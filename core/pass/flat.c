@@ -42,8 +42,8 @@ static bool refuse_solid(const scntex_pass_request *request, scntex_error *error
     scntex_graph_format_location(request->graph, node->location, ": ", place, sizeof place);
     return scntex_fail(
         error, SCNTEX_ERROR_ARGUMENT,
-        "%s%s reads neighbouring pixels, so it works only in flat bakes: on a mesh or in a volume "
-        "there is no plane to filter. Bake flat, or %s",
+        "%s%s reads neighbouring pixels, so it needs a surface: in a volume, or inside a kernel on a mesh, "
+        "there is none to filter. Bake flat or on a mesh, or %s",
         place, is_filter ? info->options[0]->choices[(int)node->settings->kind] : info->name,
         is_filter ? "soften the field with fewer octaves or smoothstep"
                   : "make an image of it with tex.bake, and map that on with tex.image");

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "pass/flat.h"
+#include "pass/on_model.h"
 
 #include <stdlib.h>
 
@@ -13,6 +14,7 @@ typedef struct scheduler {
     const scntex_compile_options *bake;
     scntex_pass_cache *cache;
     scntex_fingerprint *prints; // of the graph's nodes, made when the first pass is met
+    bool is_rough;
 } scheduler;
 
 static void add_surface(scntex_fingerprint *key, const scntex_compile_job *job, bool is_animated) {
@@ -69,6 +71,9 @@ bool scntex_fingerprint_work(const scntex_pass_request *request, scntex_fingerpr
 
 static bool find_or_run(scheduler *self, const scntex_pass_request *request, scntex_pass_result *result,
                         scntex_error *error) {
+    if (request->job->model)
+        return make_prints(self, request, error) &&
+               scntex_run_on_model(request, self->prints[request->node], result, &self->is_rough, error);
     // One that sees a whole picture is cached by that, whoever reads it.
     if (scntex_flat_pass_of(request)->scope != SCNTEX_SEES_NEARBY)
         return scntex_run_flat_pass(request, result, error);
@@ -94,9 +99,14 @@ scntex_program *scntex_schedule_fields(const scntex_graph *graph, const scntex_n
     scntex_pass_cache own = {0};
     scheduler self = {
         .runner = {run}, .bake = &schedule->options, .cache = schedule->cache ? schedule->cache : &own};
-    scntex_compile_job job = {
-        .options = schedule->options, .uv_per_unit = schedule->uv_per_unit, .passes = &self.runner};
+    scntex_compile_job job = {.options = schedule->options,
+                              .uv_per_unit = schedule->uv_per_unit,
+                              .model = schedule->model,
+                              .is_draft = schedule->is_draft,
+                              .passes = &self.runner};
     scntex_program *program = scntex_compile_fields(graph, fields, count, &job, error);
+    if (schedule->is_rough)
+        *schedule->is_rough = self.is_rough;
     free(self.prints);
     scntex_pass_cache_release(&own);
     return program;

@@ -7,8 +7,11 @@
 // Zeros are those of scntex_compile_options.
 typedef struct scntex_schedule {
     scntex_compile_options options;
-    double uv_per_unit;       // as in scntex_compile_job
-    scntex_pass_cache *cache; // to keep results for later programs; optional
+    double uv_per_unit;            // as in scntex_compile_job
+    scntex_pass_cache *cache;      // to keep results for later programs; optional
+    struct scntex_original *model; // on a mesh: it keeps the results itself
+    bool is_draft;                 // as in scntex_compile_job
+    bool *is_rough;                // optional; set if a draft holds a rough result
 } scntex_schedule;
 
 // As scntex_compile.
@@ -21,5 +24,8 @@ const scntex_compile_options *scntex_bake_of(const scntex_pass_request *request)
 scntex_pass_cache *scntex_cache_of(const scntex_pass_request *request);
 bool scntex_fingerprint_work(const scntex_pass_request *request, scntex_fingerprint *key,
                              scntex_error *error);
+
+// How many passes have been run on a model, rather than found.
+size_t scntex_model_pass_runs(struct scntex_original *model);
 
 #endif

@@ -1,6 +1,7 @@
 #include "preview/model.h"
 
 #include "base/memory.h"
+#include "mesh/original.h"
 #include "preview/occlusion.h"
 
 #include <stdlib.h>
@@ -63,6 +64,25 @@ static bool upload_tangents(const scntex_model *model, const scntex_mesh *mesh, 
     glVertexAttribPointer(4, 3, GL_FLOAT, GL_FALSE, 0, NULL);
     glBindVertexArray(0);
     free(sums);
+    return true;
+}
+
+static bool upload_ancestors(scntex_model *model, const scntex_mesh *mesh, scntex_error *error) {
+    const scntex_descent *descent = scntex_mesh_descent(mesh);
+    if (!descent || !descent->triangles)
+        return true;
+    float *numbers = scntex_alloc(mesh->triangle_count, sizeof *numbers, error);
+    if (!numbers)
+        return false;
+    for (size_t t = 0; t < mesh->triangle_count; t++)
+        numbers[t] = (float)descent->triangles[t];
+    glGenBuffers(1, &model->ancestor_buffer);
+    glBindBuffer(GL_TEXTURE_BUFFER, model->ancestor_buffer);
+    glBufferData(GL_TEXTURE_BUFFER, mesh->triangle_count * sizeof *numbers, numbers, GL_STATIC_DRAW);
+    glGenTextures(1, &model->ancestors);
+    glBindTexture(GL_TEXTURE_BUFFER, model->ancestors);
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_R32F, model->ancestor_buffer);
+    free(numbers);
     return true;
 }
 
@@ -141,8 +161,8 @@ bool scntex_model_init(scntex_model *model, const scntex_mesh *mesh, scntex_erro
 
     const scntex_occluder occluder = {points[0], mesh->triangles[0], mesh->triangle_count, model->floor,
                                       model->framing.radius};
-    const bool ok = upload_tangents(model, mesh, error) && upload_occlusion(model, &occluder, error) &&
-                    scntex_gl_check("loading the model", error);
+    const bool ok = upload_tangents(model, mesh, error) && upload_ancestors(model, mesh, error) &&
+                    upload_occlusion(model, &occluder, error) && scntex_gl_check("loading the model", error);
     free(points);
     if (!ok)
         scntex_model_release(model);
@@ -178,6 +198,8 @@ bool scntex_model_init_sheet(scntex_model *model, scntex_error *error) {
 void scntex_model_release(scntex_model *model) {
     glDeleteVertexArrays(1, &model->vertex_array);
     glDeleteBuffers(3, model->buffers);
+    glDeleteBuffers(1, &model->ancestor_buffer);
+    glDeleteTextures(1, &model->ancestors);
     glDeleteTextures(1, &model->volume_probes);
     glDeleteTextures(1, &model->floor_probes);
     *model = (scntex_model){0};

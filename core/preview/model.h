@@ -12,6 +12,7 @@
 typedef struct scntex_model {
     GLuint vertex_array, buffers[3]; // of vertices, triangles and tangents
     GLsizei index_count;
+    GLuint ancestors, ancestor_buffer;  // for a subdivided mesh: the triangles of its original; else 0
     GLuint volume_probes, floor_probes; // see occlusion.h
 
     mat4 world_from_model;

@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum { SURFACE_SHADER, RISE_SHADER, BACKDROP_SHADER };
-enum { POSITIONS, NORMALS, MAPPINGS, TANGENTS, RISES, PICTURE, DEPTH };
+enum { POSITIONS, NORMALS, MAPPINGS, TANGENTS, TRIANGLES, RISES, PICTURE, DEPTH };
 
 static const char *const shader_files[SCNTEX_PAINTER_SHADERS][2] = {
     [SURFACE_SHADER] = {"preview/surface.vert", "preview/surface.frag"},
@@ -18,9 +18,9 @@ static const char *const shader_files[SCNTEX_PAINTER_SHADERS][2] = {
 };
 
 static const GLenum image_formats[SCNTEX_PAINTER_IMAGES] = {
-    [POSITIONS] = GL_RGBA32F,        [NORMALS] = GL_RGBA32F, [MAPPINGS] = GL_RGBA32F,
-    [TANGENTS] = GL_RGBA32F,         [RISES] = GL_RGBA32F,   [PICTURE] = GL_RGBA8,
-    [DEPTH] = GL_DEPTH_COMPONENT32F,
+    [POSITIONS] = GL_RGBA32F, [NORMALS] = GL_RGBA32F,          [MAPPINGS] = GL_RGBA32F,
+    [TANGENTS] = GL_RGBA32F,  [TRIANGLES] = GL_RGBA32F,        [RISES] = GL_RGBA32F,
+    [PICTURE] = GL_RGBA8,     [DEPTH] = GL_DEPTH_COMPONENT32F,
 };
 
 // Loaded on first use: a still needs only some, and compiling is much of its time.
@@ -46,21 +46,29 @@ static void cover(const scntex_painter *painter, GLenum depth_function) {
     glDisable(GL_DEPTH_TEST);
 }
 
+static bool needs_triangles(const scntex_scene *scene) {
+    return scntex_view_sampler_reads(scene->sampler, SCNTEX_INPUT_TRIANGLE);
+}
+
+// Targets are drawn into as a run, so triangles bring tangents with them.
 static bool needs_tangents(const scntex_scene *scene) {
-    return scene->sampler->wrapped || scene->sampler->layers.needs_tangents;
+    return needs_triangles(scene) || scene->sampler->wrapped || scene->sampler->layers.needs_tangents;
 }
 
 // `culled` is the side to leave out, or GL_NONE.
 static bool draw_surface(scntex_painter *painter, const scntex_scene *scene, mat4 clip_from_model,
                          GLenum culled, scntex_error *error) {
     const GLuint shader = use_shader(painter, SURFACE_SHADER, error);
-    const size_t targets = needs_tangents(scene)                                        ? 4
+    const size_t targets = needs_triangles(scene)                                       ? 5
+                           : needs_tangents(scene)                                      ? 4
                            : scntex_view_sampler_reads(scene->sampler, SCNTEX_INPUT_UV) ? 3
                                                                                         : 2;
     if (!shader || !draw_into(painter, POSITIONS, targets, error))
         return false;
     glUniformMatrix4fv(glGetUniformLocation(shader, "clip_from_model"), 1, GL_FALSE, clip_from_model[0]);
     glUniform1i(glGetUniformLocation(shader, "wrapped"), scene->sampler->wrapped);
+    glUniform1i(glGetUniformLocation(shader, "has_ancestors"), scene->model->ancestors != 0);
+    scntex_gl_shader_bind(shader, "ancestors", 0, GL_TEXTURE_BUFFER, scene->model->ancestors);
     glClearBufferfv(GL_COLOR, 0, (const float[4]){0});
     glClearBufferfv(GL_DEPTH, 0, &(const float){1});
     glEnable(GL_DEPTH_TEST);
@@ -81,7 +89,8 @@ static bool evaluate(const scntex_painter *painter, const scntex_scene *scene, m
     const scntex_gl_view surface = {
         .inputs = {[SCNTEX_INPUT_POSITION] = painter->images[POSITIONS].texture,
                    [SCNTEX_INPUT_NORMAL] = solid ? painter->images[NORMALS].texture : 0,
-                   [SCNTEX_INPUT_UV] = solid ? painter->images[MAPPINGS].texture : 0},
+                   [SCNTEX_INPUT_UV] = solid ? painter->images[MAPPINGS].texture : 0,
+                   [SCNTEX_INPUT_TRIANGLE] = painter->images[TRIANGLES].texture},
         .width = scene->tile.width,
         .height = scene->tile.height,
         .clip_from_position = solid && !scene->model->displaced ? clip_from_model[0] : NULL,
@@ -223,7 +232,7 @@ bool scntex_painter_prepare(scntex_painter *painter, const scntex_scene *scene, 
 bool scntex_painter_paint(scntex_painter *painter, const scntex_scene *scene, uint8_t *samples,
                           scntex_error *error) {
     for (int k = 0; k < SCNTEX_PAINTER_IMAGES; k++)
-        if ((k != TANGENTS || needs_tangents(scene)) &&
+        if ((k != TANGENTS || needs_tangents(scene)) && (k != TRIANGLES || needs_triangles(scene)) &&
             !scntex_gl_image_resize(painter->gl, &painter->images[k], scene->tile.width, scene->tile.height,
                                     image_formats[k], error))
             return false;

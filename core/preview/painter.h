@@ -5,7 +5,7 @@
 #include "preview/model.h"
 #include "preview/sampler.h"
 
-enum { SCNTEX_PAINTER_SHADERS = 3, SCNTEX_PAINTER_IMAGES = 7 };
+enum { SCNTEX_PAINTER_SHADERS = 3, SCNTEX_PAINTER_IMAGES = 8 };
 
 // Start from zeros but for `gl`.
 typedef struct scntex_painter {

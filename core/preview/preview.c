@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/integers.h"
 #include "base/memory.h"
+#include "mesh/original.h"
 #include "mesh/uv_scale.h"
 
 #include <stdlib.h>
@@ -55,8 +56,12 @@ void scntex_preview_set_look(scntex_preview *preview, const scntex_look *look) {
 
 bool scntex_preview_set_mesh(scntex_preview *preview, const scntex_mesh *mesh, scntex_error *error) {
     scntex_model model;
-    if (!scntex_gl_enter(preview->gl, error) || !scntex_model_init(&model, mesh, error))
+    scntex_original *original = scntex_mesh_original(mesh, error);
+    if (!original || !scntex_gl_enter(preview->gl, error) || !scntex_model_init(&model, mesh, error)) {
+        scntex_original_release(original);
         return false;
+    }
+    scntex_view_sampler_set_model(&preview->sampler, original);
     scntex_model_release(&preview->model);
     preview->model = model;
     preview->sampler.uv_per_unit = scntex_mesh_uv_per_unit(mesh, NULL);

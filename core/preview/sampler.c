@@ -3,11 +3,12 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "compiler/program.h"
+#include "mesh/original.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-// The longer side of the flat bake that stands in for a material with neighbourhood filters.
+// The longer side of the flat bake that filters work on in the flat view and on a sheet.
 enum { FILTERED_SIDE = 1024 };
 
 static void drop_program(scntex_view_sampler *sampler) {
@@ -28,13 +29,21 @@ static void drop_plan(scntex_view_sampler *sampler) {
 
 void scntex_view_sampler_set_look(scntex_view_sampler *sampler, const scntex_look *look) {
     sampler->look = *look;
-    sampler->planned = sampler->warned_of_filters = false;
+    sampler->planned = false;
+}
+
+void scntex_view_sampler_set_model(scntex_view_sampler *sampler, scntex_original *model) {
+    if (model != sampler->model && sampler->layers.filtered)
+        drop_program(sampler);
+    scntex_original_release(sampler->model);
+    sampler->model = model;
 }
 
 void scntex_view_sampler_release(scntex_view_sampler *sampler) {
     drop_plan(sampler);
     scntex_cpu_view_release(&sampler->cpu);
     scntex_pass_cache_release(&sampler->passes_run);
+    scntex_original_release(sampler->model);
 }
 
 static bool plan(scntex_view_sampler *sampler, const scntex_look_slot *output, scntex_error *error) {
@@ -55,20 +64,25 @@ static scntex_grid filtered_grid(double height) {
 }
 
 static bool compile(scntex_view_sampler *sampler, scntex_compile_options options, double height,
-                    scntex_error *error) {
-    scntex_schedule schedule = {options, options.footprint[2] > 0 ? sampler->uv_per_unit : 0,
-                                &sampler->passes_run};
+                    bool is_draft, scntex_error *error) {
+    const bool solid = options.footprint[2] > 0;
+    scntex_schedule schedule = {options,
+                                solid ? sampler->uv_per_unit : 0,
+                                &sampler->passes_run,
+                                solid ? sampler->model : NULL,
+                                is_draft,
+                                &sampler->is_rough};
     const scntex_compile_options *last = &sampler->compiled_with.options;
-    if (sampler->evaluator && options.time == last->time && options.seed == last->seed &&
-        height == sampler->compiled_height && options.footprint[0] == last->footprint[0] &&
-        options.footprint[2] == last->footprint[2] &&
+    if (sampler->evaluator && (is_draft || !sampler->is_rough) && options.time == last->time &&
+        options.seed == last->seed && height == sampler->compiled_height &&
+        options.footprint[0] == last->footprint[0] && options.footprint[2] == last->footprint[2] &&
         schedule.uv_per_unit == sampler->compiled_with.uv_per_unit)
         return true;
     drop_program(sampler);
     sampler->compiled_with = schedule;
     sampler->compiled_height = height;
     const scntex_grid grid = filtered_grid(height);
-    schedule.options.flat = sampler->layers.filtered ? &grid : NULL;
+    schedule.options.flat = sampler->layers.filtered && !solid ? &grid : NULL;
     scntex_program *program = scntex_schedule_fields(sampler->look.graph, sampler->layers.fields,
                                                      4 * sampler->layers.count, &schedule, error);
     sampler->evaluator = scntex_evaluator_create(program, sampler->on_cpu ? NULL : sampler->gl, error);
@@ -89,23 +103,19 @@ bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view
     const scntex_layers *layers = &sampler->layers;
     const bool sheet = settings->sheet_height > 0;
     const double height = sheet ? settings->sheet_height : 1;
-    sampler->wrapped = view->flat || (layers->filtered && !sheet);
-    if (sampler->wrapped && !view->flat && !sampler->warned_of_filters) {
-        scntex_warn(&view->observer, "neighbourhood filters work only flat, so the picture shows a flat bake "
-                                     "wrapped on by the model's UVs");
-        sampler->warned_of_filters = true;
-    }
-    // Filters are baked while compiling, so their program must outlast changes of the view.
-    const double size = layers->filtered ? filtered_grid(height).step[0] : footprint;
+    sampler->wrapped = view->flat;
+    // Flat filters are baked while compiling, so their program must outlast changes of the view.
+    const bool filters_flat = layers->filtered && (view->flat || sheet);
+    const double size = filters_flat ? filtered_grid(height).step[0] : footprint;
     const scntex_compile_options options = {
         .time = layers->animated ? view->time : 0,
         .seed = view->seed,
         .period = {scntex_look_tiles(&sampler->look, 0), scntex_look_tiles(&sampler->look, 1) * height, 0},
-        .footprint = {size, size, layers->filtered || view->flat ? 0 : size},
+        .footprint = {size, size, filters_flat || view->flat ? 0 : size},
         .threads = sampler->cpu.threads,
         .observer = view->observer,
     };
-    return layers->count == 0 || compile(sampler, options, height, error);
+    return layers->count == 0 || compile(sampler, options, height, settings->is_draft, error);
 }
 
 bool scntex_view_sampler_reads(const scntex_view_sampler *sampler, scntex_input input) {

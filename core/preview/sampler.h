@@ -15,6 +15,7 @@ typedef struct scntex_view_sampler {
     scntex_pass_cache
         passes_run;     // outlives materials, so that an edit runs again only the passes that it changes
     double uv_per_unit; // of the model
+    struct scntex_original *model;
 
     scntex_look look;
     const char *output; // the one that is shown in place of the colour, or NULL
@@ -26,10 +27,12 @@ typedef struct scntex_view_sampler {
     scntex_schedule compiled_with;
     double compiled_height; // of the flat bake that the evaluator stands for
     bool wrapped;           // whether that bake is shown through the model's UVs
-    bool warned_of_filters;
+    bool is_rough;          // whether the evaluator reads passes that were made as drafts
 } scntex_view_sampler;
 
 void scntex_view_sampler_set_look(scntex_view_sampler *sampler, const scntex_look *look);
+// Takes over the original.
+void scntex_view_sampler_set_model(scntex_view_sampler *sampler, struct scntex_original *model);
 void scntex_view_sampler_release(scntex_view_sampler *sampler);
 
 // Makes `layers`, and a program for samples of this size unless the last one will do.

@@ -50,7 +50,13 @@ static bool read_sheet(void *context, const scntex_option *option, scntex_error 
     return true;
 }
 
-static const scntex_named_option named_options[] = {{"channel", read_channel}, {"sheet", read_sheet}, {0}};
+static bool read_draft(void *context, const scntex_option *option, scntex_error *error) {
+    ((const reading *)context)->settings->is_draft = option->values[0] != 0;
+    return !option->choice || scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "'draft' must be 0 or 1");
+}
+
+static const scntex_named_option named_options[] = {
+    {"channel", read_channel}, {"sheet", read_sheet}, {"draft", read_draft}, {0}};
 
 bool scntex_view_settings_init(scntex_view_settings *settings, const scntex_look *look,
                                const scntex_view *view, const scntex_option *named, size_t named_count,

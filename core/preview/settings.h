@@ -13,6 +13,7 @@ typedef struct scntex_view_settings {
     bool lit;
     scntex_look_slot shown; // unless lit
     double sheet_height;    // 0 unless the model is a sheet
+    bool is_draft;          // passes on the model may be rough
 } scntex_view_settings;
 
 // The door for the public forms. The look must outlive the settings.

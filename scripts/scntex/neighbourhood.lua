@@ -13,7 +13,7 @@ local position = graph.position
 local SURFACE = { normal_x = "normal", normal_y = "normal", normal_z = "normal", u = "u", v = "v" }
 local SURFACE_ORDER = { "normal_x", "normal_y", "normal_z", "u", "v" }
 
----A field as it is a short way along an axis. The uv and the normal move on too, which `at` would leave.
+---A field as it is a short way along an axis. The uv, normal and model move too, which `at` would leave.
 ---@param subject scntex.Field
 ---@param axis scntex.Field
 ---@param index integer of the axis, from 1
@@ -22,6 +22,10 @@ local SURFACE_ORDER = { "normal_x", "normal_y", "normal_z", "u", "v" }
 local function stepped(subject, axis, index, step)
   local x, y, z = field.parts(position + axis * step)
   local moved = { x = x, y = y, z = z }
+  local along = "step_" .. ("xyz"):sub(index, index)
+  if graph.depends_on(subject, along) then
+    moved[along] = graph.input(along) + step
+  end
   for _, name in ipairs(SURFACE_ORDER) do
     if graph.depends_on(subject, name) then
       local slope = graph.add("surface_slope", { options = { of = SURFACE[name], index = index - 1 } })
@@ -82,7 +86,7 @@ local function define(name, help, example, run)
   api.define {
     name = name,
     section = "Filters",
-    help = help .. " It needs a flat bake, and wraps around one that tiles.",
+    help = help .. " It wraps around a flat bake that tiles, and on a mesh it follows the surface.",
     args = { run and { "height", "scalar" } or { "field", "field" } },
     options = run and { RADIUS, DEPTH } or { RADIUS },
     shorthand = { "radius" },

@@ -1,6 +1,7 @@
 -- Reading a field at one point.
 
 local api = require "scntex.base.api"
+local graph = require "scntex.base.graph"
 local mistake = require "scntex.base.mistake"
 local native = require "scntex.native"
 
@@ -24,6 +25,9 @@ api.define {
         mistake.raise("tex.sample takes a point as x, y, z or as {x, y, z}, not both")
       end
       x, y, z = x[1], x[2], x[3]
+    end
+    if graph.depends_on(subject, "step_x") then
+      mistake.warn "tex.sample has no model at its point, so the fields of tex.model have a plane's values there"
     end
     return native.sample(subject, x, y or 0, z or 0, time)
   end,

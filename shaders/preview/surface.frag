@@ -10,11 +10,14 @@ in vec2 surface_uv;
 in vec3 surface_tangent;
 
 uniform bool wrapped; // show the flat bake through the UVs
+uniform bool has_ancestors;
+uniform samplerBuffer ancestors; // by triangle: the one of the original that it lies in
 
 layout(location = 0) out vec4 position; // w is 1
 layout(location = 1) out vec4 normal;   // w is the distance along the view, negative on a back face
 layout(location = 2) out vec4 mapping;  // (u, v)
 layout(location = 3) out vec4 tangent;  // w is the bitangent's sign
+layout(location = 4) out vec4 triangle;
 
 void main() {
     vec3 n = normalize(surface_normal);
@@ -22,6 +25,7 @@ void main() {
     position = vec4(wrapped ? vec3(fract(surface_uv), 0.0) : surface_position, 1.0);
     normal = vec4(n, gl_FrontFacing ? depth : -depth);
     mapping = vec4(surface_uv, 0.0, 1.0);
+    triangle = vec4(has_ancestors ? texelFetch(ancestors, gl_PrimitiveID).x : float(gl_PrimitiveID), 0.0, 0.0, 1.0);
     mat3 frame = sx_tangent_space(surface_position, n, surface_uv);
     // Highlights would show the facets of the triangle's own tangent, but where UVs mirror it is the only one.
     vec3 blended = surface_tangent - n * dot(n, surface_tangent);

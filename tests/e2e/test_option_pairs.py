@@ -24,7 +24,7 @@ TRIALS = {
     "seed": "--seed 5", "list-params": "--list-params", "variations": "--variations 2", "watch": "--watch",
     "preview": "--preview lit.png", "view": "--view 40,20", "mesh": "--mesh a.gltf", "units": "--units model",
     "uv-set": "--uv-set 1", "unwrap": "--unwrap", "no-udim": "--no-udim", "normals": "--normals object",
-    "pack": "--pack tight",
+    "pack": "--pack tight", "list-model": "--list-model",
     "displace": "--displace --subdivide 20", "subdivide": "--subdivide 90", "time": "--time 0.5",
     "frames": "--frames 3-4", "fps": "--fps 5", "volume": "--volume 6", "atlas": "--atlas",
     "up": "--up z", "flatten": "--flatten",
@@ -34,7 +34,7 @@ TRIALS = {
 # These say how to run, and must leave the outputs alone.
 UNSEEN = {"backend", "threads", "max-time", "max-memory", "json", "quiet", "help", "version"}
 NEEDS = {"view": "preview", "uv-set": "mesh", "unwrap": "mesh", "no-udim": "mesh", "subdivide": "displace",
-         "atlas": "frames", "from": "new", "up": "mesh", "flatten": "target"}
+         "atlas": "frames", "from": "new", "up": "mesh", "flatten": "target", "list-model": "mesh"}
 # These are allowed alone, but do nothing without another, so each pair is also tried with that.
 THIRDS = {"pack": "unwrap", "units": "mesh", "normals": "mesh", "fps": "frames"}
 

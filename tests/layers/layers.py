@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 # A folder of core/ includes only itself, those before it, and the public headers.
-CORE_ORDER = "base platform drawing graph noise compiler cpu glsl gl filter mesh io pass bake preview".split()
+CORE_ORDER = "base platform drawing graph noise compiler cpu glsl gl filter mesh io model pass bake preview".split()
 
 # Beside the public headers, bindings/ sees these two folders and the few headers below.
 OPEN_FOLDERS = {"base", "platform"}
@@ -25,6 +25,7 @@ BINDING_HEADERS = {
     "io/formats.h": "the table of file formats",
     "io/image/writer.h": "writing an image among other outputs",
     "io/reach.h": "loading assets for a confined script",
+    "mesh/contents.h": "the names that a mesh holds",
     "preview/status.h": "what the window asks of a previewer",
 }
 
@@ -33,7 +34,7 @@ BINDING_HEADERS = {
 STANDARD_HEADERS = """assert ctype errno float inttypes limits math setjmp stdalign stdarg stdatomic
     stdbool stddef stdint stdio stdlib string immintrin arm_neon""".split()
 LIBRARY_HEADERS = r"""(scntex|assimp|cglm|EGL|GL|GLFW)/.* | stb_\w+\.h
-    | (jansson|meshoptimizer)\.h | (lua|lauxlib|lualib|bzlib|zlib|libdeflate|spng|jpeglib|jerror|openexr)\.h"""
+    | (jansson|meshoptimizer|rtcore)\.h | (lua|lauxlib|lualib|bzlib|zlib|libdeflate|spng|jpeglib|jerror|openexr)\.h"""
 
 # What those headers declare beyond portable C, and the standard calls that take a path or read a clock.
 SYSTEM_CALLS = r"""(pthread|sem|sched)_\w+ | f(d|mem|re)?open | open_memstream | p(open|close) | fileno

@@ -25,7 +25,7 @@ local METHODS = [[
 ]]
 
 local OTHERS = [[
-  shape
+  shape model
   position normal uv time param image volume
   noise perlin simplex value fbm turbulence ridged
   white checker bricks voronoi dots slope_lines strata scatter phasor
@@ -35,6 +35,10 @@ local OTHERS = [[
 describe("the public names", function()
   it("of tex", function()
     assert.same(sorted(METHODS .. OTHERS), names_in(tex))
+  end)
+
+  it("of the model", function()
+    assert.same(sorted "occlusion curvature edges cavities thickness slot object piece color", names_in(tex.model))
   end)
 
   it("of the methods of fields", function()

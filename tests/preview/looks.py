@@ -175,9 +175,9 @@ class Looks(CommandTest):
         self.assertLess(outline_spread(self.material(channels)), 0.7)
         self.assertGreater(outline_spread(self.material(channels, "--displace", "--subdivide", 20000)), 2)
 
-    def test_neighbourhood_filters_show_through_a_flat_bake(self):
-        picture = self.preview("return tex.step(0.5, p.x):blur { radius = 0.1 }", "--mesh", "plane")
-        self.assertIn("flat", self.result.stderr)
+    def test_neighbourhood_filters_show_on_the_model(self):
+        picture = self.preview("return tex.step(0, p.x):blur { radius = 0.1 }", "--mesh", "plane")
+        self.assertNotIn("warning", self.result.stderr)
         self.assertGreater(picture[SIDE // 2, SIDE * 3 // 4, 0], picture[SIDE // 2, SIDE // 4, 0] + 80)
 
 

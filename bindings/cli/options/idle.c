@@ -16,6 +16,8 @@ static purpose purpose_of(const cli_options *options) {
         return (purpose){CLI_FOR_DOC, "has no effect on what --doc prints"};
     if (options->new_name)
         return (purpose){CLI_FOR_NEW, "has no effect on the files that --new starts"};
+    if (options->list_model)
+        return (purpose){CLI_FOR_MODEL, "has no effect on what --list-model shows"};
     if (options->list_params)
         return (purpose){CLI_FOR_LIST, "has no effect on what --list-params shows"};
     if (options->preview)

@@ -139,7 +139,7 @@ static bool check_combination(const parser *parse, scntex_error *error) {
     if (scriptless && options->script)
         return cli_misuse(error, "--%s takes no script, but was given '%s'", options->doc ? "doc" : "new",
                           options->script);
-    if (!scriptless && (!options->script || !*options->script))
+    if (!scriptless && !options->list_model && (!options->script || !*options->script))
         return cli_misuse(error, "no script given; usage: scntex SCRIPT.lua [options]");
     return true;
 }

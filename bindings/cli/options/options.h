@@ -71,7 +71,7 @@ typedef struct cli_options {
 
     const char *new_name, *from;
     const char *doc; // "" for the index
-    bool list_params, emit_glsl, help, version;
+    bool list_params, list_model, emit_glsl, help, version;
 } cli_options;
 
 // False for wrong usage. Release the options either way.

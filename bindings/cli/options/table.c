@@ -25,7 +25,7 @@ enum {
     BAKES = ALL_MAPS | VIEWS,
     OUTPUTS = BAKES | CLI_FOR_GLSL,
     SCRIPTS = OUTPUTS | CLI_FOR_LIST,
-    EVERYTHING = SCRIPTS | CLI_FOR_NEW | CLI_FOR_DOC,
+    EVERYTHING = SCRIPTS | CLI_FOR_NEW | CLI_FOR_DOC | CLI_FOR_MODEL,
 };
 
 // clang-format off
@@ -79,12 +79,15 @@ const cli_option cli_option_table[] = {
     {"view", "YAW,PITCH[,ZOOM]", CLI_CAMERA, AT(view), VIEWS, .needs = "preview watch",
      .help = "Move the camera right and up by these degrees, and magnify."},
 
-    {"mesh", "FILE|SHAPE", CLI_FILE, AT(mesh), SURFACES,
+    {"mesh", "FILE|SHAPE", CLI_FILE, AT(mesh), SURFACES | CLI_FOR_MODEL,
      WORDS("sphere", "cube", "plane", "cylinder", "torus"),
      .section = "Meshes",
      .formats = {SCNTEX_MESH_FILE, scntex_format_is_read, SCNTEX_BY_TITLE},
      .help = "Surface to bake on or to show: an " CLI_FORMATS " file, or sphere, cube, plane, "
              "cylinder or torus."},
+    {"list-model", NULL, CLI_FLAG, AT(list_model), CLI_FOR_MODEL, .needs = "mesh",
+     .excludes = "watch preview variations emit-glsl list-params",
+     .help = "Show the names of the mesh's slots and objects, and bake nothing. Needs no script."},
     {"units", "fit|model", CLI_CHOICE, AT(units), SURFACES, WORDS("fit", "model"), .wants = "mesh",
      .help = "Centre the mesh and make its longest side one unit (the default), or keep its own units."},
     {"up", "AXIS", CLI_CHOICE, AT(up), SURFACES, WORDS("auto", "x", "y", "z", "-x", "-y", "-z", "raw"), .needs = "mesh",

@@ -35,6 +35,7 @@ enum {
     CLI_FOR_NEW = 1 << 6,
     CLI_FOR_DOC = 1 << 7,
     CLI_FOR_WINDOW = 1 << 8,
+    CLI_FOR_MODEL = 1 << 9, // --list-model
 };
 
 #define CLI_FORMATS "{formats}"

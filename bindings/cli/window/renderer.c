@@ -86,6 +86,7 @@ static void start_job(cli_renderer *renderer) {
     renderer->job = renderer->shot;
     renderer->job_is_stale = false;
     renderer->job_is_quick = renderer->quality == CLI_QUALITY_NONE;
+    renderer->job.is_draft = renderer->job_is_quick;
     renderer->job_quality =
         renderer->job_is_quick && renderer->coarseness == 0 ? CLI_QUALITY_SHARP : renderer->quality + 1;
     if (renderer->job_quality == CLI_QUALITY_COARSE) {

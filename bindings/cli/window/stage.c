@@ -107,6 +107,7 @@ static bool render(cli_stage *stage, const cli_shot *shot, scntex_error *error) 
     const scntex_option named[] = {
         {"channel", .choice = scntex_preview_channel_name(shot->look, shot->channel)},
         {"sheet", .values = {stage->sheet_height}},
+        {"draft", .values = {shot->is_draft}},
     };
     const double start = glfwGetTime();
     if (!scntex_reserve(&picture->pixels, &stage->pixel_capacity, (size_t)view.width * view.height, 3,

@@ -16,6 +16,7 @@ typedef struct cli_shot {
     const scntex_graph *graph; // the look's
     const char *shape;         // or a mesh file
     bool displace;
+    bool is_draft;  // what takes long to learn of the model may be rough
     size_t channel; // as scntex_preview_channel_name counts; it replaces the view's
     scntex_view view;
     unsigned material_version, mesh_version; // a change in one means that what it counts has changed

@@ -94,13 +94,16 @@ static void push_slot(lua_State *L, const scntex_option_info *info) {
     static const char *const TYPES[] = {[SCNTEX_OPTION_NUMBER] = "number",
                                         [SCNTEX_OPTION_INTEGER] = "integer",
                                         [SCNTEX_OPTION_VECTOR] = "triple",
-                                        [SCNTEX_OPTION_CHOICE] = "choice"};
+                                        [SCNTEX_OPTION_CHOICE] = "choice",
+                                        [SCNTEX_OPTION_TEXT] = "string"};
     const char *const words[] = {info->name, TYPES[info->type], info->help};
     lua_createtable(L, 3, 3);
     for (int i = 0; i < 3; i++) {
         lua_pushstring(L, words[i]);
         lua_rawseti(L, -2, i + 1);
     }
+    if (info->type == SCNTEX_OPTION_TEXT)
+        return;
     if (info->type != SCNTEX_OPTION_CHOICE) {
         set_number(L, "default", info->fallback);
         if (info->min > -FLT_MAX)

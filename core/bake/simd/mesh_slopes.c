@@ -217,6 +217,7 @@ static void place_loner(const scntex_surface *surface, const scntex_patch *patch
     planes_store(patch->probes.normal, index, planes_load(patch->samples.normal, texel));
     for (int axis = 0; axis < 2; axis++)
         patch->probes.uv[axis][index] = patch->samples.uv[axis][texel];
+    patch->probes.triangle[index] = patch->samples.triangle[texel];
 }
 
 static stencil stencil_of_loners(const measuring *job, size_t first) {

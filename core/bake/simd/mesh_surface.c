@@ -1,11 +1,12 @@
 #include "bake/simd/mesh_surface.h"
 
 #include "base/memory.h"
+#include "mesh/original.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { SAMPLE_PLANES = 8, NORMAL_PLANES = 3, COVERAGE_PLANES = 3 };
+enum { BLENDED_PLANES = 8, SAMPLE_PLANES = BLENDED_PLANES + 1, NORMAL_PLANES = 3, COVERAGE_PLANES = 3 };
 
 _Static_assert(SCNTEX_MAX_BLOCK_WIDTH <= SCNTEX_MAX_WINDOW_WIDTH, "a block can be rasterised at once");
 
@@ -51,7 +52,8 @@ scntex_samples scntex_samples_in(const scntex_sample_planes *planes, size_t widt
     return (scntex_samples){
         .planes = {[SCNTEX_INPUT_POSITION] = {planes->position[0], planes->position[1], planes->position[2]},
                    [SCNTEX_INPUT_NORMAL] = {planes->normal[0], planes->normal[1], planes->normal[2]},
-                   [SCNTEX_INPUT_UV] = {planes->uv[0], planes->uv[1]}},
+                   [SCNTEX_INPUT_UV] = {planes->uv[0], planes->uv[1]},
+                   [SCNTEX_INPUT_TRIANGLE] = {planes->triangle}},
         .width = width,
         .height = height};
 }
@@ -68,7 +70,7 @@ float *scntex_patch_plane(const scntex_patch *patch, const scntex_bake_plan *pla
 }
 
 static scntex_sample_planes sample_planes(float *const *p) {
-    return (scntex_sample_planes){{p[0], p[1], p[2]}, {p[3], p[4], p[5]}, {p[6], p[7]}};
+    return (scntex_sample_planes){{p[0], p[1], p[2]}, {p[3], p[4], p[5]}, {p[6], p[7]}, p[8]};
 }
 
 static bool find_memory(scntex_surface *surface, int worker, scntex_patch *patch, scntex_error *error) {
@@ -109,7 +111,7 @@ static const float *floats_of(const scntex_mesh *mesh, size_t corner, size_t off
 // A run of texels in one triangle may spill over its end, as the next run is written after it.
 void scntex_patch_interpolate(const scntex_patch *patch, const scntex_mesh *mesh, size_t offset, vec3 origin,
                               float *const *planes, size_t count) {
-    const float shifts[SAMPLE_PLANES] = {(float)origin.x, (float)origin.y, (float)origin.z};
+    const float shifts[BLENDED_PLANES] = {(float)origin.x, (float)origin.y, (float)origin.z};
     const uint32_t *triangles = patch->texels.triangle;
     const float *second = patch->texels.weights[0], *third = patch->texels.weights[1];
     for (size_t start = 0, end = 0, size = patch_size(patch); start < size; start = end) {
@@ -137,7 +139,13 @@ _Static_assert(offsetof(scntex_vertex, uv) == SAMPLE_OFFSET + sizeof(float[6]),
                "a sample's inputs lie together");
 
 static void place_samples(const scntex_surface *surface, const scntex_patch *patch, float *const *planes) {
-    scntex_patch_interpolate(patch, surface->mesh, SAMPLE_OFFSET, surface->origin, planes, SAMPLE_PLANES);
+    scntex_patch_interpolate(patch, surface->mesh, SAMPLE_OFFSET, surface->origin, planes, BLENDED_PLANES);
+    const scntex_descent *descent = scntex_mesh_descent(surface->mesh);
+    for (size_t i = 0; surface->plan->model && i < patch_size(patch); i++) {
+        uint32_t triangle = patch->texels.triangle[i];
+        patch->samples.triangle[i] =
+            triangle == SCNTEX_NO_INDEX ? 0 : (float)original_triangle(descent, triangle);
+    }
     for (size_t i = 0; i < patch_size(patch); i += LANES) {
         float *x = patch->samples.position[0] + i;
         lanes_store(x, lanes_select(patch_gutter(patch, i), lanes_of(NAN), lanes_load(x)));
@@ -150,13 +158,14 @@ void scntex_surface_place_sample(const scntex_surface *surface, size_t triangle,
     const float *a = floats_of(surface->mesh, triangle * 3, SAMPLE_OFFSET),
                 *b = floats_of(surface->mesh, triangle * 3 + 1, SAMPLE_OFFSET),
                 *c = floats_of(surface->mesh, triangle * 3 + 2, SAMPLE_OFFSET);
-    double mixed[SAMPLE_PLANES];
-    for (int k = 0; k < SAMPLE_PLANES; k++)
+    double mixed[BLENDED_PLANES];
+    for (int k = 0; k < BLENDED_PLANES; k++)
         mixed[k] = MIX((double)a[k], b[k], c[k], weights[0], weights[1]);
     planes_store(planes->position, index, vec3_sub((vec3){mixed[0], mixed[1], mixed[2]}, surface->origin));
     planes_store(planes->normal, index, vec3_unit_or((vec3){mixed[3], mixed[4], mixed[5]}, (vec3){0, 0, 1}));
     planes->uv[0][index] = (float)mixed[6];
     planes->uv[1][index] = (float)mixed[7];
+    planes->triangle[index] = (float)original_triangle(scntex_mesh_descent(surface->mesh), triangle);
 }
 
 bool scntex_surface_sample(scntex_surface *surface, const scntex_atlas *atlas, int worker,

@@ -36,7 +36,7 @@ typedef struct scntex_atlas {
 
 // Planes of inputs for an evaluator.
 typedef struct scntex_sample_planes {
-    float *position[3], *normal[3], *uv[2];
+    float *position[3], *normal[3], *uv[2], *triangle;
 } scntex_sample_planes;
 
 // A block with its apron, in one worker's memory. Planes are width x height with room for some lanes more,

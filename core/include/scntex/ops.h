@@ -73,7 +73,7 @@ typedef enum scntex_op {
     // (x, y, z) and option scale: 1 where cells of that scale are two samples wide, fading to 0 at one.
     SCNTEX_OP_RESOLVED,
     // (x, y, z) and a body of one field: a neighbourhood filter of it. Options kind, radius and depth.
-    // Needs scntex_compile_options.flat.
+    // Needs scntex_compile_options.flat, or a bake or preview on a mesh.
     SCNTEX_OP_FILTER,
     // Options of (normal, u or v) and index (an axis): that input's change for a unit of position. Only a
     // flat bake knows it; elsewhere it is 0, with a warning.
@@ -98,6 +98,16 @@ typedef enum scntex_op {
     // (field): how much it changes from one sample to the next, where that is most. Noise, images and passes
     // count as level. It is 0 without a footprint.
     SCNTEX_OP_SAMPLE_CHANGE,
+
+    // On a mesh, the number of the sample's triangle in the mesh as it was loaded; elsewhere 0.
+    SCNTEX_OP_TRIANGLE,
+    // These are 0, and are there to be replaced: a short step from the sample, for slopes of the model.
+    SCNTEX_OP_STEP_X,
+    SCNTEX_OP_STEP_Y,
+    SCNTEX_OP_STEP_Z,
+    // (step x, y, z) and options property, reach and name: what a mesh is like at the sample. Its colour has
+    // three outputs. A flat bake has a plane's values.
+    SCNTEX_OP_MODEL,
 
     SCNTEX_OP_COUNT
 } scntex_op;
@@ -146,6 +156,7 @@ typedef enum scntex_option_type {
     SCNTEX_OPTION_INTEGER,
     SCNTEX_OPTION_VECTOR, // one number, or one per axis
     SCNTEX_OPTION_CHOICE,
+    SCNTEX_OPTION_TEXT, // given as a choice is
 } scntex_option_type;
 
 typedef struct scntex_option_info {

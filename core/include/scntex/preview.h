@@ -57,8 +57,7 @@ typedef struct scntex_preview scntex_preview;
 SCNTEX_API scntex_preview *scntex_preview_create(const scntex_preview_options *options, scntex_error *error);
 SCNTEX_API void scntex_preview_destroy(scntex_preview *preview); // accepts NULL
 
-// The material is copied, but its graph and bumps must live until another is set. One with neighbourhood
-// filters exists only flat, so its flat bake is wrapped on by the model's UVs, with a warning.
+// The material is copied, but its graph and bumps must live until another is set.
 SCNTEX_API void scntex_preview_set_material(scntex_preview *preview, const scntex_material *material);
 // The same for a look, which must live, unchanged, until another is set.
 SCNTEX_API void scntex_preview_set_look(scntex_preview *preview, const scntex_look *look);
@@ -77,6 +76,7 @@ SCNTEX_API bool scntex_preview_render(scntex_preview *preview, const scntex_view
 //     "channel"  "lit", or the name of any channel or output; it replaces the view's
 //     "sheet"    a height, if the model lies where a flat bake does: from (0, 0) to (1, height) at z = 0. The
 //                material then tiles and is filtered as in a bake of those proportions. 0 for any other model
+//     "draft"    1 to let filters and the model's fields be rough, unless they are already known in full
 SCNTEX_API bool scntex_preview_render_with(scntex_preview *preview, const scntex_view *view,
                                            const scntex_option *named, size_t named_count, uint8_t *pixels,
                                            scntex_error *error);

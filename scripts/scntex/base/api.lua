@@ -56,6 +56,7 @@ api.SECTIONS = {
   { name = "Shapes", thumbnails = true },
   { name = "Kernels", thumbnails = true },
   { name = "Filters", thumbnails = true },
+  { name = "The model" },
   { name = "Materials" },
   { name = "From Lua" },
 }

@@ -209,7 +209,7 @@ function kernel.new(shape, options)
   local owner = "what a kernel's function returns"
   weight = types.check(weight, { "weight", "scalar" }, owner)
   if graph.depends_on(weight, "filter") then
-    mistake.raise("a kernel cannot hold a neighbourhood filter")
+    mistake.raise("a kernel cannot hold a neighbourhood filter, or a field of tex.model")
   end
   local parts = {
     weight = faded(weight, options),

@@ -95,6 +95,10 @@ local function refuse_surface_inputs(options)
   local fields = { density = options.density, direction = options.direction, facing = options.facing }
   fields.size = size[1] and size[1] + size[2]
   for _, name in ipairs(mistake.names_in(fields)) do
+    if graph.depends_on(fields[name], "step_x") then
+      mistake.raise("'%s' is read at sources, which lie off the surface and cannot read tex.model:"
+        .. " multiply the result by the model's field instead", name)
+    end
     for _, input in ipairs { "normal_x", "normal_y", "normal_z", "u", "v" } do
       if graph.depends_on(fields[name], input) then
         mistake.raise("'%s' is read at sources, which lie off the surface and have no tex.normal or tex.uv:"
