@@ -13,6 +13,7 @@ enum { WIDEST_TILE = 128 };
 struct scntex_cpu {
     const scntex_vector_code *code;
     scntex_machine *machine;
+    scntex_route route; // for the tile in hand
     scntex_lookahead ahead;
     float *trace; // one sample of each instruction, for scntex_cpu_find_nonfinite
 };
@@ -57,7 +58,7 @@ static void expect(scntex_lookahead *ahead, const float *first, size_t stride) {
 }
 
 static const scntex_primitive *primitive_of(const scntex_cpu *cpu, const scntex_port *port) {
-    return &scntex_primitives[cpu->machine->program->instructions[port->instruction].op];
+    return &scntex_primitives[cpu->route.program->instructions[port->instruction].op];
 }
 
 static void fill(float *data, size_t count, float value) {
@@ -65,27 +66,69 @@ static void fill(float *data, size_t count, float value) {
         data[i] = value;
 }
 
-static void fill_from_grid(const scntex_cpu *cpu, const scntex_port *port, const scntex_batch *batch) {
-    const scntex_grid *grid = batch->grid;
-    const scntex_primitive *primitive = primitive_of(cpu, port);
+// A part of an input, `steps` along the axis that it follows.
+static float value_on_grid(const scntex_primitive *primitive, const scntex_grid *grid, int steps) {
     const scntex_input_info *input = &scntex_inputs[primitive->input];
     int axis = primitive->part;
+    if (!input->is_flat_position || axis == 2)
+        return input->is_flat_position ? (float)grid->origin[2] : (float)input->flat[axis];
+    double factor = primitive->input == SCNTEX_INPUT_UV && axis == 1 ? grid->v_scale : 1;
+    return (float)((grid->origin[axis] + steps * grid->step[axis]) * factor);
+}
+
+static void fill_from_grid(const scntex_cpu *cpu, const scntex_port *port, const scntex_batch *batch) {
+    const scntex_primitive *primitive = primitive_of(cpu, port);
     float line[SCNTEX_TILE_SIDE];
-    if (input->is_flat_position && axis < 2) {
-        double factor = primitive->input == SCNTEX_INPUT_UV && axis == 1 ? grid->v_scale : 1;
-        for (int i = 0; i < SCNTEX_TILE_SIDE; i++)
-            line[i] = (float)((grid->origin[axis] + i * grid->step[axis]) * factor);
-    } else {
-        fill(line, SCNTEX_TILE_SIDE,
-             input->is_flat_position ? (float)grid->origin[2] : (float)input->flat[axis]);
+    for (int i = 0; i < SCNTEX_TILE_SIDE; i++)
+        line[i] = value_on_grid(primitive, batch->grid, i);
+    (primitive->part == 0 ? cpu->code->fill_columns : cpu->code->fill_rows)(port->data, batch->tile, line);
+}
+
+static scntex_bounds bounds_on_grid(const scntex_primitive *primitive, const scntex_batch *batch) {
+    int count = primitive->part == 0 ? batch->tile.width : batch->tile.height;
+    float first = value_on_grid(primitive, batch->grid, 0),
+          last = value_on_grid(primitive, batch->grid, count - 1);
+    return isnan(first + last) ? (scntex_bounds){-INFINITY, INFINITY, true}
+                               : (scntex_bounds){fminf(first, last), fmaxf(first, last), false};
+}
+
+// NULL if the samples leave this part at its value on a flat bake.
+static const float *plane_of(const scntex_samples *samples, const scntex_primitive *primitive) {
+    const float *plane = samples->planes[primitive->input][primitive->part];
+    bool is_position = !plane && scntex_inputs[primitive->input].is_flat_position;
+    return is_position ? samples->planes[SCNTEX_INPUT_POSITION][primitive->part] : plane;
+}
+
+static scntex_bounds bounds_of_samples(const scntex_cpu *cpu, const scntex_primitive *primitive,
+                                       const scntex_samples *samples, scntex_tile tile, size_t first,
+                                       size_t stride) {
+    const float *plane = plane_of(samples, primitive), *x = samples->planes[SCNTEX_INPUT_POSITION][0];
+    float flat = (float)scntex_inputs[primitive->input].flat[primitive->part];
+    return plane ? cpu->code->measure(tile, plane + first, x + first, stride)
+                 : (scntex_bounds){flat, flat, false};
+}
+
+// For a tile of `samples`, or if that is NULL of the batch's grid.
+static void choose_route(scntex_cpu *cpu, const scntex_batch *batch, const scntex_samples *samples,
+                         size_t first, size_t stride) {
+    cpu->route = scntex_machine_route(cpu->machine, NULL);
+    if (!cpu->machine->pruner)
+        return;
+    const scntex_plan *whole = cpu->route.plan;
+    scntex_sample_box box = {0};
+    for (const scntex_port *port = whole->imports; port < whole->imports + whole->import_count; port++) {
+        const scntex_primitive *primitive = primitive_of(cpu, port);
+        box.parts[primitive->input][primitive->part] =
+            samples ? bounds_of_samples(cpu, primitive, samples, batch->tile, first, stride)
+                    : bounds_on_grid(primitive, batch);
     }
-    (axis == 0 ? cpu->code->fill_columns : cpu->code->fill_rows)(port->data, batch->tile, line);
+    cpu->route = scntex_machine_route(cpu->machine, &box);
 }
 
 // The inputs that anything reads, other than noise that takes them straight from the grid.
 static scntex_input_set inputs_to_fill(const scntex_cpu *cpu, const scntex_grid *grid) {
-    const scntex_instruction *instructions = cpu->machine->program->instructions;
-    const scntex_plan *plan = &cpu->machine->plan;
+    const scntex_instruction *instructions = cpu->route.program->instructions;
+    const scntex_plan *plan = cpu->route.plan;
     scntex_input_set inputs = 0;
     for (size_t k = 0; k < plan->export_count; k++)
         inputs |= scntex_op_dependence(instructions[plan->exports[k].instruction].op);
@@ -100,7 +143,7 @@ static scntex_input_set inputs_to_fill(const scntex_cpu *cpu, const scntex_grid 
 
 static void run_tile(scntex_cpu *cpu, const scntex_batch *batch, float *const *outputs, size_t first,
                      size_t stride) {
-    const scntex_plan *plan = &cpu->machine->plan;
+    const scntex_plan *plan = cpu->route.plan;
     for (size_t k = 0; k < plan->export_count; k++)
         if (outputs[k])
             expect(&cpu->ahead, outputs[k] + first, stride);
@@ -111,7 +154,6 @@ static void run_tile(scntex_cpu *cpu, const scntex_batch *batch, float *const *o
 }
 
 void scntex_cpu_eval_grid(scntex_cpu *cpu, const scntex_grid *grid, float *const *outputs, size_t stride) {
-    const scntex_plan *plan = &cpu->machine->plan;
     stride = stride ? stride : (size_t)grid->width;
     for (int row = 0; row < grid->height; row += SCNTEX_TILE_SIDE) {
         for (int column = 0; column < grid->width; column += SCNTEX_TILE_SIDE) {
@@ -122,6 +164,8 @@ void scntex_cpu_eval_grid(scntex_cpu *cpu, const scntex_grid *grid, float *const
                 batch_of(cpu, scntex_min_size((size_t)(grid->width - column), SCNTEX_TILE_SIDE),
                          scntex_min_size((size_t)(grid->height - row), SCNTEX_TILE_SIDE));
             batch.grid = &part;
+            choose_route(cpu, &batch, NULL, 0, 0);
+            const scntex_plan *plan = cpu->route.plan;
             scntex_input_set needed = inputs_to_fill(cpu, &part);
             for (const scntex_port *port = plan->imports; port < plan->imports + plan->import_count; port++)
                 if (needed & SCNTEX_PART_OF(primitive_of(cpu, port)->input, primitive_of(cpu, port)->part))
@@ -133,13 +177,11 @@ void scntex_cpu_eval_grid(scntex_cpu *cpu, const scntex_grid *grid, float *const
 
 static void load_samples(scntex_cpu *cpu, const scntex_samples *samples, const scntex_batch *batch,
                          size_t first, size_t stride) {
-    const scntex_plan *plan = &cpu->machine->plan;
+    const scntex_plan *plan = cpu->route.plan;
     for (const scntex_port *port = plan->imports; port < plan->imports + plan->import_count; port++) {
         const scntex_primitive *primitive = primitive_of(cpu, port);
         const scntex_input_info *input = &scntex_inputs[primitive->input];
-        const float *plane = samples->planes[primitive->input][primitive->part];
-        if (!plane && input->is_flat_position)
-            plane = samples->planes[SCNTEX_INPUT_POSITION][primitive->part];
+        const float *plane = plane_of(samples, primitive);
         if (plane)
             cpu->code->load(port->data, batch->tile, plane + first, stride);
         else
@@ -158,6 +200,7 @@ static bool all_holes(const float *x, scntex_tile tile, size_t stride) {
 static void eval_part(scntex_cpu *cpu, const scntex_samples *samples, const scntex_batch *batch, size_t from,
                       size_t from_stride, float *const *outputs, size_t to, size_t to_stride) {
     if (!all_holes(samples->planes[SCNTEX_INPUT_POSITION][0] + from, batch->tile, from_stride)) {
+        choose_route(cpu, batch, samples, from, from_stride);
         load_samples(cpu, samples, batch, from, from_stride);
         run_tile(cpu, batch, outputs, to, to_stride);
         return;
@@ -209,6 +252,7 @@ static void trace_first_sample(scntex_cpu *cpu, const scntex_samples *samples) {
     const scntex_program *program = cpu->machine->program;
     const scntex_plan *plan = &cpu->machine->plan;
     scntex_batch batch = batch_of(cpu, 1, 1);
+    cpu->route = scntex_machine_route(cpu->machine, NULL);
     load_samples(cpu, samples, &batch, 0, 1);
     for (size_t k = 0; k < plan->step_count; k++) {
         scntex_step step = plan->steps[k];

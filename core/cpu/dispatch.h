@@ -75,6 +75,8 @@ typedef struct scntex_vector_code {
     // Between a tile and rows in memory. Samples beyond the edges become NaN.
     void (*load)(float *tile_data, scntex_tile tile, const float *rows, size_t stride);
     void (*store)(const float *tile_data, scntex_tile tile, float *rows, size_t stride);
+    // Of the samples in such rows, less the holes, which are where `x` is NaN.
+    scntex_bounds (*measure)(scntex_tile tile, const float *rows, const float *x, size_t stride);
 } scntex_vector_code;
 
 extern const scntex_vector_code scntex_vector_code_baseline, scntex_vector_code_avx2,

@@ -56,19 +56,41 @@ static scntex_machine *create_body(const scntex_generator *splat, scntex_error *
     return NULL;
 }
 
+static bool plan_tiles(scntex_plan *plan, const scntex_program *program, scntex_error *error) {
+    scntex_plan_desc desc = {.program = program,
+                             .exports = program->outputs,
+                             .export_count = program->output_count,
+                             .batch = SCNTEX_TILE};
+    return scntex_plan_build(plan, &desc, error);
+}
+
 scntex_machine *scntex_machine_create(const scntex_program *program, scntex_error *error) {
     scntex_machine *machine = scntex_alloc(1, sizeof *machine, error);
     if (!machine)
         return NULL;
     machine->program = program;
-    scntex_plan_desc desc = {.program = program,
-                             .exports = program->outputs,
-                             .export_count = program->output_count,
-                             .batch = SCNTEX_TILE};
-    if (scntex_plan_build(&machine->plan, &desc, error) && equip(machine, true, error))
+    if (plan_tiles(&machine->plan, program, error) && equip(machine, true, error) &&
+        scntex_pruner_create(program, &machine->pruner, error))
         return machine;
     scntex_machine_destroy(machine);
     return NULL;
+}
+
+scntex_route scntex_machine_route(scntex_machine *machine, const scntex_sample_box *box) {
+    const scntex_program *program = box ? scntex_prune(machine->pruner, box) : NULL;
+    scntex_plan *pruned = &machine->pruned;
+    if (!program || !plan_tiles(pruned, program, NULL))
+        return (scntex_route){machine->program, &machine->plan};
+    // Pruning keeps the generators in order. Each takes the path that it was given scratch memory for.
+    const scntex_generator_step *whole = machine->plan.generators;
+    for (scntex_generator_step *step = pruned->generators;
+         step < pruned->generators + pruned->generator_count; step++) {
+        while (whole->generator != step->generator)
+            whole++;
+        step->body = whole->body;
+        step->on_axes &= whole->on_axes;
+    }
+    return (scntex_route){program, pruned};
 }
 
 static void free_plan(scntex_plan *plan) {
@@ -84,6 +106,8 @@ void scntex_machine_destroy(scntex_machine *machine) {
     free_plan(&machine->per_sample);
     free_plan(&machine->lines);
     free_plan(&machine->crossings);
+    scntex_plan_free(&machine->pruned);
+    scntex_pruner_destroy(machine->pruner);
     free(machine->look_ups);
     free(machine->scratch.lists);
     free(machine);

@@ -3,6 +3,7 @@
 #define SCNTEX_CPU_MACHINE_H
 
 #include "cpu/plan.h"
+#include "cpu/prune.h"
 
 // Room for the lists that sparse generators make and cull: each is four arrays (x, y, z, hash).
 enum { SCNTEX_SOURCE_LISTS = 6 };
@@ -32,9 +33,19 @@ typedef struct scntex_machine {
     size_t look_up_count;
     bool separable;         // whether lines, look-ups and crossings exist
     scntex_scratch scratch; // for the generators of all the plans
+    scntex_pruner *pruner;  // NULL if there is never anything to skip
+    scntex_plan pruned;     // for the tile in hand; it borrows the bodies of `plan`
 } scntex_machine;
 
+// A plan, and the program whose instructions it counts in.
+typedef struct scntex_route {
+    const scntex_program *program;
+    const scntex_plan *plan;
+} scntex_route;
+
 scntex_machine *scntex_machine_create(const scntex_program *program, scntex_error *error);
+// The least that must be run for the samples in a box; for NULL, everything. It lasts until the next call.
+scntex_route scntex_machine_route(scntex_machine *machine, const scntex_sample_box *box);
 void scntex_machine_destroy(scntex_machine *machine);
 
 #endif

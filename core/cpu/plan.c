@@ -149,6 +149,10 @@ static void release_inputs(planner *state, uint32_t user) {
 
 // Arithmetic may write over its input; a generator may not.
 static void place_values(planner *state) {
+    // Constants go first and together, so that filling them touches few pages of a plan that is never run.
+    for (uint32_t index = 0; index < state->desc->program->instruction_count; index++)
+        if (state->values[index].last_use && state->values[index].storage == STORAGE_UNIFORM)
+            place(state, &state->values[index]);
     for (uint32_t index = 0; index < state->desc->program->instruction_count; index++) {
         value *result = &state->values[index];
         if (is_computed(state, index) && !generates(state, index))
@@ -262,7 +266,11 @@ static void bind_steps(const planner *state, scntex_plan *plan) {
 }
 
 bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_error *error) {
-    *plan = (scntex_plan){.export_count = desc->export_count};
+    scntex_plan old = *plan;
+    *plan = (scntex_plan){
+        .export_count = desc->export_count, .memory = old.memory, .memory_floats = old.memory_floats};
+    old.memory = NULL;
+    scntex_plan_free(&old);
     planner state = {.desc = desc, .instructions = desc->program->instructions};
     state.values = scntex_alloc(desc->program->instruction_count, sizeof *state.values, error);
     if (!state.values)
@@ -275,7 +283,11 @@ bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_e
     plan->generators = scntex_alloc(plan->generator_count, sizeof *plan->generators, error);
     plan->imports = scntex_alloc(plan->import_count, sizeof *plan->imports, error);
     plan->exports = scntex_alloc(plan->export_count, sizeof *plan->exports, error);
-    plan->memory = scntex_alloc_aligned(state.floats, sizeof(float), error);
+    if (!plan->memory || plan->memory_floats < state.floats) {
+        free(plan->memory);
+        plan->memory = scntex_alloc_aligned(state.floats, sizeof(float), error);
+        plan->memory_floats = state.floats;
+    }
     bool ok = plan->steps && plan->generators && plan->imports && plan->exports && plan->memory;
     if (ok)
         bind_steps(&state, plan);

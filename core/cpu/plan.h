@@ -78,6 +78,7 @@ typedef struct scntex_plan {
     size_t import_count, export_count;
     bool ends_held; // the last export is left in registers, and not stored
     float *memory;
+    size_t memory_floats;
 } scntex_plan;
 
 typedef struct scntex_plan_desc {
@@ -91,7 +92,7 @@ typedef struct scntex_plan_desc {
     uint32_t batch; // the most samples at once
 } scntex_plan_desc;
 
-// Free `plan` whatever the result.
+// `plan` is zeros, or an old plan, whose memory is used again. Free it whatever the result.
 bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_error *error);
 // Makes the plan read each import of columns or rows from `data`, which has an entry for each instruction.
 void scntex_plan_connect(scntex_plan *plan, const scntex_program *program, float *const *data);

@@ -1,4 +1,4 @@
-foreach(name arithmetic compile faults generators graph passes random_graphs ranges sparse_noise spelling statistics tiling)
+foreach(name arithmetic compile faults generators graph passes pruning random_graphs ranges sparse_noise spelling statistics tiling)
   scntex_add_c_test(core_${name} ${name}.c)
 endforeach()
 target_link_libraries(test_core_faults PRIVATE scntex_failing_alloc)

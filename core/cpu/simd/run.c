@@ -26,5 +26,5 @@ void SIMD(run)(const scntex_step *steps, size_t count, const scntex_batch *batch
     }
 }
 
-const scntex_vector_code SIMD(vector_code) = {SIMD(run), SIMD(fill_columns), SIMD(fill_rows), SIMD(load),
-                                              SIMD(store)};
+const scntex_vector_code SIMD(vector_code) = {SIMD(run),  SIMD(fill_columns), SIMD(fill_rows),
+                                              SIMD(load), SIMD(store),        SIMD(measure)};

@@ -30,6 +30,7 @@ void SIMD(fill_columns)(float *tile_data, scntex_tile tile, const float *columns
 void SIMD(fill_rows)(float *tile_data, scntex_tile tile, const float *rows);
 void SIMD(load)(float *tile_data, scntex_tile tile, const float *rows, size_t stride);
 void SIMD(store)(const float *tile_data, scntex_tile tile, float *rows, size_t stride);
+scntex_bounds SIMD(measure)(scntex_tile tile, const float *rows, const float *x, size_t stride);
 
 INLINE size_t place_in_tile(scntex_tile tile, int column, int row) {
     return (size_t)(column / SCNTEX_STRIP * tile.rows + row) * SCNTEX_STRIP + (size_t)(column % SCNTEX_STRIP);

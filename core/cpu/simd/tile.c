@@ -38,3 +38,27 @@ void SIMD(store)(const float *tile_data, scntex_tile tile, float *rows, size_t s
             to[column] = tile_data[place_in_tile(tile, column, row)];
     }
 }
+
+scntex_bounds SIMD(measure)(scntex_tile tile, const float *rows, const float *x, size_t stride) {
+    vfloat low = v_splat(INFINITY), high = -low;
+    scntex_bounds bounds = {INFINITY, -INFINITY, false};
+    for (int row = 0; row < tile.height; row++) {
+        size_t at = (size_t)row * stride, end = at + (size_t)tile.width;
+        for (; at + LANES <= end; at += LANES) {
+            vfloat value = v_load(rows + at);
+            vmask counts = v_equal(v_load(x + at), v_load(x + at));
+            low = v_select(counts, v_min(low, value), low);
+            high = v_select(counts, v_max(high, value), high);
+            bounds.may_be_nan |= v_bits(counts & ~v_equal(value, value)) != 0;
+        }
+        for (; at < end; at++)
+            if (!isnan(x[at]))
+                bounds = (scntex_bounds){fminf(bounds.low, rows[at]), fmaxf(bounds.high, rows[at]),
+                                         bounds.may_be_nan || isnan(rows[at])};
+    }
+    for (int lane = 0; lane < LANES; lane++) {
+        bounds.low = low[lane] < bounds.low ? low[lane] : bounds.low;
+        bounds.high = high[lane] > bounds.high ? high[lane] : bounds.high;
+    }
+    return bounds.low <= bounds.high ? bounds : (scntex_bounds){-INFINITY, INFINITY, true};
+}
