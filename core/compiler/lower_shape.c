@@ -20,17 +20,19 @@ static scntex_id add_product(scntex_graph *graph, scntex_id sum, scntex_id a, sc
 }
 
 // The square of a field's change over a sample. A model's samples lie along its surface, so there the change
-// along the normal does not count.
+// along the normal does not count. The uv lies along the surface already.
 static scntex_id square_of_change(scntex_compiler *compiler, scntex_id field) {
     const scntex_compile_job *job = compiler->job;
     scntex_graph *graph = compiler->graph;
+    bool leaves_surface = job->uv_per_unit > 0 && !job->options.flat &&
+                          !(graph->nodes[field].depends_on & SCNTEX_ALL_OF(SCNTEX_INPUT_UV));
     scntex_id square = 0, outwards = 0;
     for (int axis = 0; axis < (job->options.flat ? 2 : 3); axis++) {
         double footprint = job->options.footprint[axis];
         scntex_id slope = footprint > 0 ? scntex_true_slope(compiler, field, axis) : 0;
         scntex_id change = add_product(graph, 0, slope, scntex_graph_number(graph, footprint));
         square = add_product(graph, square, change, change);
-        if (job->uv_per_unit > 0 && !job->options.flat) {
+        if (leaves_surface) {
             scntex_graph_node normal = {.op = (scntex_op)(SCNTEX_OP_NORMAL_X + axis)};
             outwards = add_product(graph, outwards, change, scntex_graph_intern(graph, normal));
         }

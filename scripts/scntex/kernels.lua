@@ -6,6 +6,8 @@ local frame = require "scntex.base.frame"
 local generator = require "scntex.base.generator"
 local graph = require "scntex.base.graph"
 local kernel = require "scntex.base.kernel"
+local mistake = require "scntex.base.mistake"
+local shape_of = require("scntex.base.shape").of
 
 local tex = api.tex
 
@@ -20,7 +22,8 @@ define {
     .. " `random(k)` is the source's k-th number from 0 to 1; `random()` is the next unused one, and"
     .. " `random(low, high)` the next in that range. The function returns the weight, and may add a colour"
     .. " and a coverage for `tex.scatter`. In it, `tex.position` is the source's centre.",
-  args = { { "shape", "function", "`function(q, random)`" } },
+  args = { { "shape", "function|scalar", "`function(q, random)`, or a shape as for `tex.kernel.shape`" } },
+  method = false,
   options = {
     kernel.FADE,
     { "flat", "boolean", "a 2D shape of `q.x` and `q.y`, which every slice shows whole", default = false },
@@ -29,7 +32,14 @@ define {
     .. "  return tex.smoothstep(0.6 + 0.3 * tex.cos(5 * tex.atan(q.y, q.x)), 0.1, tex.length(q))\n"
     .. "end, { flat = true })\n"
     .. 'return tex.noise { scale = 4, density = 4, kernel = star, rotation = "z" }:unit()',
-  run = kernel.new,
+  run = function(shape, options)
+    if type(shape) == "function" then
+      return kernel.new(shape, options)
+    elseif not shape_of(shape) then
+      mistake.expected("tex.kernel: 'shape'", "a function or a shape", shape)
+    end
+    return tex.kernel.shape(shape)
+  end,
 }
 
 define {

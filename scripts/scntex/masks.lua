@@ -5,6 +5,7 @@ local field = require "scntex.base.field"
 local generator = require "scntex.base.generator"
 local graph = require "scntex.base.graph"
 local pass = require "scntex.base.pass"
+local shape = require "scntex.base.shape"
 
 local tex = api.tex
 
@@ -17,12 +18,12 @@ local FIRST_RANDOM = 6 -- and of the cell
 api.define {
   name = "distance_field",
   section = "Filters",
-  help = "The distance in units to where a mask crosses one half, negative inside." .. SEES,
+  help = "A mask as a shape: the distance in units to where it crosses one half, negative inside." .. SEES,
   args = { { "mask", "scalar" } },
   returns = "scalar",
   example = PATCHES .. ":distance_field() * -8 + 0.5",
   run = function(mask)
-    return pass.add("distance_field", { mask })
+    return shape.new(pass.add("distance_field", { mask }))
   end,
 }
 

@@ -1170,7 +1170,7 @@ function tex.ridged(options) end
 
 ---A kernel from a function, which is called once, with fields. `q` is the position in the unit ball. `random(k)` is the source's k-th number from 0 to 1; `random()` is the next unused one, and `random(low, high)` the next in that range. The function returns the weight, and may add a colour and a coverage for `tex.scatter`. In it, `tex.position` is the source's centre.
 ---@class scntex.kernel
----@overload fun(shape: function, options?: scntex.KernelOptions): scntex.Kernel
+---@overload fun(shape: function|scntex.Field|number, options?: scntex.KernelOptions): scntex.Kernel
 tex.kernel = {}
 
 ---The kernel's weight as a field, with the unit ball around the origin and every random number at 1/2.
@@ -1397,7 +1397,7 @@ function tex.shape.path(data, options) end
 
 ---@class scntex.ShapeTextOptions
 ---@field font? string a .ttf, .otf or .ttc file; DejaVu Sans if left out, or else Arial
----@field size? scntex.Field|number of the font's em, in units; capitals are about 0.7 of it (above 0; default 0.1)
+---@field size? scntex.Field|number of the em, in units; capitals are about 0.7 of it (above 0; default 0.1)
 ---@field align? "left"|"center"|"right" how lines line up (default "center")
 ---@field anchor? "center"|"baseline" what is at the origin: the middle of the ink, or the point of the first baseline that lines align to (default "center")
 ---@field spacing? scntex.Constant added between letters, in ems (from -1 to 100; default 0)
@@ -2248,7 +2248,7 @@ function tex.equalize(field) end
 ---@return scntex.Field
 function Field:equalize() end
 
----The distance in units to where a mask crosses one half, negative inside. It sees the whole bake, and wraps around one that tiles.
+---A mask as a shape: the distance in units to where it crosses one half, negative inside. It sees the whole bake, and wraps around one that tiles.
 ---```lua
 ---tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.4 }:distance_field() * -8 + 0.5
 ---```
@@ -2256,7 +2256,7 @@ function Field:equalize() end
 ---@return scntex.Field
 function tex.distance_field(mask) end
 
----The distance in units to where a mask crosses one half, negative inside. It sees the whole bake, and wraps around one that tiles.
+---A mask as a shape: the distance in units to where it crosses one half, negative inside. It sees the whole bake, and wraps around one that tiles.
 ---```lua
 ---tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.4 }:distance_field() * -8 + 0.5
 ---```

@@ -14,7 +14,7 @@ local is_shape = setmetatable({}, { __mode = "k" })
 ---@param distance scntex.Field
 ---@return scntex.Field
 function shape.new(distance)
-  local copy = field.with_members(distance, {})
+  local copy = is_shape[distance] and distance or field.with_members(distance, {})
   is_shape[copy] = true
   return copy
 end

@@ -28,16 +28,52 @@ local function fillet(a, b, smooth)
   return apply("min", a, b) - nearness * nearness * (0.25 / apply("max", smooth, 1e-20))
 end
 
+---A union as groups of shapes, each at least twice as large as the next. Their minimum is a balanced tree, in
+---which the evaluator can skip a far branch whole; a chain would keep each shape that is the nearest so far.
+---@class scntex.Groups
+---@field distance scntex.Field of the last group
+---@field count integer of the shapes in it
+---@field before? scntex.Groups
+
+---@param groups? scntex.Groups
+---@param distance scntex.Field
+---@return scntex.Groups
+local function add_to(groups, distance)
+  local count = 1
+  while groups and groups.count == count do
+    distance, count, groups = apply("min", groups.distance, distance), 2 * count, groups.before
+  end
+  return { distance = distance, count = count, before = groups }
+end
+
+---@param groups scntex.Groups
+---@return scntex.Field
+local function least_of(groups)
+  return groups.before and apply("min", least_of(groups.before), groups.distance) or groups.distance
+end
+
 ---@param list scntex.Field[]
 ---@param smooth? scntex.Field
----@return scntex.Field
-local function unite(list, smooth)
-  local is_smooth, union = smooth and field.constant_value(smooth) ~= 0, list[1]
-  for i = 2, #list do
-    union = is_smooth and fillet(union, list[i], smooth) or apply("min", union, list[i])
+---@param groups? scntex.Groups those of the first in the list, if it is a union
+---@return scntex.Field, scntex.Groups?
+local function unite(list, smooth, groups)
+  if smooth and field.constant_value(smooth) ~= 0 then
+    local union = list[1]
+    for i = 2, #list do
+      union = fillet(union, list[i], smooth)
+    end
+    return union
   end
-  return union
+  groups = groups or add_to(nil, list[1])
+  for i = 2, #list do
+    groups = add_to(groups, list[i])
+  end
+  return least_of(groups), groups
 end
+
+-- For booleans of each sign, the groups of their results, so that a loop of them stays balanced too.
+---@type table<integer, table<scntex.Field, scntex.Groups>>
+local groups_of = { [1] = setmetatable({}, { __mode = "k" }), [-1] = setmetatable({}, { __mode = "k" }) }
 
 ---The distances and the fillet of a boolean, which takes shapes or lists of them, and then perhaps options.
 ---@param title string
@@ -92,10 +128,14 @@ local function define_boolean(name, help, first_sign, other_sign)
         end
       end
       local distances, smooth = operands("tex." .. name, ...)
+      local known = groups_of[first_sign][distances[1]]
       for i, distance in ipairs(distances) do
-        distances[i] = distance * (i == 1 and first_sign or other_sign)
+        distances[i] = (i == 1 and first_sign or other_sign) < 0 and -distance or distance
       end
-      return unite(distances, smooth) * first_sign
+      local union, groups = unite(distances, smooth, known)
+      local result = shape.new(first_sign < 0 and -union or union)
+      groups_of[first_sign][result] = groups
+      return result
     end,
   }
 end
@@ -152,7 +192,7 @@ define {
       local turned = { [first] = a * cosine + b * sine, [second] = b * cosine - a * sine }
       copies[i + 1] = graph.substitute(original, turned)
     end
-    return unite(copies)
+    return (unite(copies))
   end,
 }
 

@@ -57,7 +57,7 @@ flat.define {
   args = { { "text", "string", "UTF-8; `\\n` starts a line" } },
   options = {
     { "font", "string", "a .ttf, .otf or .ttc file; DejaVu Sans if left out, or else Arial" },
-    { "size", "scalar", "of the font's em, in units; capitals are about 0.7 of it", default = 0.1, above = 0 },
+    { "size", "scalar", "of the em, in units; capitals are about 0.7 of it", default = 0.1, above = 0 },
     { "align", "choice", "how lines line up", choices = { "left", "center", "right" }, default = "center" },
     {
       "anchor",

@@ -126,6 +126,8 @@ define {
   end,
 }
 
+local CLEARANCE = 1.01 -- so that rounding never shows the circle around a figure
+
 ---A figure whose tips, one of them upright, alternate with corners nearer its centre.
 ---@param tips integer
 ---@param outer scntex.Field
@@ -140,7 +142,9 @@ local function spiked(tips, outer, inner)
   end
   local point, tip = { across, up - inner }, { outer * math.sin(wedge), outer * math.cos(wedge) - inner }
   local distance = from_line(point, tip)
-  return tex.select(point[1] * tip[2] - point[2] * tip[1], -distance, distance)
+  distance = tex.select(point[1] * tip[2] - point[2] * tip[1], -distance, distance)
+  -- The circle around it is never further, and tells the evaluator from afar that there is nothing to do.
+  return tex.max(distance, shape.length(x, y) - tex.max(outer, inner) * CLEARANCE)
 end
 
 ---@param corners scntex.Field[][]

@@ -143,8 +143,7 @@ api.define {
     local radius = options.radius or radius_of(distance)
     return kernel.new(function(q)
       local fitted = graph.at(distance, q * radius)
-      local mask = shape.mask(fitted)
-      return options.bevel and tex.bevel(fitted, options.bevel, options.profile) or mask, nil, mask
+      return options.bevel and tex.bevel(fitted, options.bevel, options.profile) or shape.mask(fitted)
     end, { flat = shape.is_flat(distance), fade = false })
   end,
 }
