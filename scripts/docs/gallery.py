@@ -49,9 +49,12 @@ KINDS = {
     ),
     "Metal, paint and composites": (
         Example("brushed_metal"),
+        Example("manhole_cover", "--mesh plane --view 0,22,1.12", "normal"),
         Example("car_paint", flat_map="normal"),
         Example("rust"),
         Example("spun_metal", "--mesh cube --set swirls=12", "anisotropy_angle"),
+        Example("tread_plate", "--mesh cube", "normal"),
+        Example("trim_sheet", "--mesh plane --view 0,25,1.1"),
     ),
     "Cloth and leather": (
         Example("leather"),
