@@ -2,7 +2,7 @@
 add_library(scntex_fuzz_support STATIC fuzz.c)
 target_link_libraries(scntex_fuzz_support PUBLIC scntex_lua scntex_test_support)
 
-foreach(name font image lua lua_calls mesh_screen names nrrd params ply svg_path text vox writer)
+foreach(name gltf font image lua lua_calls mesh_screen names nrrd params ply svg_path text vox writer)
   if(SCNTEX_FUZZ)
     add_executable(fuzz_${name} fuzz_${name}.c)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

@@ -1,8 +1,11 @@
 // Failing each allocation in turn gives an error, and under the sanitizers no leak.
 #include "failing_alloc.h"
 #include "fixtures.h"
+#include "graph/look.h"
 
 #include <scntex/bake.h>
+
+#define SEEDS TEST_DATA "/../../fuzz/seeds"
 
 static scntex_material material;
 
@@ -44,6 +47,16 @@ static bool do_everything(const char *source, scntex_error *error) {
     return done;
 }
 
+static bool save_whole(const char *source, scntex_error *error) {
+    scntex_look look;
+    scntex_look_from_material(&look, NULL);
+    scntex_mesh *mesh = scntex_mesh_load(source, NULL, error);
+    bool done = mesh && scntex_mesh_lay_out(mesh, NULL, error) &&
+                scntex_look_save_mesh(&look, mesh, NULL, NULL, "out.glb", error);
+    scntex_mesh_destroy(mesh);
+    return done;
+}
+
 static void fail_each(bool (*work)(const char *source, scntex_error *error), const char *source) {
     for (long successes = 0;; successes++) {
         scntex_error error = {0};
@@ -74,6 +87,11 @@ int main(void) {
     fail_each(load_only, "plane");
     fail_each(load_only, "cube.gltf");
     fail_each(load_only, "uv.ply");
+    fail_each(load_only, SEEDS "/ply/all.off");
+    fail_each(load_only, SEEDS "/ply/stored.3mf");
+    fail_each(load_only, SEEDS "/gltf/packed.glb");
+    fail_each(save_whole, SEEDS "/gltf/character.glb");
+    fail_each(save_whole, SEEDS "/gltf/crowd.glb");
     fail_each(do_everything, "slots.obj");
     scntex_graph_destroy(graph);
     return check_summary();

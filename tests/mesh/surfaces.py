@@ -1,15 +1,18 @@
 """Reading meshes without scntex, and looking maps up through their UVs as an engine would."""
 import io
 import json
+import shutil
 import struct
+import subprocess
 import sys
 import unittest
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 from PIL import Image
 
-from harness import CommandTest, read_floats
+from harness import ROOT, CommandTest, read_floats
 
 POSITION = "return p"
 # The bump's slope along the wave is at most 0.06 x |WAVE|, or about 30 degrees.
@@ -121,6 +124,18 @@ class Glb:
         view = self.json["bufferViews"][self.json["images"][texture["source"]]["bufferView"]]
         png = Image.open(io.BytesIO(self.binary[view["byteOffset"]:][:view["byteLength"]]))
         return look_up(np.asarray(png) / 255, uv, self.json["samplers"][texture["sampler"]]["wrapS"] == 10497)
+
+
+def has_validator():
+    return shutil.which("node") and (ROOT / "node_modules" / "gltf-validator").is_dir()
+
+
+def validate(paths):
+    """The errors and warnings of Khronos's validator."""
+    command = ["node", Path(__file__).with_name("validate.js"), *paths]
+    *findings, count = subprocess.check_output(command, text=True).splitlines()
+    assert int(count) == len(paths)
+    return findings
 
 
 class MeshTest(CommandTest):

@@ -2,7 +2,7 @@
 import numpy as np
 
 from harness import read_bytes, srgb
-from surfaces import MIRRORED_OBJ, POSITION, MeshTest, main
+from surfaces import MIRRORED_OBJ, POSITION, Glb, MeshTest, main
 
 
 class Contents(MeshTest):
@@ -56,6 +56,42 @@ class Contents(MeshTest):
         self.assertEqual(sorted(self.contents()), ["a.glb", "a_orm.png", "a_wear.png"])
         self.assertEqual([image["name"] for image in glb.json["images"]], ["color"])
         self.assert_close(read_bytes(self.out / "a_wear.png"), 128, 0)
+
+    def flat_export(self, channels, *arguments):
+        self.bake(f"return tex.material {{ {channels} }}", "--target", "gltf", *arguments)
+        return Glb(self.out / "a.glb")
+
+    def test_the_alpha_mode_suits_the_opacity(self):
+        disc = "tex.step(tex.length(p), 0.3)"
+        for opacity, mode, *arguments in (
+            ("1", "OPAQUE"), ("2 + p.x", "OPAQUE"), (disc, "MASK"), (disc, "MASK", "--samples", 16),
+            (disc, "MASK", "--samples", 4, "--mesh", "plane"), ("0.99", "BLEND"), (f"{disc} * 0.5", "BLEND"),
+            ("p.x * 3 + 0.5", "BLEND"), (f"{disc} * (1 - 0.5 * tex.step(tex.length(p), 0.05))", "BLEND"),
+        ):
+            with self.subTest(opacity):
+                glb = self.flat_export(f"color = 0.5, opacity = {opacity}", "--size", 128, *arguments)
+                self.assertEqual(glb.materials[0].get("alphaMode", "OPAQUE"), mode)
+
+    def test_tiles_repeat(self):
+        repeat, clamp = 10497, 33071
+        for wraps, *arguments in [(clamp, clamp)], [(repeat, repeat), "--tile"], [(clamp, repeat),
+                                                                                  "--tile-y"]:
+            sampler, = self.flat_export("color = tex.noise {}:unit()", *arguments).json["samplers"]
+            self.assertEqual((sampler["wrapS"], sampler["wrapT"]), wraps)
+
+    def test_one_bright_texel_sets_the_emissive_strength(self):
+        spark = "tex.step(tex.length(p - { 200.5 / 1024, 300.5 / 1024, 0 }), 0.4 / 1024)"
+        glb = self.flat_export(f"emission = 0.5 + 19.5 * {spark}", "--size", 1024)
+        material = glb.materials[0]
+        self.assertEqual(material["extensions"]["KHR_materials_emissive_strength"]["emissiveStrength"], 20)
+        dim = glb.look_up(material["emissiveTexture"], np.array([[0.1, 0.1]]))
+        self.assert_close(dim, srgb(0.5 / 20), 0.003)
+
+    def test_a_map_with_no_place_is_named(self):
+        body = "return tex.material { color = 0.5, height = p.x + 0.5 }"
+        self.assertEqual(self.bake(body, "--target", "gltf")["warnings"], [])
+        warning, = self.bake(body, "--target", "gltf", "--maps", "height,color")["warnings"]
+        self.assertIn("no place for the height map", warning)
 
     def test_slot_names_stay_text(self):
         name = 'é "%s\\n",{'

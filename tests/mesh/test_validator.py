@@ -1,10 +1,6 @@
 """Khronos's validator finds neither errors nor warnings in any export."""
-import shutil
-import subprocess
-from pathlib import Path
-
-from harness import CORPUS, ROOT
-from surfaces import MIRRORED_OBJ, MeshTest, main
+from harness import CORPUS
+from surfaces import MIRRORED_OBJ, MeshTest, has_validator, main, validate
 
 FULL = (
     "local n = tex.noise { scale = 3 }:unit(); return tex.material { color = n, roughness = n, metallic = n, "
@@ -20,8 +16,7 @@ class Validator(MeshTest):
         for index, (body, *arguments) in enumerate(runs):
             self.bake(body, "--target", "gltf", "--out", index, "--size", 16, *arguments)
         paths = [self.folder / str(index) / "a.glb" for index in range(len(runs))]
-        found = subprocess.check_output(["node", Path(__file__).with_name("validate.js"), *paths], text=True)
-        self.assertEqual(found, f"{len(runs)}\n")
+        self.assertEqual(validate(paths), [])
 
     def test_own_meshes(self):
         self.write("mirrored.obj", MIRRORED_OBJ)
@@ -46,10 +41,10 @@ class Validator(MeshTest):
         ]
         if not meshes:
             self.skipTest("there is no corpus")
-        self.validate([[FULL, "--mesh", mesh] for mesh in meshes])
+        self.validate([[FULL, "--mesh", mesh] for mesh in meshes]
+                      + [[FULL, "--mesh", mesh, *more] for mesh in meshes if mesh.suffix.startswith(".gl")
+                         for more in (["--unwrap"], ["--displace", "--subdivide", 3000])])
 
 
 if __name__ == "__main__":
-    main(
-        shutil.which("node") and (ROOT / "node_modules" / "gltf-validator").is_dir(),
-        "run npm ci for gltf-validator")
+    main(has_validator(), "run npm ci for gltf-validator")

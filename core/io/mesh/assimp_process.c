@@ -61,6 +61,18 @@ static bool fetch_from_parent(void *user, const char *uri, scntex_bytes *bytes, 
     return bytes->data && scntex_child_receive(job->self, bytes->data, bytes->size, error);
 }
 
+// The parent listens only once it has sent the whole file.
+static void refuse_for_memory(scntex_child *self, const import_job *job) {
+    message result = {.kind = FAILED};
+    for (size_t left = job->size, size; left > 0; left -= size) {
+        size = left < sizeof result.uri ? left : sizeof result.uri;
+        if (!scntex_child_receive(self, result.uri, size, NULL))
+            return;
+    }
+    scntex_error_set(&result.error, SCNTEX_ERROR_MEMORY, "%s: out of memory", job->path);
+    scntex_child_send(self, &result, sizeof result, NULL);
+}
+
 // A failure to send needs no handling: the parent has gone.
 static void import_in_child(scntex_child *self, void *context) {
     import_job *job = context;
@@ -72,8 +84,12 @@ static void import_in_child(scntex_child *self, void *context) {
                                    {scntex_alloc(job->size + 1, 1, NULL), job->size},
                                    &options,
                                    .up = job->up};
-    if (!file.bytes.data || !scntex_child_receive(self, file.bytes.data, job->size, NULL))
-        _Exit(EXIT_FAILURE);
+    if (!file.bytes.data) {
+        refuse_for_memory(self, job);
+        return;
+    }
+    if (!scntex_child_receive(self, file.bytes.data, job->size, NULL))
+        return;
     message result = {.kind = IMPORTED};
     const struct aiScene *scene = scntex_assimp_import(
         &job->assimp, &file, (scntex_companion_source){fetch_from_parent, job}, &result.error);

@@ -119,8 +119,20 @@ static bool screen_stl(scntex_mesh_file *file, scntex_error *error) {
     return true;
 }
 
+// Assimp refuses numbers that have blanks before them.
+static bool screen_collada(scntex_mesh_file *file, scntex_error *error) {
+    (void)error;
+    uint8_t *to = file->bytes.data;
+    for (const uint8_t *from = to, *end = to + file->bytes.size; from < end; from++)
+        if (to == file->bytes.data || to[-1] != '>' || *from > ' ')
+            *to++ = *from;
+    *to = '\0';
+    file->bytes.size = (size_t)(to - file->bytes.data);
+    return true;
+}
+
 const scntex_mesh_reader scntex_obj_reader = {.always_text = true, screen_obj, scntex_mesh_read_assimp};
 const scntex_mesh_reader scntex_stl_reader = {.screen = screen_stl, scntex_mesh_read_assimp};
 const scntex_mesh_reader scntex_fbx_reader = {.read = scntex_mesh_read_assimp};
-const scntex_mesh_reader scntex_collada_reader = {.read = scntex_mesh_read_assimp};
+const scntex_mesh_reader scntex_collada_reader = {.screen = screen_collada, scntex_mesh_read_assimp};
 const scntex_mesh_reader scntex_3ds_reader = {.read = scntex_mesh_read_assimp};

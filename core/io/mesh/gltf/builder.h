@@ -44,7 +44,7 @@ size_t scntex_gltf_add_view(gltf_builder *builder, gltf_view bytes, size_t strid
 size_t scntex_gltf_add_attribute(gltf_builder *builder, gltf_accessor values, bool bounds);
 size_t scntex_gltf_add_indices(gltf_builder *builder, const uint32_t *indices, size_t count);
 // The material of one part, whose textures use that UV set. The caller appends it.
-json_t *scntex_gltf_make_material(gltf_builder *builder, const scntex_mesh_export *export, size_t part,
+json_t *scntex_gltf_make_material(gltf_builder *builder, const scntex_mesh_export *export, size_t index,
                                   int uv_set);
 
 // An attribute to fill in, with each element padded as glTF asks. Its `owned` is NULL after any failure.

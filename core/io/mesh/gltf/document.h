@@ -39,7 +39,7 @@ typedef struct gltf_document {
 // Parses the container and the JSON, but follows no reference yet.
 gltf_document *scntex_gltf_parse(const scntex_mesh_file *file, scntex_error *error);
 bool scntex_gltf_load_views(gltf_document *document, const scntex_mesh_file *file, scntex_error *error);
-void scntex_gltf_destroy(void *document); // accepts NULL
+void scntex_gltf_destroy(void *pointer); // accepts NULL
 
 // Whether extensionsUsed or extensionsRequired has the name.
 bool scntex_gltf_declares(const json_t *root, const char *extension);

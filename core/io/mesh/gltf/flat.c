@@ -25,7 +25,8 @@ typedef struct flat_part {
 static flat_vertex vertex_at(const flat_part *job, size_t index) {
     flat_vertex vertex = {0};
     size_t size = job->vertices.record_size;
-    memcpy(&vertex, (const char *)job->vertices.records + index * size, size);
+    if (job->vertices.records)
+        memcpy(&vertex, (const char *)job->vertices.records + index * size, size);
     return vertex;
 }
 

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #define SAME_UV 1e-5
+#define UNIT_SLACK 0.02 // what 8-bit normals need, of their squared length
 
 // What keeps two corners from sharing a vertex. Members that are not being written stay zero.
 typedef struct vertex_key {
@@ -78,6 +79,23 @@ static bool has_new_uvs(const primitive_job *job) {
     return !same;
 }
 
+static bool has_sound_normals(const primitive_job *job) {
+    gltf_accessor old;
+    scntex_error cause = {0};
+    bool sound = scntex_gltf_open_accessor(job->document, old_attribute(job, "NORMAL"), &old, &cause) &&
+                 old.count >= job->blending.old_count;
+    for (size_t i = 0; sound && i < job->rewrite->triangle_count * 3; i++) {
+        size_t vertex = blend_of(job, corner_of(job, i)).points[0];
+        vec3 normal = {scntex_gltf_number(&old, vertex, 0), scntex_gltf_number(&old, vertex, 1),
+                       scntex_gltf_number(&old, vertex, 2)};
+        sound = fabs(vec3_square(normal) - 1) < UNIT_SLACK;
+    }
+    if (cause.status == SCNTEX_ERROR_MEMORY)
+        job->blending.builder->failure = cause;
+    free(old.owned);
+    return sound;
+}
+
 static void survey(primitive_job *job) {
     const gltf_rewrite *rewrite = job->rewrite;
     job->determinant = placement_cofactors(&rewrite->drawing->placement, job->cofactors);
@@ -85,8 +103,7 @@ static void survey(primitive_job *job) {
         job->blending.mixes |=
             corner_place(job->origins, corner_of(job, i)) >= job->origins->source->point_count;
     job->new_uvs = has_new_uvs(job);
-    job->new_normals =
-        job->blending.mixes || job->mesh->displaced || old_attribute(job, "NORMAL") == GLTF_NONE;
+    job->new_normals = job->blending.mixes || job->mesh->displaced || !has_sound_normals(job);
     const scntex_gltf_part *parts = rewrite->export->parts;
     job->needs_tangents =
         parts && scntex_gltf_needs_tangents(&parts[part_of(job->mesh, rewrite->triangles[0], 0)]);

@@ -32,8 +32,10 @@ static void embed_image(void *context, json_t *texture, const char *key) {
         return;
     const scntex_mesh_file file = {.path = job->document->path, .options = &(scntex_mesh_options){0}};
     scntex_bytes bytes = {0};
-    const char *type =
-        scntex_gltf_read_uri(&file, uri, &bytes, &(scntex_error){0}) ? media_type(&bytes) : NULL;
+    scntex_error cause = {0};
+    const char *type = scntex_gltf_read_uri(&file, uri, &bytes, &cause) ? media_type(&bytes) : NULL;
+    if (cause.status == SCNTEX_ERROR_MEMORY)
+        job->builder->failure = cause;
     if (!type) {
         scntex_warn(job->observer, "the .glb leaves out the model's image %.200s, which cannot be read", uri);
         job->lacks_image = true;
