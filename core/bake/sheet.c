@@ -154,16 +154,26 @@ static bool put(scntex_canvas *self, const scntex_block *block, const scntex_blo
     return true;
 }
 
+// Any other map with four channels is packed data, whose channels stay apart.
+static bool is_color_with_opacity(const scntex_map *map) {
+    bool is_color = map->channel_count == 4;
+    for (int c = 0; is_color && c < 3; c++)
+        is_color = scntex_value_is_color(map->channels[c].value);
+    return is_color && map->channels[3].value == SCNTEX_VALUE_OPACITY && !map->channels[3].invert;
+}
+
 static bool open_files(scntex_sheet *sheet, const scntex_map *maps, scntex_image_format format,
                        scntex_output *const *outputs, scntex_error *error) {
     for (size_t i = 0; i < sheet->file_count; i++) {
         sheet_file *file = &sheet->files[i];
+        scntex_image_format own = scntex_image_format_for(format, maps[i].channel_count);
         scntex_image_layout layout = {
-            .format = format == SCNTEX_IMAGE_PNG && maps[i].deep ? SCNTEX_IMAGE_PNG16 : format,
+            .format = own == SCNTEX_IMAGE_PNG && maps[i].deep ? SCNTEX_IMAGE_PNG16 : own,
             .width = sheet->width,
             .height = sheet->height,
             .channels = maps[i].channel_count,
             .srgb = maps[i].srgb,
+            .opacity = is_color_with_opacity(&maps[i]),
         };
         file->writer = scntex_image_writer_open(outputs[i], &layout, error);
         if (!file->writer)
@@ -171,7 +181,7 @@ static bool open_files(scntex_sheet *sheet, const scntex_map *maps, scntex_image
         file->map = maps[i];
         file->pixel_size = scntex_image_writer_pixel_size(file->writer);
         if (file->pixel_size && scntex_map_holds_color(&maps[i]))
-            sheet->base.clear = 0.5f / (layout.format == SCNTEX_IMAGE_PNG16 ? UINT16_MAX : UINT8_MAX);
+            sheet->base.clear = 0.5f / (file->pixel_size > (size_t)layout.channels ? UINT16_MAX : UINT8_MAX);
         file->offset = sheet->band_size;
         sheet->band_size += pixels_in_band(sheet) *
                             (file->pixel_size ? file->pixel_size : (size_t)layout.channels * sizeof(float));

@@ -4,9 +4,10 @@
 #include "base/memory.h"
 
 extern const scntex_image_decoder scntex_png_decoder, scntex_exr_decoder, scntex_tga_decoder,
-    scntex_jpg_decoder, scntex_hdr_decoder;
+    scntex_jpg_decoder, scntex_hdr_decoder, scntex_tiff_decoder, scntex_r16_decoder, scntex_webp_decoder,
+    scntex_bmp_decoder, scntex_psd_decoder, scntex_pnm_decoder, scntex_pam_decoder, scntex_gif_decoder;
 extern const scntex_image_encoder scntex_png_encoder, scntex_png16_encoder, scntex_exr_encoder,
-    scntex_tga_encoder, scntex_jpg_encoder, scntex_hdr_encoder;
+    scntex_tga_encoder, scntex_jpg_encoder, scntex_hdr_encoder, scntex_tiff_encoder, scntex_r16_encoder;
 extern const scntex_volume_reader scntex_nrrd_reader, scntex_vox_reader;
 extern const scntex_volume_writer scntex_nrrd_writer;
 extern const scntex_mesh_reader scntex_obj_reader, scntex_gltf_reader, scntex_ply_reader, scntex_stl_reader,
@@ -28,6 +29,16 @@ const scntex_file_format scntex_file_formats[] = {
      &scntex_jpg_decoder, &scntex_jpg_encoder, .integer = true},
     [SCNTEX_IMAGE_HDR] = {SCNTEX_IMAGE_FILE, "hdr", "HDR", {"hdr"}, {"#?"},
      &scntex_hdr_decoder, &scntex_hdr_encoder},
+    {SCNTEX_IMAGE_FILE, "tif", "TIFF", {"tif", "tiff"}, {"II*", "II+", "MM"},
+     &scntex_tiff_decoder, &scntex_tiff_encoder, .integer = true, .alpha = true, .note = "16 bits"},
+    {SCNTEX_IMAGE_FILE, "r16", "R16", {"r16"}, {NULL},
+     &scntex_r16_decoder, &scntex_r16_encoder, .integer = true, .note = "raw 16-bit grey; colour goes to png"},
+    {SCNTEX_IMAGE_FILE, "webp", "WebP", {"webp"}, {"RIFF"}, &scntex_webp_decoder},
+    {SCNTEX_IMAGE_FILE, "bmp", "BMP", {"bmp"}, {"BM"}, &scntex_bmp_decoder},
+    {SCNTEX_IMAGE_FILE, "psd", "PSD", {"psd", "psb"}, {"8BPS"}, &scntex_psd_decoder},
+    {SCNTEX_IMAGE_FILE, "gif", "GIF", {"gif"}, {"GIF87a", "GIF89a"}, &scntex_gif_decoder},
+    {SCNTEX_IMAGE_FILE, "pnm", "PNM", {"pnm", "ppm", "pgm", "pbm"}, {NULL}, &scntex_pnm_decoder},
+    {SCNTEX_IMAGE_FILE, "pam", "PNM", {"pam", "pfm"}, {NULL}, &scntex_pam_decoder},
 
     {SCNTEX_VOLUME_FILE, "nrrd", "NRRD", {"nrrd", "nhdr"}, {"NRRD"},
      .volume_reader = &scntex_nrrd_reader, .volume_writer = &scntex_nrrd_writer},

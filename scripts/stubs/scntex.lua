@@ -1259,7 +1259,7 @@ function tex.kernel.chip() end
 ---@field fit? "sides"|"corners" whether the ball touches the farthest sides, cutting the corners off, or holds the corners too (default "sides")
 ---@field fade? boolean|number the share of the radius over which it fades to 0 at its edge, or false. By default 0.2, unless the kernel ends smoothly by itself (from 0 to 1)
 
----A painted stamp, from a PNG, EXR, TGA, JPEG or HDR file. It is a flat kernel: it faces the surface, and every slice of its source shows it whole. `tex.scatter` can paint with its colours.
+---A painted stamp, from a PNG, EXR, TGA, JPEG, HDR, TIFF, R16, WebP, BMP, PSD, GIF or PNM file. It is a flat kernel: it faces the surface, and every slice of its source shows it whole. `tex.scatter` can paint with its colours.
 ---```lua
 ---local p = tex.position - { 0.5, 0.5, 0 }
 ---local cross = tex.smoothstep(0.08, 0.04, tex.min(p.x:abs(), p.y:abs()))
@@ -1983,7 +1983,7 @@ function Field:gradient(options) end
 ---@class scntex.DilateOptions
 ---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
 
----The greatest value within the radius. It needs a flat bake, and wraps around one that tiles.
+---The greatest value within the radius. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
 ---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:dilate { radius = 0.02 }
 ---```
@@ -1993,7 +1993,7 @@ function Field:gradient(options) end
 ---@overload fun(field: scntex.FieldLike, radius?: scntex.Constant): scntex.Field
 function tex.dilate(field, options) end
 
----The greatest value within the radius. It needs a flat bake, and wraps around one that tiles.
+---The greatest value within the radius. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
 ---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:dilate { radius = 0.02 }
 ---```
@@ -2005,7 +2005,7 @@ function Field:dilate(options) end
 ---@class scntex.ErodeOptions
 ---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
 
----The least value within the radius. It needs a flat bake, and wraps around one that tiles.
+---The least value within the radius. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
 ---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:erode { radius = 0.015 }
 ---```
@@ -2015,7 +2015,7 @@ function Field:dilate(options) end
 ---@overload fun(field: scntex.FieldLike, radius?: scntex.Constant): scntex.Field
 function tex.erode(field, options) end
 
----The least value within the radius. It needs a flat bake, and wraps around one that tiles.
+---The least value within the radius. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
 ---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:erode { radius = 0.015 }
 ---```
@@ -2027,7 +2027,7 @@ function Field:erode(options) end
 ---@class scntex.MedianOptions
 ---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
 
----The middle value within the radius: it removes specks and keeps edges. It needs a flat bake, and wraps around one that tiles.
+---The middle value within the radius: it removes specks and keeps edges. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
 ---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:median { radius = 0.03 }
 ---```
@@ -2037,7 +2037,7 @@ function Field:erode(options) end
 ---@overload fun(field: scntex.FieldLike, radius?: scntex.Constant): scntex.Field
 function tex.median(field, options) end
 
----The middle value within the radius: it removes specks and keeps edges. It needs a flat bake, and wraps around one that tiles.
+---The middle value within the radius: it removes specks and keeps edges. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
 ---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:median { radius = 0.03 }
 ---```
@@ -2050,7 +2050,7 @@ function Field:median(options) end
 ---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
 ---@field depth? scntex.Constant the units that a height of 1 spans (from 0 to 1000; default 0.05)
 
----How open a height field is to the sky, for a material's `ao`: 1 on level ground, less in hollows. It needs a flat bake, and wraps around one that tiles.
+---How open a height field is to the sky, for a material's `ao`: 1 on level ground, less in hollows. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
 ---tex.scatter { scale = 4, density = 8 }:occlusion { radius = 0.1, depth = 0.25 }
 ---```
@@ -2060,7 +2060,7 @@ function Field:median(options) end
 ---@overload fun(height: scntex.Field|number, radius?: scntex.Constant): scntex.Field
 function tex.occlusion(height, options) end
 
----How open a height field is to the sky, for a material's `ao`: 1 on level ground, less in hollows. It needs a flat bake, and wraps around one that tiles.
+---How open a height field is to the sky, for a material's `ao`: 1 on level ground, less in hollows. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
 ---tex.scatter { scale = 4, density = 8 }:occlusion { radius = 0.1, depth = 0.25 }
 ---```
@@ -2073,7 +2073,7 @@ function Field:occlusion(options) end
 ---@field radius? scntex.Constant its reach, in units (from 0 to 1; default 0.01)
 ---@field depth? scntex.Constant the units that a height of 1 spans (from 0 to 1000; default 0.05)
 
----How a height field bends: 0 where it is level or evenly sloped, above 0 on ridges, and below 0 in hollows. A ridge between slopes of 45 degrees gives about 1. It needs a flat bake, and wraps around one that tiles.
+---How a height field bends: 0 where it is level or evenly sloped, above 0 on ridges, and below 0 in hollows. A ridge between slopes of 45 degrees gives about 1. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
 ---tex.scatter { scale = 4, density = 8 }:curvature { radius = 0.03, depth = 0.1 }:unit()
 ---```
@@ -2083,7 +2083,7 @@ function Field:occlusion(options) end
 ---@overload fun(height: scntex.Field|number, radius?: scntex.Constant): scntex.Field
 function tex.curvature(height, options) end
 
----How a height field bends: 0 where it is level or evenly sloped, above 0 on ridges, and below 0 in hollows. A ridge between slopes of 45 degrees gives about 1. It needs a flat bake, and wraps around one that tiles.
+---How a height field bends: 0 where it is level or evenly sloped, above 0 on ridges, and below 0 in hollows. A ridge between slopes of 45 degrees gives about 1. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
 ---tex.scatter { scale = 4, density = 8 }:curvature { radius = 0.03, depth = 0.1 }:unit()
 ---```
@@ -2312,6 +2312,88 @@ function tex.erode_terrain(height, options) end
 ---@return scntex.Field
 function Field:erode_terrain(options) end
 
+---@class scntex.ModelOcclusionOptions
+---@field distance? scntex.Constant how far off something can block the sky, in units (above 0; default 0.25)
+
+---How much of the sky the model leaves open, weighted by the cosine: 1 in the open, and less in crevices and where parts meet. It is 1 on a flat bake. Like every field of the model, it stays in place when the field around it is moved or warped.
+---```lua
+---tex.model.occlusion { distance = 0.1 }
+---```
+---@param options? scntex.ModelOcclusionOptions
+---@return scntex.Field
+---@overload fun(distance?: scntex.Constant): scntex.Field
+function tex.model.occlusion(options) end
+
+---@class scntex.ModelCurvatureOptions
+---@field radius? scntex.Constant it is averaged as by a blur of this radius (above 0; default 0.02)
+
+---The model's mean curvature, in 1/units: a sphere one unit across has 2, and hollows are below 0. It is 0 on a flat bake.
+---```lua
+---tex.model.curvature { radius = 0.01 }
+---```
+---@param options? scntex.ModelCurvatureOptions
+---@return scntex.Field
+---@overload fun(radius?: scntex.Constant): scntex.Field
+function tex.model.curvature(options) end
+
+---@class scntex.ModelEdgesOptions
+---@field radius? scntex.Constant how far the mask reaches from an edge, in units (above 0; default 0.02)
+
+---A mask of the model's edges: 1 on a sharp one, fading to 0 at the radius. Blunt edges are fainter, and a round one counts as far as it is tight beside the radius. It is 0 on a flat bake.
+---```lua
+---tex.model.edges { radius = 0.01 }
+---```
+---@param options? scntex.ModelEdgesOptions
+---@return scntex.Field
+---@overload fun(radius?: scntex.Constant): scntex.Field
+function tex.model.edges(options) end
+
+---@class scntex.ModelCavitiesOptions
+---@field radius? scntex.Constant how far the mask reaches from a corner, in units (above 0; default 0.02)
+
+---A mask of the model's inside corners and grooves, as `tex.model.edges` is of its edges. Where separate parts only overlap there is no corner, but there is occlusion. It is 0 on a flat bake.
+---```lua
+---tex.model.cavities { radius = 0.01 }
+---```
+---@param options? scntex.ModelCavitiesOptions
+---@return scntex.Field
+---@overload fun(radius?: scntex.Constant): scntex.Field
+function tex.model.cavities(options) end
+
+---@class scntex.ModelThicknessOptions
+
+---The units to the model's far side, against the normal and through any parts that overlap. It is 0 where there is no far side, as on a flat bake.
+---```lua
+---tex.smoothstep(0.1, 0, tex.model.thickness {})
+---```
+---@param options? scntex.ModelThicknessOptions
+---@return scntex.Field
+function tex.model.thickness(options) end
+
+---1 on the model's material slot of this name, and 0 elsewhere and on a flat bake. `--list-model` shows the names.
+---```lua
+---tex.model.slot "Handle"
+---```
+---@param name string
+---@return scntex.Field
+function tex.model.slot(name) end
+
+---1 on the model's object, node or group of this name, and 0 elsewhere and on a flat bake. `--list-model` shows the names.
+---```lua
+---tex.model.object "Handle"
+---```
+---@param name string
+---@return scntex.Field
+function tex.model.object(name) end
+
+---A random number from 0 to 1 for each connected piece of the model. A flat bake is one piece.
+---@type scntex.Field
+tex.model.piece = nil
+
+---The model's vertex colour, in linear light. It is white where there is none, as on a flat bake.
+---@type scntex.Field
+tex.model.color = nil
+
 ---@class scntex.ImageOptions
 ---@field wrap? "repeat"|"clamp"|"mirror"|"zero" what lies beyond the edges (default "repeat")
 ---@field filter? "linear"|"nearest" what lies between texels (default "linear")
@@ -2319,7 +2401,7 @@ function Field:erode_terrain(options) end
 ---@field alpha? "auto"|"opacity"|"data" `opacity` weighs colour by it between texels, so that transparent ones leave no fringe; `data` keeps the channels apart. `auto` is `data` with `color_space = "linear"` or an alpha far outside 0 to 1 (default "auto")
 ---@field fit? "width"|"stretch" `width` keeps its proportions; `stretch` makes every side one unit, as `:at(tex.uv)` needs (default "width")
 
----A PNG, EXR, TGA, JPEG or HDR file, one unit wide with its lower left at the origin, and the same for every z. Grey gives a scalar and colour a vector; the result also has `.alpha`.
+---A PNG, EXR, TGA, JPEG, HDR, TIFF, R16, WebP, BMP, PSD, GIF or PNM file, one unit wide with its lower left at the origin, and the same for every z. Grey gives a scalar and colour a vector; the result also has `.alpha`.
 ---```lua
 ---local small = tex.bake(tex.fbm { scale = 3 }:unit(), { size = 16 })
 ---return tex.image(small, { filter = "nearest" })
@@ -2523,7 +2605,7 @@ function Texture:get(i, j, k) end
 ---@field bits? integer 8 or 16, for PNG; 16 for a height map and 8 for others if left out
 ---@field srgb? boolean whether integer formats are encoded as sRGB; if left out, as the command would
 
----Writes a file in the format of its extension: .png, .exr, .tga, .jpg or .hdr, or for a volume .nrrd. A confined script may write only in the output folder, which is where a name with no folder goes.
+---Writes a file in the format of its extension: .png, .exr, .tga, .jpg, .hdr, .tif or .r16, or for a volume .nrrd. A confined script may write only in the output folder, which is where a name with no folder goes.
 ---```lua
 ---tex.bake(tex.position.x, { size = 16 }):save("ramp.png", { bits = 16 })
 ---return tex.position.x

@@ -78,9 +78,8 @@ class Cutouts(CommandTest):
     def test_plain_mipmaps_are_close_to_weighted_ones_at_every_level(self):
         self.bake("""local s = tex.scatter { scale = 5, density = 1.5, size = 0.7 }
             return tex.material { color = (p * 0.5 + 0.4) * s.mask, opacity = s.mask }""",
-                  "--size", 512, "--format", "exr", "--target", "godot")
-        image = read_floats(self.out / "a_color.exr")
-        color, alpha = image[..., :3], image[..., 3:]
+                  "--size", 512, "--format", "exr")
+        color, alpha = read_floats(self.out / "a_color.exr"), read_floats(self.out / "a_opacity.exr")
         x, y = flat_positions(512, 512)
         weighted = (np.dstack([x, y, 0 * x]) * 0.5 + 0.4) * alpha
         while len(color) > 1:

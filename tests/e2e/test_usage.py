@@ -61,7 +61,7 @@ class Mistakes(CommandTest):
         self.assertEqual(set(self.contents(".")), {script})
 
     def test_an_unrelated_name_is_not_suggested(self):
-        for line in "--format dds", "--format ktx", "--format tif", "--backend gpu", "--maps id", "--mip":
+        for line in "--format dds", "--format ktx", "--format bmp", "--backend gpu", "--maps id", "--mip":
             with self.subTest(line):
                 result = self.scntex(self.script("return p.x"), *line.split(), status=2)
                 self.assertNotIn("did you mean", result.stderr)

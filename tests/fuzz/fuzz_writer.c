@@ -24,7 +24,7 @@ void fuzz(scntex_bytes *input) {
     EXPECT(output && scntex_image_write_texture(output, image, 0, &options, NULL, NULL));
     scntex_bytes file = {(uint8_t *)scntex_output_data(output), scntex_output_size(output)};
     scntex_sample_type type;
-    scntex_texture *back = scntex_decode_image(&file, SCNTEX_SRGB_NEVER, &type, NULL);
+    scntex_texture *back = scntex_decode_image(&file, "", SCNTEX_SRGB_NEVER, &type, NULL);
     EXPECT(back && back->width == width && back->height == height && back->channels == channels);
     for (size_t i = 0; i < count; i++)
         EXPECT(back->texels[i] == image->texels[i]);

@@ -8,7 +8,7 @@ target_link_libraries(io_probe PRIVATE scntex_core)
 add_executable(io_faults faults.c)
 target_link_libraries(io_faults PRIVATE scntex_failing_alloc scntex_test_support)
 
-foreach(name corpus faults images limits volumes)
+foreach(name color_spaces corpus faults image_formats images limits volumes)
   add_test(NAME io_${name} COMMAND /usr/bin/python3 -B -m unittest test_${name}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
   set_tests_properties(io_${name} PROPERTIES LABELS python

@@ -98,10 +98,15 @@ int main(int count, char **arguments) {
     for (int i = 1; i < count; i++)
         test_file(arguments[i]);
     scntex_texture *image = scntex_texture_create(20, 70, 1, 4, NULL);
-    REQUIRE(image && scntex_make_parent_folders("out/a", NULL));
-    SCNTEX_FOR_EACH_FORMAT (format)
+    scntex_texture *grey = scntex_texture_create(20, 70, 1, 1, NULL);
+    REQUIRE(image && grey && scntex_make_parent_folders("out/a", NULL));
+    SCNTEX_FOR_EACH_FORMAT (format) {
+        scntex_image_format number = scntex_image_format_of_row(format);
         if (format->encoder || format->volume_writer)
-            test_writer(image, (int)scntex_image_format_of_row(format));
+            test_writer(scntex_image_format_for(number, image->channels) == number ? image : grey,
+                        (int)number);
+    }
+    scntex_texture_release(grey);
     scntex_texture_release(image);
     return check_summary();
 }

@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
+D50 = 0.9642, 1, 0.8249
 ENCODERS = {
     "raw": lambda values: values.tobytes(),
     "gzip": lambda values: gzip.compress(values.tobytes()),
@@ -77,6 +78,65 @@ def plain_exr(width, height, channels, *more_attributes):
     return header + offsets + chunks
 
 
+def psd(planes, mode, packed=False, large=False, resources=(), layers=b"", palette=b""):
+    """`planes` is [channel, y, x], big-endian, and `resources` pairs of a number and its bytes."""
+    def section(data, length="I"):
+        return struct.pack(">" + length, len(data)) + data
+
+    def pack_bits(row):
+        pieces = [row[at:at + 5] for at in range(0, len(row), 5)]
+        return b"\x80" + b"".join(bytes([257 - len(piece), piece[0]]) if len(set(piece)) == 1 < len(piece)
+                                  else bytes([len(piece) - 1]) + piece for piece in pieces)
+
+    rows = [row.tobytes() for plane in planes for row in plane]
+    if packed:
+        rows = [*map(pack_bits, rows)]
+        rows.insert(0, np.array([*map(len, rows)], ">u4" if large else ">u2").tobytes())
+    blocks = b"".join(b"8BIM" + struct.pack(">H2x", number) + section(data) + bytes(len(data) % 2)
+                      for number, data in resources)
+    wide = "Q" if large else "I"
+    return (b"8BPS" + struct.pack(">H6xHIIHH", 1 + large, *planes.shape, 8 * planes.itemsize, mode)
+            + section(palette) + section(blocks) + section(layers and section(layers, wide) + bytes(4), wide)
+            + struct.pack(">H", packed) + b"".join(rows))
+
+
+def bmp(width, height, bits, compression, table, pixels):
+    """`table` is a palette or masks."""
+    start = 54 + len(table)
+    header = struct.pack("<I4xIIiiHHI20x", start + len(pixels), start, 40, width, height, 1, bits, compression)
+    return b"BM" + header + table + pixels
+
+
+def icc(space, tags):
+    def padded(data):
+        return data + bytes(-len(data) % 4)
+
+    table, data, start = b"", b"", 132 + 12 * len(tags)
+    for name, content in tags.items():
+        table += name + struct.pack(">II", start + len(data), len(content))
+        data += padded(content)
+    connection = b"Lab " if b"A2B0" in tags else b"XYZ "
+    return (struct.pack(">I4xI", start + len(data), 0x2100000) + b"scnr" + space + connection + bytes(12) + b"acsp"
+            + bytes(28) + icc_xyz(D50)[8:] + bytes(48) + struct.pack(">I", len(tags)) + table + data)
+
+
+def icc_xyz(xyz):
+    return b"XYZ " + bytes(4) + np.rint(np.array(xyz) * 65536).astype(">i4").tobytes()
+
+
+def icc_gamma(gamma):
+    return b"curv" + struct.pack(">4xIH", 1, round(gamma * 256))
+
+
+def adobe_profile():
+    """The primaries and gamma of Adobe RGB (1998)."""
+    primaries = (0.60974, 0.31111, 0.01947), (0.20528, 0.62567, 0.06087), (0.14919, 0.06322, 0.74457)
+    tags = {b"wtpt": icc_xyz(D50)}
+    for letter, xyz in zip((b"r", b"g", b"b"), primaries):
+        tags |= {letter + b"XYZ": icc_xyz(xyz), letter + b"TRC": icc_gamma(563 / 256)}
+    return icc(b"RGB ", tags)
+
+
 def write_images(folder):
     pixels = np.random.default_rng(1).integers(0, 256, (35, 21, 3), dtype="u1")
     pixels[8:20] = 77
@@ -89,10 +149,22 @@ def write_images(folder):
     image.save(folder / "plain.tga")
     image.save(folder / "runs.tga", compression="tga_rle")
     image.quantize(9).save(folder / "indexed.tga")
+    image.save(folder / "adobe.png", icc_profile=adobe_profile(), exif=exif)
+    image.save(folder / "plain.tif")
+    image.save(folder / "lzw.tif", compression="tiff_lzw", icc_profile=adobe_profile())
+    image.save(folder / "jpeg.tif", compression="jpeg")
+    image.save(folder / "lossy.webp", exif=exif)
+    image.save(folder / "lossless.webp", lossless=True)
+    image.save(folder / "plain.bmp")
+    image.quantize(9).save(folder / "indexed.bmp")
+    (folder / "runs.bmp").write_bytes(bmp(99, 99, 8, 1, pixels.tobytes()[:8], b"\x63\1\0\0" * 99))
+    image.quantize(9).save(folder / "indexed.gif", transparency=2)
+    image.save(folder / "plain.ppm")
+    (folder / "packed.psd").write_bytes(psd(pixels.transpose(2, 0, 1), 3, packed=True))
     words = "oiiotool rgb.png -o runs.hdr --dup --cut 5x9 -o plain.hdr --pop -d half"
-    for compression in ("none", "rle", "zip", "piz", "pxr24", "b44a"):
+    for compression in ("none", "rle", "zip", "piz", "pxr24", "b44a", "dwaa"):
         words += f" --compression {compression} -o {compression}.exr"
-    subprocess.run(f"{words} --compression zip --tile 16 16 -o tiled.exr".split(), cwd=folder, check=True)
+    subprocess.run(f"{words} --compression zip --tile 16 16 -o tiled.exr -o tiled.tif".split(), cwd=folder, check=True)
 
 
 def write_volumes(folder):

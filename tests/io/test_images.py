@@ -48,8 +48,14 @@ class Writing(Case):
 
     def test_sixteen_bits(self):
         images = [waves(37, 270, channels) for channels in range(1, 5)]
-        self.assert_both_read({self.saved(values, "png16", srgb=1): np.rint(encoded(values) * 65535) / 65535
-                               for values in images})
+        self.assert_both_read({self.saved(values, kind, srgb=1): np.rint(encoded(values) * 65535) / 65535
+                               for values in (*images, waves(3, 1, 3)) for kind in ("png16", "tif")})
+
+    def test_raw_heights(self):
+        heights = waves(37, 37, 1)
+        levels = np.frombuffer(self.saved(heights, "r16").read_bytes(), "<u2").reshape(heights.shape)
+        self.assert_close(levels, np.rint(heights.astype("f8") * 65535), 0)
+        self.assertIn("only grey", save(self.folder / "a.r16", waves(2, 2, 3), format="r16").message)
 
     def test_exr_keeps_every_bit_and_stays_linear(self):
         images = [waves(37, 50, channels) * 9 - 3 for channels in range(1, 5)]
@@ -207,6 +213,5 @@ class Reading(Case):
         self.assert_refused("image", self.put("a.png", damaged), FORMAT, "damaged")
         self.assert_refused("image", self.put("a.png", b""), FORMAT, "empty")
         self.assert_refused("image", self.put("a.png", b"version https://git-lfs"), FORMAT, "Git LFS")
-        self.assert_refused("image", self.written(pixels, "a.png", format="tiff"), FORMAT, "TIFF")
-        self.assert_refused("image", self.exr(pixels, "--compression", "dwaa"), FORMAT, "DWA")
+        self.assert_refused("image", self.written(pixels, "a.png", format="dds"), FORMAT, "DDS")
         self.assert_refused("image", self.folder / "absent.png", IO, "No such file")

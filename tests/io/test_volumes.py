@@ -86,6 +86,13 @@ class Nrrd(Case):
             data = nrrd(self.values, encoding, "sizes: 5 4 2", "byte skip: 20")
             self.assert_close(self.loaded(data, raw=1).values, upright(self.values[1:]))
 
+    def test_compressed_data_at_the_end_of_its_stream(self):
+        for encoding in ("gzip", "bzip2"):
+            for depth in (1, 2, 3):
+                data = nrrd(self.values, encoding, f"sizes: 5 4 {depth}", "byte skip: -1")
+                self.assert_close(self.loaded(data, raw=1).values, upright(self.values[-depth:]))
+            self.assert_refused("volume", self.put("a.nrrd", data[:-9]), FORMAT, "cut short")
+
     def test_a_wrong_checksum(self):
         for encoding, at in (("gzip", -6), ("bzip2", -3)):
             data = bytearray(nrrd(self.values, encoding))

@@ -20,6 +20,7 @@ BINDING_HEADERS = {
     "drawing/svg_path.h": "shapes from path data",
     "gl/image.h": "the window's own drawing",
     "gl/shader.h": "the window's own drawing",
+    "graph/shown.h": "the warnings about a picture's colour space",
     "graph/size.h": "the memory that a script is charged for",
     "io/font/lettering.h": "shapes from text",
     "io/formats.h": "the table of file formats",
@@ -34,6 +35,7 @@ BINDING_HEADERS = {
 STANDARD_HEADERS = """assert ctype errno float inttypes limits math setjmp stdalign stdarg stdatomic
     stdbool stddef stdint stdio stdlib string immintrin arm_neon""".split()
 LIBRARY_HEADERS = r"""(scntex|assimp|cglm|EGL|GL|GLFW)/.* | stb_\w+\.h
+    | (tiffio|webp/decode|gif_lib|lcms2)\.h
     | (jansson|meshoptimizer|rtcore)\.h | (lua|lauxlib|lualib|bzlib|zlib|libdeflate|spng|jpeglib|jerror|openexr)\.h"""
 
 # What those headers declare beyond portable C, and the standard calls that take a path or read a clock.

@@ -1,6 +1,7 @@
 #include "options/table.h"
 
 #include "base/memory.h"
+#include "io/image/writer.h"
 #include "options/options.h"
 #include "platform/print.h"
 
@@ -184,7 +185,8 @@ const cli_option *cli_first_given(uint64_t given, const char *names) {
 }
 
 bool cli_format_suits_preview(const scntex_file_format *format) {
-    return format->encoder && format->integer;
+    scntex_image_format number = scntex_image_format_of_row(format);
+    return format->encoder && format->integer && scntex_image_format_for(number, 3) == number;
 }
 
 cli_help cli_option_help(const cli_option *option) {

@@ -106,11 +106,19 @@ static bool store_choice(int *choice, const cli_option *option, const char *text
     return cli_fail_unknown(what, text, words, error);
 }
 
+// As "tiff" is of "tif".
+static bool is_other_spelling(const char *text, const scntex_file_format *format) {
+    return format->encoder && format->extensions[1] &&
+           scntex_equal_ignoring_case(text, format->extensions[1]);
+}
+
 static bool store_format(const scntex_file_format **member, const cli_option *option, const char *text,
                          scntex_error *error) {
     SCNTEX_FOR_EACH_FORMAT (format)
-        if (scntex_equal_ignoring_case(text, format->name))
+        if (scntex_equal_ignoring_case(text, format->name) || is_other_spelling(text, format)) {
             *member = format;
+            text = format->name;
+        }
     return store_choice(&(int){0}, option, text, error);
 }
 

@@ -1,6 +1,7 @@
 #include "produce/batch.h"
 
 #include "base/memory.h"
+#include "io/image/writer.h"
 #include "platform/file.h"
 #include "platform/folder.h"
 #include "platform/print.h"
@@ -38,9 +39,11 @@ bool cli_batch_add(cli_batch *batch, const cli_file_name *name, scntex_error *er
 
 bool cli_batch_add_maps(cli_batch *batch, cli_file_name name, scntex_error *error) {
     const cli_job *job = batch->job;
-    if (!name.extension)
-        name.extension = scntex_file_formats[cli_job_image_format(job)].extensions[0];
+    const char *given = name.extension;
     for (size_t i = 0; i < job->map_count; i++) {
+        scntex_image_format format =
+            scntex_image_format_for(cli_job_image_format(job), job->maps[i].channel_count);
+        name.extension = given ? given : scntex_file_formats[format].extensions[0];
         name.map = job->maps[i].name;
         if (!cli_batch_add(batch, &name, error))
             return false;

@@ -2,6 +2,7 @@
 #include "bake/maps.h"
 #include "base/memory.h"
 #include "base/spelling.h"
+#include "io/image/writer.h"
 #include "options/usage.h"
 #include "platform/print.h"
 #include "produce/produce.h"
@@ -104,11 +105,14 @@ static bool check_clashes(const cli_job *job, scntex_error *error) {
 }
 
 static bool check_alpha(const cli_job *job, scntex_error *error) {
-    const scntex_file_format *format = &scntex_file_formats[cli_job_image_format(job)];
-    for (size_t i = 0; !format->alpha && i < job->map_count; i++)
-        if (job->maps[i].channel_count % 2 == 0)
+    for (size_t i = 0; i < job->map_count; i++) {
+        int channels = job->maps[i].channel_count;
+        const scntex_file_format *format =
+            &scntex_file_formats[scntex_image_format_for(cli_job_image_format(job), channels)];
+        if (!format->alpha && channels % 2 == 0)
             return cli_misuse(error, "%s has an alpha channel, which --format %s cannot hold",
                               scntex_map_title(&job->maps[i]).text, format->name);
+    }
     return true;
 }
 

@@ -17,6 +17,20 @@ static bool name_picture(cli_batch *batch, scntex_error *error) {
     return cli_batch_add_path(batch, &path, error);
 }
 
+// A 16-bit level is an 8-bit one twice over.
+static bool put_picture(scntex_image_writer *writer, const scntex_view *view, const uint8_t *pixels,
+                        scntex_error *error) {
+    size_t repeats = scntex_image_writer_pixel_size(writer) / 3;
+    size_t size = 3 * (size_t)view->width * (size_t)view->height * repeats;
+    uint8_t *levels = scntex_alloc(size, 1, error);
+    for (size_t i = 0; levels && i < size; i++)
+        levels[i] = pixels[i / repeats];
+    bool done = levels && scntex_image_writer_put(
+                              writer, &(scntex_strip){.rows = view->height, .pixels = levels}, error);
+    free(levels);
+    return done;
+}
+
 static bool write_picture(cli_batch *batch, const scntex_view *view, const uint8_t *pixels,
                           scntex_error *error) {
     scntex_image_layout layout = {.width = view->width, .height = view->height, .channels = 3};
@@ -25,9 +39,7 @@ static bool write_picture(cli_batch *batch, const scntex_view *view, const uint8
         return false;
     scntex_image_writer *writer = scntex_image_writer_open(batch->outputs[0], &layout, error);
     bool done =
-        writer &&
-        scntex_image_writer_put(writer, &(scntex_strip){.rows = view->height, .pixels = pixels}, error) &&
-        scntex_image_writer_finish(writer, NULL, error);
+        writer && put_picture(writer, view, pixels, error) && scntex_image_writer_finish(writer, NULL, error);
     scntex_image_writer_close(writer);
     return done;
 }

@@ -8,6 +8,12 @@ static int raise_at_user(lua_State *L) {
     scntex_lua_raise(L, "%s", luaL_checkstring(L, 1));
 }
 
+// place(): "file:line: ", for a warning that comes later
+static int place(lua_State *L) {
+    scntex_lua_push_place(L);
+    return 1;
+}
+
 // warn(message, has_place)
 static int warn_at_user(lua_State *L) {
     scntex_lua_warn(L, luaL_checkstring(L, 1), !lua_toboolean(L, 2));
@@ -47,7 +53,7 @@ static int entry(lua_State *L) {
 void scntex_lua_open_messages(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {
         {"raise", raise_at_user}, {"warn", warn_at_user}, {"nearest_name", nearest_name},
-        {"entry", entry},         {NULL, NULL},
+        {"entry", entry},         {"place", place},       {NULL, NULL},
     };
     luaL_setfuncs(L, FUNCTIONS, 0);
 }

@@ -25,8 +25,7 @@ const char *scntex_lua_file_of(const lua_Debug *frame) {
     return frame->source[0] == '@' ? frame->source + 1 : frame->short_src;
 }
 
-// Pushes "file:line: ", or as much of it as is known.
-static void push_place(lua_State *L) {
+void scntex_lua_push_place(lua_State *L) {
     const char *script = scntex_lua_context_of(L)->host->script_path;
     lua_Debug frame;
     if (scntex_lua_find_user(L, &frame))
@@ -38,7 +37,7 @@ static void push_place(lua_State *L) {
 }
 
 void scntex_lua_raise(lua_State *L, const char *format, ...) {
-    push_place(L);
+    scntex_lua_push_place(L);
     va_list arguments;
     va_start(arguments, format);
     lua_pushvfstring(L, format, arguments);
@@ -51,7 +50,7 @@ void scntex_lua_raise(lua_State *L, const char *format, ...) {
 void scntex_lua_warn(lua_State *L, const char *message, bool add_place) {
     const scntex_lua_host *host = scntex_lua_context_of(L)->host;
     if (add_place)
-        push_place(L);
+        scntex_lua_push_place(L);
     lua_pushstring(L, message);
     lua_concat(L, add_place ? 2 : 1);
     if (host->warn)

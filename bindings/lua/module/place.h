@@ -12,6 +12,8 @@ bool scntex_lua_find_user(lua_State *L, lua_Debug *frame);
 // The whole path of a frame's file, where Lua would shorten it.
 const char *scntex_lua_file_of(const lua_Debug *frame);
 
+// Pushes "file:line: ", or as much of it as is known.
+void scntex_lua_push_place(lua_State *L);
 // Raises "file:line: message". The format is that of lua_pushfstring.
 _Noreturn void scntex_lua_raise(lua_State *L, const char *format, ...);
 void scntex_lua_warn(lua_State *L, const char *message, bool add_place);

@@ -1,8 +1,10 @@
 // Textures from files, and to them.
+#include "field.h"
 #include "native.h"
 #include "place.h"
 #include "texture.h"
 
+#include "graph/shown.h"
 #include "platform/folder.h"
 #include "platform/path.h"
 
@@ -28,7 +30,7 @@ static int finish_loading(lua_State *L, scntex_lua_texture *handle, scntex_textu
     return 1;
 }
 
-// load_image(path, decoding)
+// load_image(path, decoding): the handle, and whether the file holds integers
 static int load_image(lua_State *L) {
     scntex_srgb_decoding decoding = check_decoding(L, 2);
     const char *path = scntex_lua_push_input_path(L, 1);
@@ -36,7 +38,10 @@ static int load_image(lua_State *L) {
     scntex_lua_texture *handle = scntex_lua_push_texture(L);
     scntex_error error;
     const scntex_reach *reach = scntex_lua_context_of(L)->host->reach;
-    return finish_loading(L, handle, scntex_image_load_within(reach, path, decoding, NULL, &error), &error);
+    scntex_sample_type type = {0};
+    finish_loading(L, handle, scntex_image_load_within(reach, path, decoding, &type, &error), &error);
+    lua_pushboolean(L, type.integer);
+    return 2;
 }
 
 // load_volume(path, decoding, options)
@@ -120,6 +125,19 @@ static int save_texture(lua_State *L) {
     return 0;
 }
 
+// shows_texture(field, handle, any_product)
+static int shows_texture(lua_State *L) {
+    scntex_lua_field field = scntex_lua_check_field(L, 1);
+    const scntex_texture *picture = scntex_lua_check_texture(L, 2);
+    bool shows = false;
+    scntex_error error;
+    if (!scntex_graph_shows(scntex_lua_context_of(L)->graph, field.nodes, field.size, lua_toboolean(L, 3),
+                            picture, &shows, &error))
+        scntex_lua_raise(L, "%s", error.message);
+    lua_pushboolean(L, shows);
+    return 1;
+}
+
 // list_formats(kind, written): the titles of those that are read, or the extensions of those that are
 // written.
 static int list_formats(lua_State *L) {
@@ -134,8 +152,13 @@ static int list_formats(lua_State *L) {
 
 void scntex_lua_open_texture_files(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {
-        {"list_formats", list_formats},   {"load_image", load_image},     {"load_volume", load_volume},
-        {"mesh_distance", mesh_distance}, {"save_texture", save_texture}, {NULL, NULL},
+        {"list_formats", list_formats},
+        {"load_image", load_image},
+        {"load_volume", load_volume},
+        {"mesh_distance", mesh_distance},
+        {"save_texture", save_texture},
+        {"shows_texture", shows_texture},
+        {NULL, NULL},
     };
     luaL_setfuncs(L, FUNCTIONS, 0);
 }

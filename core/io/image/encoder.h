@@ -4,6 +4,7 @@
 #define SCNTEX_IO_IMAGE_ENCODER_H
 
 #include "base/text.h"
+#include "io/byte_order.h"
 #include "io/image/quantise.h"
 #include "io/image/writer.h"
 #include "platform/output.h"
@@ -28,6 +29,9 @@ typedef struct scntex_band_record {
 struct scntex_image_encoder {
     int bits;              // of the quantiser, for integer formats
     float least, greatest; // the range that the format holds
+    bool is_grey;          // holds one channel only
+    // Optional: why the format cannot hold such an image, or NULL.
+    const char *(*objection_to)(const scntex_image_layout *layout);
     // Appends to `bytes`. Both texts come empty, and may fail: the writer checks them.
     void (*encode_band)(const scntex_band *band, scntex_text *scratch, scntex_text *bytes,
                         scntex_band_record *record);
@@ -35,7 +39,8 @@ struct scntex_image_encoder {
     bool (*end)(scntex_output *output, const scntex_band_record *records, size_t count, scntex_error *error);
 };
 
-// Marks our EXR files, whose colour is not multiplied by alpha, since alpha may be any packed map.
+// Marks an EXR whose colour is not multiplied by alpha, since that may be any packed map. Version 1.0 marked
+// every file with alpha.
 #define SCNTEX_EXR_STRAIGHT_ALPHA "scntex:straightAlpha"
 
 static inline size_t scntex_band_count(int height) {
@@ -56,6 +61,19 @@ static inline void scntex_quantise_band_row(const scntex_band *band, int row, ui
     for (int channel = 0; channel < band->layout->channels; channel++)
         rows[channel] = scntex_band_row(band, channel, row);
     scntex_quantise_row(band->quantiser, rows, band->layout->width, pixels);
+}
+
+// 16-bit levels with no compression.
+static inline void scntex_append_little_endian_band(const scntex_band *band, scntex_text *bytes) {
+    size_t size = scntex_pixel_size(band->quantiser) * (size_t)band->layout->width;
+    for (int row = 0; row < band->strip.rows; row++) {
+        uint8_t *pixels = scntex_text_extend(bytes, size);
+        if (!pixels)
+            return;
+        scntex_quantise_band_row(band, row, pixels);
+        for (uint8_t *level = pixels; level < pixels + size; level += 2)
+            scntex_store_little(level, scntex_load_big(level, 2), 2);
+    }
 }
 
 #endif

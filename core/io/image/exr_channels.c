@@ -45,6 +45,7 @@ scntex_exr_picture scntex_exr_choose_picture(const exr_attr_chlist_t *list) {
             picture.sources[channel] = find_channel(list, layer, triples[i][channel]);
         if (picture.sources[0] >= 0 && picture.sources[1] >= 0) {
             picture.channels = 3;
+            picture.vector = i == 1;
             picture.chroma = i == 2;
         }
     }
@@ -84,15 +85,7 @@ static void chroma_to_rgb(scntex_texture *image, luminances weights) {
 }
 
 void scntex_exr_develop(scntex_texture *image, const scntex_exr_picture *picture,
-                        const exr_attr_chromaticities_t *primaries, bool premultiplied) {
+                        const exr_attr_chromaticities_t *primaries) {
     if (picture->chroma)
         chroma_to_rgb(image, luminances_of(primaries));
-    if (!premultiplied || image->channels % 2 != 0)
-        return;
-    const float *alpha = scntex_texture_plane(image, image->channels - 1);
-    for (int channel = 0; channel < image->channels - 1; channel++) {
-        float *color = scntex_texture_plane(image, channel);
-        for (size_t i = 0; i < scntex_texture_plane_size(image); i++)
-            color[i] = alpha[i] > 0 ? color[i] / alpha[i] : color[i];
-    }
 }

@@ -5,8 +5,10 @@
 #include "io/byte_order.h"
 #include "io/image/encoder.h"
 #include "io/image/exr_channels.h"
+#include "io/image/exr_dwa.h"
+#include "io/image/half.h"
 
-#include <math.h>
+#include <stdlib.h>
 
 enum { PART = 0, MAX_CHUNK_SIZE = 1 << 30 };
 
@@ -17,7 +19,8 @@ typedef struct exr_reader {
     exr_attr_box2i_t data, shown;
     scntex_exr_picture picture;
     scntex_texture *image;
-    int64_t left, top; // of the chunk in hand
+    int64_t left, top;   // of the chunk in hand
+    uint16_t *dwa_curve; // made on first use
 } exr_reader;
 
 static int64_t read_bytes(exr_const_context_t context, void *user, void *buffer, uint64_t size,
@@ -54,17 +57,9 @@ static bool succeeded(const exr_reader *reader, exr_result_t code, scntex_error 
                        *reader->complaint ? reader->complaint : exr_get_default_error_message(code));
 }
 
-static float float_of_half(uint32_t half) {
-    uint32_t exponent = half >> 10 & 31, mantissa = half & 1023;
-    float size = exponent == 31  ? (mantissa ? NAN : INFINITY)
-                 : exponent == 0 ? (float)mantissa * 0x1p-24F
-                                 : (float)(mantissa + 1024) * (float)(1U << exponent) * 0x1p-25F;
-    return half & 0x8000 ? -size : size;
-}
-
 static float sample_at(const uint8_t *line, int64_t index, unsigned type) {
     if (type == EXR_PIXEL_HALF)
-        return float_of_half((uint32_t)scntex_load_little(line + 2 * index, 2));
+        return scntex_float_of_half((uint32_t)scntex_load_little(line + 2 * index, 2));
     uint32_t bits = (uint32_t)scntex_load_little(line + 4 * index, 4);
     float value;
     memcpy(&value, &bits, sizeof value);
@@ -119,6 +114,14 @@ static exr_result_t unpack_chunk(exr_decode_pipeline_t *pipeline) {
     return EXR_ERR_SUCCESS;
 }
 
+static exr_result_t decompress_dwa(exr_decode_pipeline_t *pipeline) {
+    exr_reader *reader = pipeline->decoding_user_data;
+    if (!reader->dwa_curve)
+        reader->dwa_curve = scntex_dwa_create_curve();
+    return reader->dwa_curve ? scntex_dwa_decompress(pipeline, reader->top, reader->dwa_curve)
+                             : EXR_ERR_OUT_OF_MEMORY;
+}
+
 static exr_result_t decode_chunk(exr_reader *reader, const exr_chunk_info_t *chunk) {
     if (chunk->unpacked_size > MAX_CHUNK_SIZE || chunk->packed_size == 0)
         return EXR_ERR_CORRUPT_CHUNK;
@@ -128,6 +131,8 @@ static exr_result_t decode_chunk(exr_reader *reader, const exr_chunk_info_t *chu
         code = exr_decoding_choose_default_routines(reader->context, PART, &pipeline);
     pipeline.decoding_user_data = reader;
     pipeline.unpack_and_convert_fn = unpack_chunk;
+    if (chunk->compression == EXR_COMPRESSION_DWAA || chunk->compression == EXR_COMPRESSION_DWAB)
+        pipeline.decompress_fn = decompress_dwa;
     // A chunk that did not shrink is stored plain, which not every version of the library allows for.
     if (chunk->packed_size == chunk->unpacked_size)
         pipeline.decompress_fn = NULL;
@@ -162,15 +167,6 @@ static int span(int32_t first, int32_t last) {
     return (int)smaller((int64_t)last - first + 1, INT32_MAX);
 }
 
-static bool check_kind(exr_storage_t storage, exr_compression_t compression, scntex_error *error) {
-    if (storage != EXR_STORAGE_SCANLINE && storage != EXR_STORAGE_TILED)
-        return scntex_fail(error, SCNTEX_ERROR_FORMAT, "a deep EXR cannot be read; flatten it first");
-    if (compression == EXR_COMPRESSION_DWAA || compression == EXR_COMPRESSION_DWAB)
-        return scntex_fail(error, SCNTEX_ERROR_FORMAT,
-                           "an EXR with DWA compression cannot be read; save it with ZIP or PIZ");
-    return true;
-}
-
 // The picture is the display window, black where the data window leaves it bare. Data of the same size that
 // was merely moved is taken whole.
 static bool create_image(exr_reader *reader, scntex_error *error) {
@@ -186,36 +182,39 @@ static bool create_image(exr_reader *reader, scntex_error *error) {
     return reader->image != NULL;
 }
 
-static bool read_image(exr_reader *reader, scntex_sample_type *type, scntex_error *error) {
+static bool read_image(exr_reader *reader, scntex_stored_image *image, scntex_error *error) {
     exr_const_context_t context = reader->context;
     exr_storage_t storage = EXR_STORAGE_SCANLINE;
-    exr_compression_t compression = EXR_COMPRESSION_NONE;
     const exr_attr_chlist_t *channels = NULL;
     if (!succeeded(reader, exr_get_storage(context, PART, &storage), error) ||
-        !succeeded(reader, exr_get_compression(context, PART, &compression), error) ||
         !succeeded(reader, exr_get_data_window(context, PART, &reader->data), error) ||
         !succeeded(reader, exr_get_display_window(context, PART, &reader->shown), error) ||
-        !succeeded(reader, exr_get_channels(context, PART, &channels), error) ||
-        !check_kind(storage, compression, error))
+        !succeeded(reader, exr_get_channels(context, PART, &channels), error))
         return false;
+    if (storage != EXR_STORAGE_SCANLINE && storage != EXR_STORAGE_TILED)
+        return scntex_fail(error, SCNTEX_ERROR_FORMAT, "a deep EXR cannot be read; flatten it first");
     if (channels->num_channels < 1 || channels->num_channels > INT16_MAX)
         return scntex_fail(error, SCNTEX_ERROR_FORMAT, "the EXR has %d channels", channels->num_channels);
     reader->picture = scntex_exr_choose_picture(channels);
-    *type = (scntex_sample_type){
+    image->type = (scntex_sample_type){
         .bits = channels->entries[reader->picture.sources[0]].pixel_type == EXR_PIXEL_HALF ? 16 : 32};
     if (!create_image(reader, error) ||
         !succeeded(reader, decode_chunks(reader, storage == EXR_STORAGE_TILED), error))
         return false;
     int32_t straight = 0;
     exr_attr_get_int(context, PART, SCNTEX_EXR_STRAIGHT_ALPHA, &straight);
-    exr_attr_chromaticities_t primaries = {0};
-    exr_attr_get_chromaticities(context, PART, "chromaticities", &primaries);
-    scntex_exr_develop(reader->image, &reader->picture, &primaries, !straight);
+    exr_attr_chromaticities_t c = {0};
+    exr_attr_get_chromaticities(context, PART, "chromaticities", &c);
+    scntex_exr_develop(reader->image, &reader->picture, &c);
+    if (!straight && reader->image->channels % 2 == 0)
+        scntex_remove_matte(reader->image, 0);
+    if (!reader->picture.vector)
+        image->primaries = (scntex_chromaticities){
+            {c.red_x, c.red_y}, {c.green_x, c.green_y}, {c.blue_x, c.blue_y}, {c.white_x, c.white_y}};
     return true;
 }
 
-static scntex_texture *decode_exr_file(const scntex_bytes *file, scntex_srgb_decoding decoding,
-                                       scntex_sample_type *type, scntex_error *error) {
+static bool decode_exr_file(const scntex_bytes *file, scntex_stored_image *image, scntex_error *error) {
     exr_reader reader = {.file = file};
     exr_context_initializer_t setup = EXR_DEFAULT_CONTEXT_INITIALIZER;
     setup.user_data = &reader;
@@ -223,15 +222,12 @@ static scntex_texture *decode_exr_file(const scntex_bytes *file, scntex_srgb_dec
     setup.size_fn = size_of_file;
     setup.error_handler_fn = note_complaint;
     bool done = succeeded(&reader, exr_start_read(&reader.context, "image", &setup), error) &&
-                read_image(&reader, type, error);
+                read_image(&reader, image, error);
     if (reader.context)
         exr_finish(&reader.context);
-    if (!done) {
-        scntex_texture_release(reader.image);
-        return NULL;
-    }
-    scntex_apply_srgb_decoding(reader.image, decoding, false);
-    return reader.image;
+    free(reader.dwa_curve);
+    image->texture = reader.image;
+    return done;
 }
 
 const scntex_image_decoder scntex_exr_decoder = {.decode = decode_exr_file};

@@ -58,19 +58,29 @@ static void append_header(const scntex_image_layout *layout, scntex_text *bytes)
     append_attribute(bytes, "pixelAspectRatio", "float", FLOAT_ONE, 4);
     append_attribute(bytes, "screenWindowCenter", "v2f", 0, 8);
     append_attribute(bytes, "screenWindowWidth", "float", FLOAT_ONE, 4);
-    if (layout->channels % 2 == 0)
+    if (layout->channels % 2 == 0 && !layout->opacity)
         append_attribute(bytes, SCNTEX_EXR_STRAIGHT_ALPHA, "int", 1, 4);
     scntex_append_little(bytes, 0, 1);
     for (size_t i = 0; i < scntex_band_count(layout->height); i++)
         scntex_append_little(bytes, 0, OFFSET_SIZE); // filled in at the end
 }
 
+static void store_multiplied(uint8_t *bytes, const float *color, const float *alpha, size_t count) {
+    for (size_t x = 0; x < count; x++)
+        scntex_store_floats(bytes + x * sizeof(float), 0, &(float){alpha[x] > 0 ? color[x] * alpha[x] : 0},
+                            1);
+}
+
 static void gather(const scntex_band *band, uint8_t *plain) {
+    size_t width = (size_t)band->layout->width;
+    int last = band->layout->channels - 1;
     for (int row = 0; row < band->strip.rows; row++) {
-        for (int channel = band->layout->channels - 1; channel >= 0; channel--) {
-            scntex_store_floats(plain, sizeof(float), scntex_band_row(band, channel, row),
-                                (size_t)band->layout->width);
-            plain += sizeof(float) * (size_t)band->layout->width;
+        for (int channel = last; channel >= 0; channel--, plain += sizeof(float) * width) {
+            const float *values = scntex_band_row(band, channel, row);
+            if (band->layout->opacity && channel < last)
+                store_multiplied(plain, values, scntex_band_row(band, last, row), width);
+            else
+                scntex_store_floats(plain, sizeof(float), values, width);
         }
     }
 }

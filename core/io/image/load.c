@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "base/srgb.h"
-#include "io/image/quantise.h"
-#include "io/reach.h"
+#include "io/image/color.h"
+#include "io/image/pages.h"
+#include "platform/path.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,13 +13,8 @@
 static const struct {
     const char *start, *name;
 } STRANGERS[] = {
-    {"II*", "a TIFF file"},
-    {"MM", "a TIFF file"},
-    {"BM", "a BMP file"},
-    {"GIF8", "a GIF file"},
-    {"RIFF", "a WebP or other RIFF file"},
-    {"8BPS", "a Photoshop file"},
     {"DDS ", "a DDS file"},
+    {"\xabKTX", "a KTX file"},
     {"<", "a web page or SVG drawing"},
     {"version https://git-lfs", "a Git LFS pointer to a file that was not fetched"},
 };
@@ -37,97 +32,100 @@ static void explain_unknown(const scntex_bytes *file, scntex_error *error) {
         scntex_fail(error, SCNTEX_ERROR_FORMAT, "it is %s; expected %s", name, known.text);
 }
 
-static const scntex_file_format *format_of_content(const scntex_bytes *file) {
-    const scntex_file_format *signed_as = scntex_format_of_signature(SCNTEX_IMAGE_FILE, file);
-    if (signed_as)
-        return signed_as;
-    SCNTEX_FOR_EACH_FORMAT (format)
-        if (format->decoder && format->decoder->recognises && format->decoder->recognises(file))
-            return format;
-    return NULL;
+static bool shows_in_content(const scntex_file_format *format, const scntex_bytes *file) {
+    bool (*recognises)(const scntex_bytes *) = format->decoder->recognises;
+    if (!format->signatures[0])
+        return recognises && recognises(file);
+    return scntex_format_has_signature(format, file) && (!recognises || recognises(file));
 }
 
-scntex_texture *scntex_decode_image(const scntex_bytes *file, scntex_srgb_decoding decoding,
+// A file with no header may start like any other, so there the name comes first. Loose formats come last.
+static const scntex_file_format *format_of(const scntex_bytes *file, const char *name) {
+    const scntex_file_format *named = scntex_format_of_path(SCNTEX_IMAGE_FILE, scntex_format_is_read, name);
+    const scntex_file_format *bare = named && named->decoder->fits ? named : NULL, *loose = bare;
+    if (bare && bare->decoder->fits(file, name))
+        return bare;
+    SCNTEX_FOR_EACH_FORMAT (format) {
+        if (!format->decoder || !shows_in_content(format, file))
+            continue;
+        if (format->signatures[0])
+            return format;
+        loose = loose ? loose : format;
+    }
+    return loose;
+}
+
+// Codes 1 to 4 start from the corners clockwise from the top left, and 5 to 8 are the same, transposed.
+static scntex_texture *upright(scntex_texture *stored, unsigned code, scntex_error *error) {
+    if (code < 2 || code > 8)
+        return scntex_texture_retain(stored);
+    unsigned corner = (code - 1) % 4;
+    bool transposed = code > 4, from_right = corner == 1 || corner == 2, from_bottom = corner >= 2;
+    int width = transposed ? stored->height : stored->width;
+    int height = transposed ? stored->width : stored->height;
+    scntex_texture *turned = scntex_texture_create(width, height, 1, stored->channels, error);
+    for (int channel = 0; turned && channel < turned->channels; channel++) {
+        for (int y = 0; y < height; y++) {
+            float *row = scntex_row_from_top(turned, channel, from_bottom ? height - 1 - y : y);
+            for (int x = 0; x < width; x++)
+                row[from_right ? width - 1 - x : x] =
+                    scntex_row_from_top(stored, channel, transposed ? x : y)[transposed ? y : x];
+        }
+    }
+    return turned;
+}
+
+scntex_texture *scntex_decode_page(scntex_image_pages *pages, scntex_srgb_decoding decoding,
+                                   scntex_sample_type *type, scntex_error *error) {
+    const scntex_file_format *format = format_of(&pages->file, pages->name);
+    if (!format) {
+        explain_unknown(&pages->file, error);
+        return NULL;
+    }
+    scntex_stored_image image = {.name = pages->name, .page = pages->next};
+    bool done =
+        format->decoder->decode(&pages->file, &image, error) && scntex_decode_colors(&image, decoding, error);
+    scntex_texture *texture = done ? upright(image.texture, image.orientation, error) : NULL;
+    pages->next = image.next_page;
+    if (type)
+        *type = image.type;
+    scntex_texture_release(image.texture);
+    scntex_texture_release(image.black);
+    free(image.profile.data);
+    return texture;
+}
+
+scntex_texture *scntex_decode_image(const scntex_bytes *file, const char *name, scntex_srgb_decoding decoding,
                                     scntex_sample_type *type, scntex_error *error) {
-    const scntex_file_format *format = format_of_content(file);
-    if (format)
-        return format->decoder->decode(file, decoding, type, error);
-    explain_unknown(file, error);
-    return NULL;
+    return scntex_decode_page(&(scntex_image_pages){.file = *file, .name = name}, decoding, type, error);
+}
+
+bool scntex_open_pages(const scntex_reach *reach, const char *path, scntex_image_pages *pages,
+                       scntex_error *error) {
+    *pages = (scntex_image_pages){.name = scntex_path_name(path)};
+    if (!scntex_read_file(path, SCNTEX_MAX_TEXTURE_FILE, &pages->file, error))
+        return false;
+    const scntex_file_format *format = format_of(&pages->file, pages->name);
+    if (!format || scntex_reach_allows_format(reach, path, format, &pages->file, error))
+        return true;
+    free(pages->file.data);
+    return false;
 }
 
 scntex_texture *scntex_image_load_within(const scntex_reach *reach, const char *path,
                                          scntex_srgb_decoding decoding, scntex_sample_type *type,
                                          scntex_error *error) {
-    scntex_bytes file;
-    if (!scntex_read_file(path, SCNTEX_MAX_TEXTURE_FILE, &file, error))
+    scntex_image_pages pages;
+    if (!scntex_open_pages(reach, path, &pages, error))
         return NULL;
-    const scntex_file_format *format = format_of_content(&file);
-    scntex_texture *image = NULL;
-    if (!format || scntex_reach_allows_format(reach, path, format, &file, error)) {
-        scntex_sample_type unasked;
-        image = scntex_decode_image(&file, decoding, type ? type : &unasked, error);
-        if (!image)
-            scntex_blame_file(path, error);
-    }
-    free(file.data);
+    scntex_texture *image = scntex_decode_page(&pages, decoding, type, error);
+    if (!image)
+        scntex_blame_file(path, error);
+    free(pages.file.data);
     return image;
 }
 
 scntex_texture *scntex_image_load(const char *path, scntex_srgb_decoding decoding, scntex_sample_type *type,
                                   scntex_error *error) {
     return scntex_image_load_within(NULL, path, decoding, type, error);
-}
-
-static bool decodes(scntex_srgb_decoding decoding, bool integer) {
-    return decoding == SCNTEX_SRGB_ALWAYS || (decoding == SCNTEX_SRGB_IF_INTEGER && integer);
-}
-
-void scntex_apply_srgb_decoding(scntex_texture *texture, scntex_srgb_decoding decoding, bool integer) {
-    if (!decodes(decoding, integer))
-        return;
-    size_t count = scntex_texture_plane_size(texture) * (size_t)scntex_color_channels(texture->channels);
-    for (size_t i = 0; i < count; i++)
-        texture->texels[i] = (float)scntex_srgb_to_linear(texture->texels[i]);
-}
-
-// `levels` holds the value of each integer.
-static void import_channel(scntex_texture *texture, int channel, const scntex_pixels *pixels,
-                           const float *levels) {
-    scntex_orientation turn = pixels->orientation;
-    ptrdiff_t width = texture->width, height = texture->height;
-    ptrdiff_t across = (turn.transposed ? height : 1) * pixels->stride;
-    ptrdiff_t down = (turn.transposed ? 1 : width) * pixels->stride;
-    float *texel = scntex_texture_plane(texture, channel);
-    for (ptrdiff_t y = 0; y < height; y++) {
-        ptrdiff_t row = (turn.from_bottom ? y : height - 1 - y) * down + pixels->channels[channel];
-        for (ptrdiff_t x = 0; x < width; x++) {
-            ptrdiff_t at = row + (turn.from_right ? width - 1 - x : x) * across;
-            *texel++ = pixels->bits == 8    ? levels[((const uint8_t *)pixels->data)[at]]
-                       : pixels->bits == 16 ? levels[((const uint16_t *)pixels->data)[at]]
-                                            : ((const float *)pixels->data)[at];
-        }
-    }
-}
-
-bool scntex_import_pixels(scntex_texture *texture, const scntex_pixels *pixels, scntex_srgb_decoding decoding,
-                          scntex_error *error) {
-    bool integer = pixels->bits <= 16;
-    size_t count = integer ? (size_t)1 << pixels->bits : 0;
-    float *linear = scntex_alloc(2 * count, sizeof *linear, error);
-    if (!linear)
-        return false;
-    float *color = linear + count;
-    for (size_t i = 0; i < count; i++) {
-        double value = (double)i / (double)(count - 1);
-        linear[i] = (float)value;
-        color[i] = (float)(decodes(decoding, true) ? scntex_srgb_to_linear(value) : value);
-    }
-    for (int channel = 0; channel < texture->channels; channel++)
-        import_channel(texture, channel, pixels,
-                       channel < scntex_color_channels(texture->channels) ? color : linear);
-    free(linear);
-    if (!integer)
-        scntex_apply_srgb_decoding(texture, decoding, false);
-    return true;
 }

@@ -43,7 +43,7 @@ bool scntex_image_write_texture(scntex_output *output, const scntex_texture *tex
                                 const scntex_image_save_options *options, scntex_image_losses *losses,
                                 scntex_error *error) {
     scntex_image_layout layout = {options->format, texture->width, texture->height, texture->channels,
-                                  options->srgb};
+                                  .srgb = options->srgb};
     save_job job = {scntex_image_writer_open(output, &layout, error), texture, z, &options->observer};
     size_t strips = ((size_t)texture->height + STRIP_ROWS - 1) / STRIP_ROWS;
     scntex_image_losses unasked = {0};

@@ -37,7 +37,18 @@ static bool check_layout(const scntex_image_layout *layout, const char *path, sc
         return scntex_fail(error, SCNTEX_ERROR_LIMIT,
                            "cannot write %s: %d x %d is past the limit of %d a side", path, layout->width,
                            layout->height, SCNTEX_MAX_TEXTURE_SIDE);
-    return true;
+    const scntex_image_encoder *encoder = scntex_file_formats[layout->format].encoder;
+    const char *objection = encoder->is_grey && layout->channels > 1
+                                ? "this format holds only grey, such as a height"
+                            : encoder->objection_to ? encoder->objection_to(layout)
+                                                    : NULL;
+    return !objection || scntex_fail(error, SCNTEX_ERROR_ARGUMENT, "cannot write %s: %s", path, objection);
+}
+
+scntex_image_format scntex_image_format_for(scntex_image_format asked, int channels) {
+    const scntex_image_encoder *encoder =
+        (size_t)asked < scntex_file_format_count ? scntex_file_formats[asked].encoder : NULL;
+    return encoder && encoder->is_grey && channels > 1 ? SCNTEX_IMAGE_PNG : asked;
 }
 
 scntex_image_writer *scntex_image_writer_open(scntex_output *output, const scntex_image_layout *layout,

@@ -25,6 +25,7 @@ typedef struct scntex_image_layout {
     int width, height; // up to SCNTEX_MAX_TEXTURE_SIDE
     int channels;      // 1 grey, 2 grey and alpha, 3 RGB, 4 RGB and straight alpha
     bool srgb;         // encode all but alpha as sRGB, if the format holds integers
+    bool opacity;      // alpha is the colour's opacity and no packed map, so EXR multiplies them
 } scntex_image_layout;
 
 typedef struct scntex_strip {
@@ -44,6 +45,9 @@ typedef struct scntex_image_losses {
     int non_finite_x, non_finite_y; // the first such pixel in reading order, y from the top
     int non_finite_channel;
 } scntex_image_losses;
+
+// The format for one of a bake's maps: the one asked for, or PNG where that holds only grey and the map more.
+scntex_image_format scntex_image_format_for(scntex_image_format asked, int channels);
 
 typedef struct scntex_image_writer scntex_image_writer;
 

@@ -93,10 +93,13 @@ static scntex_texture *cut_up(const scntex_texture *atlas, grid cut, scntex_erro
 scntex_texture *scntex_read_atlas(const char *path, const scntex_volume_request *request,
                                   scntex_volume_info *info, scntex_error *error) {
     *info = (scntex_volume_info){SCNTEX_VOLUME_ATLAS, .models = 1};
-    scntex_texture *atlas =
-        scntex_image_load_within(request->reach, path, request->options.decoding, &info->type, error);
+    scntex_texture *atlas = scntex_read_pages(path, request, &info->type, error);
     if (!atlas)
         return NULL;
+    if (atlas->depth > 1) {
+        info->source = SCNTEX_VOLUME_SLICES;
+        return atlas;
+    }
     grid cut = {request->options.columns, request->options.rows, request->options.slices};
     scntex_texture *volume =
         choose_grid(atlas, scntex_path_name(path), &cut, error) ? cut_up(atlas, cut, error) : NULL;

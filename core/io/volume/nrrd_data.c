@@ -9,7 +9,7 @@
 #include <string.h>
 #include <zlib.h>
 
-enum { MAX_NUMBER_LENGTH = 400, PIECE = 16384 };
+enum { MAX_NUMBER_LENGTH = 400, PIECE = 16384, MAX_UNSTATED_SKIP = 1 << 30 };
 
 static bool fail_short(scntex_error *error) {
     return scntex_fail(error, SCNTEX_ERROR_FORMAT, "the NRRD data is cut short");
@@ -93,9 +93,38 @@ static bool pull(decompressor *decompress, void *stream, uint8_t *bytes, size_t 
     return true;
 }
 
-// Asking for one byte more takes the library to the checksum that follows the data.
-static bool pull_data(decompressor *decompress, void *stream, size_t skip, uint8_t *bytes, size_t size) {
-    return pull(decompress, stream, NULL, skip) && pull(decompress, stream, bytes, size) &&
+static void reverse(uint8_t *bytes, size_t size) {
+    for (size_t i = 0; i < size / 2; i++) {
+        uint8_t first = bytes[i];
+        bytes[i] = bytes[size - 1 - i];
+        bytes[size - 1 - i] = first;
+    }
+}
+
+// The stream's length is not known, so the bytes serve as a ring, which three reversals then turn into place.
+static bool keep_last(decompressor *decompress, void *stream, uint8_t *bytes, size_t size) {
+    size_t oldest = 0;
+    for (size_t skipped = 0; skipped <= MAX_UNSTATED_SKIP;) {
+        int got = decompress(stream, bytes + oldest, (int)scntex_min_size(size - oldest, PIECE));
+        if (got <= 0 && oldest > 0) {
+            reverse(bytes, oldest);
+            reverse(bytes + oldest, size - oldest);
+            reverse(bytes, size);
+        }
+        if (got <= 0)
+            return got == 0;
+        oldest = (oldest + (size_t)got) % size;
+        skipped += (size_t)got;
+    }
+    return false;
+}
+
+// A skip of -1 takes the end of the stream. Otherwise, asking for one byte more takes the library to the
+// checksum that follows the data.
+static bool pull_data(decompressor *decompress, void *stream, long skip, uint8_t *bytes, size_t size) {
+    if (skip < 0)
+        return pull(decompress, stream, bytes, size) && keep_last(decompress, stream, bytes, size);
+    return pull(decompress, stream, NULL, (size_t)skip) && pull(decompress, stream, bytes, size) &&
            decompress(stream, &(uint8_t){0}, 1) >= 0;
 }
 
@@ -130,11 +159,12 @@ static int from_gzip(void *user, void *bytes, int size) {
     return sound ? size - (int)zlib->avail_out : -1;
 }
 
-static bool read_gzip(FILE *file, size_t skip, uint8_t *bytes, size_t size, scntex_error *error) {
+static bool read_gzip(FILE *file, long skip, uint8_t *bytes, size_t size, scntex_error *error) {
     enum { WITH_GZIP_HEADER = 16 };
     gzip_stream stream = {.file = file};
     stream.status = inflateInit2(&stream.zlib, MAX_WBITS + WITH_GZIP_HEADER);
-    bool done = pull_data(from_gzip, &stream, skip, bytes, size);
+    bool done =
+        pull_data(from_gzip, &stream, skip, bytes, size) && (skip >= 0 || stream.status == Z_STREAM_END);
     inflateEnd(&stream.zlib);
     return done || (stream.status == Z_MEM_ERROR ? scntex_fail_memory(error) : fail_damaged("gzip", error));
 }
@@ -150,7 +180,7 @@ static int from_bzip2(void *user, void *bytes, int size) {
     return stream->status == BZ_OK || stream->status == BZ_STREAM_END ? got : -1;
 }
 
-static bool read_bzip2(FILE *file, size_t skip, uint8_t *bytes, size_t size, scntex_error *error) {
+static bool read_bzip2(FILE *file, long skip, uint8_t *bytes, size_t size, scntex_error *error) {
     bzip2_stream stream = {0};
     stream.file = BZ2_bzReadOpen(&stream.status, file, 0, 0, NULL, 0);
     bool done = pull_data(from_bzip2, &stream, skip, bytes, size);
@@ -162,8 +192,8 @@ static bool read_bytes(FILE *file, const scntex_nrrd_header *header, uint8_t *by
                        scntex_error *error) {
     switch (header->encoding) {
     case SCNTEX_NRRD_HEX: return read_hex(file, bytes, size, error);
-    case SCNTEX_NRRD_GZIP: return read_gzip(file, (size_t)header->byte_skip, bytes, size, error);
-    case SCNTEX_NRRD_BZIP2: return read_bzip2(file, (size_t)header->byte_skip, bytes, size, error);
+    case SCNTEX_NRRD_GZIP: return read_gzip(file, header->byte_skip, bytes, size, error);
+    case SCNTEX_NRRD_BZIP2: return read_bzip2(file, header->byte_skip, bytes, size, error);
     default: return fread(bytes, 1, size, file) == size || fail_short(error);
     }
 }

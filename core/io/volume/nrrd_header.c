@@ -192,8 +192,10 @@ static bool check_complete(const parser *state, scntex_error *error) {
     if (header->axes != (size_t)state->dimension)
         return scntex_fail(error, SCNTEX_ERROR_FORMAT, "the NRRD header gives %zu sizes for %ld dimensions",
                            header->axes, state->dimension);
-    if (header->byte_skip < 0 && header->encoding != SCNTEX_NRRD_RAW)
-        return scntex_fail(error, SCNTEX_ERROR_FORMAT, "a NRRD's \"byte skip\" can be -1 only with raw data");
+    if (header->byte_skip < 0 &&
+        (header->encoding == SCNTEX_NRRD_TEXT || header->encoding == SCNTEX_NRRD_HEX))
+        return scntex_fail(error, SCNTEX_ERROR_FORMAT,
+                           "a NRRD's \"byte skip\" can be -1 only with raw or compressed data");
     return !header->data_files.failed || scntex_fail_memory(error);
 }
 

@@ -25,6 +25,10 @@ scntex_volume_loader scntex_read_atlas;
 scntex_texture *scntex_read_slices(char *const *paths, size_t count, const scntex_volume_request *request,
                                    scntex_volume_info *info, scntex_error *error);
 
+// The pages of one image file, stacked. Most files have one.
+scntex_texture *scntex_read_pages(const char *path, const scntex_volume_request *request,
+                                  scntex_sample_type *type, scntex_error *error);
+
 static inline void scntex_announce_read(const scntex_volume_request *request, const char *path) {
     if (request->options.on_file)
         request->options.on_file(request->options.user, path);

@@ -126,9 +126,31 @@ static int compare_paths(const void *a, const void *b) {
     return scntex_natural_compare(*(char *const *)a, *(char *const *)b);
 }
 
+static bool is_of_usual_format(const char *path) {
+    const scntex_file_format *format = scntex_format_of_path(SCNTEX_IMAGE_FILE, scntex_format_is_read, path);
+    return scntex_image_format_of_row(format) <= SCNTEX_IMAGE_HDR;
+}
+
+// Beside slices in the formats that version 1.0 read, a source.psd or a preview.gif is no slice.
+static void drop_companions(scntex_path_list *list) {
+    size_t usual = 0, kept = 0;
+    for (size_t i = 0; i < list->count; i++)
+        usual += is_of_usual_format(list->paths[i]);
+    bool keeps_usual = usual > 1 || (usual == 1 && list->count <= 2); // a lone one is itself the companion
+    for (size_t i = 0; i < list->count; i++) {
+        if (is_of_usual_format(list->paths[i]) == keeps_usual)
+            list->paths[kept++] = list->paths[i];
+        else
+            free(list->paths[i]);
+    }
+    list->count = kept;
+}
+
 bool scntex_list_slices(const char *folder, const scntex_name_pattern *pattern, scntex_path_list *list,
                         scntex_error *error) {
     bool done = scntex_list_folder(folder, add_if_wanted, &(listing){folder, pattern, list}, error);
+    if (done && !pattern)
+        drop_companions(list);
     if (done && list->count > 1)
         qsort(list->paths, list->count, sizeof *list->paths, compare_paths);
     return done;

@@ -13,6 +13,7 @@ local opacity = require "scntex.base.opacity"
 ---@field handle userdata
 ---@field srgb? boolean whether it holds colour, which integer files keep as sRGB
 ---@field weighted? boolean whether its grey or colour is multiplied by alpha
+---@field integer? boolean whether it is an image from a file of integers
 ---@field deep? boolean whether a PNG of it needs 16 bits
 
 local Texture = api.class {
@@ -42,7 +43,10 @@ end
 ---@param decoding scntex.Decoding
 ---@return scntex.Texture
 function texture.load_image(path, decoding)
-  return texture.wrap(native.load_image(path, decoding))
+  local handle, integer = native.load_image(path, decoding)
+  local image = texture.wrap(handle)
+  image.integer = integer
+  return image
 end
 
 ---For help texts: the formats that are read, as "PNG or JPEG", and those that are written, as ".png or .jpg".

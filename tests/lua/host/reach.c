@@ -106,6 +106,11 @@ static void loose_formats(void) {
     put_text("private/notes", SOLID_OBJ);
     REQUIRE(symlink("../private/store", "art/link.tga") == 0 &&
             symlink("../private/notes", "art/link.obj") == 0);
+    put_text("private/list", "P2 1 1 9 5");
+    put_text("private/pin", "12");
+    REQUIRE(symlink("../private/pin", "art/link.r16") == 0);
+    needs_trust("tex.image '../private/list'");
+    needs_trust("tex.image 'link.r16'");
     needs_trust("tex.image '../private/store'");
     needs_trust("tex.volume '../private/store'");
     needs_trust("tex.image 'link.tga'");
@@ -116,6 +121,9 @@ static void loose_formats(void) {
     put_bytes("shared/cuts/a2.TGA", GREY_TGA, sizeof GREY_TGA);
     put_bytes("art/unnamed", GREY_TGA, sizeof GREY_TGA);
     put_text("shared/m.obj", SOLID_OBJ);
+    put_text("shared/a.pgm", "P2 1 1 9 5");
+    put_text("shared/a.r16", "12");
+    is_allowed("tex.image '../shared/a.pgm' tex.image '../shared/a.r16'");
     is_allowed("tex.bake(p.x, { size = 2 }):save 'a.png'");
     REQUIRE(rename("out/a.png", "shared/unnamed") == 0);
     is_allowed(
