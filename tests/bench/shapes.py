@@ -25,7 +25,8 @@ SHEETS = {
 local stains = tex.fbm { scale = 8, octaves = 7, gain = 0.7 }
 local chips = tex.smoothstep(0.5, 0.6, tex.fbm { scale = 40, octaves = 4, seed = 1 }) * all:fill()
 return tex.material { color = tex.mix("#30343a", "#9aa0a8", all:fill()) * (1 + stains * 0.3),
-  metallic = chips, roughness = stains:unit():clamp(), height = all:bevel(cell / 8) + stains * 0.02 }""",
+  metallic = chips, roughness = stains:unit():clamp(),
+  height = all:bevel(cell / 8) * 0.9 + stains:unit() * 0.05 + 0.02 }""",
     "bare": """local all = tex.union(pieces)
 return tex.material { color = tex.mix("#30343a", "#9aa0a8", all:fill()), height = all:bevel(cell / 8) }""",
     "bare, in turn": """local color, height = tex.vec "#30343a", tex.vec(0).x

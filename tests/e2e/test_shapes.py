@@ -98,8 +98,8 @@ class Text(ShapeTest):
     def ours(self, font, lines, options="align = 'left'", x=20, backend="cpu"):
         text = "\\n".join(lines)
         settings = f"font = '{font}', size = {self.EM / self.SIZE}, anchor = 'baseline', line_height = 1.5"
-        field = f"tex.shape.text('{text}', {{ {settings}, {options} }}):translate({x / self.SIZE}, 0.75):fill()"
-        return self.picture(field, self.SIZE, "--backend", backend)
+        field = f"tex.shape.text('{text}', {{ {settings}, {options} }}):fill()"
+        return self.picture(f"{field}:translate({x / self.SIZE}, 0.75)", self.SIZE, "--backend", backend)
 
     def assert_alike(self, got, wanted):
         self.assertLess(np.abs(got - wanted).sum() / wanted.sum(), 0.04)
