@@ -2,6 +2,7 @@
 // takes the steepest way down, at any angle, and is shared between the two cells beside it (Tarboton).
 #include "filter/drainage.h"
 
+#include "base/dispatch.h"
 #include "base/integers.h"
 #include "base/memory.h"
 #include "base/mix.h"
@@ -141,40 +142,58 @@ static void fill_lakes(flood *self) {
     }
 }
 
-// Of the eight triangles between a cell, a side and a corner, the water takes the one that falls fastest.
-static scntex_outflow outflow_of(const float *surface, const surroundings *near) {
-    static const int ring[8][2] = {{2, 1}, {2, 2}, {1, 2}, {0, 2}, {0, 1}, {0, 0}, {1, 0}, {2, 0}};
-    int32_t cell = near->rows[1] + near->columns[1], cells[8];
-    float drops[8], steepest = 0;
-    for (int k = 0; k < 8; k++) {
-        cells[k] = near->rows[ring[k][1]] + near->columns[ring[k][0]];
-        drops[k] = surface[cell] - surface[cells[k]];
-    }
-    int side = NONE, corner = NONE;
-    for (int k = 0; k < 8; k += 2) {
-        int lower = drops[k + 1] > drops[(k + 7) % 8] ? k + 1 : (k + 7) % 8;
-        float ahead = drops[k] > 0 ? drops[k] : 0, aside = drops[lower] > ahead ? drops[lower] - ahead : 0;
-        float square = aside < ahead ? ahead * ahead + aside * aside : (ahead + aside) * (ahead + aside) / 2;
-        side = square > steepest ? k : side;
-        corner = square > steepest ? lower : corner;
-        steepest = square > steepest ? square : steepest;
-    }
-    if (side == NONE)
-        return (scntex_outflow){cell, cell, 0, 1};
-    float share = drops[corner] >= 2 * drops[side] ? 1 : drops[corner] / drops[side] - 1;
-    share = share > 0 ? share : 0;
-    return (scntex_outflow){cells[share < 1 ? side : corner], cells[share > 0 ? corner : side], share,
-                            sqrtf(1 + share * share)};
+typedef struct way_down {
+    float square;     // of its slope
+    float ahead, low; // the drops to its side and its corner
+    int32_t side, corner;
+} way_down;
+
+// Of the two triangles between a cell, one side and the corners next to that, the one that falls faster.
+SCNTEX_INLINE way_down steeper(way_down best, const float *surface, int32_t cell, int32_t side, int32_t left,
+                               int32_t right) {
+    float ahead = surface[cell] - surface[side], to_left = surface[cell] - surface[left];
+    float to_right = surface[cell] - surface[right], low = to_left > to_right ? to_left : to_right;
+    int32_t corner = to_left > to_right ? left : right;
+    ahead = ahead > 0 ? ahead : 0;
+    low = low > ahead ? low : ahead;
+    // Past 45 degrees the water keeps to the diagonal, which is this much less steep.
+    float aside = low - ahead, past = aside > ahead ? aside : ahead;
+    float square = ahead * ahead + aside * aside - (past - ahead) * (past - ahead) / 2;
+    bool wins = square > best.square;
+    return (way_down){wins ? square : best.square, wins ? ahead : best.ahead, wins ? low : best.low,
+                      wins ? side : best.side, wins ? corner : best.corner};
 }
 
-static void find_outflows(const void *context, int y, void *scratch) {
-    (void)scratch;
-    const scntex_drainage *self = context;
-    for (int x = 0; x < self->spans[0].count; x++) {
-        surroundings near = around(self->spans, x, y);
-        self->outflows[near.rows[1] + x] = outflow_of(self->surface, &near);
+// For cells whose neighbours lie at the same distances in memory.
+SCNTEX_INLINE void find_run(const float *restrict surface, scntex_outflow *restrict outflows, int32_t first,
+                            int32_t end, int32_t left, int32_t right, int32_t down, int32_t up) {
+    for (int32_t i = first; i < end; i++) {
+        way_down way = {.side = i, .corner = i};
+        way = steeper(way, surface, i, i + right, i + right + up, i + right + down);
+        way = steeper(way, surface, i, i + up, i + up + left, i + up + right);
+        way = steeper(way, surface, i, i + left, i + left + down, i + left + up);
+        way = steeper(way, surface, i, i + down, i + down + right, i + down + left);
+        float aside = way.low - way.ahead,
+              share = aside / ((aside > way.ahead ? aside : way.ahead) + FLT_MIN);
+        outflows[i] = (scntex_outflow){way.ahead > aside ? way.side : way.corner,
+                                       aside > 0 ? way.corner : way.side, share, sqrtf(1 + share * share)};
     }
 }
+
+SCNTEX_INLINE void find_outflows_inline(const void *context, int y, void *scratch) {
+    (void)scratch;
+    const scntex_drainage *self = context;
+    int32_t width = self->spans[0].count, first = y * width, last = first + width - 1;
+    surroundings near = around(self->spans, 0, y);
+    int32_t down = near.rows[0] - first, up = near.rows[2] - first;
+    find_run(self->surface, self->outflows, first, first + 1, near.columns[0], near.columns[2], down, up);
+    find_run(self->surface, self->outflows, first + 1, last, -1, 1, down, up);
+    if (width > 1)
+        find_run(self->surface, self->outflows, last, last + 1, -1, self->spans[0].wraps ? 1 - width : 0,
+                 down, up);
+}
+
+SCNTEX_DISPATCHED(find_outflows, (const void *context, int y, void *scratch), (context, y, scratch))
 
 // A cell joins the order once all that drain into it have. Following each stream down keeps to nearby memory.
 static void gather_water(scntex_drainage *self) {
@@ -207,7 +226,10 @@ static void gather_water(scntex_drainage *self) {
 
 bool scntex_drain(scntex_drainage *drainage, const scntex_planes *planes, const float *heights, float deepest,
                   float fall, scntex_error *error) {
-    fill_lakes(&(flood){drainage, heights, .deepest = deepest, .fall = fall});
+    if (deepest > 0)
+        fill_lakes(&(flood){drainage, heights, .deepest = deepest, .fall = fall});
+    else
+        memcpy(drainage->surface, heights, scntex_texel_count(drainage->spans) * sizeof *heights);
     if (!scntex_for_each_line(planes, drainage->spans[1].count, find_outflows, drainage, 0, error))
         return false;
     gather_water(drainage);

@@ -105,27 +105,34 @@ static void deposit(land *self) {
 }
 
 typedef struct slide {
-    float talus, thermal, spread;
+    float talus, thermal, weight;
 } slide;
+
+// Adds what each of a run of cells gains from its neighbour `beside` further on.
+SCNTEX_INLINE void exchange(float *restrict gains, const float *restrict heights, const float *restrict loose,
+                            const float *restrict water, ptrdiff_t count, ptrdiff_t beside, slide law) {
+    for (ptrdiff_t i = 0; i < count; i++) {
+        float rise = heights[i + beside] - heights[i], step = fabsf(rise);
+        float theirs = loose[i + beside], own = loose[i], wet = at_most(water[i + beside] + water[i], 2);
+        float washed = at_most(SPREAD / 2 * wet * step, rise > 0 ? theirs : own);
+        gains[i] += law.weight * copysignf(at_least(law.thermal * (step - law.talus), washed), rise);
+    }
+}
 
 SCNTEX_INLINE void settle_cells(const land *self, const ptrdiff_t rows[3], int first, int end, int left,
                                 int right) {
-    const slide law = {self->talus, (float)self->planes->settings->thermal, SPREAD};
-    const float *heights = self->values[HEIGHT], *loose = self->values[LOOSE], *water = self->values[WATER];
-    float *restrict gains = self->values[SPARE] + rows[1];
-    for (int x = first; x < end; x++)
-        gains[x] = 0;
+    float thermal = (float)self->planes->settings->thermal;
+    const slide to_side = {self->talus, thermal, 0.125F},
+                to_corner = {self->talus * (float)M_SQRT2, thermal, 0.0625F};
+    ptrdiff_t start = rows[1] + first;
+    float *const *values = self->values, *gains = values[SPARE] + start;
+    for (int i = 0; i < end - first; i++)
+        gains[i] = 0;
     for (int k = 0; k < 9; k++) {
-        ptrdiff_t there = rows[k / 3] + (k % 3 == 0 ? left : k % 3 == 2 ? right : 0), here = rows[1];
-        float distance = k % 2 ? 1 : (float)M_SQRT2, weight = k % 2 ? 0.125F : 0.0625F;
-        for (int x = first; k != 4 && x < end; x++) {
-            float rise = heights[there + x] - heights[here + x], step = fabsf(rise);
-            float theirs = loose[there + x], own = loose[here + x];
-            float wet = at_most(water[there + x] + water[here + x], 2) / 2;
-            float moved = at_least(law.thermal * (step - law.talus * distance),
-                                   at_most(law.spread * wet * step, rise > 0 ? theirs : own));
-            gains[x] += weight * copysignf(moved, rise);
-        }
+        ptrdiff_t beside = rows[k / 3] - rows[1] + (k % 3 == 0 ? left : k % 3 == 2 ? right : 0);
+        if (k != 4)
+            exchange(gains, values[HEIGHT] + start, values[LOOSE] + start, values[WATER] + start, end - first,
+                     beside, k % 2 ? to_side : to_corner);
     }
 }
 
@@ -209,7 +216,8 @@ static bool wear(land *self, scntex_error *error) {
     float deepest = (float)(DEEPEST_LAKE * self->relief / sqrt(cell * COARSEST));
     roughen(self);
     for (int round = 0; round < rounds; round++) {
-        if (!scntex_drain(&self->drainage, self->planes, self->values[HEIGHT], deepest,
+        bool floods = scale < 3 || round % 2 == 1; // small lakes matter little until the last round
+        if (!scntex_drain(&self->drainage, self->planes, self->values[HEIGHT], floods ? deepest : 0,
                           LAKE_FALL * self->relief, error))
             return false;
         cut(self, retreat);

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { CUBIC_TAPS = 4 };
+
 typedef struct tap {
     int texel;
     float weight;
@@ -35,7 +37,7 @@ static bool find_taps(resampling *self, int axis, const scntex_span *from, const
                       scntex_error *error) {
     double ratio = to->step / from->step;
     bool shrinks = ratio > 1 + 1e-9;
-    int count = self->tap_count[axis] = shrinks ? (int)ceil(ratio) + 1 : 4;
+    int count = self->tap_count[axis] = shrinks ? (int)ceil(ratio) + 1 : CUBIC_TAPS;
     tap *taps = self->taps[axis] = scntex_alloc((size_t)to->count * (size_t)count, sizeof *taps, error);
     for (int i = 0; taps && i < to->count; i++, taps += count) {
         double at = (to->start - from->start) / from->step + i * ratio;
@@ -49,9 +51,19 @@ static bool find_taps(resampling *self, int axis, const scntex_span *from, const
 }
 
 // Summing differences from the first tap keeps level areas exact.
+static inline void apply_taps(const float *from, const tap *taps, int tap_count, float *restrict to,
+                              int width) {
+    for (int x = 0; x < width; x++, taps += tap_count) {
+        float base = from[taps->texel], sum = 0;
+        for (int k = 1; k < tap_count; k++)
+            sum += taps[k].weight * (from[taps[k].texel] - base);
+        to[x] = base + sum;
+    }
+}
+
 static void resample_row(const void *context, int y, void *scratch) {
     const resampling *self = context;
-    const tap *rows = self->taps[1] + (ptrdiff_t)y * self->tap_count[1], *taps = self->taps[0];
+    const tap *rows = self->taps[1] + (ptrdiff_t)y * self->tap_count[1];
     const float *first = self->from + (ptrdiff_t)rows->texel * self->from_width;
     float *restrict blended = scratch;
     memcpy(blended, first, (size_t)self->from_width * sizeof *blended);
@@ -60,16 +72,23 @@ static void resample_row(const void *context, int y, void *scratch) {
         for (int x = 0; x < self->from_width; x++)
             blended[x] += rows[k].weight * (row[x] - first[x]);
     }
-    for (int x = 0; x < self->to_width; x++, taps += self->tap_count[0]) {
-        float base = blended[taps->texel], sum = 0;
-        for (int k = 1; k < self->tap_count[0]; k++)
-            sum += taps[k].weight * (blended[taps[k].texel] - base);
-        self->to[(ptrdiff_t)y * self->to_width + x] = base + sum;
-    }
+    float *to = self->to + (ptrdiff_t)y * self->to_width;
+    if (self->tap_count[0] == CUBIC_TAPS)
+        apply_taps(blended, self->taps[0], CUBIC_TAPS, to, self->to_width);
+    else
+        apply_taps(blended, self->taps[0], self->tap_count[0], to, self->to_width);
+}
+
+static bool is_same(const scntex_span *a, const scntex_span *b) {
+    return a->start == b->start && a->step == b->step && a->count == b->count;
 }
 
 bool scntex_resample(const scntex_planes *planes, const float *from, const scntex_span from_spans[2],
                      float *to, const scntex_span to_spans[2], scntex_error *error) {
+    if (is_same(&from_spans[0], &to_spans[0]) && is_same(&from_spans[1], &to_spans[1])) {
+        memcpy(to, from, scntex_texel_count(to_spans) * sizeof *to);
+        return true;
+    }
     resampling self = {.from = from, .from_width = from_spans[0].count, .to_width = to_spans[0].count};
     self.to = to;
     bool ok = find_taps(&self, 0, &from_spans[0], &to_spans[0], error) &&
