@@ -41,6 +41,7 @@ KINDS = {
     ),
     "Walls, floors and roofs": (
         Example("brick_wall", "--mesh cube"),
+        Example("dry_stone_wall", "--mesh plane --displace --view -20,35,1.5"),
         Example("terrazzo"),
     ),
     "Wood": (
@@ -61,8 +62,10 @@ KINDS = {
         Example("velvet", flat_map="sheen"),
     ),
     "Ground": (
+        Example("cracked_mud", "--mesh plane --displace --view -20,15,1.6"),
         Example("fields", "--mesh plane --view -20,15,1.8"),
         Example("gravel", "--displace"),
+        Example("mountain", "--mesh plane --displace --view 0,-8,1.5"),
         Example("terrain", "--mesh plane --displace --view 0,-5,1.15"),
     ),
     "Water, sky and fire": (
