@@ -100,6 +100,8 @@ static void read_net(scntex_compiler *compiler, const scntex_pass_result *made,
               within[2];
     scntex_id row = find_cell(graph, down, channel(graph, grid, 2), &within[0]);
     scntex_id column = find_cell(graph, apply(graph, SCNTEX_OP_DIV, aside, down, 0), columns, &within[1]);
+    for (int k = 0; made->is_nearest && k < 2; k++)
+        within[k] = apply(graph, SCNTEX_OP_STEP, number(graph, 0.5), within[k], 0);
     scntex_id stride = plus(graph, columns, one), corners[4];
     scntex_id first = plus(graph, plus(graph, grid, column), times(graph, row, stride));
     for (int k = 0; k < 4; k++) {

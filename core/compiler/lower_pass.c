@@ -58,6 +58,24 @@ static void find_seams(const scntex_pass_request *request, const scntex_pass_res
     }
 }
 
+static void read_from_texture(scntex_compiler *compiler, const scntex_pass_request *request,
+                              const scntex_lowered *const inputs[3], const scntex_pass_result *made,
+                              scntex_lowered *result) {
+    const scntex_graph_node *node = &request->graph->nodes[request->node];
+    if (made->is_coarse)
+        scntex_compiler_warn(
+            compiler, node,
+            "this filter is read over so wide or deep a region that it was made with fewer samples "
+            "than its detail needs, so the result is rough. Filter after the warp, rather than before");
+    if (made->ignores_z)
+        scntex_compiler_warn(
+            compiler, node,
+            "this filter makes one flat picture, so it does not follow a move or a warp along z, "
+            "as its field would. Warp first and filter after, or warp along x and y alone");
+    find_seams(request, made, node->location, &result->motion);
+    result->node = look_up(compiler, inputs, made);
+}
+
 bool scntex_lower_pass(scntex_compiler *compiler, scntex_id id, const scntex_lowered *const inputs[3],
                        scntex_lowered *result) {
     const scntex_graph_node *node = &compiler->source->nodes[id];
@@ -79,23 +97,10 @@ bool scntex_lower_pass(scntex_compiler *compiler, scntex_id id, const scntex_low
     assert(runner);
     if (!runner->run(runner, &request, &made, compiler->error))
         return false;
-    if (compiler->job->model) {
+    if (made.layout == SCNTEX_LAID_OUT_BY_TRIANGLES || made.layout == SCNTEX_LAID_OUT_BY_NET)
         scntex_read_from_model(compiler, node, inputs, &made, result);
-        scntex_pass_result_release(&made);
-        return true;
-    }
-    if (made.is_coarse)
-        scntex_compiler_warn(
-            compiler, node,
-            "this filter is read over so wide or deep a region that it was made with fewer samples "
-            "than its detail needs, so the result is rough. Filter after the warp, rather than before");
-    if (made.ignores_z)
-        scntex_compiler_warn(
-            compiler, node,
-            "this filter makes one flat picture, so it does not follow a move or a warp along z, "
-            "as its field would. Warp first and filter after, or warp along x and y alone");
-    find_seams(&request, &made, node->location, &result->motion);
-    result->node = look_up(compiler, inputs, &made);
+    else
+        read_from_texture(compiler, &request, inputs, &made, result);
     if (made.regions)
         scntex_lower_regions(compiler, inputs, &made, result);
     scntex_pass_result_release(&made);

@@ -45,7 +45,10 @@ void scntex_lower_regions(scntex_compiler *compiler, const scntex_lowered *const
     read_table(compiler, made->regions, result->node, outputs);
     for (int k = 0; k < (compiler->job->options.flat ? 2 : 3); k++) {
         scntex_id *centre = &outputs[SCNTEX_REGION_OFFSET + k], *corner = &outputs[SCNTEX_REGION_CORNER + k];
-        scntex_id place = plus(graph, scntex_affine_less_offset(graph, inputs[k]->affine), -made->anchor[k]);
+        scntex_id place =
+            compiler->job->model
+                ? inputs[k]->node
+                : plus(graph, scntex_affine_less_offset(graph, inputs[k]->affine), -made->anchor[k]);
         if (made->spans[k].wraps)
             place = place_in_tile(graph, place, made->spans[k].step * made->spans[k].count, *corner,
                                   outputs[SCNTEX_REGION_SIZE + k]);

@@ -9,7 +9,7 @@
 
 enum { SCNTEX_REGION_OUTPUTS = SCNTEX_REGION_SIZE + 3 };
 
-// Places are measured from the anchor of the pass's result.
+// On a flat bake, places are measured from the anchor of the pass's result.
 typedef struct scntex_region {
     uint32_t key; // any bits
     double area, centre[3], corner[3], size[3];

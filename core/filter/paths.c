@@ -5,6 +5,7 @@
 #include "filter/planes.h"
 
 #include "base/memory.h"
+#include "filter/gather.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,8 +15,6 @@
 
 enum { WAY_X, WAY_Y, FIRST_FIELD, MOST_PLANES = FIRST_FIELD + 3 };
 enum { VECTOR_FIELDS = 3 };
-
-typedef enum gathering { GATHER_MEAN, GATHER_MIN, GATHER_MAX } gathering;
 
 typedef struct walk {
     const scntex_planes *planes;
@@ -29,10 +28,6 @@ typedef struct place {
     float across, up;
 } place;
 
-static float gather(gathering how, float a, float b) {
-    return how == GATHER_MEAN ? (a + b) / 2 : (how == GATHER_MIN) == (a < b) ? a : b;
-}
-
 static float blend(const float *row, const place *at) {
     return row[at->columns[0]] + (row[at->columns[1]] - row[at->columns[0]]) * at->across;
 }
@@ -44,7 +39,7 @@ static int whole_part(float value) {
 static void extend_row(const void *context, int y, void *scratch) {
     const walk *self = context;
     const scntex_span *spans = self->planes->spans;
-    gathering how = (gathering)self->planes->settings->gather;
+    scntex_gathering how = (scntex_gathering)self->planes->settings->gather;
     ptrdiff_t width = spans[0].count, start = y * width;
     place *places = scratch;
     for (int x = 0; x < width; x++) {
@@ -65,7 +60,7 @@ static void extend_row(const void *context, int y, void *scratch) {
             to[x] = low + (blend(plane + places[x].rows[1], &places[x]) - low) * places[x].up;
         }
         for (int x = 0; x < width; x++)
-            to[x] = k < FIRST_FIELD ? to[x] + plane[start + x] : gather(how, to[x], plane[start + x]);
+            to[x] = k < FIRST_FIELD ? to[x] + plane[start + x] : scntex_gather(how, to[x], plane[start + x]);
     }
 }
 
@@ -122,7 +117,8 @@ bool scntex_planes_along_lines(scntex_planes *planes, scntex_error *error) {
     bool ok = follow(planes, ahead, count, spare, error) && follow(planes, behind, count, spare, error);
     for (int k = FIRST_FIELD; ok && k < count; k++)
         for (size_t i = 0; i < size; i++)
-            ahead[k][i] = gather((gathering)planes->settings->gather, ahead[k][i], behind[k][i]);
+            ahead[k][i] =
+                scntex_gather((scntex_gathering)planes->settings->gather, ahead[k][i], behind[k][i]);
     free(spare);
     return ok;
 }

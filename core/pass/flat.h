@@ -13,7 +13,7 @@ typedef enum scntex_pass_scope {
 typedef struct scntex_flat_pass {
     scntex_plane_pass *run;
     scntex_pass_scope scope;
-    double margin;     // units that the picture reaches past an edge that does not wrap
+    double margin;     // units that it may be read past an edge, or along z, and stay the same picture
     bool bakes_itself; // its planes are left empty, as it takes its fields on lattices of its own
 } scntex_flat_pass;
 

@@ -92,6 +92,19 @@ float *scntex_evaluate_on_net(const scntex_model_work *work, size_t field, const
     return done ? job.values : NULL;
 }
 
+float *scntex_evaluate_input(const scntex_model_work *work, int axis, const scntex_net *net,
+                             scntex_error *error) {
+    scntex_model_work input = *work;
+    input.fields[0] = scntex_graph_handle(work->graph, work->graph->nodes[work->request->node].inputs[axis]);
+    return scntex_evaluate_on_net(&input, 0, net, error);
+}
+
+bool scntex_lay_net(const scntex_model_work *work, double share, scntex_net *net, scntex_error *error) {
+    double spacing = share * scntex_net_usual_spacing(work->shell, &work->effort);
+    return scntex_net_init(net, work->shell, spacing, &work->effort, error) &&
+           scntex_net_place_points(net, &work->effort, error);
+}
+
 // Small right-angled triangles, spread evenly over the surface.
 static void place_trials(const scntex_shell *shell, batch *inputs) {
     size_t triangle = 0;

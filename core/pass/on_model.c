@@ -12,8 +12,10 @@
 enum { MOST_TRIANGLES = 1 << 24 }; // that a float can count
 
 static scntex_model_pass *const passes[SCNTEX_OP_COUNT] = {
-    [SCNTEX_OP_MODEL] = scntex_run_model_property,
-    [SCNTEX_OP_FILTER] = scntex_run_model_filter,
+    [SCNTEX_OP_MODEL] = scntex_run_model_property,          [SCNTEX_OP_FILTER] = scntex_run_model_filter,
+    [SCNTEX_OP_DIRECTIONAL_BLUR] = scntex_run_model_paths,  [SCNTEX_OP_SLOPE_BLUR] = scntex_run_model_paths,
+    [SCNTEX_OP_DISTANCE_FIELD] = scntex_run_model_distance, [SCNTEX_OP_REGIONS] = scntex_run_model_regions,
+    [SCNTEX_OP_QUANTILE] = scntex_run_model_quantiles,      [SCNTEX_OP_EROSION] = scntex_run_model_picture,
 };
 
 // Only the cache changes once it is made, and only under the original's lock.

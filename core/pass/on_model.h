@@ -26,7 +26,9 @@ typedef struct scntex_model_work {
 typedef bool scntex_model_pass(const scntex_model_work *work, scntex_pass_result *result,
                                scntex_error *error);
 
-scntex_model_pass scntex_run_model_property, scntex_run_model_filter;
+scntex_model_pass scntex_run_model_property, scntex_run_model_filter, scntex_run_model_paths,
+    scntex_run_model_picture;
+scntex_model_pass scntex_run_model_distance, scntex_run_model_regions, scntex_run_model_quantiles;
 
 // Finds or runs a pass, given the fingerprint of its node. A draft sets `*is_rough`, unless it is in full
 // detail all the same.
@@ -38,6 +40,11 @@ bool scntex_place_fields(scntex_model_work *work, scntex_error *error);
 // work->fields[field] at each of a net's points. Release it with free.
 float *scntex_evaluate_on_net(const scntex_model_work *work, size_t field, const scntex_net *net,
                               scntex_error *error);
+// The same for one of the pass's inputs: where each point lies in the field's own space.
+float *scntex_evaluate_input(const scntex_model_work *work, int axis, const scntex_net *net,
+                             scntex_error *error);
+// A net with its points, at a share of the usual spacing. Release it whether or not this succeeds.
+bool scntex_lay_net(const scntex_model_work *work, double share, scntex_net *net, scntex_error *error);
 
 // A texture of zeros with room for a list; see SCNTEX_LIST_WIDTH. Entry i is at [i] in each plane.
 scntex_texture *scntex_list_create(size_t count, int channels, scntex_error *error);

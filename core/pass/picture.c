@@ -259,7 +259,7 @@ bool scntex_run_picture(const scntex_pass_request *request, scntex_pass_result *
         return false;
     const scntex_pass_input *z = &request->inputs[2];
     double height = z->motion.linear ? z->motion.slope[2] * whole->flat->origin[2] : 0;
-    self.z = z->offset + height;
+    self.z = fabs(z->offset + height) <= self.pass->margin ? 0 : z->offset + height; // a step for a slope
     axis axes[2] = {measure_axis(&self, &survey, &frame[0], 0), measure_axis(&self, &survey, &frame[1], 1)};
     bool is_coarse = false;
     plan(&self, axes, frame, &is_coarse);

@@ -69,11 +69,26 @@ bool scntex_fingerprint_work(const scntex_pass_request *request, scntex_fingerpr
     return true;
 }
 
+// What a model keeps is the same for all who read it, so their offsets are taken off afterwards.
+static bool run_on_model(scheduler *self, const scntex_pass_request *request, scntex_pass_result *result,
+                         scntex_error *error) {
+    bool is_table = scntex_flat_pass_of(request)->scope == SCNTEX_SEES_FRAME;
+    scntex_fingerprint work;
+    if (!scntex_fingerprint_work(request, &work, error) ||
+        !scntex_run_on_model(request, is_table ? work : self->prints[request->node], result, &self->is_rough,
+                             error))
+        return false;
+    for (int k = 0; k < 2; k++)
+        result->spans[k].start -= request->inputs[k].offset;
+    if (is_table)
+        scntex_read_as_table(request, result);
+    return true;
+}
+
 static bool find_or_run(scheduler *self, const scntex_pass_request *request, scntex_pass_result *result,
                         scntex_error *error) {
     if (request->job->model)
-        return make_prints(self, request, error) &&
-               scntex_run_on_model(request, self->prints[request->node], result, &self->is_rough, error);
+        return run_on_model(self, request, result, error);
     // One that sees a whole picture is cached by that, whoever reads it.
     if (scntex_flat_pass_of(request)->scope != SCNTEX_SEES_NEARBY)
         return scntex_run_flat_pass(request, result, error);
@@ -92,6 +107,17 @@ static bool run(scntex_pass_runner *runner, const scntex_pass_request *request, 
         return true;
     scntex_pass_result_release(result);
     return false;
+}
+
+bool scntex_run_in_flat_bake(const scntex_pass_request *request, const scntex_compile_options *bake,
+                             const scntex_grid *read, scntex_pass_result *result, scntex_error *error) {
+    scheduler flat = *(const scheduler *)request->job->passes;
+    flat.bake = bake;
+    scntex_compile_job job = {.options = *bake, .passes = &flat.runner};
+    job.options.flat = read;
+    scntex_pass_request moved = *request;
+    moved.job = &job;
+    return find_or_run(&flat, &moved, result, error);
 }
 
 scntex_program *scntex_schedule_fields(const scntex_graph *graph, const scntex_node *fields, size_t count,

@@ -18,6 +18,10 @@ typedef struct scntex_schedule {
 scntex_program *scntex_schedule_fields(const scntex_graph *graph, const scntex_node *fields, size_t count,
                                        const scntex_schedule *schedule, scntex_error *error);
 
+// Runs a pass that is under way on a model as if in a flat bake instead, which reads it on the grid `read`.
+bool scntex_run_in_flat_bake(const scntex_pass_request *request, const scntex_compile_options *bake,
+                             const scntex_grid *read, scntex_pass_result *result, scntex_error *error);
+
 // For the passes themselves: the options of the whole bake, whichever field of whichever pass is asking,
 const scntex_compile_options *scntex_bake_of(const scntex_pass_request *request);
 // the cache, and a fingerprint of what a pass is to do, but not of where.

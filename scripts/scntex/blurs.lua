@@ -58,14 +58,15 @@ local function widest(radius)
   if peak > 1 then
     mistake.raise("tex.blur: 'radius' reaches %g, and may be at most 1; scale it, or give 'max_radius'", peak)
   elseif not (peak >= LEAST_RADIUS) then
-    mistake.raise("tex.blur: 'radius' is nowhere above 0 within a unit of the origin, so it needs 'max_radius'")
+    mistake.raise("tex.blur: 'radius' is nowhere above 0 near the origin, so it needs 'max_radius'")
   end
   return math.min(RUNG_RATIO ^ math.ceil(math.log(peak, RUNG_RATIO)), 1) -- so that every machine agrees on it
 end
 
 define {
   name = "blur",
-  help = "A Gaussian blur whose standard deviation is a third of the radius. It wraps around a bake that tiles.",
+  help = "A Gaussian blur whose standard deviation is a third of the radius. It wraps around a flat bake that"
+    .. " tiles, and on a mesh it follows the surface.",
   options = {
     { "radius", "scalar", "its reach, in units; a field gives each sample its own", default = 0.01, min = 0,
       max = 1 },
@@ -100,12 +101,14 @@ define {
     .. " bends to follow it.",
   options = {
     RADIUS,
-    { "direction", "direction", "which way it runs; a scalar is an angle about z, in radians", default = "x" },
+    { "direction", "direction", "which way it runs; a scalar is an angle about z, in radians",
+      default = "x" },
     { "amount", "scalar", "the share of the radius that it reaches", default = 1, min = 0, max = 1 },
     MODE,
   },
   shorthand = { "radius", "direction" },
-  example = "tex.white { scale = 48 }:directional_blur { radius = 0.08, direction = tex.perlin { scale = 2 } * 3 }",
+  example = "local swirl = tex.perlin { scale = 2 } * 3\n"
+    .. "return tex.white { scale = 48 }:directional_blur { radius = 0.08, direction = swirl }",
   run = function(subject, options)
     local way = options.direction / tex.max(tex.length(options.direction), 1e-20)
     return along_paths("directional_blur", way * tex.clamp(options.amount), subject, options)
@@ -131,8 +134,8 @@ define {
 
 define {
   name = "high_pass",
-  help = "The detail that a blur would remove. It is signed, and 0 where the field is even: add 0.5 for a grey to"
-    .. " overlay with.",
+  help = "The detail that a blur would remove. It is signed, and 0 where the field is even: add 0.5 for a"
+    .. " grey to overlay with.",
   options = { RADIUS },
   example = ROCK .. ":high_pass { radius = 0.1 } * 3 + 0.5",
   run = function(subject, options)

@@ -10,8 +10,9 @@ local tex = api.tex
 api.define {
   name = "erode_terrain",
   section = "Filters",
-  help = "A height field after rain has cut valleys in it and steep rock has crumbled. It needs a flat bake,"
-    .. " wraps around one that tiles, and gives the same land at any size.",
+  help = "A height field after rain has cut valleys in it and steep rock has crumbled. It wraps around a bake"
+    .. " that tiles, and is the same land at any size. It is a flat picture: lay it on a mesh with"
+    .. " `:at(tex.uv)`.",
   args = { { "height", "scalar" } },
   options = {
     { "water", "scalar", "how deeply running water cuts; a field makes some rock harder than the rest",

@@ -34,7 +34,8 @@ end
 api.define {
   name = "auto_levels",
   section = "Filters",
-  help = "Stretches a field so that its least value is 0 and its greatest 1. One that is even gives 0." .. COUNTS,
+  help = "Stretches a field so that its least value is 0 and its greatest 1. One that is even gives 0."
+    .. COUNTS,
   args = { { "field", "field" } },
   options = {
     { "clip", "number", "the share of the bake at each end that is pushed to 0 or to 1", default = 0, min = 0,

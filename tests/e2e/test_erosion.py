@@ -35,10 +35,11 @@ class Erosion(MapsTest):
         np.testing.assert_array_equal(one, many)
 
     def test_a_filter_or_a_slope_of_it_sees_the_same_land(self):
-        height, blurred, slope = self.maps(LAND, 128, h="e", b="e:blur(0.06)", s="e:gradient(1 / 128).x")
+        height, blurred, slope = self.maps(LAND, 128, h="e", b="e:blur(0.06)", s="e:gradient(1 / 128)")
         inner = np.s_[8:-8, 8:-8]
         self.assert_close(blurred[inner], ndimage.gaussian_filter(height, 0.02 * 128)[inner], 0.001)
-        self.assert_close(slope[inner], np.gradient(height, 1 / 128, axis=1)[inner], 0.01)
+        self.assert_close(slope[..., 2], 0, 0)
+        self.assert_close(slope[..., 0][inner], np.gradient(height, 1 / 128, axis=1)[inner], 0.01)
 
     def test_water_cuts_valleys_in_a_cone_and_leaves_fans_at_its_foot(self):
         setup = CONE + "; local e = h:erode_terrain { detail = 128, thermal = 0 }"
@@ -84,10 +85,16 @@ class Erosion(MapsTest):
         self.assert_close(height, 0.25, 1e-6)
         self.assert_close(sediment, 0, 1e-6)
 
+    def test_it_lies_on_a_mesh_by_its_uvs(self):
+        (flat,) = self.maps(LAND, 128, h="e")
+        uv, laid = self.maps(LAND, 64, "--mesh", "plane", u="tex.uv", h="e:at(tex.uv)")
+        expected = ndimage.map_coordinates(flat, [127.5 - uv[..., 1] * 128, uv[..., 0] * 128 - 0.5], order=1)
+        self.assert_close(laid[2:-2, 2:-2], expected[2:-2, 2:-2], 1e-4)
+
     def test_what_it_cannot_do_is_said(self):
         for body, options, words in (
             ("(p.x - 0.5):sqrt()", (), "finite"),
-            ("p.x", ("--mesh", "sphere"), "only in flat bakes"),
+            ("p.x", ("--mesh", "sphere"), "cannot follow a mesh"),
         ):
             script = self.script(f"return {body}:erode_terrain {{ detail = 32 }}")
             self.assertIn(words, self.scntex(script, "-s", 16, *options, status=1).stderr)
