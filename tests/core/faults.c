@@ -2,6 +2,27 @@
 #include "compare.h"
 #include "failing_alloc.h"
 
+// The sum of the passes that are not filters.
+static scntex_node other_passes(scntex_graph *graph, position at) {
+    static const struct {
+        scntex_op op;
+        size_t fields;
+    } passes[] = {{SCNTEX_OP_DIRECTIONAL_BLUR, 4}, {SCNTEX_OP_SLOPE_BLUR, 2}, {SCNTEX_OP_DISTANCE_FIELD, 1},
+                  {SCNTEX_OP_REGIONS, 1},          {SCNTEX_OP_QUANTILE, 1},   {SCNTEX_OP_EROSION, 2}};
+    scntex_node sum = at.axes[0], body[] = {sum, sum, sum, sum};
+    for (size_t k = 0; k < sizeof passes / sizeof *passes; k++) {
+        scntex_node_desc desc = {.op = passes[k].op,
+                                 .options = &(scntex_option)NUMBER_OPTION("detail", 48),
+                                 .option_count = passes[k].op == SCNTEX_OP_EROSION,
+                                 .body = body,
+                                 .body_count = passes[k].fields};
+        for (int axis = 0; axis < scntex_op_describe(desc.op)->input_count; axis++)
+            desc.inputs[axis] = at.axes[axis];
+        sum = scntex_graph_binary(graph, SCNTEX_OP_ADD, sum, scntex_graph_add(graph, &desc));
+    }
+    return sum;
+}
+
 static scntex_node build_everything(scntex_graph *graph, scntex_texture *texture) {
     scntex_graph_set_location(graph, "faults.lua", 1);
     position at = plain_position(graph), warped = at;
@@ -14,6 +35,7 @@ static scntex_node build_everything(scntex_graph *graph, scntex_texture *texture
     scntex_node body[3] = {noise, SCNTEX_NO_NODE,
                            scntex_graph_binary(graph, SCNTEX_OP_MUL, cubic_kernel_field(graph), noise)};
     scntex_node splat = splat_field(graph, at, body, OPTION_LIST(NUMBER_OPTION("density", 1)));
+    splat = scntex_graph_binary(graph, SCNTEX_OP_ADD, splat, other_passes(graph, at));
     warped.axes[0] = scntex_graph_add(graph, &desc);
     desc = (scntex_node_desc){.op = SCNTEX_OP_FILTER,
                               .inputs = {at.axes[0], at.axes[1], at.axes[2]},

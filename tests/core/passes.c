@@ -61,7 +61,45 @@ static bool runs_pass(material asked, scntex_pass_cache *cache) {
     return cache->runs > before;
 }
 
+// How often a pass is run when it is read at its own place, a little way off, and through a blur.
+static size_t runs_for_three_readers(scntex_op op, size_t body_count, double period) {
+    scntex_graph *graph = new_graph();
+    position at = plain_position(graph), beside = at;
+    beside.axes[0] = scaled_field(graph, at.axes[0], 1, 0.001);
+    scntex_node noise = generator_field(graph, SCNTEX_OP_PERLIN, at, NULL, 0), body[] = {noise, noise};
+    scntex_node_desc desc = {.op = op,
+                             .inputs = {at.axes[0], at.axes[1], at.axes[2]},
+                             .options = &(scntex_option)NUMBER_OPTION("detail", SIDE),
+                             .option_count = op == SCNTEX_OP_EROSION,
+                             .body = body,
+                             .body_count = body_count};
+    scntex_node fields[3] = {scntex_graph_add(graph, &desc)};
+    fields[1] = scntex_graph_at(graph, fields[0], beside.axes);
+    desc = (scntex_node_desc){.op = SCNTEX_OP_FILTER,
+                              .inputs = {at.axes[0], at.axes[1], at.axes[2]},
+                              .options = &(scntex_option)NUMBER_OPTION("radius", 0.3),
+                              .option_count = 1,
+                              .body = fields,
+                              .body_count = 1};
+    fields[2] = scntex_graph_add(graph, &desc);
+    scntex_grid grid = scntex_flat_grid(SIDE, SIDE);
+    scntex_pass_cache cache = {0};
+    scntex_schedule schedule = {.options = {.flat = &grid, .period = {period, period}}, .cache = &cache};
+    scntex_program *program = scntex_schedule_fields(graph, fields, 3, &schedule, NULL);
+    REQUIRE(program);
+    size_t runs = cache.runs - 1; // less the blur
+    scntex_program_destroy(program);
+    scntex_pass_cache_release(&cache);
+    scntex_graph_destroy(graph);
+    return runs;
+}
+
 int main(void) {
+    for (int period = 0; period < 2; period++) {
+        CHECK(runs_for_three_readers(SCNTEX_OP_DISTANCE_FIELD, 1, period) == 1);
+        CHECK(runs_for_three_readers(SCNTEX_OP_REGIONS, 1, period) == 1);
+        CHECK(runs_for_three_readers(SCNTEX_OP_EROSION, 2, period) == 1);
+    }
     scntex_pass_cache cache = {0};
     CHECK(runs_pass((material){.radius = 0.1, .gain = 1, .side = SIDE}, &cache));
     CHECK(!runs_pass((material){.radius = 0.1, .gain = 3, .side = SIDE}, &cache));
