@@ -9,7 +9,7 @@ local shape = require "scntex.base.shape"
 
 local tex = api.tex
 
-local PATCHES = "tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.4 }"
+local PATCHES = "tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.3 }"
 local SEES = " It wraps around a flat bake that tiles, and on a mesh it follows the surface."
 
 local AREA, OFFSET, CORNER, SIZE = 1, 2, 5, 8 -- among the outputs of the regions primitive

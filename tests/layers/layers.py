@@ -27,6 +27,7 @@ BINDING_HEADERS = {
     "io/image/writer.h": "writing an image among other outputs",
     "io/reach.h": "loading assets for a confined script",
     "mesh/contents.h": "the names that a mesh holds",
+    "pass/keeping.h": "sharing passes between the samples that a script takes",
     "preview/status.h": "what the window asks of a previewer",
 }
 

@@ -5,6 +5,7 @@
 #include "texture.h"
 
 #include "base/memory.h"
+#include "pass/keeping.h"
 
 #include <scntex/cpu.h>
 
@@ -32,15 +33,16 @@ static int release_evaluator(lua_State *L) {
     return 0;
 }
 
-// Lua must own `self` already.
+// Lua must own `self` already. `passes` may be NULL.
 static void prepare(lua_State *L, evaluator *self, const scntex_node *nodes, size_t count,
-                    scntex_compile_options options) {
+                    scntex_compile_options options, struct scntex_pass_cache **passes) {
     const scntex_lua_context *context = scntex_lua_context_of(L);
     options.threads = context->host->threads;
     options.observer = scntex_lua_observer(L);
     scntex_error error;
     clear_evaluator(self);
-    self->program = scntex_compile(context->graph, nodes, count, &options, &error);
+    self->program = passes ? scntex_compile_keeping(context->graph, nodes, count, &options, passes, &error)
+                           : scntex_compile(context->graph, nodes, count, &options, &error);
     if (self->program)
         self->cpu = scntex_cpu_create(self->program, SCNTEX_SIMD_BEST, &error);
     scntex_lua_conclude(L, self->cpu != NULL, &error);
@@ -51,7 +53,7 @@ static scntex_cpu *push_evaluator(lua_State *L, const scntex_node *nodes, size_t
                                   scntex_compile_options options) {
     evaluator *self = scntex_lua_push_owner(L, sizeof *self, "scntex.evaluator", release_evaluator);
     lua_toclose(L, -1);
-    prepare(L, self, nodes, count, options);
+    prepare(L, self, nodes, count, options, NULL);
     return self->cpu;
 }
 
@@ -69,12 +71,15 @@ typedef struct sampler_cache {
         uint64_t last_use;
     } entries[16];
     uint64_t uses;
+    struct scntex_pass_cache *passes; // so that a pass of the whole picture is not run again for each point
 } sampler_cache;
 
 static int release_cache(lua_State *L) {
     sampler_cache *cache = lua_touserdata(L, 1);
     for (size_t i = 0; i < SCNTEX_COUNT_OF(cache->entries); i++)
         clear_evaluator(&cache->entries[i].evaluator);
+    scntex_pass_cache_destroy(cache->passes);
+    cache->passes = NULL;
     return 0;
 }
 
@@ -98,7 +103,7 @@ static scntex_cpu *find_sampler(lua_State *L, sampler_cache *cache, const sample
             .time = key->time, .seed = scntex_lua_context_of(L)->host->seed, .flat = &pixel};
         memcpy(options.origin, key->origin, sizeof options.origin);
         cache->entries[chosen].key = *key;
-        prepare(L, &cache->entries[chosen].evaluator, key->nodes, 3, options);
+        prepare(L, &cache->entries[chosen].evaluator, key->nodes, 3, options, &cache->passes);
     }
     return cache->entries[chosen].evaluator.cpu;
 }
