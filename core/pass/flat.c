@@ -11,7 +11,8 @@ static const scntex_flat_pass passes[SCNTEX_OP_COUNT] = {
     [SCNTEX_OP_DISTANCE_FIELD] = {scntex_planes_distance, .scope = SCNTEX_SEES_PICTURE},
     [SCNTEX_OP_REGIONS] = {scntex_planes_regions, .scope = SCNTEX_SEES_PICTURE},
     [SCNTEX_OP_QUANTILE] = {scntex_planes_quantiles, .scope = SCNTEX_SEES_FRAME},
-    [SCNTEX_OP_EROSION] = {scntex_planes_erosion, SCNTEX_SEES_PICTURE, .margin = 0.0625, .bakes_itself = true},
+    [SCNTEX_OP_EROSION] = {scntex_planes_erosion, SCNTEX_SEES_PICTURE, .margin = 0.0625,
+                           .bakes_itself = true},
 };
 
 const scntex_flat_pass *scntex_flat_pass_of(const scntex_pass_request *request) {

@@ -21,7 +21,8 @@ def main() -> None:
     marble = {size: bake(ROOT / "examples" / "marble.lua", size).seconds for size in (1024, 2048)}
     for name, method in PASSES.items():
         for kind, mask in MASKS.items():
-            show(f"{name} of {kind}, 2048", f"{seconds(mask, method, 2048) / marble[2048]:.2f} x marble", "3 x")
+            ratio = seconds(mask, method, 2048) / marble[2048]
+            show(f"{name} of {kind}, 2048", f"{ratio:.2f} x marble", "3 x")
         small, large = (seconds(MASKS["patches"], method, size) for size in (1024, 2048))
         show(f"{name}, 2048 against 1024", f"{large / small:.2f} x", "5 x")
     erosion = bake_source(EROSION % 1024, 1024).seconds

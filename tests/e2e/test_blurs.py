@@ -63,7 +63,8 @@ class Blurs(MapsTest):
 
     def test_high_pass_and_sharpen(self):
         setup = "local n = tex.noise { scale = 12 }"
-        plain, high, sharp = self.maps(setup, SIDE, "--tile", n="n", h="n:high_pass(0.1)", s="n:sharpen(0.1, 2)")
+        plain, high, sharp = self.maps(setup, SIDE, "--tile", n="n", h="n:high_pass(0.1)",
+                                       s="n:sharpen(0.1, 2)")
         detail = plain - ndimage.gaussian_filter(plain, 0.1 / 3 * SIDE, mode="wrap", truncate=3)
         self.assert_close(high, detail, 0.01)
         self.assert_close(sharp, plain + 2 * detail, 0.02)

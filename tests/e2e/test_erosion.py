@@ -52,12 +52,14 @@ class Erosion(MapsTest):
         valleys = np.count_nonzero((ring < np.roll(ring, 1)) & (ring < np.roll(ring, -1)))
         self.assertGreater(valleys, 10)
         self.assertGreater(ring.std(), 0.004)
-        self.assertLess(np.corrcoef(ring - ndimage.gaussian_filter(ring, 8, mode="wrap"), ring_flow)[0, 1], -0.5)
+        relief = ring - ndimage.gaussian_filter(ring, 8, mode="wrap")
+        self.assertLess(np.corrcoef(relief, ring_flow)[0, 1], -0.5)
         radius = np.hypot(X - 0.5, Y - 0.5)
         self.assertGreater(sediment[abs(radius - 0.41) < 0.03].mean(), 10 * sediment[radius < 0.25].mean())
 
     def test_water_drains_the_hollows_of_noise_and_keeps_its_range(self):
-        setup = "local h = tex.fbm { scale = 2, octaves = 5 }; local e = h:erode_terrain { detail = 128, thermal = 0 }"
+        setup = "local h = tex.fbm { scale = 2, octaves = 5 }"
+        setup += "; local e = h:erode_terrain { detail = 128, thermal = 0 }"
         given, worn, flow = self.maps(setup, 128, "--tile", g="h", h="e", f="e.flow")
         self.assertLess(pits(worn), pits(given) / 2)
         self.assertTrue(given.min() <= worn.min() < worn.max() <= given.max())
@@ -81,7 +83,8 @@ class Erosion(MapsTest):
         self.assertGreater(abs(height - given)[:, 90:].mean(), 0.01)
 
     def test_level_land_stays_level(self):
-        height, sediment = self.maps("local e = (p.x * 0 + 0.25):erode_terrain { detail = 32 }", 16, h="e", s="e.sediment")
+        setup = "local e = (p.x * 0 + 0.25):erode_terrain { detail = 32 }"
+        height, sediment = self.maps(setup, 16, h="e", s="e.sediment")
         self.assert_close(height, 0.25, 1e-6)
         self.assert_close(sediment, 0, 1e-6)
 

@@ -35,8 +35,8 @@ class Distances(MapsTest):
         for source in (NOISE, STONES, "tex.white { scale = 96 }", DISC % (0.3, 0.25)):
             for options, wraps in TILINGS.items():
                 with self.subTest(source=source, options=options):
-                    mask, got = self.maps(f"local m = {source}", "96x72", *options, m="m", d="m:distance_field()",
-                                          warnings=sum(wraps) * ("length" in source))
+                    mask, got = self.maps(f"local m = {source}", "96x72", *options, m="m",
+                                          d="m:distance_field()", warnings=sum(wraps) * ("length" in source))
                     wide, middle = repeated(mask, wraps)
                     inside, got = wide > 0.5, got * 96
                     pixels = ndimage.distance_transform_edt(~inside) - ndimage.distance_transform_edt(inside)
@@ -61,7 +61,8 @@ class Distances(MapsTest):
         ):
             for options in ((), ("--samples", 4)):
                 with self.subTest(move=move, options=options):
-                    (got,) = self.maps(f"local m = {DISC % centre}", 96, *options, d=f"m:distance_field(){move}")
+                    setup = f"local m = {DISC % centre}"
+                    (got,) = self.maps(setup, 96, *options, d=f"m:distance_field(){move}")
                     expected = np.hypot(u - centre[0], v - centre[1]) - 0.2
                     self.assert_close(got[expected > -0.15], expected[expected > -0.15], 0.002)
 
@@ -112,7 +113,8 @@ def wrapped_labels(inside, wraps):
 class Regions(MapsTest):
     def members(self, source, size, *options):
         fields = {name: f"r.{name}" for name in ("random", "area", "offset", "position", "size")}
-        return self.maps(f"local m = {source}; local r = m:regions()", size, *options, m="m", c="r.color", **fields)
+        setup = f"local m = {source}; local r = m:regions()"
+        return self.maps(setup, size, *options, m="m", c="r.color", **fields)
 
     def test_against_scipy(self):
         for source in (NOISE, STONES, "tex.white { scale = 48 }"):
@@ -120,7 +122,8 @@ class Regions(MapsTest):
                 with self.subTest(source=source, options=options):
                     mask, color, random, area, *_ = self.members(source, "96x72", *options)
                     labels = wrapped_labels(mask > 0.5, wraps)
-                    names, firsts, counts = np.unique(labels[labels > 0], return_index=True, return_counts=True)
+                    names, firsts, counts = np.unique(labels[labels > 0], return_index=True,
+                                                      return_counts=True)
                     key = np.dstack([random, color])[labels > 0]
                     which = np.searchsorted(names, labels[labels > 0])
                     np.testing.assert_array_equal(key, key[firsts][which])

@@ -22,7 +22,8 @@ class OnMeshes(MapsTest):
         return [picture[is_unmixed] for picture in (at, *maps)]
 
     def test_distance_goes_around_a_sphere(self):
-        at, plain, scaled = self.surface("sphere", d=f"{CAP}:distance_field()", s=f"{CAP}:distance_field():at(p * 2)")
+        setup = f"local d = {CAP}:distance_field()"
+        at, plain, scaled = self.surface("sphere", setup, d="d", s="d:at(p * 2)")
         angle = np.arccos(at[:, 0] / np.linalg.norm(at, axis=1))
         self.assert_close(plain, (angle - np.arccos(0.8)) / 2, 0.006)
         self.assert_close(scaled, angle - np.arccos(0.4), 0.012)
@@ -36,7 +37,8 @@ class OnMeshes(MapsTest):
 
     def test_regions_join_across_seams(self):
         setup = "local r = (p.x:abs() + 0.2 + p.x * 0.2):regions():translate { 0.05, 0, 0 }"
-        at, random, area, center, place = self.surface("sphere", setup, r="r", a="r.area", c="r.center", q="r.position")
+        at, random, area, center, place = self.surface("sphere", setup, r="r", a="r.area", c="r.center",
+                                                       q="r.position")
         self.assertEqual(len(np.unique(random)), 2)
         for rim, pole in ((0.3, 0.5), (-0.325, -0.5)):
             inside = (at[:, 0] - rim) * pole > 0
