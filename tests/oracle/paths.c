@@ -67,7 +67,7 @@ static void gather_from(walker *self, double x, double y, double *results) {
 void oracle_path(oracle_step *step, const oracle_sample *sample, const oracle_value *in, oracle_value *out) {
     walker self = {step, sample, in, .guides = step->node->op == SCNTEX_OP_SLOPE_BLUR ? 1 : 3};
     self.channels = (int)step->node->settings->body_count - self.guides;
-    double results[MOST_CHANNELS], off = DOUBT * oracle_pixel_of(step, in);
+    double results[MOST_CHANNELS] = {0}, off = DOUBT * oracle_pixel_of(step, in);
     gather_from(&self, 0, 0, results);
     for (int c = 0; c < self.channels; c++)
         out[c] = oracle_exactly(results[c], ORACLE_CURVED);
