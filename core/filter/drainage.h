@@ -23,8 +23,8 @@ typedef struct scntex_drainage {
 } scntex_drainage;
 
 // With room for lattices of up to `count` cells. Release it also after a failure.
-bool scntex_drainage_init(scntex_drainage *drainage, size_t count, scntex_error *error);
-void scntex_drainage_release(scntex_drainage *drainage);
+bool scntex_drainage_init(scntex_drainage *self, size_t count, scntex_error *error);
+void scntex_drainage_release(scntex_drainage *self);
 
 // For finite heights on drainage->spans. Water leaves over edges that do not wrap, and sinks into lakes that
 // would be deeper than `deepest`. It crosses the others, whose surfaces fall by about `fall` in each cell.

@@ -210,10 +210,10 @@ static void plan(picture *self, axis axes[2], const scntex_span frame[2], bool *
         scntex_span span = cover(&axes[k], self->pass->margin, true);
         frames *= span.step * span.count / axes[k].step;
     }
-    for (double coarsening = 1;; coarsening *= 2) {
+    for (int halvings = 0;; halvings++) {
         for (int k = 0; k < 2; k++) {
             axis coarser = axes[k];
-            coarser.step *= coarsening;
+            coarser.step = ldexp(coarser.step, halvings);
             self->spans[k] = cover(&coarser, self->pass->margin, frames <= MOST_FRAMES);
             *is_coarse |= self->spans[k].step > 2 * across * axes[k].step;
         }

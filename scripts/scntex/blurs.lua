@@ -57,7 +57,7 @@ local function widest(radius)
   local peak = measure.peak(radius)
   if peak > 1 then
     mistake.raise("tex.blur: 'radius' reaches %g, and may be at most 1; scale it, or give 'max_radius'", peak)
-  elseif not (peak >= LEAST_RADIUS) then
+  elseif peak < LEAST_RADIUS or peak ~= peak then
     mistake.raise("tex.blur: 'radius' is nowhere above 0 near the origin, so it needs 'max_radius'")
   end
   return math.min(RUNG_RATIO ^ math.ceil(math.log(peak, RUNG_RATIO)), 1) -- so that every machine agrees on it

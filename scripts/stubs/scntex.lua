@@ -2096,7 +2096,7 @@ function Field:curvature(options) end
 ---@field radius? scntex.Field|number its reach, in units; a field gives each sample its own (from 0 to 1; default 0.01)
 ---@field max_radius? scntex.Constant what a `radius` field is held to; if left out, its greatest value within a unit of the origin (from 1e-06 to 1)
 
----A Gaussian blur whose standard deviation is a third of the radius. It wraps around a bake that tiles.
+---A Gaussian blur whose standard deviation is a third of the radius. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
 ---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:blur { radius = 0.1 * tex.position.x }
 ---```
@@ -2106,7 +2106,7 @@ function Field:curvature(options) end
 ---@overload fun(field: scntex.FieldLike, radius?: scntex.Field|number): scntex.Field
 function tex.blur(field, options) end
 
----A Gaussian blur whose standard deviation is a third of the radius. It wraps around a bake that tiles.
+---A Gaussian blur whose standard deviation is a third of the radius. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
 ---tex.fbm { scale = 4, gain = 0.7 }:domains { fraction = 0.4 }:blur { radius = 0.1 * tex.position.x }
 ---```
@@ -2123,7 +2123,8 @@ function Field:blur(options) end
 
 ---An even blur along a line, as far as the radius each way. Where the direction is a field, the line bends to follow it.
 ---```lua
----tex.white { scale = 48 }:directional_blur { radius = 0.08, direction = tex.perlin { scale = 2 } * 3 }
+---local swirl = tex.perlin { scale = 2 } * 3
+---return tex.white { scale = 48 }:directional_blur { radius = 0.08, direction = swirl }
 ---```
 ---@param field scntex.FieldLike
 ---@param options? scntex.DirectionalBlurOptions
@@ -2133,7 +2134,8 @@ function tex.directional_blur(field, options) end
 
 ---An even blur along a line, as far as the radius each way. Where the direction is a field, the line bends to follow it.
 ---```lua
----tex.white { scale = 48 }:directional_blur { radius = 0.08, direction = tex.perlin { scale = 2 } * 3 }
+---local swirl = tex.perlin { scale = 2 } * 3
+---return tex.white { scale = 48 }:directional_blur { radius = 0.08, direction = swirl }
 ---```
 ---@param options? scntex.DirectionalBlurOptions
 ---@return scntex.Field
@@ -2248,17 +2250,17 @@ function tex.equalize(field) end
 ---@return scntex.Field
 function Field:equalize() end
 
----A mask as a shape: the distance in units to where it crosses one half, negative inside. It sees the whole bake, and wraps around one that tiles.
+---A mask as a shape: the distance in units to where it crosses one half, negative inside. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
----tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.4 }:distance_field() * -8 + 0.5
+---tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.3 }:distance_field() * -8 + 0.5
 ---```
 ---@param mask scntex.Field|number
 ---@return scntex.Field
 function tex.distance_field(mask) end
 
----A mask as a shape: the distance in units to where it crosses one half, negative inside. It sees the whole bake, and wraps around one that tiles.
+---A mask as a shape: the distance in units to where it crosses one half, negative inside. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
----tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.4 }:distance_field() * -8 + 0.5
+---tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.3 }:distance_field() * -8 + 0.5
 ---```
 ---@return scntex.Field
 function Field:distance_field() end
@@ -2267,9 +2269,9 @@ function Field:distance_field() end
 ---@field seed? integer each is another variation (default 0)
 ---@field output? "random"|"color"|"position"|"center"|"offset"|"size"|"area" `random`: a number from 0 to 1 for each region; `color`: three more; `position`: the place in the box around the region, from 0 to 1; `center`: the position of its centre of area; `offset`: the way from the sample to that, in units; `size`: the sides of its box, in units; `area`: in square units. Each is also a member of the result, as in `.color` (default "random")
 
----The connected parts of a mask, where it is above one half. A sample outside them belongs to the nearest, as mortar does to a brick. It sees the whole bake, and wraps around one that tiles.
+---The connected parts of a mask, where it is above one half. A sample outside them belongs to the nearest, as mortar does to a brick. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
----local mask = tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.4 }
+---local mask = tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.3 }
 ---return mask:regions().color * mask
 ---```
 ---@param mask scntex.Field|number
@@ -2277,9 +2279,9 @@ function Field:distance_field() end
 ---@return scntex.Field
 function tex.regions(mask, options) end
 
----The connected parts of a mask, where it is above one half. A sample outside them belongs to the nearest, as mortar does to a brick. It sees the whole bake, and wraps around one that tiles.
+---The connected parts of a mask, where it is above one half. A sample outside them belongs to the nearest, as mortar does to a brick. It wraps around a flat bake that tiles, and on a mesh it follows the surface.
 ---```lua
----local mask = tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.4 }
+---local mask = tex.fbm { scale = 5, octaves = 2 }:domains { fraction = 0.3 }
 ---return mask:regions().color * mask
 ---```
 ---@param options? scntex.RegionsOptions
@@ -2295,7 +2297,7 @@ function Field:regions(options) end
 ---@field detail? integer the cells per unit of the finest gullies; time grows with its square (from 16 to 4096; default 1024)
 ---@field output? "height"|"flow"|"sediment" `height`: the worn land; `flow`: 0 on ridges, rising with the logarithm of the area drained to 1 in rivers; `sediment`: how much of the height is silt and rubble. Each is also a member of the result, as in `.flow` (default "height")
 
----A height field after rain has cut valleys in it and steep rock has crumbled. It needs a flat bake, wraps around one that tiles, and gives the same land at any size.
+---A height field after rain has cut valleys in it and steep rock has crumbled. It wraps around a bake that tiles, and is the same land at any size. It is a flat picture: lay it on a mesh with `:at(tex.uv)`.
 ---```lua
 ---tex.fbm { scale = 2 }:unit():erode_terrain { detail = 256 }.flow
 ---```
@@ -2304,7 +2306,7 @@ function Field:regions(options) end
 ---@return scntex.Field
 function tex.erode_terrain(height, options) end
 
----A height field after rain has cut valleys in it and steep rock has crumbled. It needs a flat bake, wraps around one that tiles, and gives the same land at any size.
+---A height field after rain has cut valleys in it and steep rock has crumbled. It wraps around a bake that tiles, and is the same land at any size. It is a flat picture: lay it on a mesh with `:at(tex.uv)`.
 ---```lua
 ---tex.fbm { scale = 2 }:unit():erode_terrain { detail = 256 }.flow
 ---```
