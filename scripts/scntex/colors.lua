@@ -1,4 +1,4 @@
--- Colour ramps and blend modes.
+-- Colour ramps, adjustments and blend modes.
 
 local api = require "scntex.base.api"
 local color = require "scntex.base.color"
@@ -146,6 +146,51 @@ api.define {
       result = tex.mix(result, space.enter(stops[i].value), t)
     end
     return space.leave(result)
+  end,
+}
+
+---@param rgb scntex.Field
+---@return scntex.Field hue, scntex.Field saturation, scntex.Field value
+local function hsv_of(rgb)
+  local r, g, b = field.parts(rgb)
+  local value = tex.max(r, g, b)
+  local chroma = value - tex.min(r, g, b)
+  local sixths = tex.select(value - r, tex.select(value - g, r - g + 4 * chroma, b - r + 2 * chroma), g - b)
+  return tex.select(chroma, tex.fract(sixths / (6 * chroma)), 0), tex.select(value, chroma / value, 0), value
+end
+
+api.define {
+  name = "to_hsv",
+  section = "Filters",
+  help = "The hue, saturation and value of a colour, as x, y and z: the reverse of `tex.hsv`.",
+  args = { { "color", "color" } },
+  returns = "vector",
+  example = "tex.white { scale = 6, vector = true }:to_hsv().y",
+  run = function(rgb)
+    return field.vector(hsv_of(rgb))
+  end,
+}
+
+api.define {
+  name = "adjust_hsv",
+  section = "Filters",
+  help = "Shifts the hue of a colour, and scales its saturation and value.",
+  args = { { "color", "color" } },
+  options = {
+    { "hue", "scalar", "is added, in turns: 1/3 takes red to green", default = 0, min = -1, max = 1,
+      hint = "it is in turns, so divide degrees by 360" },
+    { "saturation", "scalar", "multiplies it, up to the purest colour; 0 gives grey", default = 1, min = 0 },
+    { "value", "scalar", "multiplies it", default = 1, min = 0 },
+    { "space", "choice", "`srgb` matches an image editor", choices = { "linear", "srgb" },
+      default = "linear" },
+  },
+  returns = "vector",
+  example = 'tex.adjust_hsv("#b5653a", { hue = tex.position.x, saturation = tex.position.y * 1.2 })',
+  run = function(rgb, options)
+    local space = SPACES[options.space]
+    local hue, saturation, value = hsv_of(space.enter(rgb))
+    saturation = tex.clamp(saturation * options.saturation)
+    return space.leave(tex.hsv(hue + options.hue, saturation, value * options.value))
   end,
 }
 

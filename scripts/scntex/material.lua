@@ -4,6 +4,7 @@ local api = require "scntex.base.api"
 local channels = require "scntex.base.channels"
 local color = require "scntex.base.color"
 local field = require "scntex.base.field"
+local graph = require "scntex.base.graph"
 local mistake = require "scntex.base.mistake"
 local native = require "scntex.native"
 local types = require "scntex.base.types"
@@ -278,6 +279,28 @@ function material.map(original, change, relief)
   copy.depth = copy.depth * relief
   alphas[copy] = alphas[original] and changed(alphas[original])
   return copy
+end
+
+---Turns the directions in a material that has been turned in the plane. Those that follow the UVs stay, as
+---their pattern has.
+---@param subject scntex.Material
+---@param angle scntex.Field
+function material.turn_directions(subject, angle)
+  for _, channel in ipairs(channels.list) do
+    local value = subject[channel.name]
+    if channel.kind == "angle" and subject[channel.strength] then
+      value = field.from(value or 0)
+    end
+    if field.size(value) and not (graph.depends_on(value, "u") or graph.depends_on(value, "v")) then
+      if channel.kind == "angle" then
+        subject[channel.name] = value + angle
+      elseif channel.kind == "direction" then
+        local x, y, z = field.parts(value)
+        local cosine, sine = api.tex.cos(angle), api.tex.sin(angle)
+        subject[channel.name] = field.vector(x * cosine - y * sine, x * sine + y * cosine, z)
+      end
+    end
+  end
 end
 
 ---A material or a lone field as the binding reads it: checked afresh, as a script may have changed it.

@@ -5,11 +5,10 @@ local field = require "scntex.base.field"
 local frame = require "scntex.base.frame"
 local generator = require "scntex.base.generator"
 local graph = require "scntex.base.graph"
+local grid = require "scntex.base.grid"
 local mistake = require "scntex.base.mistake"
 
 local tex, position = api.tex, graph.position
-
-local FIRST_RANDOM = 6 -- among the outputs of both the cell and the Voronoi primitive
 
 ---@param declaration table
 local function define(declaration)
@@ -35,12 +34,9 @@ end
 ---@return scntex.Cell
 local function cell_of(lattice, shift)
   local at = position + (field.vector(0, 0, 0.5) - (shift or 0)) * cell_size(lattice.scale)
-  local node, random = generator.add("cell", lattice, { at = at }), {}
-  for i = 1, 6 do
-    random[i] = graph.output(node, FIRST_RANDOM + i - 1)
-  end
+  local node = generator.add("cell", lattice, { at = at })
   local place = tex.select(lattice.scale, graph.vector_output(node, 0), 0.5)
-  return { place = place, odd = graph.vector_output(node, 3), random = random }
+  return { place = place, odd = graph.vector_output(node, 3), random = grid.randoms_of(node) }
 end
 
 ---@param cell scntex.Cell
@@ -160,13 +156,13 @@ define {
       options.scale[3], options.jitter[3], at = 1, 0, field.vector(position.x, position.y, 0.5)
     end
     local node = generator.add("voronoi", options, { at = at })
-    local offset = graph.vector_output(node, 3)
+    local offset, random = graph.vector_output(node, 3), grid.randoms_of(node)
     return generator.pick({
       nearest = tex.min(node, 1),
       second = graph.output(node, 1),
       edge = graph.output(node, 2),
-      random = graph.output(node, FIRST_RANDOM),
-      color = graph.vector_output(node, FIRST_RANDOM + 1),
+      random = random[1],
+      color = field.vector(random[2], random[3], random[4]),
       center = position + offset,
       offset = offset,
     }, options)
@@ -182,12 +178,12 @@ local function overlay(options, count, make)
   local outputs
   for i = 0, count - 1 do
     local shift = tex.fract(field.vector(0.7548776662, 0.5698402910, 0) * i)
-    local grid = make({ scale = options.scale, seed = generator.seed_of(options.seed, -i) }, shift)
-    local lead = outputs and grid.mask - outputs.mask
-    for _, name in ipairs(lead and mistake.names_in(grid) or {}) do
-      grid[name] = tex.select(lead, grid[name], outputs[name])
+    local layer = make({ scale = options.scale, seed = generator.seed_of(options.seed, -i) }, shift)
+    local lead = outputs and layer.mask - outputs.mask
+    for _, name in ipairs(lead and mistake.names_in(layer) or {}) do
+      layer[name] = tex.select(lead, layer[name], outputs[name])
     end
-    outputs = grid
+    outputs = layer
   end
   return generator.pick(outputs, options)
 end

@@ -1,7 +1,6 @@
 -- Moving whole fields and materials about. Each of these acts on the pattern as on an object.
 
 local api = require "scntex.base.api"
-local channels = require "scntex.base.channels"
 local field = require "scntex.base.field"
 local frame = require "scntex.base.frame"
 local graph = require "scntex.base.graph"
@@ -94,28 +93,6 @@ local function project(row)
   return sum
 end
 
----Turns the directions in a material that has been turned in the plane. Those that follow the UVs stay, as
----their pattern has.
----@param subject scntex.Material
----@param angle scntex.Field
-local function turn_directions(subject, angle)
-  for _, channel in ipairs(channels.list) do
-    local value = subject[channel.name]
-    if channel.kind == "angle" and subject[channel.strength] then
-      value = field.from(value or 0)
-    end
-    if field.size(value) and not (graph.depends_on(value, "u") or graph.depends_on(value, "v")) then
-      if channel.kind == "angle" then
-        subject[channel.name] = value + angle
-      elseif channel.kind == "direction" then
-        local x, y, z = field.parts(value)
-        local cosine, sine = tex.cos(angle), tex.sin(angle)
-        subject[channel.name] = field.vector(x * cosine - y * sine, x * sine + y * cosine, z)
-      end
-    end
-  end
-end
-
 api.define {
   name = "rotate",
   section = "Space",
@@ -141,7 +118,7 @@ api.define {
     end
     local result, upward = at(subject, field.from(turned)), field.constant_value(axis.z)
     if not field.size(result) and upward and math.abs(upward) == 1 then
-      turn_directions(result, angle * upward)
+      material.turn_directions(result, angle * upward)
     end
     return result
   end,

@@ -18,6 +18,7 @@ local METHODS = [[
   sin cos tan asin acos atan abs sign floor ceil round fract mod sqrt exp log pow
   min max clamp mix step smoothstep select length distance dot cross normalize
   vec rgb hsv at translate rotate scale warp triplanar decal
+  to_hsv adjust_hsv tiles scatter_apart
   unit invert remap levels bias gain curve terrace domains contours ramp blend
   gradient blur dilate erode median occlusion curvature bump sample bake
   directional_blur slope_blur high_pass sharpen auto_levels equalize distance_field regions erode_terrain
@@ -28,6 +29,7 @@ local OTHERS = [[
   shape model
   position normal uv time param image volume
   noise perlin simplex value fbm turbulence ridged
+  hexagons herringbone chevron basket boards weave texture
   white checker bricks voronoi dots slope_lines strata scatter phasor
   kernel material layer normal_map
 ]]
@@ -59,7 +61,8 @@ describe("the public names", function()
     for _, class in ipairs(require("scntex.base.api").classes) do
       methods = class.name == "Material" and class.methods or methods
     end
-    assert.same(sorted "at translate rotate scale warp triplanar decal layer bake", names_in(methods))
+    assert.same(sorted "at translate rotate scale warp triplanar decal layer bake tiles scatter_apart",
+      names_in(methods))
   end)
 
   it("of the methods of textures and kernels", function()

@@ -39,6 +39,20 @@ rules.pattern = {
   "tex.bricks { scale = <2..5>, jitter = <0|0.4> }.<mask|random|edge|position.x>",
   "tex.dots { <cells>, density = <0.4~2> }.<mask|random|distance>",
   "tex.strata { scale = <3..9>, axis = '<x|y>' }",
+  "<layout>.<mask|random|edge|position.x|position.y>",
+  "<pieces>",
+}
+
+rules.layout = {
+  "tex.<hexagons|herringbone|chevron|basket|boards> { scale = <1.5~5>, seed = <0..9> }",
+  "tex.herringbone { scale = <2~5>, aspect = <1~4>, diagonal = true }",
+  "tex.weave { scale = <4~9>, pattern = '<plain|twill|satin>', mortar = <0.1~0.4> }",
+}
+rules.piece = { "p.x * p.y", "function(q, random) return random(<1..9>) * (2 - q:length()) end" }
+rules.pieces = {
+  "tex.tiles(<piece>, { scale = <2~6>, stagger = <0|0.5>, size = { 0.5, <0.8~1.3> }, turn = <0|2>,"
+    .. " offset = <0|0.2>, dropout = <smooth>:unit(), combine = '<max|top|sum>' })",
+  "tex.scatter_apart(<piece>, { scale = <2~5>, generations = <1|2>, angle = <smooth> })",
 }
 
 rules.kernel = {
@@ -85,6 +99,7 @@ rules.look_up = {
 }
 rules.cutout = { "cutout(<5..70>, <5..70>)" }
 rules.image = {
+  "tex.image(tex.texture(function(i, j) return i * j % 7 / 7 end, <3..40>), { <look_up> })",
   "tex.image(<cutout>, { <look_up>, alpha = '<auto|data>' }).<x|z|alpha>",
   "tex.image(tex.bake(<noise>, { size = { <5..100>, <5..100> } }), { <look_up> })",
   "tex.image(tex.bake(tex.white { scale = 50, vector = true }, <16|32|64|96>), { <look_up> }).<x|y|z>",
@@ -155,6 +170,7 @@ rules.tone = {
   ":unit():clamp()",
   ":unit():<bias|gain>(<0.2~0.8>)",
   ":unit():levels { black = 0.2, white = 0.9, gamma = <0.6~1.6> }",
+  ":ramp { '#c43', '#3a6', '#25b' }:adjust_hsv { hue = <-1~1>, saturation = <0~2> }.<x|z>",
   ":terrace { steps = <2..6> }",
   ":contours { spacing = 0.4, width = 0.15 }",
   ":curve { { -0.5, 0 }, { 0.2, <0~1> }, { 0.9, 1 } }",

@@ -4,6 +4,7 @@
 #include "place.h"
 
 #include <math.h>
+#include <string.h>
 
 static const char TEXTURE[] = "scntex.texture";
 
@@ -146,9 +147,63 @@ static int range(lua_State *L) {
     return 3;
 }
 
+// Pushes a handle to a new texture of zeros.
+static scntex_texture *push_blank(lua_State *L, const int size[3], int channels) {
+    scntex_lua_make_room(L, (size_t)size[0] * (size_t)size[1] * (size_t)size[2] * (size_t)channels *
+                                sizeof(float));
+    scntex_lua_texture *handle = scntex_lua_push_texture(L);
+    scntex_error error;
+    if (!scntex_lua_adopt_texture(handle, scntex_texture_create(size[0], size[1], size[2], channels, &error)))
+        scntex_lua_raise(L, "%s", error.message);
+    scntex_lua_weigh_textures(L, scntex_lua_texture_bytes(handle->texture));
+    return handle->texture;
+}
+
+// gather_texture(width, height, depth, texel_at): texel_at(column, row from the top, slice) gives one number
+// or three. The texture is grey until it first gives three.
+static int gather(lua_State *L) {
+    enum { TEXEL_AT = 4, HANDLE };
+    int size[3];
+    for (int axis = 0; axis < 3; axis++) {
+        lua_Integer side = luaL_checkinteger(L, axis + 1);
+        if (side < 1 || side > SCNTEX_MAX_TEXTURE_SIDE)
+            scntex_lua_raise(L, "a texture's side must be from 1 to %d; got %I", SCNTEX_MAX_TEXTURE_SIDE,
+                             side);
+        size[axis] = (int)side;
+    }
+    lua_settop(L, TEXEL_AT);
+    scntex_texture *texture = push_blank(L, size, 1);
+    size_t width = (size_t)size[0], height = (size_t)size[1], count = scntex_texture_plane_size(texture);
+    for (size_t n = 0; n < count; n++) {
+        size_t column = n % width, row = n / width % height, slice = n / width / height;
+        lua_pushvalue(L, TEXEL_AT);
+        lua_pushinteger(L, (lua_Integer)column);
+        lua_pushinteger(L, (lua_Integer)row);
+        lua_pushinteger(L, (lua_Integer)slice);
+        lua_call(L, 3, 3);
+        bool is_color = !lua_isnil(L, -1);
+        if (is_color && texture->channels == 1) {
+            const scntex_texture *grey = texture;
+            texture = push_blank(L, size, 3);
+            for (int channel = 0; channel < 3; channel++)
+                memcpy(scntex_texture_plane(texture, channel), grey->texels, count * sizeof(float));
+            lua_replace(L, HANDLE);
+        }
+        for (int channel = 0; channel < texture->channels; channel++)
+            scntex_texture_plane(texture, channel)[(slice * height + height - 1 - row) * width + column] =
+                (float)lua_tonumber(L, HANDLE + 1 + (is_color ? channel : 0));
+        lua_settop(L, HANDLE);
+    }
+    return 1;
+}
+
 void scntex_lua_open_textures(lua_State *L) {
-    static const luaL_Reg FUNCTIONS[] = {{"texture_shape", shape}, {"texel", texel},
-                                         {"texture_range", range}, {"texture_peak", peak},
-                                         {"weigh_texture", weigh}, {NULL, NULL}};
+    static const luaL_Reg FUNCTIONS[] = {{"texture_shape", shape},
+                                         {"texel", texel},
+                                         {"texture_range", range},
+                                         {"texture_peak", peak},
+                                         {"weigh_texture", weigh},
+                                         {"gather_texture", gather},
+                                         {NULL, NULL}};
     luaL_setfuncs(L, FUNCTIONS, 0);
 }

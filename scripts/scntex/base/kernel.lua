@@ -7,6 +7,7 @@ local graph = require "scntex.base.graph"
 local measure = require "scntex.base.measure"
 local mistake = require "scntex.base.mistake"
 local shape_of = require("scntex.base.shape").of
+local randoms = require "scntex.base.randoms"
 local types = require "scntex.base.types"
 
 local tex = api.tex
@@ -32,7 +33,6 @@ kernel.position = q
 ---The random numbers that place a source. A kernel's own come after them.
 kernel.RANDOM = { presence = 0, size = 1, turn = 2, tilt = 3, heading = 4, priority = 5, amplitude = 6 }
 local LAST_RESERVED = 6
-local MOST_RANDOMS = 256
 
 ---@param index integer
 ---@return scntex.Field
@@ -69,35 +69,10 @@ local SPATIAL_DIMENSIONS = 5 -- of the survey: three in the kernel, and two for 
 -- a spare input: at 0 they are the source's, and above 0 they are those of the survey's point of that number.
 local PROBE = graph.input "source_value"
 
----@param k any
+---@param k integer
 ---@return scntex.Field
 local function traced_random(k)
-  k = types.check(k, { "k", "integer", min = 1, max = MOST_RANDOMS }, "random(k)")
   return tex.select(PROBE, tex.fract(PROBE * SURVEY:step(SPATIAL_DIMENSIONS + k)), kernel.random(k))
-end
-
-local PART_INDEX = { x = 1, y = 2, z = 3, r = 1, g = 2, b = 3 }
-
----The `random` of a kernel's function: the first number, from which the others can be had.
----@return scntex.Field
-local function new_random()
-  local last = 0
-  ---@param k any
-  ---@return scntex.Field
-  local function take(k)
-    local random = traced_random(k)
-    last = math.max(last, k)
-    return random
-  end
-  return field.with_members(traced_random(1), setmetatable({}, {
-    __index = function(_, key)
-      local k = PART_INDEX[key] or math.type(key) and key
-      return k and take(k)
-    end,
-    __call = function(_, low, high)
-      return high and tex.mix(low, high, take(last + 1)) or take(low or last + 1)
-    end,
-  }))
 end
 
 ---The mean of a traced field's square at some points of the kernel, each in a source of its own.
@@ -205,7 +180,8 @@ local IN_SECTION = { kernel_x = q.x * (1 / SECTION), kernel_y = q.y * (1 / SECTI
 ---@param options scntex.KernelOptions
 ---@return scntex.Kernel
 function kernel.new(shape, options)
-  local weight, color, coverage = shape(options.flat and field.vector(q.x, q.y, 0) or q, new_random())
+  local random = randoms.new(traced_random)
+  local weight, color, coverage = shape(options.flat and field.vector(q.x, q.y, 0) or q, random)
   local owner = "what a kernel's function returns"
   weight = types.check(weight, { "weight", "scalar" }, owner)
   if graph.depends_on(weight, "filter") then
