@@ -42,9 +42,12 @@ KINDS = {
     "Walls, floors and roofs": (
         Example("brick_wall", "--mesh cube"),
         Example("dry_stone_wall", "--mesh plane --displace --view -20,35,1.5"),
+        Example("hexagon_tiles", "--mesh cube"),
+        Example("roof_tiles", "--mesh plane --view -20,20,1.8"),
         Example("terrazzo"),
     ),
     "Wood": (
+        Example("parquet", "--mesh cube"),
         Example("planks", "--mesh cube"),
         Example("wood"),
     ),
@@ -52,12 +55,15 @@ KINDS = {
         Example("brushed_metal"),
         Example("manhole_cover", "--mesh plane --view 0,22,1.12", "normal"),
         Example("car_paint", flat_map="normal"),
+        Example("carbon_fibre", "--set tows=96"),
         Example("rust"),
         Example("spun_metal", "--mesh cube --set swirls=12", "anisotropy_angle"),
         Example("tread_plate", "--mesh cube", "normal"),
         Example("trim_sheet", "--mesh plane --view 0,25,1.1"),
     ),
     "Cloth and leather": (
+        Example("denim", "--mesh plane --view -20,20,2.6"),
+        Example("knit", "--mesh plane --displace --view -20,20,2.2"),
         Example("leather"),
         Example("velvet", flat_map="sheen"),
     ),
@@ -95,7 +101,8 @@ scntex hull.lua --list-params
 scntex hull.lua --set decay=0.6 --preview hull.png
 ```
 
-[Kernels](kernels.md#materials) has more materials. `scripts/docs/gallery.py` makes this page and its pictures.
+[Kernels](kernels.md#materials) has more materials.
+`scripts/docs/gallery.py` makes this page and its pictures.
 """
 
 
