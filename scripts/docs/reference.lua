@@ -1,5 +1,5 @@
 #!/usr/bin/env lua5.4
--- Writes docs/reference.md, its thumbnails and the editor stubs from the library's declarations.
+-- Writes docs/reference.md, its thumbnails, docs/nodes.md and the editor stubs from the library.
 --
 --     LUA_CPATH='build/?.so' scripts/docs/reference.lua [--check]
 --
@@ -9,6 +9,7 @@ local tex = require "scntex"
 local api = require "scntex.base.api"
 local field = require "scntex.base.field"
 local markdown = require "scntex.docs.markdown"
+local nodes = require "scntex.docs.nodes"
 local outline = require "scntex.docs.outline"
 local stubs = require "scntex.docs.stubs"
 local texture = require "scntex.base.texture"
@@ -114,6 +115,7 @@ for _, path in ipairs(lines_of(("cd %s && find docs/images/reference -type f"):f
   end
 end
 keep_text("docs/reference.md", markdown.text())
+keep_text("docs/nodes.md", nodes.text())
 keep_text("scripts/stubs/scntex.lua", stubs.text())
 
 if #stale > 0 then

@@ -176,7 +176,8 @@ local function refuse_member(value, key)
   for _, name in ipairs(mistake.names_in(field.methods)) do
     names[#names + 1] = name
   end
-  mistake.raise("a field has no method or part '%s'%s%s", tostring(key), members, mistake.suggest(key, names))
+  mistake.raise("a field has no method or part '%s'%s%s", tostring(key), members,
+    mistake.suggest_function(key, names))
 end
 
 local meta = native.field_metatable

@@ -45,8 +45,8 @@ end
 local FOREIGN_NAMES = {
   albedo = "color", base_color = "color", diffuse = "color", coat = "clearcoat", displacement = "height",
   occlusion = "ao", alpha = "opacity", emissive = "emission", gloss = "roughness", smoothness = "roughness",
-  lerp = "mix", saturate = "clamp", frac = "fract", threshold = "step", atan2 = "atan", vec3 = "vec",
-  worley = "voronoi", cellular = "voronoi", gabor = "kernel", fractal = "fbm",
+  ambient_occlusion = "ao", lerp = "mix", saturate = "clamp", frac = "fract", threshold = "step",
+  atan2 = "atan", vec3 = "vec", worley = "voronoi", cellular = "voronoi", gabor = "kernel", fractal = "fbm",
   frequency = "scale", persistence = "gain", strength = "depth", mask = "opacity", mode = "by",
   f1 = "nearest", f2 = "second", id = "random", cell = "random", value = "random",
 }
@@ -63,6 +63,18 @@ function mistake.suggest(typed, names)
   return nearest and ("; did you mean '%s'?"):format(nearest) or ""
 end
 
+---The same for a function or a method, which may be a node of another tool.
+---@param typed any
+---@param names string[]
+---@return string
+function mistake.suggest_function(typed, names)
+  local line = type(typed) == "string" and require("scntex.base.nodes").line_for(typed)
+  for _, name in ipairs(names) do
+    line = name ~= FOREIGN_NAMES[typed] and line
+  end
+  return line and "; here that is done as in " .. line or mistake.suggest(typed, names)
+end
+
 ---Raises "SUBJECT has no KIND 'typed'" with the nearest name, and all of them when they are few.
 ---@param subject string
 ---@param kind string
@@ -70,7 +82,8 @@ end
 ---@param names string[]
 function mistake.unknown(subject, kind, typed, names)
   local known = #names > 0 and #names <= 24 and (" (it has %s)"):format(mistake.join(names, "and")) or ""
-  mistake.raise("%s has no %s '%s'%s%s", subject, kind, tostring(typed), known, mistake.suggest(typed, names))
+  local suggest = (kind:find "function" or kind:find "method") and mistake.suggest_function or mistake.suggest
+  mistake.raise("%s has no %s '%s'%s%s", subject, kind, tostring(typed), known, suggest(typed, names))
 end
 
 ---What the library's own functions and metatables are called in messages.

@@ -83,7 +83,7 @@ function terminal.lookup(name)
   if member then
     return entry(member)
   end
-  return nil, ("the library has nothing called '%s'%s"):format(name, mistake.suggest(name, names))
+  return nil, ("the library has nothing called '%s'%s"):format(name, mistake.suggest_function(name, names))
 end
 
 return terminal
