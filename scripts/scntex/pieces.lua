@@ -6,6 +6,7 @@ local generator = require "scntex.base.generator"
 local graph = require "scntex.base.graph"
 local grid = require "scntex.base.grid"
 local mistake = require "scntex.base.mistake"
+local sources = require "scntex.base.sources"
 local stamp = require "scntex.base.stamp"
 
 local tex, position = api.tex, graph.position
@@ -22,19 +23,9 @@ local STEERING = {
 local BACKGROUND = { "background", "field|material",
   "what lies between the pieces. If left out, a field is 0 there, and so is a material's `opacity`" }
 
----@param title string
 ---@param options table
-local function refuse_surface_inputs(title, options)
-  local fields = { angle = options.angle, turn = options.turn, dropout = options.dropout,
-    offset = options.offset, size = options.size[1] + options.size[2] }
-  for _, name in ipairs(mistake.names_in(fields)) do
-    for _, input in ipairs { "normal_x", "normal_y", "normal_z", "u", "v" } do
-      if graph.depends_on(fields[name], input) then
-        mistake.raise("%s: '%s' is read at the middle of each piece, where there is no tex.normal or tex.uv:"
-          .. " use tex.position, and put :at(tex.uv) on the result", title, name)
-      end
-    end
-  end
+local function refuse_surface_inputs(options)
+  sources.refuse_surface_inputs(options, { "angle", "turn", "dropout", "offset" }, "the middles of pieces")
 end
 
 ---@param value scntex.Field
@@ -171,7 +162,7 @@ api.define {
     .. "  return (1 - q.x ^ 2 - q.y:abs() * 2):max(0):sqrt() * random(0.5, 1)\nend\n"
     .. "return tex.tiles(petal, { scale = 6, size = 1.5, angle = tex.position.x * 2, turn = 0.3 })",
   run = function(pattern, options)
-    refuse_surface_inputs("tex.tiles", options)
+    refuse_surface_inputs(options)
     local scale = grid.scale_of("tex.tiles", options.scale, 1)
     local largest = math.max(bound_of(options.size[1], options.max_size),
       bound_of(options.size[2], options.max_size))
@@ -253,7 +244,7 @@ api.define {
   example = "local function bubble(q)\n  return (1 - tex.dot(q, q)):max(0):sqrt()\nend\n"
     .. "return tex.scatter_apart(bubble, { scale = 5, generations = 3 })",
   run = function(pattern, options)
-    refuse_surface_inputs("tex.scatter_apart", options)
+    refuse_surface_inputs(options)
     local scale, generations, pieces = grid.scale_of("tex.scatter_apart", options.scale, 1), {}, {}
     for i = 1, options.generations do
       generations[i] = generation_after(options, scale, generations)

@@ -16,23 +16,26 @@
 ---@field g scntex.Field
 ---@field b scntex.Field
 ---@field alpha scntex.Field of an image or a volume
+---@field angle scntex.Field of tex.herringbone, tex.chevron, tex.basket or tex.weave
 ---@field area scntex.Field of tex.regions
 ---@field center scntex.Field of tex.voronoi or tex.regions
----@field color scntex.Field of tex.checker, tex.bricks, tex.voronoi, tex.scatter or tex.regions
+---@field color scntex.Field of tex.checker, tex.bricks, tex.voronoi, tex.scatter, tex.hexagons, tex.herringbone, tex.chevron, tex.basket, tex.boards, tex.weave or tex.regions
 ---@field distance scntex.Field|function of tex.dots
----@field edge scntex.Field of tex.bricks or tex.voronoi
+---@field edge scntex.Field of tex.bricks, tex.voronoi, tex.hexagons, tex.herringbone, tex.chevron, tex.basket, tex.boards or tex.weave
 ---@field flow scntex.Field of tex.erode_terrain
----@field height scntex.Field of tex.scatter or tex.erode_terrain
----@field mask scntex.Field of tex.checker, tex.bricks, tex.dots, tex.slope_lines or tex.scatter
+---@field height scntex.Field of tex.scatter, tex.weave or tex.erode_terrain
+---@field mask scntex.Field of tex.checker, tex.bricks, tex.dots, tex.slope_lines, tex.scatter, tex.hexagons, tex.herringbone, tex.chevron, tex.basket, tex.boards or tex.weave
 ---@field nearest scntex.Field of tex.voronoi
 ---@field offset scntex.Field of tex.voronoi or tex.regions
----@field position scntex.Field of tex.bricks, tex.scatter or tex.regions
----@field random scntex.Field of tex.checker, tex.bricks, tex.voronoi, tex.dots, tex.slope_lines, tex.scatter or tex.regions
+---@field position scntex.Field of tex.bricks, tex.scatter, tex.hexagons, tex.herringbone, tex.chevron, tex.basket, tex.boards, tex.weave or tex.regions
+---@field random scntex.Field of tex.checker, tex.bricks, tex.voronoi, tex.dots, tex.slope_lines, tex.scatter, tex.hexagons, tex.herringbone, tex.chevron, tex.basket, tex.boards, tex.weave or tex.regions
 ---@field second scntex.Field of tex.voronoi
 ---@field sediment scntex.Field of tex.erode_terrain
 ---@field size scntex.Field of tex.regions
+---@field span scntex.Field of tex.boards
 ---@field strength scntex.Field of tex.phasor
 ---@field stripes scntex.Field of tex.phasor
+---@field turned scntex.Field of tex.herringbone, tex.chevron, tex.basket or tex.weave
 ---@operator unm: scntex.Field
 ---@operator add(scntex.FieldLike): scntex.Field
 ---@operator sub(scntex.FieldLike): scntex.Field
@@ -1112,6 +1115,205 @@ function tex.scatter(options) end
 ---@return scntex.Field
 function tex.phasor(options) end
 
+---@class scntex.HexagonsOptions
+---@field scale? number|number|number[] hexagons per unit along x, or along x and y; z is ignored (at least 0; default 7)
+---@field seed? integer each is another variation (default 0)
+---@field mortar? scntex.Field|number the width of a joint, in widths of a piece (from 0 to 1; default 0.1)
+---@field bevel? scntex.Field|number the width of a piece's soft edge, likewise (from 0 to 1; default 0.05)
+---@field output? "mask"|"random"|"color"|"edge"|"position" `mask`: 1 on a piece and 0 in the joints; `random`: a number for each piece; `color`: three more, as a vector; `edge`: the distance to the middle of the nearest joint, in widths; `position`: the place in the piece, from 0 to 1, with x along its length. Each is also a member of the result, as in `.random` (default "mask")
+
+---A honeycomb, with a corner of each hexagon at its top. Regular ones never fit a square sheet exactly: `scale = { 7, 8, 0 }` is 1 % from regular, and tiles with no warning.
+---```lua
+---local comb = tex.hexagons { scale = 5 }
+---return comb * tex.mix(0.4, 0.9, comb.random)
+---```
+---@param options? scntex.HexagonsOptions
+---@return scntex.Field
+function tex.hexagons(options) end
+
+---@class scntex.HerringboneOptions
+---@field scale? number|number|number[] boards per unit along x, or along x and y; z is ignored (at least 0; default 4)
+---@field seed? integer each is another variation (default 0)
+---@field aspect? scntex.Constant a board's length over its width (from 1 to 100; default 4)
+---@field diagonal? boolean lays them at 45 degrees, in columns; without this `aspect` must be whole (default false)
+---@field mortar? scntex.Field|number the width of a joint, in widths of a piece (from 0 to 1; default 0.1)
+---@field bevel? scntex.Field|number the width of a piece's soft edge, likewise (from 0 to 1; default 0.05)
+---@field output? "mask"|"random"|"color"|"edge"|"position"|"turned"|"angle" `mask`: 1 on a piece and 0 in the joints; `random`: a number for each piece; `color`: three more, as a vector; `edge`: the distance to the middle of the nearest joint, in widths; `position`: the place in the piece, from 0 to 1, with x along its length; `turned`: 0 on the pieces that lie one way, and 1 on the others; `angle`: the direction of the piece's length, in radians. Each is also a member of the result, as in `.random` (default "mask")
+
+---Boards at right angles, each with its end against the side of the next. An even `scale` fits a square sheet.
+---```lua
+---local floor = tex.herringbone { diagonal = true }
+---return floor * tex.mix(0.4, 0.9, floor.random)
+---```
+---@param options? scntex.HerringboneOptions
+---@return scntex.Field
+function tex.herringbone(options) end
+
+---@class scntex.ChevronOptions
+---@field scale? number|number|number[] boards per unit along x, or along x and y; z is ignored (at least 0; default 4)
+---@field seed? integer each is another variation (default 0)
+---@field aspect? scntex.Constant boards up a column for each column across, when `scale` is one number (above 0 and at most 1000; default 3)
+---@field slope? scntex.Constant how far a board rises for each unit across (from -10 to 10; default 1)
+---@field mortar? scntex.Field|number the width of a joint, in widths of a piece (from 0 to 1; default 0.1)
+---@field bevel? scntex.Field|number the width of a piece's soft edge, likewise (from 0 to 1; default 0.05)
+---@field output? "mask"|"random"|"color"|"edge"|"position"|"turned"|"angle" `mask`: 1 on a piece and 0 in the joints; `random`: a number for each piece; `color`: three more, as a vector; `edge`: the distance to the middle of the nearest joint, in widths; `position`: the place in the piece, from 0 to 1, with x along its length; `turned`: 0 on the pieces that lie one way, and 1 on the others; `angle`: the direction of the piece's length, in radians. Each is also a member of the result, as in `.random` (default "mask")
+
+---Columns of boards that rise and fall in turn, with their ends cut to meet in a line.
+---```lua
+---local floor = tex.chevron { slope = 0.6 }
+---return floor * tex.mix(0.4, 0.9, floor.random)
+---```
+---@param options? scntex.ChevronOptions
+---@return scntex.Field
+function tex.chevron(options) end
+
+---@class scntex.BasketOptions
+---@field scale? number|number|number[] squares per unit along x, or along x and y; z is ignored (at least 0; default 4)
+---@field seed? integer each is another variation (default 0)
+---@field aspect? integer a board's length over its width (from 1 to 100; default 3)
+---@field mortar? scntex.Field|number the width of a joint, in widths of a piece (from 0 to 1; default 0.1)
+---@field bevel? scntex.Field|number the width of a piece's soft edge, likewise (from 0 to 1; default 0.05)
+---@field output? "mask"|"random"|"color"|"edge"|"position"|"turned"|"angle" `mask`: 1 on a piece and 0 in the joints; `random`: a number for each piece; `color`: three more, as a vector; `edge`: the distance to the middle of the nearest joint, in widths; `position`: the place in the piece, from 0 to 1, with x along its length; `turned`: 0 on the pieces that lie one way, and 1 on the others; `angle`: the direction of the piece's length, in radians. Each is also a member of the result, as in `.random` (default "mask")
+
+---Squares of boards, level and upright in turn. An even `scale` fits a square sheet.
+---```lua
+---local floor = tex.basket()
+---return floor * tex.mix(0.4, 0.9, floor.random)
+---```
+---@param options? scntex.BasketOptions
+---@return scntex.Field
+function tex.basket(options) end
+
+---@class scntex.BoardsOptions
+---@field scale? number|number|number[] boards per unit along x, or along x and y; z is ignored (at least 0; default 2)
+---@field seed? integer each is another variation (default 0)
+---@field aspect? scntex.Constant the mean length over the width, when `scale` is one number (above 0 and at most 1000; default 6)
+---@field variation? scntex.Constant the most that a length differs from the mean, as a share of it (from 0 to 1; default 0.6)
+---@field mortar? scntex.Field|number the width of a joint, in widths of a piece (from 0 to 1; default 0.1)
+---@field bevel? scntex.Field|number the width of a piece's soft edge, likewise (from 0 to 1; default 0.05)
+---@field output? "mask"|"random"|"color"|"edge"|"position"|"span" `mask`: 1 on a piece and 0 in the joints; `random`: a number for each piece; `color`: three more, as a vector; `edge`: the distance to the middle of the nearest joint, in widths; `position`: the place in the piece, from 0 to 1, with x along its length; `span`: the board's length, in widths. Each is also a member of the result, as in `.random` (default "mask")
+
+---Rows of boards of random lengths, stacked along y.
+---```lua
+---local floor = tex.boards { scale = 3, aspect = 4 }
+---return floor * tex.mix(0.4, 0.9, floor.random)
+---```
+---@param options? scntex.BoardsOptions
+---@return scntex.Field
+function tex.boards(options) end
+
+---@class scntex.WeaveOptions
+---@field scale? number|number|number[] threads per unit along x, or along x and y; z is ignored (at least 0; default 20)
+---@field seed? integer each is another variation (default 0)
+---@field pattern? "plain"|"twill"|"satin" `plain`: over 1 and under 1; `twill`: over 2 and under 2, in ribs that rise to the right; `satin`: over 4 and under 1, with no ribs (default "plain")
+---@field over? integer how many threads an upright one passes over; 3 and 1 is denim (from 1 to 32)
+---@field under? integer and then under. The weave repeats after their sum (from 1 to 32)
+---@field mortar? scntex.Field|number the width of a joint, in widths of a piece (from 0 to 1; default 0.1)
+---@field bevel? scntex.Field|number the width of a piece's soft edge, likewise (from 0 to 1; default 0.05)
+---@field output? "mask"|"random"|"color"|"edge"|"position"|"turned"|"angle"|"height" `mask`: 1 on a piece and 0 in the joints; `random`: a number for each piece; `color`: three more, as a vector; `edge`: the distance to the middle of the nearest joint, in widths; `position`: the place in the piece, from 0 to 1, with x along its length; `turned`: 0 on the pieces that lie one way, and 1 on the others; `angle`: the direction of the piece's length, in radians; `height`: the relief of round threads, from 0 to 1. Each is also a member of the result, as in `.random` (default "mask")
+
+---Cloth: upright threads that pass over and under level ones. A piece is a whole thread, but `.position` runs along each stretch that lies on top. The lower thread shows in the gaps beside the upper.
+---```lua
+---local cloth = tex.weave { scale = 12, pattern = "twill", mortar = 0.2 }
+---return cloth.height * tex.mix(0.5, 1, cloth.turned)
+---```
+---@param options? scntex.WeaveOptions
+---@return scntex.Field
+function tex.weave(options) end
+
+---@class scntex.TilesOptions
+---@field scale? number|number|number[] cells per unit along x, or along x and y; z is ignored (at least 0; default 8)
+---@field seed? integer each is another variation (default 0)
+---@field stagger? scntex.Constant how far every other row is shifted, in cells (from 0 to 1; default 0)
+---@field offset? scntex.Field|number the most that a piece strays along x and y, in cells (from 0 to 1; default 0)
+---@field size? scntex.Field|number|(scntex.Field|number)[] a piece's side in cells, or `{least, greatest}` (from 0 to 4; default 1)
+---@field max_size? scntex.Constant what a `size` field is held to (above 0 and at most 4; default 2)
+---@field angle? scntex.Field|number by which every piece is turned, anticlockwise in radians (default 0)
+---@field turn? scntex.Field|number the most that it turns further, each way at random (at least 0; default 0)
+---@field dropout? scntex.Field|number the share of pieces that are left out (from 0 to 1; default 0)
+---@field combine? "max"|"top"|"sum" `max`: the highest scalar, or material's `height`, shows; `top`: they cover each other in a random order, as colours always do; `sum`: fields add up (default "max")
+---@field background? scntex.FieldLike|scntex.Material what lies between the pieces. If left out, a field is 0 there, and so is a material's `opacity`
+
+---A pattern of your own in each place of a flat grid. Pieces may stray, turn and overlap, and fields that steer them are read at the middle of each one's cell. A field comes back with `.mask`, and with the `.random`, `.color`, `.position` (0 to 1) and `.center` of the piece that shows.
+---```lua
+---local function petal(q, random)
+---  return (1 - q.x ^ 2 - q.y:abs() * 2):max(0):sqrt() * random(0.5, 1)
+---end
+---return tex.tiles(petal, { scale = 6, size = 1.5, angle = tex.position.x * 2, turn = 0.3 })
+---```
+---@param pattern function|scntex.FieldLike|scntex.Material a field or a material, whose unit square is fitted to each piece; or `function(q, random, center)` that returns one, and then a mask if it has an outline. `q` runs from -1 to 1, and `random` is as a kernel's. It is called several times. An image's alpha and a material's `opacity` are outlines too
+---@param options? scntex.TilesOptions
+---@return scntex.Field
+function tex.tiles(pattern, options) end
+
+---A pattern of your own in each place of a flat grid. Pieces may stray, turn and overlap, and fields that steer them are read at the middle of each one's cell. A field comes back with `.mask`, and with the `.random`, `.color`, `.position` (0 to 1) and `.center` of the piece that shows.
+---```lua
+---local function petal(q, random)
+---  return (1 - q.x ^ 2 - q.y:abs() * 2):max(0):sqrt() * random(0.5, 1)
+---end
+---return tex.tiles(petal, { scale = 6, size = 1.5, angle = tex.position.x * 2, turn = 0.3 })
+---```
+---@param options? scntex.TilesOptions
+---@return scntex.Field
+function Field:tiles(options) end
+
+---A pattern of your own in each place of a flat grid. Pieces may stray, turn and overlap, and fields that steer them are read at the middle of each one's cell. A field comes back with `.mask`, and with the `.random`, `.color`, `.position` (0 to 1) and `.center` of the piece that shows.
+---```lua
+---local function petal(q, random)
+---  return (1 - q.x ^ 2 - q.y:abs() * 2):max(0):sqrt() * random(0.5, 1)
+---end
+---return tex.tiles(petal, { scale = 6, size = 1.5, angle = tex.position.x * 2, turn = 0.3 })
+---```
+---@param options? scntex.TilesOptions
+---@return scntex.Material
+function Material:tiles(options) end
+
+---@class scntex.ScatterApartOptions
+---@field scale? number|number|number[] cells per unit along x, or along x and y; z is ignored (at least 0; default 8)
+---@field seed? integer each is another variation (default 0)
+---@field jitter? scntex.Constant how far pieces stray from a grid (from 0 to 1; default 0.8)
+---@field size? scntex.Field|number|(scntex.Field|number)[] a disc's diameter in cells, or `{least, greatest}`; one with no room for the least is left out, and fields are held to 1 (from 0 to 1; default {0.4, 1})
+---@field gap? scntex.Constant the least distance between two discs, in cells (from 0 to 1; default 0)
+---@field generations? integer each after the first fills gaps with pieces half as large (from 1 to 3; default 1)
+---@field angle? scntex.Field|number by which every piece is turned, anticlockwise in radians (default 0)
+---@field turn? scntex.Field|number the most that it turns further, each way at random (at least 0; default 0)
+---@field dropout? scntex.Field|number the share of pieces that are left out (from 0 to 1; default 0)
+---@field background? scntex.FieldLike|scntex.Material what lies between the pieces. If left out, a field is 0 there, and so is a material's `opacity`
+
+---A pattern of your own, scattered in the plane so that no two pieces overlap. Each has a disc to itself, where `q` is within 1 of the middle, and shrinks if it is short of room. Fields that steer them are read at their middles. A field comes back with `.mask`, and with the `.random`, `.color`, `.position` (0 to 1) and `.center` of the piece that shows.
+---```lua
+---local function bubble(q)
+---  return (1 - tex.dot(q, q)):max(0):sqrt()
+---end
+---return tex.scatter_apart(bubble, { scale = 5, generations = 3 })
+---```
+---@param pattern function|scntex.FieldLike|scntex.Material a field or a material, whose unit square is fitted to each piece; or `function(q, random, center)` that returns one, and then a mask if it has an outline. `q` runs from -1 to 1, and `random` is as a kernel's. It is called several times. An image's alpha and a material's `opacity` are outlines too
+---@param options? scntex.ScatterApartOptions
+---@return scntex.Field
+function tex.scatter_apart(pattern, options) end
+
+---A pattern of your own, scattered in the plane so that no two pieces overlap. Each has a disc to itself, where `q` is within 1 of the middle, and shrinks if it is short of room. Fields that steer them are read at their middles. A field comes back with `.mask`, and with the `.random`, `.color`, `.position` (0 to 1) and `.center` of the piece that shows.
+---```lua
+---local function bubble(q)
+---  return (1 - tex.dot(q, q)):max(0):sqrt()
+---end
+---return tex.scatter_apart(bubble, { scale = 5, generations = 3 })
+---```
+---@param options? scntex.ScatterApartOptions
+---@return scntex.Field
+function Field:scatter_apart(options) end
+
+---A pattern of your own, scattered in the plane so that no two pieces overlap. Each has a disc to itself, where `q` is within 1 of the middle, and shrinks if it is short of room. Fields that steer them are read at their middles. A field comes back with `.mask`, and with the `.random`, `.color`, `.position` (0 to 1) and `.center` of the piece that shows.
+---```lua
+---local function bubble(q)
+---  return (1 - tex.dot(q, q)):max(0):sqrt()
+---end
+---return tex.scatter_apart(bubble, { scale = 5, generations = 3 })
+---```
+---@param options? scntex.ScatterApartOptions
+---@return scntex.Material
+function Material:scatter_apart(options) end
+
 ---@class scntex.FbmOptions: scntex.NoiseOptions
 ---@field noise? function any noise or pattern, or a function that takes such options (default tex.noise)
 ---@field scale? number|number[] cells per unit in the first octave (at least 0; default 4)
@@ -1932,6 +2134,44 @@ function tex.ramp(field, stops, options) end
 ---@return scntex.Field
 function Field:ramp(stops, options) end
 
+---The hue, saturation and value of a colour, as x, y and z: the reverse of `tex.hsv`.
+---```lua
+---tex.white { scale = 6, vector = true }:to_hsv().y
+---```
+---@param color scntex.FieldLike
+---@return scntex.Field
+function tex.to_hsv(color) end
+
+---The hue, saturation and value of a colour, as x, y and z: the reverse of `tex.hsv`.
+---```lua
+---tex.white { scale = 6, vector = true }:to_hsv().y
+---```
+---@return scntex.Field
+function Field:to_hsv() end
+
+---@class scntex.AdjustHsvOptions
+---@field hue? scntex.Field|number is added, in turns: 1/3 takes red to green (from -1 to 1; default 0)
+---@field saturation? scntex.Field|number multiplies it, up to the purest colour; 0 gives grey (at least 0; default 1)
+---@field value? scntex.Field|number multiplies it (at least 0; default 1)
+---@field space? "linear"|"srgb" `srgb` matches an image editor (default "linear")
+
+---Shifts the hue of a colour, and scales its saturation and value.
+---```lua
+---tex.adjust_hsv("#b5653a", { hue = tex.position.x, saturation = tex.position.y * 1.2 })
+---```
+---@param color scntex.FieldLike
+---@param options? scntex.AdjustHsvOptions
+---@return scntex.Field
+function tex.adjust_hsv(color, options) end
+
+---Shifts the hue of a colour, and scales its saturation and value.
+---```lua
+---tex.adjust_hsv("#b5653a", { hue = tex.position.x, saturation = tex.position.y * 1.2 })
+---```
+---@param options? scntex.AdjustHsvOptions
+---@return scntex.Field
+function Field:adjust_hsv(options) end
+
 ---@class scntex.BlendOptions
 ---@field mode? "add"|"burn"|"darken"|"difference"|"divide"|"dodge"|"exclusion"|"hard_light"|"lighten"|"linear_light"|"multiply"|"normal"|"overlay"|"screen"|"soft_light"|"subtract" how the two meet (default "normal")
 ---@field opacity? scntex.FieldLike how much of the result shows: a number or a mask (default 1)
@@ -2615,5 +2855,19 @@ function Texture:get(i, j, k) end
 ---@param path string
 ---@param options? scntex.TextureSaveOptions
 function Texture:save(path, options) end
+
+---@class scntex.TextureOptions
+---@field size? integer|integer[] with a function: one side, `{width, height}` or `{width, height, depth}` (from 1 to 32768)
+
+---An image or a volume from numbers, for `tex.image`, `tex.volume` or a kernel. A texel is a number, linear `{r, g, b}` or `"#rrggbb"`; the texture is grey if all are numbers.
+---```lua
+---local motif = tex.texture { { 1, "#b33" }, { "#b33", "#600" } }
+---return tex.image(motif, { filter = "nearest" }):scale(1 / 4)
+---```
+---@param data table|function a list of rows from the top, or `function(i, j, k)` that returns the texel which `:get(i, j, k)` is to give
+---@param options? scntex.TextureOptions
+---@return scntex.Texture
+---@overload fun(data: table|function, size: integer|integer[]): scntex.Texture
+function tex.texture(data, options) end
 
 return tex

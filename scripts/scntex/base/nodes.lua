@@ -176,6 +176,10 @@ nodes.GROUPS = {
     { "Height Blend, Material Height Blend", "mwf_mix, mwf_mix_maps",
       'stone:layer(moss, { by = "height" })' },
     { "Water Level", "", 'stone:layer(tex.material { roughness = 0 }, { by = "height", mask = 0.4 })' },
+    { "Curvature from Mesh", "mesh_curvature", "tex.model.curvature {}" },
+    { "Ambient Occlusion from Mesh", "", "tex.model.occlusion {}" },
+    { "Thickness from Mesh", "", "tex.model.thickness {}" },
+    { "Edge Wear, Metal Edge Wear", "", "tex.smoothstep(0.4, 0.6, tex.model.edges {} * grey)" },
     { "Material Transform", "mwf_create_map, mwf_map", "stone:rotate(0.5):translate(mask.color)" },
   },
 }

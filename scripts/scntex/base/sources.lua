@@ -89,20 +89,24 @@ local function peak_of(density)
   return USUAL_DENSITY -- it is nothing there, or nothing yet
 end
 
+---Refuses options that read the surface, when they are to be read somewhere else.
 ---@param options table
-local function refuse_surface_inputs(options)
-  local size = options.size or {}
-  local fields = { density = options.density, direction = options.direction, facing = options.facing }
-  fields.size = size[1] and size[1] + size[2]
+---@param names string[] those beside `size`
+---@param places string where that is
+function sources.refuse_surface_inputs(options, names, places)
+  local fields = { size = options.size and options.size[1] + options.size[2] }
+  for _, name in ipairs(names) do
+    fields[name] = options[name]
+  end
   for _, name in ipairs(mistake.names_in(fields)) do
     if graph.depends_on(fields[name], "step_x") then
-      mistake.raise("'%s' is read at sources, which lie off the surface and cannot read tex.model:"
-        .. " multiply the result by the model's field instead", name)
+      mistake.raise("'%s' is read at %s, which lie off the surface and cannot read tex.model:"
+        .. " multiply the result by the model's field instead", name, places)
     end
     for _, input in ipairs { "normal_x", "normal_y", "normal_z", "u", "v" } do
       if graph.depends_on(fields[name], input) then
-        mistake.raise("'%s' is read at sources, which lie off the surface and have no tex.normal or tex.uv:"
-          .. " use tex.position, or multiply the result by a mask", name)
+        mistake.raise("'%s' is read at %s, which lie off the surface and have no tex.normal or tex.uv:"
+          .. " use tex.position, or multiply the result by a mask", name, places)
       end
     end
   end
@@ -174,7 +178,7 @@ Sources.__index = Sources
 ---@param flat? boolean
 ---@return scntex.Sources
 function sources.new(options, flat)
-  refuse_surface_inputs(options)
+  sources.refuse_surface_inputs(options, { "density", "direction", "facing" }, "sources")
   local size, mean_cube, growth = sizes(options.size)
   local constant = field.constant_value(options.density)
   local peak = math.max(constant or options.max_density or peak_of(options.density), LEAST_DENSITY)
