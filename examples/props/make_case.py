@@ -61,7 +61,7 @@ def filleted(corners: Corners) -> Iterator[tuple[np.ndarray, np.ndarray]]:
 
 
 def ring(half: Sequence[float], radius: float, facets: int) -> tuple[np.ndarray, np.ndarray]:
-    """The points and normals of a rounded rectangle; of a circle, if the radius is as large as both halves."""
+    """The points and normals of a rounded rectangle, which may be all corners: a circle."""
     points, normals = [], []
     for quarter, signs in enumerate(((1, 1), (-1, 1), (-1, -1), (1, -1))):
         for k in range(facets + (max(half) > radius + 1e-9)):
@@ -162,7 +162,8 @@ def handle(swing: float, length: float) -> Iterator[tuple[str, Piece]]:
     yield "paint", slab((0.118, 0.042), 0.016, 0.007).placed((0, -0.004, -0.001))
     yield "paint", pin(0.014, 0.12).placed((0, 0, 0.015))
     yield "steel", loop(0.086, length, 0.0065).placed((0, 0, 0.015), X, tilted(swing))
-    yield "rubber", pin(0.0145, 0.132).placed((0, -length * math.cos(swing), 0.015 + length * math.sin(swing)))
+    grip = (0, -length * math.cos(swing), 0.015 + length * math.sin(swing))
+    yield "rubber", pin(0.0145, 0.132).placed(grip)
     for x, y in (-0.102, 0.022), (0.102, 0.022), (-0.102, -0.03), (0.102, -0.03):
         yield "steel", rivet(x, y, 0.005)
 
@@ -204,10 +205,12 @@ class Glb:
         return len(self.tree[array]) - 1
 
     def accessor(self, values: np.ndarray) -> int:
-        view = self.add("bufferViews", {"buffer": 0, "byteOffset": len(self.data), "byteLength": values.nbytes})
+        view = self.add("bufferViews", {"buffer": 0, "byteOffset": len(self.data),
+                                        "byteLength": values.nbytes})
         self.data += values.tobytes() + bytes(-values.nbytes % 4)
         kind = {"type": "SCALAR", "componentType": 5123} if values.ndim == 1 else {
-            "type": "VEC3", "componentType": 5126, "min": values.min(0).tolist(), "max": values.max(0).tolist()}
+            "type": "VEC3", "componentType": 5126, "min": values.min(0).tolist(),
+            "max": values.max(0).tolist()}
         return self.add("accessors", {"bufferView": view, "count": len(values), **kind})
 
     def primitive(self, slot: str, pieces: list[Piece]) -> dict:
@@ -216,7 +219,8 @@ class Glb:
         positions, normals = (np.concatenate([rings.reshape(-1, 3) for rings in each]).round(6).astype("<f4")
                               for each in zip(*pieces))
         return {"attributes": {"POSITION": self.accessor(positions), "NORMAL": self.accessor(normals)},
-                "indices": self.accessor(np.concatenate(indices).astype("<u2")), "material": SLOTS.index(slot)}
+                "indices": self.accessor(np.concatenate(indices).astype("<u2")),
+                "material": SLOTS.index(slot)}
 
     def add_object(self, name: str, pieces: list[tuple[str, Piece]]) -> None:
         by_slot = {slot: [piece for own, piece in pieces if own == slot] for slot in SLOTS}

@@ -7,6 +7,7 @@ Only the pictures that are named or missing are made again. A new example joins 
 import argparse
 import itertools
 import math
+import runpy
 import shutil
 import sys
 from collections.abc import Iterator
@@ -18,8 +19,10 @@ from studio import DOCS, EXAMPLES, ROOT, Studio, open_studio
 
 PICTURES, HERO = DOCS / "images/gallery", DOCS / "images/hero.jpg"
 SIZE, SMALL_SIZE, GAP = 400, 128, 6
-HERO_SIZE, HERO_VIEW, HERO_CROP = "1800x1000", "-18,-33,1.04", (0, 40, 1800, 760)
+HERO_SIZE, HERO_VIEW, HERO_CROP = "1800x1000", "4,-22,1.04", (0, 90, 1800, 810)
 MERIDIANS, PARALLELS = 128, 64
+CASE = "props/case.glb"
+ON_CASE = f"--mesh {CASE} --view 4,0,0.86"
 
 
 class Example(NamedTuple):
@@ -28,6 +31,11 @@ class Example(NamedTuple):
     name: str
     staging: str = ""  # options for the lit picture, where a plain sphere does not suit
     flat_map: str = "color"  # the map that tells most of its look
+    folder: str = ""  # within examples
+
+    @property
+    def script(self) -> str:
+        return Path(self.folder, f"{self.name}.lua").as_posix()
 
 
 KINDS = {
@@ -82,6 +90,10 @@ KINDS = {
         Example("ripples", "--mesh plane --view -20,10,1.9"),
     ),
     "Props": (
+        Example("field_case", ON_CASE, folder="props"),
+        Example("hazard_case", ON_CASE, folder="props"),
+        Example("salvaged_bronze", ON_CASE, folder="props"),
+        Example("steamer_trunk", ON_CASE, folder="props"),
     ),
 }
 
@@ -92,8 +104,8 @@ INTRODUCTION = """\
 
 {overview}
 Below, each script in `examples/` is shown lit, and beside that as its most telling flat map, usually colour.
-All are built into the command: copy one to edit it, or `require "scntex.materials.rust"` in
-[a script](scripting.md#materials) of your own.
+All but the [props](props.md) are built into the command: copy one to edit it, or
+`require "scntex.materials.rust"` in [a script](scripting.md#materials) of your own.
 
 ```sh
 scntex --new hull --from rust
@@ -115,24 +127,42 @@ class Ball(NamedTuple):
     diameter: float
 
 
+# Places are as the camera sees them. The case of examples/props stands at the origin, turned a little.
 BALLS = (
-    Ball("marble", 0, 0, 1),
-    Ball("rust", -0.87, -0.12, 0.7),
-    Ball("wood", 0.87, -0.12, 0.7),
-    Ball("terrazzo", 1.22, 0.42, 0.46),
-    Ball("rough_stone", -1.22, 0.42, 0.46),
-    Ball("kernels.malachite", 0.58, 0.6, 0.34),
-    Ball("brushed_metal", -0.58, 0.6, 0.34),
+    Ball("marble", -0.89, 0.02, 0.64),
+    Ball("wood", -1.3, 0.3, 0.3),
+    Ball("rough_stone", -1.04, 0.5, 0.2),
+    Ball("kernels.malachite", -0.6, 0.42, 0.18),
+    Ball("terrazzo", 0.68, 0.12, 0.3),
+    Ball("rust", 0.58, 0.44, 0.2),
 )
+TURN, FLOOR = math.radians(34), -0.27
+
+
+def centre_of(ball: Ball) -> tuple[float, float, float]:
+    cosine, sine = math.cos(TURN), math.sin(TURN)
+    return ball.x * cosine + ball.z * sine, FLOOR + ball.diameter / 2, ball.z * cosine - ball.x * sine
+
+
+def case_lines() -> Iterator[str]:
+    for pieces in runpy.run_path(str(EXAMPLES / "props/make_case.py"))["objects"]().values():
+        for slot, piece in pieces:
+            count = piece.positions.size // 3
+            yield f"usemtl {slot}\n"
+            for kind, rings in zip(("v", "vn"), piece):
+                yield from (f"{kind} {x:f} {y:f} {z:f}\n" for x, y, z in rings.reshape(-1, 3))
+            for corners in piece.triangles():
+                yield "f " + " ".join(f"{k - count}//{k - count}" for k in corners) + "\n"
 
 
 def obj_lines(ball: Ball) -> Iterator[str]:
     """The ball in Wavefront OBJ. Its indices count back from the end, so balls can follow each other."""
     radius, row = ball.diameter / 2, MERIDIANS + 1
+    cx, cy, cz = centre_of(ball)
     for j, i in itertools.product(range(PARALLELS + 1), range(row)):
         down, around = math.pi * j / PARALLELS, math.tau * i / MERIDIANS
         x, y, z = math.sin(down) * math.sin(around), math.cos(down), math.sin(down) * math.cos(around)
-        yield f"v {ball.x + x * radius:f} {(1 + y) * radius:f} {ball.z + z * radius:f}\n"
+        yield f"v {cx + x * radius:f} {cy + y * radius:f} {cz + z * radius:f}\n"
         yield f"vn {x:f} {y:f} {z:f}\n"
     for j, i in itertools.product(range(PARALLELS), range(MERIDIANS)):
         first = (j - PARALLELS - 1) * row + i
@@ -140,20 +170,21 @@ def obj_lines(ball: Ball) -> Iterator[str]:
 
 
 def hero(studio: Studio) -> Image.Image:
-    entries = (f'{{ name = "{name}", centre = {{ {x}, {d / 2}, {z} }}, diameter = {d} }}'
-               for name, x, z, d in BALLS)
+    entries = ('{{ name = "{}", centre = {{ {}, {}, {} }}, diameter = {} }}'.format(
+        ball.name, *centre_of(ball), ball.diameter) for ball in BALLS)
     (studio.folder / "balls.lua").write_text(f"return {{ {', '.join(entries)} }}\n")
-    (studio.folder / "balls.obj").write_text("".join(line for ball in BALLS for line in obj_lines(ball)))
+    (studio.folder / "scene.obj").write_text("".join(itertools.chain(*map(obj_lines, BALLS), case_lines())))
     shutil.copy(ROOT / "scripts/docs/hero.lua", studio.folder)
-    return studio.run("hero.lua", "--mesh", "balls.obj", "--units", "model", "--size", HERO_SIZE,
+    return studio.run("hero.lua", "--mesh", "scene.obj", "--units", "model", "--size", HERO_SIZE,
                       "--view", HERO_VIEW, "--samples", "4",
                       "--preview", "picture.png").convert("RGB").crop(HERO_CROP)
 
 
 def lit_and_flat(studio: Studio, example: Example) -> Image.Image:
-    script = f"{example.name}.lua"
-    flat = studio.run(script, "--size", str(2 * SIZE), "--maps", example.flat_map, "--out", ".",
-                      result=f"{Path(script).stem}_{example.flat_map}.png")
+    script, on_case = example.script, CASE in example.staging
+    surface, slot = (("--mesh", CASE, "--pack", "tight"), "_paint") if on_case else ((), "")
+    flat = studio.run(script, *surface, "--size", str(2 * SIZE), "--maps", example.flat_map, "--out", ".",
+                      result=f"{example.name}{slot}_{example.flat_map}.png")
     pair = Image.new("RGB", (2 * SIZE + GAP, SIZE), "white")
     pair.paste(studio.preview(script, SIZE, "--samples", "4", *example.staging.split()))
     pair.paste(flat.resize((SIZE, SIZE), Image.LANCZOS), (SIZE + GAP, 0))
@@ -172,13 +203,14 @@ def keep_pictures(studio: Studio, example: Example, afresh: bool) -> None:
 
 
 def small_pictures(kind: str, examples: tuple[Example, ...]) -> str:
-    links = (f"[![{name}](images/gallery/small/{name}.jpg)](#{name})\n" for name, _, _ in examples)
+    links = (f"[![{name}](images/gallery/small/{name}.jpg)](#{name})\n" for name, *_ in examples)
     return f"**{kind}**\n\n{''.join(links)}"
 
 
-def entry(name: str) -> str:
-    summary = (EXAMPLES / f"{name}.lua").read_text().splitlines()[0].removeprefix("-- ")
-    return (f"\n### {name}\n\n{summary} [Script](../examples/{name}.lua)\n\n"
+def entry(example: Example) -> str:
+    name = example.name
+    summary = (EXAMPLES / example.script).read_text().splitlines()[0].removeprefix("-- ")
+    return (f"\n### {name}\n\n{summary} [Script](../examples/{example.script})\n\n"
             f"![{summary.split(':')[0]}, lit and flat](images/gallery/{name}.jpg)\n")
 
 
@@ -186,7 +218,7 @@ def page() -> str:
     kinds = [(kind, examples) for kind, examples in KINDS.items() if examples]
     text = INTRODUCTION.format(overview="\n".join(itertools.starmap(small_pictures, kinds)))
     for kind, examples in kinds:
-        text += f"\n## {kind}\n" + "".join(entry(example.name) for example in examples)
+        text += f"\n## {kind}\n" + "".join(entry(example) for example in examples)
     return text
 
 

@@ -1,5 +1,5 @@
--- The README's picture: one material for a row of balls, which gives each an example of its own.
--- scripts/docs/gallery.py writes the balls' mesh, and lists them in balls.lua.
+-- The README's picture: one material for a case and some balls, which gives each an example of its own.
+-- scripts/docs/gallery.py writes their mesh, and lists the balls in balls.lua.
 local tex = require "scntex"
 
 -- The examples keep their defaults, for their parameters' names would clash in one script.
@@ -20,7 +20,7 @@ local function fitted(name, centre, diameter)
   return example
 end
 
-local scene = tex.material {}
+local scene = require "props.field_case"
 for _, ball in ipairs(require "balls") do
   local inside = tex.step(tex.distance(tex.position, ball.centre), ball.diameter * 0.505)
   scene = scene:layer(fitted(ball.name, ball.centre, ball.diameter), inside)

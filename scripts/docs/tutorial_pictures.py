@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Makes the pictures of docs/tutorial.md from the code on that page.
+"""Makes the pictures of docs/tutorial.md and docs/props.md from the code on those pages.
 
 Usage: scripts/docs/tutorial_pictures.py [SCNTEX]   (default: build/scntex)
 """
@@ -15,8 +15,9 @@ from studio import DOCS, Studio, open_studio
 SCRIPT = "cobbles.lua"
 SIZE, PANEL, GAP = 360, 160, 4
 STAGING = "--mesh plane --displace --view -20,10,1.8 --samples 4".split()
+PROP_STAGING = "--mesh props/case.glb --view 2,-6,1.15 --size 600x420 --samples 4".split()
 MAPS = ("color", "normal", "roughness", "height", "ao")
-CODE_OR_PICTURE = re.compile(r"```lua[^\n]*\n([^`]+)```|\(images/tutorial/(\w+)\.jpg\)")
+CODE_OR_PICTURE = re.compile(r"```lua[^\n]*\n([^`]+)```|\(images/\w+/(\w+)\.jpg\)")
 
 
 def steps(page: str) -> Iterator[tuple[str, str]]:
@@ -53,14 +54,19 @@ def maps(studio: Studio) -> Image.Image:
     return sheet
 
 
+def prop(studio: Studio) -> Image.Image:
+    return studio.run(SCRIPT, *PROP_STAGING, "--preview", "picture.png").convert("RGB")
+
+
 def main() -> None:
     makers = {"material": lit, "layers": lit, "tiling": repeated, "maps": maps}
-    pictures = DOCS / "images/tutorial"
-    pictures.mkdir(parents=True, exist_ok=True)
     with open_studio(*sys.argv[1:2]) as studio:
-        for name, script in steps((DOCS / "tutorial.md").read_text()):
-            (studio.folder / SCRIPT).write_text(script)
-            makers.get(name, flat)(studio).save(pictures / f"{name}.jpg", quality=85, optimize=True)
+        for page, usual in ("tutorial", flat), ("props", prop):
+            pictures = DOCS / "images" / page
+            pictures.mkdir(parents=True, exist_ok=True)
+            for name, script in steps((DOCS / f"{page}.md").read_text()):
+                (studio.folder / SCRIPT).write_text(script)
+                makers.get(name, usual)(studio).save(pictures / f"{name}.jpg", quality=85, optimize=True)
 
 
 if __name__ == "__main__":

@@ -94,8 +94,8 @@ end
 ---@return scntex.Material
 local function material_decal(pattern, where, cover, width)
   if pattern.normal and not field.constant_value(pattern.normal) then
-    mistake.raise("tex.decal cannot turn a material's `normal` to the model's UVs: give the relief as `height`"
-      .. " or `bump`")
+    mistake.raise("tex.decal cannot turn a material's `normal` to the model's UVs: give the relief as"
+      .. " `height` or `bump`")
   end
   local placed = material.map(pattern, function(value)
     return graph.at(value, where)

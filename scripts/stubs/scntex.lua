@@ -2764,6 +2764,69 @@ function Field:decal(options) end
 ---@return scntex.Material
 function Material:decal(options) end
 
+---@class scntex.EdgeWearOptions
+---@field amount? scntex.Field|number from none to heavy; a field puts it where you like (from 0 to 1; default 0.5)
+---@field size? scntex.Constant enlarges its marks; 1 suits a model one unit across (above 0; default 1)
+---@field seed? integer each is another variation (default 0)
+---@field material? scntex.Material what is laid bare; scuffed steel if left out
+---@field primer? scntex.FieldLike of the undercoat that shows round each chip (default "#3a2c24")
+
+---Chips and scratches that lay bare what is beneath: along a model's exposed edges, and more thinly on its faces. It is a top for `tex.layer`, and its `.alpha` is where it lies.
+---```lua
+---tex.material { color = "#4d6a45" }:layer(tex.edge_wear { amount = 0.8 })
+---```
+---@param options? scntex.EdgeWearOptions
+---@return scntex.Material
+---@overload fun(amount?: scntex.Field|number): scntex.Material
+function tex.edge_wear(options) end
+
+---@class scntex.DirtOptions
+---@field amount? scntex.Field|number from none to heavy; a field puts it where you like (from 0 to 1; default 0.5)
+---@field size? scntex.Constant enlarges its marks; 1 suits a model one unit across (above 0; default 1)
+---@field seed? integer each is another variation (default 0)
+---@field color? scntex.FieldLike where it is thick; it is paler in patches (default "#2e241a")
+
+---Grime that cakes in a model's corners and hollows, and blotches the rest. It is a top for `tex.layer`, and its `.alpha` is where it lies.
+---```lua
+---tex.material { color = "#d8d2c0" }:layer(tex.dirt { amount = 0.8 })
+---```
+---@param options? scntex.DirtOptions
+---@return scntex.Material
+---@overload fun(amount?: scntex.Field|number): scntex.Material
+function tex.dirt(options) end
+
+---@class scntex.DustOptions
+---@field amount? scntex.Field|number from none to heavy; a field puts it where you like (from 0 to 1; default 0.5)
+---@field size? scntex.Constant enlarges its marks; 1 suits a model one unit across (above 0; default 1)
+---@field seed? integer each is another variation (default 0)
+---@field color? scntex.FieldLike (default "#a89c86")
+---@field up? "x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] the way to the sky (default "y")
+
+---Powder that has settled from above: thick in a model's corners, and rubbed off its edges. It is a top for `tex.layer`, and its `.alpha` is where it lies.
+---```lua
+---tex.material { color = "#30343a" }:layer(tex.dust { up = "z" })
+---```
+---@param options? scntex.DustOptions
+---@return scntex.Material
+---@overload fun(amount?: scntex.Field|number): scntex.Material
+function tex.dust(options) end
+
+---@class scntex.RainStreaksOptions
+---@field amount? scntex.Field|number from none to heavy; a field puts it where you like (from 0 to 1; default 0.5)
+---@field size? scntex.Constant enlarges its marks; 1 suits a model one unit across (above 0; default 1)
+---@field seed? integer each is another variation (default 0)
+---@field color? scntex.FieldLike brown for rust, or white for lime (default "#2b2620")
+---@field up? "x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] the way to the sky (default "y")
+
+---Stains that water has drawn down a model's walls, most of all beside ledges and fittings. It is a top for `tex.layer`, and its `.alpha` is where it lies.
+---```lua
+---tex.material { color = "#b9b6ad" }:layer(tex.rain_streaks { amount = 0.8 })
+---```
+---@param options? scntex.RainStreaksOptions
+---@return scntex.Material
+---@overload fun(amount?: scntex.Field|number): scntex.Material
+function tex.rain_streaks(options) end
+
 ---The field's value at a point: one number for a scalar, three for a vector. The normal there is (0, 0, 1), and no octave fades.
 ---```lua
 ---local noise = tex.noise { scale = 4 }

@@ -7,12 +7,11 @@ import tempfile
 import time
 from pathlib import Path
 
-from bake import HEAD, ROOT, bake, show
+from bake import HEAD, ROOT, SCNTEX, bake, show
 
 sys.path.append(str(ROOT / "tests" / "mesh"))
 from scans import Layout, meshes_in, write_rough_torus  # noqa: E402
 
-SCNTEX = os.environ.get("SCNTEX", ROOT / "build" / "scntex")
 CORPUS = Path(os.environ.get("SCNTEX_CORPUS", ROOT.parent / "shared" / "corpus"), "meshes")
 SIGNALS = 8
 
@@ -30,7 +29,8 @@ def on_scans(folder: Path, script: Path) -> None:
     for triangles in 100_000, 400_000, 1_000_000:
         write_rough_torus(scan, triangles)
         seconds = bake(script, 64, "--mesh", scan, runs=1).seconds
-        show(f"a rough scan of {triangles:,} triangles", f"{seconds:.1f} s, {seconds / triangles * 1e6:.1f} us each")
+        show(f"a rough scan of {triangles:,} triangles",
+             f"{seconds:.1f} s, {seconds / triangles * 1e6:.1f} us each")
     command = [SCNTEX, script, "--mesh", scan, "--size", "64", "--out", folder, "--quiet"]
     longest = max(seconds_to_stop(command, seconds * (k + 0.5) / SIGNALS) for k in range(SIGNALS))
     show(f"the slowest stop of {SIGNALS} along the last", f"{longest:.2f} s", "under 1 s")
@@ -45,7 +45,7 @@ def on_the_corpus(folder: Path, script: Path) -> None:
                             "--quiet"], check=True)
             times.append(time.perf_counter() - start)
             fills.append(Layout.read(folder / "grey_mesh.obj").fill())
-        figure = f"median {statistics.median(fills):.0%}, in at most {max(times):.1f} s" if fills else "no corpus"
+        figure = f"median {statistics.median(fills):.0%}, up to {max(times):.1f} s" if fills else "no corpus"
         show(f"the maps filled by --pack {packing}", figure, target)
 
 

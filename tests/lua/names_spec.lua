@@ -31,7 +31,7 @@ local OTHERS = [[
   noise perlin simplex value fbm turbulence ridged
   hexagons herringbone chevron basket boards weave texture
   white checker bricks voronoi dots slope_lines strata scatter phasor
-  kernel material layer normal_map
+  kernel material layer normal_map edge_wear dirt dust rain_streaks
 ]]
 
 describe("the public names", function()

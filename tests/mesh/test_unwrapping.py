@@ -1,4 +1,4 @@
-"""New UVs: the default layout is the released one, and the tight one is fuller with the same charts and gaps."""
+"""New UVs: the default layout is the released one, and the tight one only packs it better."""
 import unittest
 
 import numpy as np
@@ -66,7 +66,8 @@ class Unwrapping(CommandTest):
                 is_file = "." in str(mesh)
                 if is_file and not MESHES.is_dir():
                     self.skipTest("no corpus")
-                self.assertAlmostEqual(fingerprint(self.layout(MESHES / mesh if is_file else mesh)), wanted, 3)
+                layout = self.layout(MESHES / mesh if is_file else mesh)
+                self.assertAlmostEqual(fingerprint(layout), wanted, 3)
 
     def test_tight_packing_only_moves_and_enlarges_the_charts(self):
         for mesh in 200, 1200:
