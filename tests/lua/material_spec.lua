@@ -1,4 +1,5 @@
 local expect = require "expect"
+local statistics = require "statistics"
 local tex = require "scntex"
 
 local p = tex.position
@@ -32,7 +33,10 @@ describe("a bundled material", function()
   for name in listing:read "a":gmatch "([%w_]+)%.lua" do
     it(name .. " can be required, called and baked", function()
       local material = require("scntex.materials." .. name)
-      assert.equal(material.color, material {}.color)
+      local again = material {}
+      if again.color ~= material.color then -- a texture that a script makes is a new node at each run
+        statistics.assert_same(again.color, material.color, 0, { size = 32 })
+      end
       assert.is_not_nil(next(tex.bake(material, { size = 2 })))
     end)
   end

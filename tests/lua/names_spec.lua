@@ -40,7 +40,8 @@ describe("the public names", function()
   end)
 
   it("of the model", function()
-    assert.same(sorted "occlusion curvature edges cavities thickness slot object piece color", names_in(tex.model))
+    assert.same(sorted "occlusion curvature edges cavities thickness slot object piece color",
+      names_in(tex.model))
   end)
 
   it("of the methods of fields", function()
