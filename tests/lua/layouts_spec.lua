@@ -48,6 +48,7 @@ describe("a material as a piece", function()
     local placed = tex.tiles(brushed, { scale = 1, angle = math.pi / 2 })
     expect.value(math.pi / 2, placed.anisotropy_angle)
     expect.value({ 0, 0.6, 0.8 }, placed.normal)
+    expect.value({ 0, 0, 1 }, tex.tiles(brushed, { dropout = 1 }).normal)
   end)
 end)
 
@@ -63,7 +64,7 @@ describe("a piece's function", function()
   end)
 
   it("has independent random numbers", function()
-    local function numbers(q, random)
+    local function numbers(_, random)
       return { random(1), random(7), random(256) }
     end
     local placed = tex.tiles(numbers, { scale = 64 })

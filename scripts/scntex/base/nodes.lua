@@ -119,7 +119,7 @@ nodes.GROUPS = {
     { "Histogram Equalize", "", "grey:equalize()" },
     { "Histogram Scan", "tones_step", "tex.smoothstep(0.45, 0.55, grey)" },
     { "Histogram Range", "", "grey:remap(0, 1, 0.4, 0.6)" },
-    { "Histogram Select", "tones_range", "tex.smoothstep(0.1, 0, (grey - 0.5):abs())" },
+    { "Histogram Select", "tones_range, mul_detect", "tex.smoothstep(0.1, 0, (grey - 0.5):abs())" },
     { "Histogram Shift", "", "(grey + 0.3) % 1" },
     { "Threshold", "", "tex.step(0.5, grey)" },
     { "Curve", "tonality", "grey:curve { { 0, 0 }, { 0.4, 0.7 }, { 1, 1 } }" },

@@ -152,6 +152,7 @@ local function finish_material(top, coverage, piece, printing)
   top = material.map(top, function(value)
     return tex.select(coverage, value, 0)
   end, 1)
+  top.normal = top.normal and tex.select(coverage, top.normal, { 0, 0, 1 })
   if background then
     return tex.layer(background, top, { mask = coverage })
   end

@@ -31,7 +31,7 @@ local ENDING = [[
 
 | Nodes | Instead |
 |---|---|
-| `raymarching`, for a solid's height map | A solid is cut by the surface that is baked, or fills a `--volume` |
+| `raymarching`, for a solid's height map | A solid is cut by the baked surface, or fills a `--volume` |
 | Normal to Height, `normal2height` | Keep the height; `tex.normal_map` can pass given normals through |
 | The Kuwahara filters | `:median` also flattens areas and keeps their edges |
 ]]
