@@ -15,7 +15,7 @@ function(scntex_add_core_folders)
   endforeach()
 endfunction()
 
-scntex_add_core_folders(base platform drawing graph noise compiler cpu glsl filter mesh io model pass bake)
+scntex_add_core_folders(base platform drawing graph noise compiler cpu glsl filter photo mesh io model pass bake)
 if(SCNTEX_GL)
   scntex_add_core_folders(gl preview)
 endif()

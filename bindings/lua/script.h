@@ -29,6 +29,8 @@ typedef struct scntex_script_options {
     double time;
     int threads;
 
+    struct scntex_analyses *analyses; // spares a later run from analysing the same photograph; may be NULL
+
     bool print_to_stderr; // keeps print and io.write off stdout
 
     bool trust;                // give the script all of io, os, debug and C modules, and no default caps

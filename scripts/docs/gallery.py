@@ -113,7 +113,7 @@ scntex hull.lua --list-params
 scntex hull.lua --set decay=0.6 --preview hull.png
 ```
 
-[Kernels](kernels.md#materials) has more materials.
+[Kernels](kernels.md#materials) and [noise by example](by_example.md#materials) have more materials.
 `scripts/docs/gallery.py` makes this page and its pictures.
 """
 

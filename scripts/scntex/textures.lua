@@ -40,8 +40,6 @@ local OPTIONS = {
   },
 }
 
-local DECODING = { auto = "if_integer", srgb = "always", linear = "never" }
-
 ---@param source scntex.Texture
 ---@param options table
 ---@return boolean
@@ -57,11 +55,7 @@ end
 local function as_field(load)
   return function(source, options)
     if type(source) == "string" then
-      local path = source
-      source = load(path, DECODING[options.color_space], options)
-      if options.color_space == "auto" and source.channels < 3 then
-        source = load(path, "never", options)
-      end
+      source = texture.load(load, source, options)
       if is_cutout(source, options) then
         texture.weigh(source)
       end

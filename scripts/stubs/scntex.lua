@@ -2692,6 +2692,82 @@ function tex.volume(source, options) end
 ---@return scntex.Field
 function tex.normal_map(source, options) end
 
+---@class scntex.ByExampleOptions
+---@field method? "patches"|"spectrum" `patches`, the default, keeps shapes such as stones; `spectrum` makes new grain
+---@field seed? integer each is another variation (default 0)
+---@field solid? boolean fills space by the spectrum, so that any slice resembles the picture (default false)
+---@field facing? "x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] projects along this axis alone, where it would follow the surface. Give `"z"` to place the result yourself, as with `:at(tex.uv)`
+---@field color_space? "auto"|"srgb"|"linear" how a file holds its values, as for `tex.image` (default "auto")
+---@field patch? scntex.Constant a patch's side, as a share of the picture's shorter one; 0.25 if left out (from 0.02 to 0.75)
+---@field softness? scntex.Constant how widely patches blend; if left out, more for a smoother picture (from 0.01 to 1)
+---@field green? "up"|"down" of a normal map, as for `tex.normal_map`
+---@field depth? scntex.Constant the units that a height map spans (at least 0)
+---@field density? scntex.Field|number sources per cell. A field is read at each source, and thins them out (from 0 to 4096)
+---@field max_density? scntex.Constant the most that a `density` field reaches; measured at time 0 within a unit of the origin if left out (from 0.01 to 4096)
+---@field size? scntex.Field|number|(scntex.Field|number)[] a source's diameter in cells, or `{least, greatest}`; fields are held to 1 (from 0 to 4)
+---@field stretch? number|number|number[] how many times longer a source is along its x than across, or its proportions; the longest side keeps `size` (from 0.001 to 1000)
+---@field direction? "x"|"y"|"z"|scntex.Field|number|(scntex.Field|number)[] where a source's x axis points; a scalar is an angle about z, in radians
+---@field rotation? "free"|boolean|"x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] turns each source at random: about one of its axes, or `"free"`, which is about z for a flat kernel
+---@field spread? scntex.Constant the most that it turns each way about an axis, in radians (at least 0; default 3.14159)
+
+---An endless field that looks like a picture, at the scale of `tex.image`. A table of maps, as in `{ color = "a.png", normal = "b.png" }`, gives a material whose channels all take the same patches.
+---```lua
+---local stones = tex.scatter { scale = 14, density = 12, kernel = tex.kernel.dome() }
+---local picture = tex.bake(stones, { size = 128 })
+---return tex.by_example(picture):scale(0.75)
+---```
+---@param source string|scntex.Texture|table a path, or an image from `tex.photo` or `tex.bake`, or a table of those by channel
+---@param options? scntex.ByExampleOptions
+---@return scntex.Field
+function tex.by_example(source, options) end
+
+---@class scntex.KernelExampleOptions
+---@field scale? scntex.Constant the noise's `scale` at which it matches `tex.image`; less holds larger forms (from 1 to 4096; default 8)
+---@field color_space? "auto"|"srgb"|"linear" how a file holds its values, as for `tex.image` (default "auto")
+
+---The kernel whose noise has the spectrum of a picture's brightness. It faces the surface, as a flat kernel does.
+---```lua
+---local weave = tex.bake(tex.noise { scale = { 12, 48, 1 } }, { size = 128 })
+---return tex.noise { kernel = tex.kernel.example(weave), direction = tex.position.x * 2 }:unit()
+---```
+---@param source string|scntex.Texture a path, or an image from `tex.photo` or `tex.bake`
+---@param options? scntex.KernelExampleOptions
+---@return scntex.Kernel
+function tex.kernel.example(source, options) end
+
+---@class scntex.PhotoOptions
+---@field crop? integer[] `{left, top, width, height}`, in pixels (from 0 to 32768)
+---@field even? boolean|number takes out shading wider than this share of the picture; true is 0.25 (from 0.03 to 1; default false)
+---@field tile? boolean|number joins opposite edges, at the cost of this share of each side; true is 0.1 (above 0 and at most 0.5; default false)
+---@field color_space? "auto"|"srgb"|"linear" how a file holds its values, as for `tex.image` (default "auto")
+
+---Prepares a photograph for `tex.by_example` or `tex.image`: crops it, evens out its light and makes it tile, in that order.
+---```lua
+---local stones = tex.scatter { scale = 14, density = 12, kernel = tex.kernel.dome() }
+---local picture = tex.bake(stones, { size = 128 })
+---return tex.image(tex.photo(picture, { tile = true })):scale(0.5)
+---```
+---@param source string|scntex.Texture a path, or an image from `tex.photo` or `tex.bake`
+---@param options? scntex.PhotoOptions
+---@return scntex.Texture
+function tex.photo(source, options) end
+
+---@class scntex.PhotoHeightOptions
+---@field radius? scntex.Constant of the largest forms, as a share of the width (above 0 and at most 0.5; default 0.06)
+---@field tile? boolean for a picture that tiles, so that its height does (default false)
+---@field color_space? "auto"|"srgb"|"linear" how a file holds its values, as for `tex.image` (default "auto")
+
+---Guesses a height map, from 0 to 1, from a photograph in which the hollows are dark.
+---```lua
+---local stones = tex.scatter { scale = 14, density = 12, kernel = tex.kernel.dome() }
+---local picture = tex.bake(stones, { size = 128 })
+---return tex.image(tex.photo_height(picture))
+---```
+---@param source string|scntex.Texture a path, or an image from `tex.photo` or `tex.bake`
+---@param options? scntex.PhotoHeightOptions
+---@return scntex.Texture
+function tex.photo_height(source, options) end
+
 ---@class scntex.LayerOptions
 ---@field mask? scntex.Field|number where the top shows, from 0 to 1. If left out it is a decal's `.alpha`; for any other top it is 1/2, and `by` is height
 ---@field by? "mask"|"height" `mask`: fades between the two; `height`: the higher surface shows, and the mask raises the top

@@ -9,7 +9,8 @@ import sys
 from pathlib import Path
 
 # A folder of core/ includes only itself, those before it, and the public headers.
-CORE_ORDER = "base platform drawing graph noise compiler cpu glsl gl filter mesh io model pass bake preview".split()
+CORE_ORDER = """base platform drawing graph noise compiler cpu glsl gl filter photo mesh io model pass bake
+    preview""".split()
 
 # Beside the public headers, bindings/ sees these two folders and the few headers below.
 OPEN_FOLDERS = {"base", "platform"}
@@ -28,6 +29,8 @@ BINDING_HEADERS = {
     "io/reach.h": "loading assets for a confined script",
     "mesh/contents.h": "the names that a mesh holds",
     "pass/keeping.h": "sharing passes between the samples that a script takes",
+    "pass/cache.h": "keeping analyses of photographs between runs",
+    "photo/photo.h": "noise by example",
     "preview/status.h": "what the window asks of a previewer",
 }
 

@@ -27,6 +27,7 @@ local METHODS = [[
 
 local OTHERS = [[
   shape model
+  by_example photo photo_height
   position normal uv time param image volume
   noise perlin simplex value fbm turbulence ridged
   hexagons herringbone chevron basket boards weave texture
@@ -49,7 +50,7 @@ describe("the public names", function()
   end)
 
   it("of tex.kernel", function()
-    assert.same(sorted "cubic gaussian gabor ring streak dome chip image volume mesh shape",
+    assert.same(sorted "cubic gaussian gabor ring streak dome chip image volume mesh shape example",
       names_in(tex.kernel))
   end)
 

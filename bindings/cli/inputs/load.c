@@ -3,6 +3,7 @@
 #include "bake/files.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "lua/module/analyses.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,7 +14,9 @@ double cli_time_of_frame(const cli_options *options, int frame) {
 }
 
 scntex_script_options cli_script_options(const cli_options *options) {
+    static scntex_analyses analyses; // for every frame and reload, until the process ends
     return (scntex_script_options){
+        .analyses = &analyses,
         .path = options->script,
         .params_path = options->params,
         .seed = options->seed,

@@ -80,6 +80,7 @@ bool scntex_run_execute(const scntex_script_options *options, lua_CFunction body
     scntex_error unwanted;
     scntex_run run = {
         .host = {.script_path = options->path,
+                 .analyses = options->analyses,
                  .seed = options->seed,
                  .time = options->time,
                  .threads = options->threads},

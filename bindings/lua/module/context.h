@@ -13,8 +13,9 @@
 // The program around the module. Members that take a Lua state may leave by a long jump, as errors do.
 typedef struct scntex_lua_host scntex_lua_host;
 struct scntex_lua_host {
-    const char *script_path;   // NULL when there is no one script
-    const scntex_reach *reach; // NULL when a script may read anything
+    const char *script_path;          // NULL when there is no one script
+    const scntex_reach *reach;        // NULL when a script may read anything
+    struct scntex_analyses *analyses; // NULL when none are kept
     uint32_t seed;
     double time;
     int threads;

@@ -64,6 +64,7 @@ static void push_native_module(lua_State *L) {
     scntex_lua_open_textures(L);
     scntex_lua_open_texture_files(L);
     scntex_lua_open_drawings(L);
+    scntex_lua_open_photos(L);
     scntex_lua_open_materials(L);
     scntex_lua_open_baking(L);
 }

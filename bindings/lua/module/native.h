@@ -14,6 +14,7 @@ void scntex_lua_open_sampling(lua_State *L);
 void scntex_lua_open_textures(lua_State *L);
 void scntex_lua_open_texture_files(lua_State *L);
 void scntex_lua_open_drawings(lua_State *L);
+void scntex_lua_open_photos(lua_State *L);
 void scntex_lua_open_materials(lua_State *L);
 void scntex_lua_open_baking(lua_State *L);
 void scntex_lua_open_messages(lua_State *L);

@@ -58,6 +58,7 @@ api.SECTIONS = {
   { name = "Filters", thumbnails = true },
   { name = "The model" },
   { name = "Materials" },
+  { name = "From a photograph", thumbnails = true },
   { name = "From Lua" },
 }
 

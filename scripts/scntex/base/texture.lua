@@ -49,6 +49,18 @@ function texture.load_image(path, decoding)
   return image
 end
 
+local DECODING = { auto = "if_integer", srgb = "always", linear = "never" }
+
+---Loads a file in a `color_space`, of which "auto" takes integer colour as sRGB, and grey and floats as linear.
+---@param load scntex.Loader
+---@param path string
+---@param options { color_space: string }
+---@return scntex.Texture
+function texture.load(load, path, options)
+  local loaded = load(path, DECODING[options.color_space], options)
+  return options.color_space == "auto" and loaded.channels < 3 and load(path, "never", options) or loaded
+end
+
 ---For help texts: the formats that are read, as "PNG or JPEG", and those that are written, as ".png or .jpg".
 ---@type table<"read"|"written", table<"image"|"volume", string>>
 texture.FORMATS = {

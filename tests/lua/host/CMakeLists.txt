@@ -2,7 +2,7 @@ add_library(scntex_host_fixture STATIC fixture.c)
 target_link_libraries(scntex_host_fixture PUBLIC scntex_lua scntex_test_support)
 target_compile_definitions(scntex_host_fixture PUBLIC HOST_TESTS="${CMAKE_CURRENT_SOURCE_DIR}")
 
-foreach(name scripts params caps confinement reach outputs data allocation)
+foreach(name scripts params caps confinement reach outputs data allocation analyses)
   scntex_add_c_test(host_${name} ${name}.c)
   target_link_libraries(test_host_${name} PRIVATE scntex_host_fixture)
 endforeach()
