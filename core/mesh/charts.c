@@ -47,49 +47,49 @@ static vec3 in_frame(const frame *axes, vec3 point) {
     return (vec3){vec3_dot(point, axes->right), vec3_dot(point, axes->up), vec3_dot(point, axes->out)};
 }
 
-static bool step(scntex_chart_cutter *job) {
-    return scntex_pace_step(job->pace, job->steps++, job->error);
+static bool step(scntex_chart_cutter *cutter) {
+    return scntex_pace_step(cutter->pace, cutter->steps++, cutter->error);
 }
 
-static size_t member_edge(const scntex_chart_cutter *job, size_t index) {
-    return job->members[index / 3] * (size_t)3 + index % 3;
+static size_t member_edge(const scntex_chart_cutter *cutter, size_t index) {
+    return cutter->members[index / 3] * (size_t)3 + index % 3;
 }
 
-static void add_member(scntex_chart_cutter *job, uint32_t triangle) {
-    job->is_member[triangle] = true;
-    job->members[job->member_count++] = triangle;
+static void add_member(scntex_chart_cutter *cutter, uint32_t triangle) {
+    cutter->is_member[triangle] = true;
+    cutter->members[cutter->member_count++] = triangle;
 }
 
 // Gathers up to `limit` connected triangles, nearest first.
-static bool flood(scntex_chart_cutter *job, uint32_t seed, size_t limit) {
-    while (job->member_count > 0)
-        job->is_member[job->members[--job->member_count]] = false;
-    add_member(job, seed);
-    for (size_t i = 0; i < job->member_count * 3 && job->member_count < limit; i++) {
-        uint32_t next = job->neighbours[member_edge(job, i)];
-        if (next != SCNTEX_NO_INDEX && !job->is_member[next])
-            add_member(job, next);
-        if (!step(job))
+static bool flood(scntex_chart_cutter *cutter, uint32_t seed, size_t limit) {
+    while (cutter->member_count > 0)
+        cutter->is_member[cutter->members[--cutter->member_count]] = false;
+    add_member(cutter, seed);
+    for (size_t i = 0; i < cutter->member_count * 3 && cutter->member_count < limit; i++) {
+        uint32_t next = cutter->neighbours[member_edge(cutter, i)];
+        if (next != SCNTEX_NO_INDEX && !cutter->is_member[next])
+            add_member(cutter, next);
+        if (!step(cutter))
             return false;
     }
     return true;
 }
 
 // The plane of the mean normal, unless the region's own axis distorts less.
-static bool choose_plane(scntex_chart_cutter *job, frame *plane) {
-    vec3 axis = scntex_label_direction(job->labels[job->members[0]]), mean = {0, 0, 0};
-    for (size_t i = 0; i < job->member_count; i++) {
-        mean = vec3_add(mean, triangle_area_vector(job->mesh, job->members[i]));
-        if (!step(job))
+static bool choose_plane(scntex_chart_cutter *cutter, frame *plane) {
+    vec3 axis = scntex_label_direction(cutter->labels[cutter->members[0]]), mean = {0, 0, 0};
+    for (size_t i = 0; i < cutter->member_count; i++) {
+        mean = vec3_add(mean, triangle_area_vector(cutter->mesh, cutter->members[i]));
+        if (!step(cutter))
             return false;
     }
     mean = vec3_unit_or(mean, axis);
     double worst_to_mean = 1, worst_to_axis = 1; // the cosines of the steepest angles of projection
-    for (size_t i = 0; i < job->member_count; i++) {
-        vec3 area = triangle_area_vector(job->mesh, job->members[i]);
+    for (size_t i = 0; i < cutter->member_count; i++) {
+        vec3 area = triangle_area_vector(cutter->mesh, cutter->members[i]);
         worst_to_mean = fmin(worst_to_mean, vec3_dot(vec3_unit_or(area, mean), mean));
         worst_to_axis = fmin(worst_to_axis, vec3_dot(vec3_unit_or(area, axis), axis));
-        if (!step(job))
+        if (!step(cutter))
             return false;
     }
     *plane = frame_facing(worst_to_mean > worst_to_axis ? mean : axis);
@@ -98,20 +98,20 @@ static bool choose_plane(scntex_chart_cutter *job, frame *plane) {
 }
 
 // With `lasting`, only the edges that would still be on the border if the chart were larger.
-static bool trace_border(scntex_chart_cutter *job, const frame *axes, bool lasting) {
-    job->border_count = 0;
-    for (size_t i = 0; i < job->member_count * 3; i++) {
-        size_t edge = member_edge(job, i), ends[2] = {edge, next_corner(edge)};
-        uint32_t next = job->neighbours[edge];
-        if (next != SCNTEX_NO_INDEX && (lasting || job->is_member[next]))
+static bool trace_border(scntex_chart_cutter *cutter, const frame *axes, bool lasting) {
+    cutter->border_count = 0;
+    for (size_t i = 0; i < cutter->member_count * 3; i++) {
+        size_t edge = member_edge(cutter, i), ends[2] = {edge, next_corner(edge)};
+        uint32_t next = cutter->neighbours[edge];
+        if (next != SCNTEX_NO_INDEX && (lasting || cutter->is_member[next]))
             continue;
-        if (!step(job) || !scntex_reserve(&job->border, &job->border_capacity, job->border_count + 1,
-                                          sizeof *job->border, job->error))
+        if (!step(cutter) || !scntex_reserve(&cutter->border, &cutter->border_capacity,
+                                             cutter->border_count + 1, sizeof *cutter->border, cutter->error))
             return false;
-        scntex_border_edge *added = &job->border[job->border_count++];
+        scntex_border_edge *added = &cutter->border[cutter->border_count++];
         for (int k = 0; k < 2; k++) {
-            added->ends[k] = in_frame(axes, corner_position(job->mesh, ends[k]));
-            added->points[k] = job->points[corner_index(job->mesh, ends[k])];
+            added->ends[k] = in_frame(axes, corner_position(cutter->mesh, ends[k]));
+            added->points[k] = cutter->points[corner_index(cutter->mesh, ends[k])];
         }
     }
     return true;
@@ -123,26 +123,26 @@ static bool always_cross(const void *cone, const scntex_border_edge *a, const sc
 
 // Whether any chart that holds the members would lie over itself. Whichever plane it took, its triangles
 // would face that at least as well as the worst of them faces the region's axis.
-static bool find_lasting_fold(scntex_chart_cutter *job, bool *found) {
-    frame axes = frame_facing(scntex_label_direction(job->labels[job->members[0]]));
+static bool find_lasting_fold(scntex_chart_cutter *cutter, bool *found) {
+    frame axes = frame_facing(scntex_label_direction(cutter->labels[cutter->members[0]]));
     scntex_view_cone cone = scntex_view_cone_around_z(SCNTEX_MIN_FACING);
-    for (size_t i = 0; i < job->member_count; i++) {
-        vec3 normal = vec3_unit_or(triangle_area_vector(job->mesh, job->members[i]), (vec3){0, 0, 0});
+    for (size_t i = 0; i < cutter->member_count; i++) {
+        vec3 normal = vec3_unit_or(triangle_area_vector(cutter->mesh, cutter->members[i]), (vec3){0, 0, 0});
         if (vec3_square(normal) > 0)
             scntex_view_cone_narrow(&cone, in_frame(&axes, normal));
-        if (!step(job))
+        if (!step(cutter))
             return false;
     }
-    scntex_edge_search search = {always_cross, &cone, job->pace};
-    return trace_border(job, &axes, true) &&
-           scntex_outline_find_pair(job->border, job->border_count, &search, found, job->error);
+    scntex_edge_search search = {always_cross, &cone, cutter->pace};
+    return trace_border(cutter, &axes, true) &&
+           scntex_outline_find_pair(cutter->border, cutter->border_count, &search, found, cutter->error);
 }
 
 // Halves `size`, which is that of all that is connected to the seed, for as long as it is sure to fail.
-static bool pass_over_sizes(scntex_chart_cutter *job, uint32_t seed, size_t *size) {
+static bool pass_over_sizes(scntex_chart_cutter *cutter, uint32_t seed, size_t *size) {
     bool folded = false;
     for (size_t patch = SMALLEST_PATCH; !folded && patch <= *size / 4; patch *= 2) {
-        if (!flood(job, seed, patch) || !find_lasting_fold(job, &folded))
+        if (!flood(cutter, seed, patch) || !find_lasting_fold(cutter, &folded))
             return false;
         while (folded && *size >= patch)
             *size /= 2;
@@ -150,37 +150,37 @@ static bool pass_over_sizes(scntex_chart_cutter *job, uint32_t seed, size_t *siz
     return true;
 }
 
-static bool try_size(scntex_chart_cutter *job, uint32_t seed, size_t limit, frame *plane, bool *overlaps) {
-    scntex_edge_search search = {scntex_border_edges_touch, NULL, job->pace};
+static bool try_size(scntex_chart_cutter *cutter, uint32_t seed, size_t limit, frame *plane, bool *overlaps) {
+    scntex_edge_search search = {scntex_border_edges_touch, NULL, cutter->pace};
     *overlaps = false;
-    return flood(job, seed, limit) && choose_plane(job, plane) && trace_border(job, plane, false) &&
-           (job->member_count == 1 ||
-            scntex_outline_find_pair(job->border, job->border_count, &search, overlaps, job->error));
+    return flood(cutter, seed, limit) && choose_plane(cutter, plane) && trace_border(cutter, plane, false) &&
+           (cutter->member_count == 1 ||
+            scntex_outline_find_pair(cutter->border, cutter->border_count, &search, overlaps, cutter->error));
 }
 
-static void detach_members(scntex_chart_cutter *job) {
-    for (size_t i = 0; i < job->member_count * 3; i++) {
-        uint32_t next = job->neighbours[member_edge(job, i)];
-        for (size_t k = 0; next != SCNTEX_NO_INDEX && !job->is_member[next] && k < 3; k++)
-            if (job->neighbours[next * (size_t)3 + k] == job->members[i / 3])
-                job->neighbours[next * (size_t)3 + k] = SCNTEX_NO_INDEX;
+static void detach_members(scntex_chart_cutter *cutter) {
+    for (size_t i = 0; i < cutter->member_count * 3; i++) {
+        uint32_t next = cutter->neighbours[member_edge(cutter, i)];
+        for (size_t k = 0; next != SCNTEX_NO_INDEX && !cutter->is_member[next] && k < 3; k++)
+            if (cutter->neighbours[next * (size_t)3 + k] == cutter->members[i / 3])
+                cutter->neighbours[next * (size_t)3 + k] = SCNTEX_NO_INDEX;
     }
 }
 
-bool scntex_cut_chart(scntex_chart_cutter *job, uint32_t seed, scntex_chart *chart) {
-    size_t known = scntex_remnants_size(job->remnants, seed), limit = known ? known : SIZE_MAX;
-    if (known && !pass_over_sizes(job, seed, &limit))
+bool scntex_cut_chart(scntex_chart_cutter *cutter, uint32_t seed, scntex_chart *chart) {
+    size_t known = scntex_remnants_size(cutter->remnants, seed), limit = known ? known : SIZE_MAX;
+    if (known && !pass_over_sizes(cutter, seed, &limit))
         return false;
     frame plane;
-    for (bool overlaps = true; overlaps; limit = job->member_count / 2)
-        if (!try_size(job, seed, limit, &plane, &overlaps) ||
+    for (bool overlaps = true; overlaps; limit = cutter->member_count / 2)
+        if (!try_size(cutter, seed, limit, &plane, &overlaps) ||
             (overlaps && limit == SIZE_MAX &&
-             !scntex_remnants_follow(job->remnants, job->members, job->member_count)))
+             !scntex_remnants_follow(cutter->remnants, cutter->members, cutter->member_count)))
             return false;
-    *chart = (scntex_chart){job->members, job->member_count, plane.right,
-                            plane.up,     job->border,       job->border_count};
-    detach_members(job);
-    return scntex_remnants_remove(job->remnants, job->members, job->member_count);
+    *chart = (scntex_chart){cutter->members, cutter->member_count, plane.right,
+                            plane.up,        cutter->border,       cutter->border_count};
+    detach_members(cutter);
+    return scntex_remnants_remove(cutter->remnants, cutter->members, cutter->member_count);
 }
 
 // Turns each opposite edge into its triangle, unless that is of another region or part.
@@ -196,32 +196,34 @@ static void link_regions(const scntex_mesh *mesh, const uint8_t *labels, uint32_
 
 scntex_chart_cutter *scntex_chart_cutter_create(const scntex_mesh *mesh, const scntex_pace *pace,
                                                 scntex_error *error) {
-    scntex_chart_cutter *job = scntex_alloc(1, sizeof *job, error);
-    if (!job)
+    scntex_chart_cutter *cutter = scntex_alloc(1, sizeof *cutter, error);
+    if (!cutter)
         return NULL;
     size_t count = mesh->triangle_count;
-    *job = (scntex_chart_cutter){.mesh = mesh, .pace = pace, .error = error};
-    job->points = scntex_mesh_weld(mesh, pace, error);
-    job->neighbours = job->points ? scntex_mesh_opposite_edges(mesh, job->points, pace, error) : NULL;
-    job->remnants = job->neighbours ? scntex_remnants_create(job->neighbours, count, pace, error) : NULL;
-    job->labels = scntex_alloc(count, sizeof *job->labels, error);
-    job->members = scntex_alloc(count, sizeof *job->members, error);
-    job->is_member = scntex_alloc(count, sizeof *job->is_member, error);
-    if (!job->remnants || !job->labels || !job->members || !job->is_member ||
-        !scntex_mesh_label_regions(mesh, job->neighbours, job->labels, pace, error)) {
-        scntex_chart_cutter_destroy(job);
+    *cutter = (scntex_chart_cutter){.mesh = mesh, .pace = pace, .error = error};
+    cutter->points = scntex_mesh_weld(mesh, pace, error);
+    cutter->neighbours =
+        cutter->points ? scntex_mesh_opposite_edges(mesh, cutter->points, pace, error) : NULL;
+    cutter->remnants =
+        cutter->neighbours ? scntex_remnants_create(cutter->neighbours, count, pace, error) : NULL;
+    cutter->labels = scntex_alloc(count, sizeof *cutter->labels, error);
+    cutter->members = scntex_alloc(count, sizeof *cutter->members, error);
+    cutter->is_member = scntex_alloc(count, sizeof *cutter->is_member, error);
+    if (!cutter->remnants || !cutter->labels || !cutter->members || !cutter->is_member ||
+        !scntex_mesh_label_regions(mesh, cutter->neighbours, cutter->labels, pace, error)) {
+        scntex_chart_cutter_destroy(cutter);
         return NULL;
     }
-    link_regions(mesh, job->labels, job->neighbours);
-    return job;
+    link_regions(mesh, cutter->labels, cutter->neighbours);
+    return cutter;
 }
 
-void scntex_chart_cutter_destroy(scntex_chart_cutter *job) {
-    if (!job)
+void scntex_chart_cutter_destroy(scntex_chart_cutter *cutter) {
+    if (!cutter)
         return;
-    scntex_remnants_destroy(job->remnants);
-    void *blocks[] = {job->points, job->labels, job->neighbours, job->members, job->is_member,
-                      job->border, job};
+    scntex_remnants_destroy(cutter->remnants);
+    void *blocks[] = {cutter->points, cutter->labels, cutter->neighbours, cutter->members, cutter->is_member,
+                      cutter->border, cutter};
     for (size_t i = 0; i < SCNTEX_COUNT_OF(blocks); i++)
         free(blocks[i]);
 }

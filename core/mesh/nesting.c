@@ -238,12 +238,14 @@ static bool prepare(scntex_nest *nest, double gap) {
 
 // Raises `*scale`, by ever longer strides until one fails and then by halving.
 static bool search_scale(scntex_nest *nest, double ceiling, double precision, double *scale) {
-    for (double stride = 4 * precision; ceiling > *scale * (1 + precision); stride *= 3) {
+    double stride = 4 * precision;
+    while (ceiling > *scale * (1 + precision)) {
         double tried = lesser(*scale * (1 + stride), (*scale + ceiling) / 2);
         bool fits;
         if (!try_scale(nest, tried, &fits))
             return false;
         *(fits ? scale : &ceiling) = tried;
+        stride *= 3;
     }
     return true;
 }
