@@ -137,15 +137,17 @@ static void test_format_names(void) {
     CHECK(scntex_image_format_of_path("a.b/c.JPEG", &format, NULL) && format == SCNTEX_IMAGE_JPG);
     CHECK(scntex_image_format_of_path("c.Png", &format, NULL) && format == SCNTEX_IMAGE_PNG);
     CHECK(!scntex_image_format_of_path("c.png16", &format, NULL));
-    CHECK(!scntex_image_format_of_path("c.tif", &format, &error));
-    CHECK_CONTAINS(error.message, "c.tif: an image's name must end in .png");
+    CHECK(!scntex_image_format_of_path("c.gif", &format, &error));
+    CHECK_CONTAINS(error.message, "c.gif: an image's name must end in .png");
 }
 
 int main(void) {
     paint();
     for (int format = 0; format < (int)scntex_file_format_count; format++)
         if (scntex_file_formats[format].encoder) {
-            for (int channels = 1; channels <= 4; channels++) {
+            for (int channels = 1;
+                 channels <= 4 && scntex_image_format_for(format, channels) == (scntex_image_format)format;
+                 channels++) {
                 test_any_plan_gives_the_same_file(format, channels);
                 test_quantising_ahead_gives_the_same_file(format, channels);
             }

@@ -103,7 +103,8 @@ def psd(planes, mode, packed=False, large=False, resources=(), layers=b"", palet
 def bmp(width, height, bits, compression, table, pixels):
     """`table` is a palette or masks."""
     start = 54 + len(table)
-    header = struct.pack("<I4xIIiiHHI20x", start + len(pixels), start, 40, width, height, 1, bits, compression)
+    header = struct.pack("<I4xIIiiHHI20x", start + len(pixels), start, 40, width, height, 1, bits,
+                         compression)
     return b"BM" + header + table + pixels
 
 
@@ -116,8 +117,8 @@ def icc(space, tags):
         table += name + struct.pack(">II", start + len(data), len(content))
         data += padded(content)
     connection = b"Lab " if b"A2B0" in tags else b"XYZ "
-    return (struct.pack(">I4xI", start + len(data), 0x2100000) + b"scnr" + space + connection + bytes(12) + b"acsp"
-            + bytes(28) + icc_xyz(D50)[8:] + bytes(48) + struct.pack(">I", len(tags)) + table + data)
+    return (struct.pack(">I4xI", start + len(data), 0x2100000) + b"scnr" + space + connection + bytes(12)
+            + b"acsp" + bytes(28) + icc_xyz(D50)[8:] + struct.pack(">48xI", len(tags)) + table + data)
 
 
 def icc_xyz(xyz):
@@ -164,7 +165,8 @@ def write_images(folder):
     words = "oiiotool rgb.png -o runs.hdr --dup --cut 5x9 -o plain.hdr --pop -d half"
     for compression in ("none", "rle", "zip", "piz", "pxr24", "b44a", "dwaa"):
         words += f" --compression {compression} -o {compression}.exr"
-    subprocess.run(f"{words} --compression zip --tile 16 16 -o tiled.exr -o tiled.tif".split(), cwd=folder, check=True)
+    subprocess.run(f"{words} --compression zip --tile 16 16 -o tiled.exr -o tiled.tif".split(), cwd=folder,
+                   check=True)
 
 
 def write_volumes(folder):

@@ -13,15 +13,17 @@ from test_images import encoded, read_with_pil
 DATA, AS_STATED, SRGB = range(3)
 SRGB_PROFILE = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB"))
 FROM_ADOBE = np.array([[1.39836, -0.39836, 0], [0, 1, 0], [0, -0.04293, 1.04293]])
-FROM_ACES_CG = np.array([[1.70505, -0.62179, -0.08326], [-0.13026, 1.14080, -0.01055], [-0.02400, -0.12897, 1.15297]])
-FROM_XYZ = np.array([[3.24097, -1.53738, -0.49861], [-0.96924, 1.87597, 0.04156], [0.05563, -0.20398, 1.05697]])
+FROM_ACES_CG = np.array([[1.70505, -0.62179, -0.08326], [-0.13026, 1.14080, -0.01055],
+                         [-0.02400, -0.12897, 1.15297]])
+FROM_XYZ = np.array([[3.24097, -1.53738, -0.49861], [-0.96924, 1.87597, 0.04156],
+                     [0.05563, -0.20398, 1.05697]])
 
 
 def table_profile(space, inputs):
     """A profile that is a table, from each corner of its colours to a Lab that is easy to tell apart."""
     corners = np.array([*itertools.product((0, 1), repeat=inputs)])
     ink = corners if inputs == 4 else 1 - corners
-    lab = np.c_[255 * 0.65 ** ink.sum(1), 128 + 14 * (ink[:, 1] - ink[:, 0]), 128 + 14 * (ink[:, 2] - ink[:, 0])]
+    lab = np.c_[255 * 0.65 ** ink.sum(1), 128 + 14 * (ink[:, 1:3] - ink[:, :1])]
     ramp = bytes(range(256))
     table = (b"mft1" + bytes(4) + bytes([inputs, 3, 2, 0]) + (np.eye(3) * 65536).astype(">i4").tobytes()
              + ramp * inputs + lab.astype("u1").tobytes() + ramp * 3)
@@ -36,12 +38,15 @@ class ColorSpaces(Case):
         return self.folder / name
 
     def png(self, *chunks):
-        return load_image(self.put("a.png", samples.png(16, 12, 8, 2, self.pixels, *chunks)), decoding=AS_STATED).values
+        return load_image(self.put("a.png", samples.png(16, 12, 8, 2, self.pixels, *chunks)),
+                          decoding=AS_STATED).values
 
     def test_a_profile_counts_in_every_format_unless_overruled(self):
         profile = samples.adobe_profile()
-        paths = [self.saved(f"a.{extension}", icc_profile=profile) for extension in ("png", "jpg", "tif", "webp")]
-        paths += [self.put("a.psd", samples.psd(self.pixels.transpose(2, 0, 1), 3, resources=[(1039, profile)]))]
+        paths = [self.saved(f"a.{extension}", icc_profile=profile)
+                 for extension in ("png", "jpg", "tif", "webp")]
+        paths += [self.put("a.psd",
+                           samples.psd(self.pixels.transpose(2, 0, 1), 3, resources=[(1039, profile)]))]
         for path in paths:
             with self.subTest(path.name):
                 stored = load_image(path, decoding=DATA).values
@@ -58,13 +63,17 @@ class ColorSpaces(Case):
                 path = self.saved(f"a.{extension}", image, icc_profile=profile)
                 flags = ImageCms.FLAGS["NOTPRECALC"] | (0x2000 if mode == "CMYK" else 0)  # black stays black
                 with self.subTest(path.name), Image.open(path) as other:
-                    expected = ImageCms.profileToProfile(other, io.BytesIO(profile), SRGB_PROFILE, 1, "RGB", flags=flags)
-                    self.assert_close(encoded(load_image(path, decoding=AS_STATED).values), np.asarray(expected) / 255, 0.012)
+                    expected = ImageCms.profileToProfile(other, io.BytesIO(profile), SRGB_PROFILE, 1, "RGB",
+                                                         flags=flags)
+                    self.assert_close(encoded(load_image(path, decoding=AS_STATED).values),
+                                      np.asarray(expected) / 255, 0.012)
 
     def test_a_grey_profile(self):
-        profile = samples.icc(b"GRAY", {b"kTRC": samples.icc_gamma(1.5), b"wtpt": samples.icc_xyz(samples.D50)})
+        profile = samples.icc(b"GRAY",
+                              {b"kTRC": samples.icc_gamma(1.5), b"wtpt": samples.icc_xyz(samples.D50)})
         path = self.saved("a.png", Image.fromarray(self.pixels[..., 0]), icc_profile=profile)
-        self.assert_close(load_image(path, decoding=AS_STATED).values, (self.pixels[..., :1] / 255) ** 1.5, 1e-4)
+        self.assert_close(load_image(path, decoding=AS_STATED).values, (self.pixels[..., :1] / 255) ** 1.5,
+                          1e-4)
 
     def test_srgb_by_any_name_is_exact_and_a_useless_profile_is_dropped(self):
         plain = self.png()
@@ -73,7 +82,8 @@ class ColorSpaces(Case):
         self.assert_close(self.png(b"sRGB\0", b"gAMA" + struct.pack(">I", 100000)), plain, 0)
         self.assert_close(self.png(b"cHRM" + bytes(32), b"gAMA" + bytes(4)), plain, 0)
         for profile in SRGB_PROFILE.tobytes(), samples.adobe_profile()[:200], table_profile(b"CMYK", 4):
-            self.assert_close(load_image(self.saved("a.png", icc_profile=profile), decoding=AS_STATED).values, plain, 0)
+            self.assert_close(load_image(self.saved("a.png", icc_profile=profile), decoding=AS_STATED).values,
+                              plain, 0)
 
     def test_png_gamma_and_primaries(self):
         self.assert_close(self.png(b"gAMA" + struct.pack(">I", 100000)), self.pixels / 255)
@@ -86,7 +96,8 @@ class ColorSpaces(Case):
         for points, matrix in (([0.713, 0.293, 0.165, 0.830, 0.128, 0.044, 0.32168, 0.33767], FROM_ACES_CG),
                                ([1, 0, 0, 1, 0, 0, 1 / 3, 1 / 3], FROM_XYZ)):
             stated = (b"chromaticities",) * 2 + (np.array(points, "<f4").tobytes(),)
-            path = self.put("a.exr", samples.plain_exr(16, 12, dict(zip("BGR", values.transpose(2, 0, 1)[::-1])), stated))
+            path = self.put(
+                "a.exr", samples.plain_exr(16, 12, dict(zip("BGR", values.transpose(2, 0, 1)[::-1])), stated))
             self.assert_close(load_image(path, decoding=AS_STATED).values, values @ matrix.T, 2e-4)
             self.assert_close(load_image(path, decoding=DATA).values, values, 0)
 

@@ -1,11 +1,11 @@
-"""TIFF, WebP, BMP, PSD, PNM, GIF, R16 and DWA, against what OpenImageIO, Pillow and libtiff's tools make of them."""
+"""TIFF, WebP, BMP, PSD, PNM, GIF, R16 and DWA, against OpenImageIO and Pillow."""
 import itertools
 import struct
 import subprocess
 
 import numpy as np
 import OpenImageIO as oiio
-from PIL import Image
+from PIL import Image, ImageCms
 
 import samples
 from probing import FORMAT, Case, load_image, load_volume, random_bytes
@@ -36,7 +36,8 @@ def read_as_stored(path):
 
 
 def picture(mode, height=37, width=45):
-    image = Image.fromarray((waves(height, width, 4) * 200).astype("u1") + random_bytes(height, width, 4) // 5)
+    image = Image.fromarray((waves(height, width, 4) * 200).astype("u1")
+                            + random_bytes(height, width, 4) // 5)
     return image.convert("RGB").quantize(50) if mode == "P" else image.convert(mode)
 
 
@@ -55,11 +56,12 @@ class Formats(Case):
     def test_tiff_numbers_layouts_and_compressions(self):
         compressions = itertools.cycle(("none", "lzw", "zip", "packbits", "zstd"))
         kinds = "uint8", "uint16", "uint32", "int16", "half", "float", "double"
-        for index, (kind, tile, planes) in enumerate(itertools.product(kinds, (0, 16), ("contig", "separate"))):
+        layouts = itertools.product(kinds, (0, 16), ("contig", "separate"))
+        for index, (kind, tile, planes) in enumerate(layouts):
             values, compression = waves(37, 45, 1 + index % 5 % 4), next(compressions)
             with self.subTest(kind=kind, tile=tile, planes=planes, compression=compression):
-                path = write_with_oiio(self.folder / "a.tif", values, kind, tile, planarconfig=planes, tiff__half=1,
-                                       compression=compression, oiio__UnassociatedAlpha=1)
+                path = write_with_oiio(self.folder / "a.tif", values, kind, tile, planarconfig=planes,
+                                       tiff__half=1, compression=compression, oiio__UnassociatedAlpha=1)
                 image = load_image(path)
                 # OpenImageIO misreads some of its own files of doubles, which hold the values exactly.
                 self.assert_close(image.values, values if kind == "double" else read_as_stored(path)[0], 2e-7)
@@ -91,12 +93,14 @@ class Formats(Case):
     def test_tiff_alpha_comes_out_straight(self):
         values = waves(9, 13, 4)
         multiplied = np.dstack([values[..., :3] * values[..., 3:], values[..., 3]])
-        self.assert_close(load_image(write_with_oiio(self.folder / "a.tif", multiplied, "float")).values, values, 1e-6)
+        self.assert_close(load_image(write_with_oiio(self.folder / "a.tif", multiplied, "float")).values,
+                          values, 1e-6)
 
     def test_tiff_orientation(self):
         pixels = random_bytes(3, 5, 3)
         turned = pixels.transpose(1, 0, 2)
-        for code, expected in {2: pixels[:, ::-1], 4: pixels[::-1], 6: turned[:, ::-1], 8: turned[::-1]}.items():
+        for code, expected in {2: pixels[:, ::-1], 4: pixels[::-1], 6: turned[:, ::-1],
+                               8: turned[::-1]}.items():
             Image.fromarray(pixels).save(self.folder / "a.tif", tiffinfo={274: code})
             self.assert_close(load_image(self.folder / "a.tif").values, expected / 255)
 
@@ -119,7 +123,8 @@ class Formats(Case):
             self.assert_pillow_round_trip("webp", "RGB RGBA", lossless=lossless)
             framed = Image.new("RGBA", (70, 60))
             framed.paste(picture("RGBA"), (10, 6))
-            framed.save(self.folder / "a.webp", save_all=True, append_images=[framed.rotate(90)], lossless=lossless)
+            framed.save(self.folder / "a.webp", save_all=True, append_images=[framed.rotate(90)],
+                        lossless=lossless)
             self.assert_as_pillow(self.folder / "a.webp", "RGBA")
 
     def test_gif(self):
@@ -163,11 +168,21 @@ class Formats(Case):
         file = samples.psd(matted.astype(">f4"), 3, layers=struct.pack(">h", -1))
         self.assert_close(load_image(self.put("a.psd", file)).values, values, 1e-5)
 
+    def test_lab(self):
+        srgb, lab = ImageCms.createProfile("sRGB"), ImageCms.createProfile("LAB")
+        image = ImageCms.profileToProfile(picture("RGB"), srgb, lab, outputMode="LAB")
+        exactly = dict(outputMode="RGB", flags=ImageCms.FLAGS["NOTPRECALC"])
+        expected = np.asarray(ImageCms.profileToProfile(image, lab, srgb, **exactly)) / 255
+        image.save(self.folder / "a.tif")
+        planes = np.array([np.asarray(band) for band in image.split()])
+        for path in self.folder / "a.tif", self.put("a.psd", samples.psd(planes, 9)):
+            self.assert_close(load_image(path).values, expected, 0.006)
+
     def test_psd_refusals(self):
         planes = random_bytes(3, 2, 2)
         unmerged = samples.psd(planes, 3, resources=[(1057, b"\0\0\0\1\0")])
         self.assert_refused("image", self.put("a.psd", unmerged), FORMAT, "Maximize Compatibility")
-        self.assert_refused("image", self.put("a.psd", samples.psd(planes, 9)), FORMAT, "convert it to RGB")
+        self.assert_refused("image", self.put("a.psd", samples.psd(planes, 7)), FORMAT, "convert it to RGB")
 
     def test_pnm(self):
         self.assert_pillow_round_trip("ppm", "1 L RGB")
@@ -190,7 +205,8 @@ class Formats(Case):
         levels = random_bytes(4, 8).view("<u2").copy()
         levels[0, 0] = int.from_bytes(b"#?", "little")  # as an HDR starts
         for name, shape in ("a.R16", (4, 4, 1)), ("a_8x2.r16", (2, 8, 1)):
-            self.assert_close(load_image(self.put(name, levels.tobytes())).values, levels.reshape(shape) / 65535)
+            self.assert_close(load_image(self.put(name, levels.tobytes())).values,
+                              levels.reshape(shape) / 65535)
         self.assert_refused("image", self.put("a.r16", bytes(12)), FORMAT, "its size in its name")
 
     def test_dwa(self):
@@ -202,9 +218,11 @@ class Formats(Case):
             values = waves(270, 75, count) ** 3 * 9 + random_bytes(270, 75, count) / 2000
             values[:40, :, 0] -= 2
             with self.subTest(names=names, kind=kind, compression=compression, tile=tile):
-                path = write_with_oiio(self.folder / "a.exr", values, kind, tile, names, compression=compression)
+                path = write_with_oiio(self.folder / "a.exr", values, kind, tile, names,
+                                       compression=compression)
                 stored, order = read_as_stored(path)
-                expected = stored[..., [order.index(name) for name in names if name != "Z" and "." not in name]]
+                shown = [name for name in names if name != "Z" and "." not in name]
+                expected = stored[..., [*map(order.index, shown)]]
                 found = load_image(path).values[..., :expected.shape[2]].copy()
                 if "A" in names:
                     found[..., :-1] *= found[..., -1:]

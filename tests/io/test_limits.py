@@ -30,7 +30,8 @@ class Limits(Case):
             "exr": self.patched("half.exr", b"displayWindow", 24, window),
             "tif": b"II*\0" + struct.pack("<IH", 8, 6) + b"".join(
                 struct.pack("<HHII", tag, 4, 1, value)
-                for tag, value in ((256, side), (257, side), (262, 2), (273, 8), (277, 3), (279, 1))) + bytes(4),
+                for tag, value in ((256, side), (257, side), (262, 2), (273, 8), (277, 3), (279, 1)))
+            + bytes(4),
             "bmp": samples.bmp(side, side, 24, 0, b"", b""),
             "psd": self.patched("packed.psd", b"", 14, struct.pack(">2I", side, side)),
             "gif": self.patched("indexed.gif", b"", 6, struct.pack("<2H", side, side)),

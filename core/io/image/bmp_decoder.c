@@ -66,10 +66,13 @@ static bool read_header(const scntex_bytes *file, bitmap *bmp) {
     size_t colors = (size_t)scntex_take_little(&header, 4);
     if (bmp->bits > 8)
         read_masks(file, size, bmp);
-    scntex_cursor table = scntex_take(&rest, start > FILE_HEAD + size ? start - FILE_HEAD - size : 0);
-    if (bmp->bits <= 8)
-        read_palette(&table, colors > 0 && colors < 1U << bmp->bits ? colors : 1U << bmp->bits,
-                     size == OS2_HEADER ? 3 : 4, bmp);
+    size_t entry_size = size == OS2_HEADER ? 3 : 4, most = bmp->bits <= 8 ? (size_t)1 << bmp->bits : 0;
+    colors = colors > 0 && colors < most ? colors : most;
+    // Some programs leave the palette out of where they say that the pixels start.
+    scntex_cursor table =
+        scntex_take(&rest, start > FILE_HEAD + size ? start - FILE_HEAD - size : colors * entry_size);
+    if (colors > 0)
+        read_palette(&table, colors, entry_size, bmp);
     bmp->pixels = rest;
     if (size == HEADER_WITH_PROFILE &&
         scntex_cursor_starts_with(from_offset(file, FILE_HEAD + SPACE_AT), "DEBM")) {

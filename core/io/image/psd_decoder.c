@@ -4,10 +4,11 @@
 
 #include "base/memory.h"
 #include "io/image/cursor.h"
+#include "io/image/lab.h"
 
 #include <stdlib.h>
 
-enum { MODE_BITMAP, MODE_GREY, MODE_INDEXED, MODE_RGB, MODE_CMYK, MODE_DUOTONE = 8 };
+enum { MODE_BITMAP, MODE_GREY, MODE_INDEXED, MODE_RGB, MODE_CMYK, MODE_DUOTONE = 8, MODE_LAB };
 enum { RESOURCE_PROFILE = 1039, RESOURCE_TRANSPARENT_PLACE = 1047, RESOURCE_VERSION = 1057 };
 enum { PLAIN, PACK_BITS };
 enum { PALETTE_SIZE = 256 };
@@ -88,6 +89,7 @@ static unsigned colors_of(const document *psd) {
     case MODE_GREY:
     case MODE_DUOTONE: return whole_bytes;
     case MODE_RGB: return whole_bytes ? 3 : 0;
+    case MODE_LAB: return psd->bits == 8 || psd->bits == 16 ? 3 : 0;
     case MODE_CMYK: return whole_bytes ? 4 : 0;
     default: return 0;
     }
@@ -191,6 +193,8 @@ static bool decode_psd_file(const scntex_bytes *file, scntex_stored_image *image
         (psd.profile.at && !scntex_keep_profile(image, psd.profile.at, psd.profile.left, error)) ||
         !read_channels(&rest, &psd, colors + has_extra, image, error))
         return false;
+    if (psd.mode == MODE_LAB)
+        scntex_convert_lab(image, false);
     if (has_extra && psd.has_transparency)
         remove_white(image);
     return true;

@@ -4,6 +4,7 @@
 
 #include "base/integers.h"
 #include "io/byte_order.h"
+#include "io/image/lab.h"
 #include "io/image/library.h"
 #include "io/image/quantise.h"
 #include "io/image/tiff_samples.h"
@@ -214,6 +215,8 @@ static int colors_of(uint16_t model) {
     case PHOTOMETRIC_MINISWHITE:
     case PHOTOMETRIC_MINISBLACK:
     case PHOTOMETRIC_PALETTE: return 1;
+    case PHOTOMETRIC_CIELAB:
+    case PHOTOMETRIC_ICCLAB:
     case PHOTOMETRIC_RGB: return 3;
     case PHOTOMETRIC_SEPARATED: return 4;
     default: return 0;
@@ -267,6 +270,8 @@ static bool read_page(tiff_reader *reader, scntex_stored_image *image, scntex_er
         return false;
     if (indexed && !apply_palette(reader, image))
         return scntex_fail_damaged("TIFF", "no palette", error);
+    if (reader->model == PHOTOMETRIC_CIELAB || reader->model == PHOTOMETRIC_ICCLAB)
+        scntex_convert_lab(image, reader->model == PHOTOMETRIC_CIELAB);
     if (alpha && is_premultiplied(reader))
         scntex_remove_matte(image->texture, 0);
     if (cmyk || reader->model == PHOTOMETRIC_MINISWHITE) {
