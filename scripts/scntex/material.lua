@@ -3,6 +3,7 @@
 local api = require "scntex.base.api"
 local channels = require "scntex.base.channels"
 local color = require "scntex.base.color"
+local color_space = require "scntex.base.color_space"
 local field = require "scntex.base.field"
 local graph = require "scntex.base.graph"
 local mistake = require "scntex.base.mistake"
@@ -323,6 +324,7 @@ function material.flatten(value)
   if not sets_any then
     mistake.raise("the material sets no channel, such as color")
   end
+  color_space.check(flat)
   return flat
 end
 

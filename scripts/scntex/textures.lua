@@ -1,6 +1,7 @@
 -- Images and volumes as plain fields.
 
 local api = require "scntex.base.api"
+local color_space = require "scntex.base.color_space"
 local field = require "scntex.base.field"
 local generator = require "scntex.base.generator"
 local graph = require "scntex.base.graph"
@@ -19,7 +20,8 @@ local OPTIONS = {
   {
     "color_space",
     "choice",
-    "how the file holds its values; `auto` takes integer colour as sRGB, and grey and floats as linear",
+    "how the file holds its values; `auto` takes colour as the file says, or else integers as sRGB, and grey"
+      .. " and floats as linear",
     choices = { "auto", "srgb", "linear" },
     default = "auto",
   },
@@ -80,7 +82,7 @@ api.define {
   example = "local small = tex.bake(tex.fbm { scale = 3 }:unit(), { size = 16 })\n"
     .. 'return tex.image(small, { filter = "nearest" })',
   thumbnail = true,
-  run = as_field(texture.load_image),
+  run = as_field(color_space.load_image),
 }
 
 api.define {

@@ -49,6 +49,14 @@ local Field = {}
 ---@class scntex
 local tex = {}
 
+---An image or a volume in memory, as linear floats.
+---@class scntex.Texture
+---@field width integer in pixels
+---@field height integer in pixels
+---@field depth integer 1 for an image
+---@field channels integer 1 grey, 2 grey and alpha, 3 RGB, 4 RGB and alpha
+local Texture = {}
+
 ---One pass of detail for a material's normal.
 ---@class scntex.Bump
 ---@field field scntex.Field the relief
@@ -78,14 +86,6 @@ local tex = {}
 ---@field bump scntex.Bump|scntex.Bump[] detail for the normal only; read back, it is always a list
 ---@field tile boolean|"x"|"y" makes every generator repeat at the edges of a flat bake, or along one axis alone
 local Material = {}
-
----An image or a volume in memory, as linear floats.
----@class scntex.Texture
----@field width integer in pixels
----@field height integer in pixels
----@field depth integer 1 for an image
----@field channels integer 1 grey, 2 grey and alpha, 3 RGB, 4 RGB and alpha
-local Texture = {}
 
 ---The shape that each source of a noise or a scatter has.
 ---@class scntex.Kernel
@@ -2639,7 +2639,7 @@ tex.model.color = nil
 ---@class scntex.ImageOptions
 ---@field wrap? "repeat"|"clamp"|"mirror"|"zero" what lies beyond the edges (default "repeat")
 ---@field filter? "linear"|"nearest" what lies between texels (default "linear")
----@field color_space? "auto"|"srgb"|"linear" how the file holds its values; `auto` takes integer colour as sRGB, and grey and floats as linear (default "auto")
+---@field color_space? "auto"|"srgb"|"linear" how the file holds its values; `auto` takes colour as the file says, or else integers as sRGB, and grey and floats as linear (default "auto")
 ---@field alpha? "auto"|"opacity"|"data" `opacity` weighs colour by it between texels, so that transparent ones leave no fringe; `data` keeps the channels apart. `auto` is `data` with `color_space = "linear"` or an alpha far outside 0 to 1 (default "auto")
 ---@field fit? "width"|"stretch" `width` keeps its proportions; `stretch` makes every side one unit, as `:at(tex.uv)` needs (default "width")
 
@@ -2656,7 +2656,7 @@ function tex.image(source, options) end
 ---@class scntex.VolumeOptions
 ---@field wrap? "repeat"|"clamp"|"mirror"|"zero" what lies beyond the edges (default "repeat")
 ---@field filter? "linear"|"nearest" what lies between texels (default "linear")
----@field color_space? "auto"|"srgb"|"linear" how the file holds its values; `auto` takes integer colour as sRGB, and grey and floats as linear (default "auto")
+---@field color_space? "auto"|"srgb"|"linear" how the file holds its values; `auto` takes colour as the file says, or else integers as sRGB, and grey and floats as linear (default "auto")
 ---@field alpha? "auto"|"opacity"|"data" `opacity` weighs colour by it between texels, so that transparent ones leave no fringe; `data` keeps the channels apart. `auto` is `data` with `color_space = "linear"` or an alpha far outside 0 to 1 (default "auto")
 ---@field fit? "width"|"stretch" `width` keeps its proportions; `stretch` makes every side one unit, as `:at(tex.uv)` needs (default "width")
 ---@field columns? integer of an atlas whose grid neither its name nor its size gives (from 1 to 32768)
