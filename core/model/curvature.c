@@ -14,6 +14,7 @@
 // A mask is full at a line that turns by this angle, or where curvature x radius is as high as it would be
 // there. It starts at a little above 0, so that a gently round body is no edge.
 #define SHARP_ANGLE 1.0
+#define BLUNT_ANGLE 0.8
 #define SHARP_CURVING 0.5
 #define GENTLE_CURVING 0.08
 #define FAINT 0.1 // a mask of this strength is all but invisible
@@ -91,6 +92,9 @@ static void add_line(const bending *job, size_t line, stretch *texels) {
     double length = shell_edge_length(job->shell, line), bend = job->shell->bends[line];
     double strength = lesser((job->kind == SCNTEX_BENDING_CAVITIES ? -bend : bend) / SHARP_ANGLE, 1);
     double unit = 1 / (M_SQRT2 * job->deviation), peak = bend * unit / (4 * sqrt(M_PI));
+    // In a mask, blunt lines add up, as those of a bevel do. A sharp one has its full share by nearness.
+    if (job->kind != SCNTEX_BENDING_CURVATURE)
+        peak *= lesser(greater((SHARP_ANGLE - fabs(bend)) / (SHARP_ANGLE - BLUNT_ANGLE), 0), 1);
     vec3 direction = vec3_unit(vec3_sub(to, from));
     for (int i = 0; i < texels->count; i++) {
         vec3 way = vec3_sub(texels->positions[i], from);
@@ -98,7 +102,7 @@ static void add_line(const bending *job, size_t line, stretch *texels) {
         double beyond = greater(greater(-along, along - length), 0), square = off + beyond * beyond;
         if (strength > 0)
             texels->nearness[i] = greater(texels->nearness[i], strength - sqrt(square) / job->radius);
-        if (square < TAIL * TAIL * job->deviation * job->deviation)
+        if (peak != 0 && square < TAIL * TAIL * job->deviation * job->deviation)
             texels->curvatures[i] += peak * expf((float)(-off * unit * unit)) *
                                      (erff((float)(along * unit)) + erff((float)((length - along) * unit)));
     }

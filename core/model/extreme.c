@@ -39,6 +39,21 @@ static void note_slope(const scntex_net *net, const float *values, const uint32_
         slopes[corners[k]] = slope > slopes[corners[k]] ? slope : slopes[corners[k]];
 }
 
+typedef struct stepping {
+    const float *values;
+    float *slopes;
+    float per_spacing;
+} stepping;
+
+// A field may jump at an edge, and be level on both sides of it.
+static void note_step(void *context, uint32_t a, uint32_t b, bool crosses_crease) {
+    (void)crosses_crease;
+    const stepping *job = context;
+    float slope = fabsf(job->values[a] - job->values[b]) * job->per_spacing;
+    job->slopes[a] = slope > job->slopes[a] ? slope : job->slopes[a];
+    job->slopes[b] = slope > job->slopes[b] ? slope : job->slopes[b];
+}
+
 static bool find_slopes(const scntex_net *net, const float *values, float *slopes,
                         const scntex_effort *effort, scntex_error *error) {
     for (size_t t = 0; t < net->shell->mesh->triangle_count; t++) {
@@ -54,7 +69,8 @@ static bool find_slopes(const scntex_net *net, const float *values, float *slope
         if (!scntex_keep_going(effort, t, error))
             return false;
     }
-    return true;
+    return scntex_net_visit_links(net, note_step, &(stepping){values, slopes, (float)(1 / net->spacing)},
+                                  effort, error);
 }
 
 static void choose_summits(const dilating *job, const float *slopes) {

@@ -138,6 +138,36 @@ void scntex_net_release(scntex_net *net) {
     *net = (scntex_net){0};
 }
 
+size_t scntex_net_triangle_of(const scntex_net *net, size_t texel) {
+    size_t low = 0, high = net->shell->mesh->triangle_count;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        *(net->grids[middle].first <= texel ? &low : &high) = middle;
+    }
+    return low;
+}
+
+float *scntex_net_gather(const scntex_net *net, const float *texels, scntex_error *error) {
+    float *areas = scntex_alloc(net->point_count, sizeof *areas, error);
+    float *means = areas ? scntex_alloc(net->point_count, sizeof *means, error) : NULL;
+    for (size_t t = 0; means && t < net->shell->mesh->triangle_count; t++) {
+        scntex_net_grid grid = net->grids[t];
+        double whole = shell_triangle_area(net->shell, t);
+        for (int row = 0; row <= grid.rows; row++) {
+            for (int column = 0; column <= grid.columns; column++) {
+                size_t texel = net_texel(grid, row, column), point = net->points[texel];
+                float area = (float)(whole * net_share(grid, row, column)), before = areas[point];
+                areas[point] += area;
+                means[point] = before > 0
+                                   ? means[point] + (texels[texel] - means[point]) * (area / areas[point])
+                                   : texels[texel];
+            }
+        }
+    }
+    free(areas);
+    return means;
+}
+
 void scntex_net_fill(const scntex_net *net, const float *at_points, float *texels) {
     for (size_t texel = 0; texel < net->texel_count; texel++)
         texels[texel] = at_points[net->points[texel]];

@@ -41,6 +41,11 @@ bool scntex_net_init(scntex_net *net, const scntex_shell *shell, double spacing,
 bool scntex_net_place_points(scntex_net *net, const scntex_effort *effort, scntex_error *error);
 void scntex_net_release(scntex_net *net);
 
+// The triangle whose grid holds a texel.
+size_t scntex_net_triangle_of(const scntex_net *net, size_t texel);
+// From a value for each texel to one for each point, which is the mean by area of its texels. Release it with
+// free.
+float *scntex_net_gather(const scntex_net *net, const float *texels, scntex_error *error);
 // From a value for each point to one for each texel.
 void scntex_net_fill(const scntex_net *net, const float *at_points, float *texels);
 

@@ -23,7 +23,6 @@ double scntex_sites_least_spacing(const scntex_net *net) {
 
 typedef struct building {
     scntex_sites *sites;
-    scntex_linking linking;
     uint32_t *cells;      // by point. Only neighbours are compared, so the low bits of each axis will do.
     uint32_t (*pairs)[2]; // of points in different cells, or on different sides of a crease
     size_t pair_count, pair_capacity;
@@ -54,7 +53,7 @@ static void note_link(void *context, uint32_t a, uint32_t b, bool crosses_crease
             scntex_sets_unite(sets, a, b);
         return;
     }
-    if (job->failed || (crosses_crease && job->linking == SCNTEX_LINK_UP_TO_CREASES))
+    if (job->failed || (crosses_crease && job->sites->linking == SCNTEX_LINK_UP_TO_CREASES))
         return;
     job->failed = job->pair_count == job->pair_capacity &&
                   !scntex_reserve(&job->pairs, &job->pair_capacity, job->pair_count + 1, sizeof *job->pairs,
@@ -138,8 +137,9 @@ static bool gather_points(building *job, const scntex_effort *effort) {
 
 bool scntex_sites_init(scntex_sites *sites, const scntex_net *net, double spacing, scntex_linking linking,
                        const scntex_effort *effort, scntex_error *error) {
-    *sites = (scntex_sites){.net = net, .spacing = greater(spacing, scntex_sites_least_spacing(net))};
-    building job = {.sites = sites, .linking = linking, .error = error};
+    *sites = (scntex_sites){
+        .net = net, .linking = linking, .spacing = greater(spacing, scntex_sites_least_spacing(net))};
+    building job = {.sites = sites, .error = error};
     bool done = gather_points(&job, effort) && scntex_keep_going(effort, 0, error) && link_sites(&job);
     free(job.cells);
     free(job.pairs);

@@ -24,17 +24,18 @@ typedef struct scntex_site {
     float extent;      // the distance to its furthest point
 } scntex_site;
 
+typedef enum scntex_linking { SCNTEX_LINK_ALL, SCNTEX_LINK_UP_TO_CREASES } scntex_linking;
+
 typedef struct scntex_sites {
     const scntex_net *net;
     double spacing;
+    scntex_linking linking;
     size_t count;
     scntex_site *items;
     uint32_t *of_points;    // the site of each
     scntex_buckets members; // the points of each site
     scntex_buckets links;   // the sites that each touches
 } scntex_sites;
-
-typedef enum scntex_linking { SCNTEX_LINK_ALL, SCNTEX_LINK_UP_TO_CREASES } scntex_linking;
 
 // The spacing that gives about so many sites.
 double scntex_sites_spacing_for(const scntex_shell *shell, double count);

@@ -13,6 +13,7 @@
 #define KERNEL_VARIANCE (KERNEL_RADIUS * KERNEL_RADIUS / 10)
 #define CELL_VARIANCE (1.0 / 12)
 #define CHEAP_SITES 6e4     // more steps need more sites, and are taken only up to so many
+#define DOUBLED_BACK 0.3F   // one plus the cosine between two normals
 #define LEAST_OPENING 0.05F // as in site_square_apart
 
 enum { MOST_STEPS = 24 };
@@ -65,6 +66,14 @@ static bool list_sites(const spreading *job, const scntex_nearby *nearby, size_t
         }
         room[FOLD * stride + i] = 2 / (opening > LEAST_OPENING ? opening : LEAST_OPENING);
         room[AREA * stride + i] = site->area * scale * scale;
+        if (opening > DOUBLED_BACK || job->sites->linking != SCNTEX_LINK_ALL)
+            continue;
+        // Behind a thin wall, no one fold leads there. It is put where unfolding found it.
+        const float *place = nearby->unfolded[i].place;
+        for (size_t axis = 0; axis < 3; axis++)
+            room[(X + axis) * stride + i] = scale * (place[0] * nearby->unfolded[0].axes[0][axis] +
+                                                     place[1] * nearby->unfolded[0].axes[1][axis]);
+        room[FOLD * stride + i] = 0;
     }
     return varies;
 }
@@ -117,8 +126,12 @@ bool scntex_sites_spread(const scntex_sites *sites, const float *at_sites, float
                          const scntex_effort *effort, scntex_error *error) {
     spreading job = {.sites = sites, .at_sites = at_sites};
     job.at_points = at_points;
-    scntex_visit visit = {KERNEL_RADIUS * sites->spacing, .from_edges = true, .room_each = ROWS,
-                          .visit = spread_site, .context = &job};
+    scntex_visit visit = {KERNEL_RADIUS * sites->spacing,
+                          .from_edges = true,
+                          .unfolds = sites->linking == SCNTEX_LINK_ALL,
+                          .room_each = ROWS,
+                          .visit = spread_site,
+                          .context = &job};
     return scntex_visit_sites(sites, &visit, effort, error);
 }
 
@@ -152,7 +165,8 @@ static bool weigh_site(void *context, const scntex_nearby *nearby, scntex_error 
     size_t count = 0;
     for (size_t i = 1; i < nearby->count; i++) {
         const scntex_site *site = &items[nearby->sites[i]];
-        float left = 1 - site_square_apart(own, site) / (radius * radius);
+        const float *place = nearby->unfolded[i].place;
+        float left = 1 - (place[0] * place[0] + place[1] * place[1]) / (radius * radius);
         if (left <= 0)
             continue;
         terms[count] = (term){nearby->sites[i], left * left * left * site->area};
@@ -186,7 +200,8 @@ bool scntex_sites_diffuse(const scntex_sites *sites, int steps, float *const *li
     diffusing job = {.sites = sites,
                      .runs = scntex_alloc(run_count, sizeof *job.runs, error),
                      .to = scntex_alloc(sites->count, sizeof *job.to, error)};
-    scntex_visit visit = {KERNEL_RADIUS * sites->spacing, .visit = weigh_site, .context = &job};
+    scntex_visit visit = {KERNEL_RADIUS * sites->spacing, .unfolds = true, .visit = weigh_site,
+                          .context = &job};
     bool done = job.runs && job.to && scntex_visit_sites(sites, &visit, effort, error);
     for (size_t k = 0; done && k < list_count * (size_t)steps; k++) {
         float *list = lists[k / (size_t)steps];

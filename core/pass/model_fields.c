@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 
+#define NUDGE 0.004     // of a cell
 #define TRIAL_STEP 1e-3 // of the model's size
 
 // The stretch is rounded, so that mere moves of a field agree on it to the bit.
@@ -67,14 +68,28 @@ typedef struct evaluation {
     float *values;
 } evaluation;
 
+// A mask often ends exactly on an edge or a row of texels, which would then all count for one side of it. So
+// texels on an edge are read a little inwards, and the others a little to either side by turns.
+static double nudged(int index, int count, int turn) {
+    return (index + (index == 0 || (index < count && turn % 2) ? NUDGE : -NUDGE)) / count;
+}
+
 static bool evaluate_batch(void *context, size_t first, size_t end, int worker, scntex_error *error) {
     const evaluation *job = context;
     const scntex_net *net = job->net;
     scntex_input_set needed = scntex_evaluator_program(job->evaluator)->inputs;
     batch inputs;
-    for (size_t point = first; point < end; point++)
-        place_sample(net->shell, net->triangles[point], vec3_load(net->positions[point]), needed, &inputs,
-                     point - first);
+    for (size_t texel = first, t = scntex_net_triangle_of(net, first); texel < end; t++) {
+        scntex_net_grid grid = net->grids[t];
+        scntex_net_frame frame = scntex_net_frame_of(net->shell, t);
+        for (; texel < end && texel <= net_texel(grid, grid.rows, grid.columns); texel++) {
+            int row = (int)(texel - grid.first) / (grid.columns + 1);
+            int column = (int)(texel - grid.first) % (grid.columns + 1);
+            double down = nudged(row, grid.rows, column);
+            scntex_net_place place = {down, down * nudged(column, grid.columns, row)};
+            place_sample(net->shell, t, net_position(&frame, place), needed, &inputs, texel - first);
+        }
+    }
     scntex_samples samples = samples_of(&inputs, end - first);
     return scntex_evaluator_samples(job->evaluator, worker, &samples, (float *[]){job->values + first}, 0,
                                     error);
@@ -83,13 +98,13 @@ static bool evaluate_batch(void *context, size_t first, size_t end, int worker, 
 float *scntex_evaluate_on_net(const scntex_model_work *work, size_t field, const scntex_net *net,
                               scntex_error *error) {
     evaluation job = {.net = net, .evaluator = compile(work, &work->fields[field], 1, net->spacing, error)};
-    job.values = job.evaluator ? scntex_alloc(net->point_count, sizeof *job.values, error) : NULL;
+    job.values = job.evaluator ? scntex_alloc(net->texel_count, sizeof *job.values, error) : NULL;
     bool done =
-        job.values && scntex_for_runs(&work->effort, net->point_count, BATCH, evaluate_batch, &job, error);
+        job.values && scntex_for_runs(&work->effort, net->texel_count, BATCH, evaluate_batch, &job, error);
+    float *at_points = done ? scntex_net_gather(net, job.values, error) : NULL;
     scntex_evaluator_destroy(job.evaluator);
-    if (!done)
-        free(job.values);
-    return done ? job.values : NULL;
+    free(job.values);
+    return at_points;
 }
 
 float *scntex_evaluate_input(const scntex_model_work *work, int axis, const scntex_net *net,

@@ -27,7 +27,7 @@ api.define {
       x, y, z = x[1], x[2], x[3]
     end
     if graph.depends_on(subject, "step_x") then
-      mistake.warn "tex.sample has no model at its point, so the fields of tex.model have a plane's values there"
+      mistake.warn "tex.sample has no model, so the fields of tex.model have a plane's values in it"
     end
     return native.sample(subject, x, y or 0, z or 0, time)
   end,
