@@ -9,6 +9,6 @@ endforeach()
 target_link_libraries(test_mesh_allocation PRIVATE scntex_failing_alloc)
 set_property(TEST mesh_displace mesh_distance APPEND PROPERTY LABELS threads)
 
-foreach(name bake blender corpus formats gltf unwrapping validator weathering whole)
+foreach(name bake blender corpus filters formats gltf model occlusion unwrapping validator weathering whole)
   scntex_add_command_test(e2e_mesh_${name} test_${name}.py)
 endforeach()

@@ -1,6 +1,7 @@
 scntex_add_c_test(preview_values values.c pictures.c)
 scntex_add_c_test(preview_channels channels.c)
 scntex_add_c_test(preview_lobes lobes.c)
+scntex_add_c_test(preview_model_passes model_passes.c pictures.c)
 scntex_add_c_test(preview_faults faults.c pictures.c)
 target_link_libraries(test_preview_faults PRIVATE scntex_failing_alloc)
 scntex_add_command_test(preview_looks looks.py)
