@@ -118,6 +118,13 @@ class Likeness(ExampleTest):
             own = ((picture - picture.mean()) ** 2).reshape(8, 32, 8, 32).mean((1, 3))
             self.assertLess(blocks.std(), 1.6 * own.std())
 
+    def test_an_oblong_tile_repeats_exactly(self):
+        self.save(stones()[:48, :48])
+        for options in ("", SPECTRUM, SOLID):
+            field = self.example(options)
+            gap = self.render(f"{field} - {field}:translate(1, 0.5, 0)", "48x24", "--tile")
+            self.assert_close(gap, 0, 1e-4)
+
     def test_does_not_repeat(self):
         self.save(stones())
         for options in ("", SPECTRUM):

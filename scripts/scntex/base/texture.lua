@@ -51,7 +51,7 @@ end
 
 local DECODING = { auto = "if_integer", srgb = "always", linear = "never" }
 
----Loads a file in a `color_space`, of which "auto" takes integer colour as sRGB, and grey and floats as linear.
+---Loads a file in a `color_space`: "auto" takes integer colour as sRGB, and grey and floats as linear.
 ---@param load scntex.Loader
 ---@param path string
 ---@param options { color_space: string }
