@@ -183,6 +183,55 @@ int scntex_input_shown(scntex_op op, const scntex_bounds in[3]) {
     }
 }
 
+static const scntex_window wide_open = {-INFINITY, INFINITY};
+
+// The window on x, from that on x * factor + offset. The margin is far more than rounding.
+static scntex_window before_line(scntex_window window, double factor, double offset) {
+    if (!(fabs(factor) > 1e-15 && fabs(factor) + fabs(offset) < 1e15))
+        return wide_open;
+    double low = window.low - offset - MARGIN * (fabs((double)window.low) + fabs(offset) + MARGIN),
+           high = window.high - offset + MARGIN * (fabs((double)window.high) + fabs(offset) + MARGIN);
+    scntex_bounds ends = between((float)(low / factor), (float)(high / factor));
+    return ends.low < ends.high ? (scntex_window){ends.low, ends.high} : wide_open;
+}
+
+// NaN unless the bounds hold just one number.
+static double only_value(scntex_bounds a) {
+    return is_exactly(a, a.low) ? a.low : NAN;
+}
+
+scntex_window scntex_window_on_input(scntex_op op, const scntex_bounds in[3], int input,
+                                     scntex_window window) {
+    if (op == SCNTEX_OP_CLAMP && input == 0 && only_value(in[1]) < only_value(in[2]))
+        return (scntex_window){in[1].low, in[2].high};
+    if (input > 1 || (window.low == -INFINITY && window.high == INFINITY))
+        return wide_open;
+    double other = only_value(in[1 - input]);
+    switch (op) {
+    case SCNTEX_OP_MIN:
+    case SCNTEX_OP_MAX: return window;
+    case SCNTEX_OP_NEG: return (scntex_window){-window.high, -window.low};
+    case SCNTEX_OP_ADD: return before_line(window, 1, other);
+    case SCNTEX_OP_SUB: return input == 0 ? before_line(window, 1, -other) : before_line(window, -1, other);
+    case SCNTEX_OP_MUL: return before_line(window, other, 0);
+    case SCNTEX_OP_MUL_ADD: return before_line(window, other, only_value(in[2]));
+    case SCNTEX_OP_DIV: return input == 0 && other != 0 ? before_line(window, 1 / other, 0) : wide_open;
+    default: return wide_open;
+    }
+}
+
+static scntex_bounds seen_through(scntex_bounds a, scntex_window window) {
+    return (scntex_bounds){lesser(greater(a.low, window.low), window.high),
+                           lesser(greater(a.high, window.low), window.high), a.may_be_nan};
+}
+
+int scntex_input_shown_through(scntex_op op, const scntex_bounds in[3], scntex_window window) {
+    if (op != SCNTEX_OP_MIN && op != SCNTEX_OP_MAX)
+        return -1;
+    const scntex_bounds seen[3] = {seen_through(in[0], window), seen_through(in[1], window)};
+    return scntex_input_shown(op, seen);
+}
+
 bool scntex_bounds_follow_inputs(scntex_op op) {
     bool is_periodic =
         op == SCNTEX_OP_SIN || op == SCNTEX_OP_COS || op == SCNTEX_OP_ATAN || op == SCNTEX_OP_MOD;

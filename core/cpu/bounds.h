@@ -19,6 +19,18 @@ scntex_bounds scntex_bounds_of_output(const scntex_instruction *owner, int outpu
 // The input that arithmetic passes on unchanged within these bounds, or -1.
 int scntex_input_shown(scntex_op op, const scntex_bounds in[3]);
 
+// The values that matter to whatever reads a result: all at or below `low` are alike to it, and so are all at
+// or above `high`. A clamp makes such a window, and through it a union drops the shapes that are merely near.
+typedef struct scntex_window {
+    float low, high;
+} scntex_window;
+
+// The window on one input of an instruction, from that on its result.
+scntex_window scntex_window_on_input(scntex_op op, const scntex_bounds in[3], int input,
+                                     scntex_window window);
+// The input of a min or max that looks the same as its result through a window, or -1.
+int scntex_input_shown_through(scntex_op op, const scntex_bounds in[3], scntex_window window);
+
 // Whether narrower inputs can narrow its bounds, and whether narrow inputs can make it needless.
 bool scntex_bounds_follow_inputs(scntex_op op);
 bool scntex_op_chooses(scntex_op op);

@@ -8,10 +8,13 @@
 enum {
     GENERATOR_WORK = 32, // in instructions of arithmetic
     LEAST_SAVING = 16,   // of the same, and as a share of what is left: planning again costs about that
-    // A program this long is first pruned for a district of tiles, so that no tile has to read all of it.
+    // A program this long is first pruned for a large district of tiles, and that for a small one, so that
+    // no tile has to read all of it.
     LONG_PROGRAM = 1000,
-    DISTRICT_TILES = 4, // across, at least
-    DISTRICTS = 18,     // that are remembered: a row of them in a large bake
+    DISTRICT_TILES = 4, // across the smallest, at least
+    DISTRICT_SIZES = 2,
+    DISTRICT_GROWTH = 4, // from each size to the next
+    DISTRICTS = 18,      // of each size that are remembered: a row of them in a large bake
 };
 
 #define UNUSED UINT32_MAX
@@ -26,17 +29,24 @@ typedef struct remnant {
 // What is found out about an instruction.
 typedef struct finding {
     scntex_bounds bounds;
-    uint32_t same_as; // itself, or an earlier one with the same values
-    uint32_t place;   // in the remnant
+    uint32_t same_as;     // itself, or an earlier one with the same values
+    uint32_t place;       // in the remnant
+    scntex_window window; // once it is needed
+    int shown;            // likewise: an input that serves in its place within the window, or -1
 } finding;
+
+typedef struct district_cache {
+    remnant districts[DISTRICTS];
+    size_t oldest;
+} district_cache;
 
 struct scntex_pruner {
     const scntex_program *program;
     size_t work;
     finding *findings;
     uint32_t *path;
-    remnant tile, districts[DISTRICTS];
-    size_t oldest_district;
+    remnant tile;
+    district_cache caches[DISTRICT_SIZES]; // the smallest first
 };
 
 static bool is_constant(scntex_bounds bounds) {
@@ -115,20 +125,45 @@ static bool folds(const scntex_instruction *instruction, const finding *found) {
     return instruction->input_count > 0 && is_constant(found->bounds);
 }
 
+static void need(finding *findings, uint32_t index, scntex_window window) {
+    finding *found = &findings[findings[index].same_as];
+    if (found->place == UNUSED || window.low < found->window.low)
+        found->window.low = window.low;
+    if (found->place == UNUSED || window.high > found->window.high)
+        found->window.high = window.high;
+    found->place = 0;
+}
+
+static void need_inputs(const scntex_instruction *instruction, finding *found, finding *findings) {
+    scntex_bounds in[3] = {0};
+    for (int k = 0; k < instruction->input_count; k++)
+        in[k] = findings[instruction->inputs[k]].bounds;
+    found->shown = scntex_input_shown_through(instruction->op, in, found->window);
+    for (int k = 0; k < instruction->input_count; k++)
+        if (found->shown < 0 || found->shown == k)
+            need(findings, instruction->inputs[k],
+                 scntex_window_on_input(instruction->op, in, k, found->window));
+}
+
 // Gives each instruction that the outputs still need a place other than UNUSED, and counts them.
 static size_t mark_needed(const scntex_program *program, finding *findings) {
     size_t count = 0;
     for (size_t k = 0; k < program->output_count; k++)
-        findings[findings[program->outputs[k]].same_as].place = 0;
+        need(findings, program->outputs[k], (scntex_window){-INFINITY, INFINITY});
     for (size_t index = program->instruction_count; index-- > 0;) {
         const scntex_instruction *instruction = &program->instructions[index];
         if (findings[index].place == UNUSED)
             continue;
-        count++;
-        for (int k = 0; k < instruction->input_count && !folds(instruction, &findings[index]); k++)
-            findings[findings[instruction->inputs[k]].same_as].place = 0;
+        findings[index].shown = -1;
+        if (!folds(instruction, &findings[index]))
+            need_inputs(instruction, &findings[index], findings);
+        count += findings[index].shown < 0;
     }
     return count;
+}
+
+static uint32_t place_of(const finding *findings, uint32_t index) {
+    return findings[findings[index].same_as].place;
 }
 
 static void copy_needed(const scntex_program *program, finding *findings, scntex_program *kept) {
@@ -136,17 +171,22 @@ static void copy_needed(const scntex_program *program, finding *findings, scntex
     for (size_t index = 0; index < program->instruction_count; index++) {
         if (findings[index].place == UNUSED)
             continue;
+        if (findings[index].shown >= 0) {
+            findings[index].place =
+                place_of(findings, program->instructions[index].inputs[findings[index].shown]);
+            continue;
+        }
         findings[index].place = (uint32_t)kept->instruction_count++;
         scntex_instruction *copy = &kept->instructions[findings[index].place];
         *copy = program->instructions[index];
         if (folds(copy, &findings[index]))
             *copy = (scntex_instruction){.op = SCNTEX_OP_CONSTANT, .constant = findings[index].bounds.low};
         for (int k = 0; k < copy->input_count; k++)
-            copy->inputs[k] = findings[findings[copy->inputs[k]].same_as].place;
+            copy->inputs[k] = place_of(findings, copy->inputs[k]);
     }
     kept->output_count = program->output_count;
     for (size_t k = 0; k < program->output_count; k++)
-        kept->outputs[k] = findings[findings[program->outputs[k]].same_as].place;
+        kept->outputs[k] = place_of(findings, program->outputs[k]);
 }
 
 static bool prune(const scntex_pruner *pruner, const scntex_program *program, const scntex_sample_box *box,
@@ -164,11 +204,13 @@ static bool prune(const scntex_pruner *pruner, const scntex_program *program, co
 }
 
 // The cell of a coarse lattice that the middle of the box is in, with a border that holds the rest.
-static void widen_to_district(scntex_bounds parts[SCNTEX_INPUT_PARTS]) {
+static void widen_to_district(scntex_bounds parts[SCNTEX_INPUT_PARTS], int size) {
     float extent = 0;
     for (int k = 0; k < SCNTEX_INPUT_PARTS; k++)
         extent = fmaxf(extent, parts[k].high - parts[k].low);
     float side = exp2f(ceilf(log2f(extent * DISTRICT_TILES))), border = side / (2 * DISTRICT_TILES);
+    for (int k = 0; k < size; k++)
+        side *= DISTRICT_GROWTH;
     for (scntex_bounds *part = parts; part < parts + SCNTEX_INPUT_PARTS; part++) {
         if (part->low == part->high)
             continue;
@@ -187,20 +229,33 @@ static bool are_alike(const scntex_sample_box *a, const scntex_sample_box *b) {
     return true;
 }
 
-static const scntex_program *prune_for_district(scntex_pruner *pruner, scntex_sample_box box) {
+static scntex_sample_box district_around(scntex_sample_box box, int size) {
     for (int input = 0; input < SCNTEX_SAMPLE_INPUTS; input++) {
         scntex_bounds *parts = box.parts[input];
         if (scntex_inputs[input].is_flat_position)
-            widen_to_district(parts);
+            widen_to_district(parts, size);
         for (int k = 0; k < SCNTEX_INPUT_PARTS && input == SCNTEX_INPUT_NORMAL; k++)
             parts[k] = (scntex_bounds){fminf(parts[k].low, -1), fmaxf(parts[k].high, 1), parts[k].may_be_nan};
     }
-    for (const remnant *known = pruner->districts; known < pruner->districts + DISTRICTS; known++)
+    return box;
+}
+
+// Recurses to the next size, and beyond the largest gives the whole program.
+static const scntex_program *prune_for_district(scntex_pruner *pruner, const scntex_sample_box *tile,
+                                                int size) {
+    if (size == DISTRICT_SIZES)
+        return pruner->program;
+    scntex_sample_box box = district_around(*tile, size);
+    district_cache *cache = &pruner->caches[size];
+    for (const remnant *known = cache->districts; known < cache->districts + DISTRICTS; known++)
         if (known->is_ready && are_alike(&known->box, &box))
             return &known->program;
-    remnant *district = &pruner->districts[pruner->oldest_district++ % DISTRICTS];
+    const scntex_program *wider = prune_for_district(pruner, tile, size + 1);
+    if (!wider)
+        return NULL;
+    remnant *district = &cache->districts[cache->oldest++ % DISTRICTS];
     district->box = box;
-    return prune(pruner, pruner->program, &box, district) ? &district->program : NULL;
+    return prune(pruner, wider, &box, district) ? &district->program : NULL;
 }
 
 static size_t work_of(const scntex_program *program) {
@@ -214,7 +269,7 @@ static size_t work_of(const scntex_program *program) {
 const scntex_program *scntex_prune(scntex_pruner *pruner, const scntex_sample_box *box) {
     const scntex_program *program = pruner->program;
     if (program->instruction_count >= LONG_PROGRAM)
-        program = prune_for_district(pruner, *box);
+        program = prune_for_district(pruner, box, 0);
     if (!program || !prune(pruner, program, box, &pruner->tile))
         return NULL;
     size_t work = work_of(&pruner->tile.program);
@@ -262,8 +317,9 @@ void scntex_pruner_destroy(scntex_pruner *pruner) {
     if (!pruner)
         return;
     release(&pruner->tile);
-    for (size_t k = 0; k < DISTRICTS; k++)
-        release(&pruner->districts[k]);
+    for (size_t size = 0; size < DISTRICT_SIZES; size++)
+        for (size_t k = 0; k < DISTRICTS; k++)
+            release(&pruner->caches[size].districts[k]);
     free(pruner->findings);
     free(pruner->path);
     free(pruner);

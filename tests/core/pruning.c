@@ -45,11 +45,36 @@ static void check_bounds_of(scntex_op op, uint64_t *state) {
         CHECK(isnan(value) ? isnan(at[shown]) : fabsf(value - at[shown]) < 1e-6F);
 }
 
-static void test_bounds_hold(void) {
+static float through(scntex_window window, double value) {
+    return fminf(fmaxf((float)value, window.low), window.high);
+}
+
+// Moving an input to the edge of its window, or passing on the one shown, changes nothing that can be seen.
+static void check_windows_of(scntex_op op, uint64_t *state) {
+    scntex_bounds in[3] = {0};
+    float at[3] = {0}, low = random_number(state);
+    scntex_window window = {low, low + 0.5F + fabsf(random_number(state))};
+    for (int k = 0; k < scntex_op_describe(op)->input_count; k++) {
+        float a = random_number(state), b = random_between(state, 0, 1) < 0.5 ? a : random_number(state);
+        in[k] = (scntex_bounds){fminf(a, b), fmaxf(a, b), false};
+        at[k] = random_within(state, in[k]);
+    }
+    float seen = through(window, scntex_arithmetic(op, at[0], at[1], at[2]));
+    int shown = scntex_input_shown_through(op, in, window);
+    CHECK(shown < 0 || through(window, at[shown]) == seen);
+    for (int k = 0; k < scntex_op_describe(op)->input_count; k++)
+        if (in[k].low < in[k].high)
+            at[k] = through(scntex_window_on_input(op, in, k, window), at[k]);
+    CHECK(through(window, scntex_arithmetic(op, at[0], at[1], at[2])) == seen);
+}
+
+static void test_bounds_and_windows_hold(void) {
     uint64_t state = 1;
     for (scntex_op op = 0; op < SCNTEX_OP_COUNT; op++)
-        for (int trial = 0; trial < TRIALS && scntex_op_is_arithmetic(op); trial++)
+        for (int trial = 0; trial < TRIALS && scntex_op_is_arithmetic(op); trial++) {
             check_bounds_of(op, &state);
+            check_windows_of(op, &state);
+        }
 }
 
 static scntex_node disc(scntex_graph *graph, double x, double y, double radius) {
@@ -123,6 +148,28 @@ static void test_values_stay(const scntex_program *program) {
     free(by_grid);
 }
 
+// Either disc may be the nearer in this box, but only one comes close enough to show.
+static void test_a_clamp_hides_what_is_merely_near(scntex_graph *graph) {
+    scntex_node touching = disc(graph, 0.5, 0.5, 0.001), beside = disc(graph, 0.5, 0.52, 0.001);
+    scntex_node both = scntex_graph_binary(graph, SCNTEX_OP_MIN, touching, beside);
+    size_t steps[2];
+    for (int k = 0; k < 2; k++) {
+        scntex_node mask =
+            scntex_graph_ternary(graph, SCNTEX_OP_CLAMP, scaled_field(graph, k ? both : touching, -1000, 0.5),
+                                 scntex_graph_constant(graph, 0), scntex_graph_constant(graph, 1));
+        scntex_node hidden =
+            scntex_graph_ternary(graph, SCNTEX_OP_SELECT, plain_position(graph).axes[0], mask,
+                                 noise_of(graph, SCNTEX_OP_PERLIN, 1)); // so that pruning pays
+        scntex_program *program = compile_field(graph, hidden, NULL);
+        scntex_machine *machine = scntex_machine_create(program, NULL);
+        REQUIRE(machine && machine->pruner);
+        steps[k] = plan_near(machine, 0.5F, 0.5F)->step_count;
+        scntex_machine_destroy(machine);
+        scntex_program_destroy(program);
+    }
+    CHECK(steps[0] == steps[1]);
+}
+
 static void test_noise_alone_is_not_examined(scntex_graph *graph) {
     scntex_node greater = scntex_graph_binary(graph, SCNTEX_OP_MAX, noise_of(graph, SCNTEX_OP_NOISE, 1),
                                               noise_of(graph, SCNTEX_OP_NOISE, 2));
@@ -134,11 +181,12 @@ static void test_noise_alone_is_not_examined(scntex_graph *graph) {
 }
 
 int main(void) {
-    test_bounds_hold();
+    test_bounds_and_windows_hold();
     scntex_graph *graph = new_graph();
     scntex_program *program = compile_field(graph, spotted(graph), NULL);
     test_hidden_work_is_skipped(program);
     test_values_stay(program);
+    test_a_clamp_hides_what_is_merely_near(graph);
     test_noise_alone_is_not_examined(graph);
     scntex_program_destroy(program);
     scntex_graph_destroy(graph);
