@@ -148,7 +148,7 @@ static bool lower_node(scntex_compiler *compiler, scntex_id id, const scntex_low
         if (node->op == SCNTEX_OP_RESOLVED)
             scntex_lower_resolved(compiler, node, inputs, result);
         else if (node->op == SCNTEX_OP_SAMPLE_CHANGE)
-            scntex_lower_sample_change(compiler, inputs[0], result);
+            scntex_lower_sample_change(compiler, inputs, result);
         else
             lower_surface_slope(compiler, node, result);
         break;

@@ -112,7 +112,7 @@ void scntex_lower_regions(scntex_compiler *compiler, const scntex_lowered *const
                           const scntex_pass_result *made, scntex_lowered *result);
 void scntex_lower_drawing(scntex_compiler *compiler, const scntex_graph_node *node,
                           const scntex_lowered *const inputs[3], scntex_lowered *result);
-void scntex_lower_sample_change(scntex_compiler *compiler, const scntex_lowered *field,
+void scntex_lower_sample_change(scntex_compiler *compiler, const scntex_lowered *const inputs[3],
                                 scntex_lowered *result);
 
 // lower_model.c

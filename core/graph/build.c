@@ -8,12 +8,16 @@ enum { VARIANT_INPUT = 3, SOURCE_VALUES = 3, AXES = 3 };
 
 #define refuse(graph, ...) scntex_fail(scntex_graph_error(graph), SCNTEX_ERROR_ARGUMENT, __VA_ARGS__)
 
+static bool is_optional(scntex_op op, int input) {
+    return input == VARIANT_INPUT || (op == SCNTEX_OP_SAMPLE_CHANGE && input > 0);
+}
+
 static bool read_inputs(scntex_graph *graph, const scntex_node_desc *desc, scntex_graph_node *node) {
     const scntex_op_info *info = scntex_op_describe(desc->op);
     for (int k = 0; k < SCNTEX_MAX_INPUTS; k++) {
         if (k >= info->input_count && desc->inputs[k])
             return refuse(graph, "%s takes %d inputs", info->name, info->input_count);
-        if (k >= info->input_count || (k == VARIANT_INPUT && !desc->inputs[k]))
+        if (k >= info->input_count || (is_optional(desc->op, k) && !desc->inputs[k]))
             continue;
         node->inputs[k] = scntex_graph_require(graph, desc->inputs[k]);
         if (!node->inputs[k])

@@ -147,7 +147,9 @@ const scntex_primitive scntex_primitives[SCNTEX_OP_COUNT] = {
                            .least_body = 2, .most_body = 2},
 
     [SCNTEX_OP_DRAWING] = {ROW(LOOK_UP, "drawing", 3, 3, "the signed distance to a path or a text", none)},
-    [SCNTEX_OP_SAMPLE_CHANGE] = {ROW(QUERY, "sample_change", 1, 1, "a field's change over one sample", none)},
+    // The last two inputs may be left out. They are the coordinates of a plane in which the field has
+    // slope 1.
+    [SCNTEX_OP_SAMPLE_CHANGE] = {ROW(QUERY, "sample_change", 3, 1, "a field's change over one sample", none)},
     [SCNTEX_OP_TRIANGLE] = {INPUT("triangle", TRIANGLE, 0, "which of a mesh's triangles", none)},
     [SCNTEX_OP_STEP_X] = {INPUT("step_x", STEP, 0, "a short step from the sample", none)},
     [SCNTEX_OP_STEP_Y] = {INPUT("step_y", STEP, 1, "a short step from the sample", none)},

@@ -42,10 +42,11 @@ end
 ---@param where scntex.Field
 ---@param relief? number
 ---@param factor? scntex.Field by which a shape grows
+---@param keeps_form? boolean whether the plane is only moved, turned or evenly scaled
 ---@return scntex.Field|scntex.Material
-local function at(subject, where, relief, factor)
+local function at(subject, where, relief, factor, keeps_form)
   return map(subject, function(value)
-    return shape.at(value, where, factor)
+    return shape.at(value, where, factor, keeps_form)
   end, relief)
 end
 
@@ -70,11 +71,13 @@ api.define {
   returns = "field|material",
   example = "tex.length(tex.position):translate { 0.5, 0.5, 0 }",
   run = function(subject, offset, y, z)
-    return at(subject, position - gather(offset, y, z, 0))
+    offset = gather(offset, y, z, 0)
+    return at(subject, position - offset, nil, nil, field.constant_value(offset) ~= nil)
   end,
 }
 
 local AXES = { x = { 1, 0, 0 }, y = { 0, 1, 0 }, z = { 0, 0, 1 } }
+local UPWARDS = field.from(AXES.z)
 
 ---The dot product of the position and a row of a rotation. Entries that only rounding keeps from being whole
 ---are made so, which lets quarter turns tile.
@@ -93,6 +96,25 @@ local function project(row)
   return sum
 end
 
+---Where a pattern is looked up to turn it about an axis of length 1.
+---@param angle scntex.Field
+---@param axis scntex.Field
+---@return scntex.Field
+local function turned_back(angle, axis)
+  local cosine, sine = tex.cos(angle), tex.sin(angle)
+  if axis == UPWARDS and field.constant_value(angle) then -- the usual turn, in far fewer steps
+    return field.vector(project(field.vector(cosine, sine, 0)), project(field.vector(-sine, cosine, 0)),
+      position.z)
+  end
+  -- Rodrigues' formula turns each unit vector; together they are the rows of the inverse.
+  local turned = {}
+  for i, name in ipairs { "x", "y", "z" } do
+    local unit = AXES[name]
+    turned[i] = project(cosine * unit + sine * tex.cross(axis, unit) + (1 - cosine) * axis[name] * axis)
+  end
+  return field.from(turned)
+end
+
 api.define {
   name = "rotate",
   section = "Space",
@@ -106,18 +128,15 @@ api.define {
   returns = "field|material",
   example = "tex.fract(tex.position.x * 6):rotate(math.rad(30))",
   run = function(subject, angle, axis)
-    axis = tex.normalize(AXES[axis] or axis)
-    if field.constant_value(tex.length(axis)) == 0 then
+    axis = AXES[axis] and field.from(AXES[axis]) or tex.normalize(axis)
+    if axis ~= UPWARDS and field.constant_value(tex.length(axis)) == 0 then
       mistake.raise("tex.rotate: 'axis' has no length")
     end
-    -- Rodrigues' formula turns each unit vector; together they are the rows of the inverse.
-    local cosine, sine, turned = tex.cos(angle), tex.sin(angle), {}
-    for i, name in ipairs { "x", "y", "z" } do
-      local unit = AXES[name]
-      turned[i] = project(cosine * unit + sine * tex.cross(axis, unit) + (1 - cosine) * axis[name] * axis)
-    end
-    local result, upward = at(subject, field.from(turned)), field.constant_value(axis.z)
-    if not field.size(result) and upward and math.abs(upward) == 1 then
+    local upward = field.constant_value(axis.z)
+    local is_about_z = upward ~= nil and math.abs(upward) == 1
+    local keeps_form = is_about_z and field.constant_value(angle) ~= nil
+    local result = at(subject, turned_back(angle, axis), nil, nil, keeps_form)
+    if not field.size(result) and is_about_z then
       material.turn_directions(result, angle * upward)
     end
     return result
@@ -151,7 +170,9 @@ api.define {
         mistake.raise("tex.scale: 'factor' must not be 0; 1 leaves an axis as it is")
       end
     end
-    return at(subject, position / factor, relief_factor(factor), factor)
+    local across, up = field.constant_value(factor)
+    local is_even = across ~= nil and math.abs(across) == math.abs(up or across)
+    return at(subject, position / factor, relief_factor(factor), factor, is_even)
   end,
 }
 

@@ -47,6 +47,23 @@ class Edges(ShapeTest):
                     got = self.picture(f"{field}:translate(0.5, 0.5)", 256)
                     self.assertAlmostEqual(softness(got), 1, delta=0.1)
 
+    def test_a_known_slope_gives_the_edge_that_a_followed_one_does(self):
+        # Arithmetic makes a plain field of a shape, so that the compiler has to follow its slope.
+        every = ("tex.union(tex.shape.star():grow(0.02), tex.shape.box { size = 0.2, round = 0.03 }:rotate(1)"
+                 ":translate(0.2, 0.2), tex.shape.line():scale(-1.5),"
+                 " tex.shape.polygon():translate(-0.2, -0.2))")
+        for shape, move in ((every, ""), (every, ":rotate(2):scale(0.7)"), (every, ":scale(1.3, 0.4)"),
+                            (every, ":rotate(1, 'x')"), (every, ":scale(1 + p.x)"),
+                            (f"{every}:scale(1.3, 0.4)", ""), (f"{every}:rotate(1, 'x')", ""),
+                            (f"{every}:rotate(p.x * 3)", ""), (f"{every}:translate(p.y, 0)", ""),
+                            (f"{every}:grow(p.x * 0.5)", ""), ("tex.shape.circle(0.2 + p.x * 0.5)", ""),
+                            ("tex.shape.box { size = { 0.4, 0.3 + p.x } }", ""),
+                            (f"tex.union({every}, tex.shape.circle(0.2), {{ smooth = 0.2 }})", "")):
+            with self.subTest(shape=shape, move=move):
+                known, followed = (self.picture(f"({shape}{step}):fill(){move}:translate(0.51, 0.47)", 96)
+                                   for step in ("", " * 1"))
+                self.assert_close(known, followed, 1e-3)
+
     def test_a_distance_from_a_mask_is_a_shape(self):
         mask = "tex.shape.circle(0.1):translate(0.25, 0.25):fill()"
         got = self.picture(f"{mask}:distance_field():scale(2):grow(0.1):fill()", 128)

@@ -218,7 +218,10 @@ end
 local function operator(symbol, op)
   local subject = ("each side of '%s'"):format(symbol)
   return function(a, b)
-    return apply(op, field.from(a, subject), field.from(b, subject))
+    -- Fields and numbers need no converting, and scripts spend much of their time here.
+    a = (size_of(a) or type(a) == "number") and a or field.from(a, subject)
+    b = (size_of(b) or type(b) == "number") and b or field.from(b, subject)
+    return apply(op, a, b)
   end
 end
 

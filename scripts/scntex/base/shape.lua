@@ -10,13 +10,25 @@ local shape = {}
 ---@type table<scntex.Field, boolean>
 local is_shape = setmetatable({}, { __mode = "k" })
 
+-- The shapes that are known to have a slope of 1 everywhere in the plane, and none along z. The edges of
+-- their masks cost far less, as the compiler need not follow their slopes.
+---@type table<scntex.Field, boolean?>
+local has_unit_slope = setmetatable({}, { __mode = "k" })
+
 ---A signed distance as a shape.
 ---@param distance scntex.Field
+---@param unit_slope? boolean whether it is known to have a slope of 1 in the plane, and none along z
 ---@return scntex.Field
-function shape.new(distance)
+function shape.new(distance, unit_slope)
   local copy = is_shape[distance] and distance or field.with_members(distance, {})
-  is_shape[copy] = true
+  is_shape[copy], has_unit_slope[copy] = true, unit_slope or has_unit_slope[copy]
   return copy
+end
+
+---@param distance scntex.Field
+---@return boolean
+function shape.has_unit_slope(distance)
+  return has_unit_slope[distance] or false
 end
 
 ---The shape that a value is, or that it is the mask of.
@@ -38,8 +50,9 @@ end
 ---@param value scntex.Field
 ---@param where scntex.Field
 ---@param factor? scntex.Field
+---@param keeps_form? boolean whether the plane is only moved, turned or evenly scaled
 ---@return scntex.Field
-function shape.at(value, where, factor)
+function shape.at(value, where, factor, keeps_form)
   local moved = graph.at(value, where)
   if not is_shape[value] then
     return moved
@@ -50,7 +63,7 @@ function shape.at(value, where, factor)
       least = least and apply("min", least, part) or part
     end
   end
-  return shape.new(moved * (least or 1))
+  return shape.new(least and moved * least or moved, keeps_form and has_unit_slope[value])
 end
 
 local TINY = 1e-30 -- its root keeps the slope of a length defined at zero
@@ -76,13 +89,14 @@ function shape.corner(x, y, z)
     + apply("min", z and apply("max", most, z) or most, 0)
 end
 
+local x, y, z = field.parts(position)
+
 ---@param value scntex.Field
 ---@return scntex.Field
 local function change_of(value)
-  return graph.add("sample_change", { inputs = { value } })
+  return graph.add("sample_change", { inputs = has_unit_slope[value] and { value, x, y } or { value } })
 end
 
-local x, y, z = field.parts(position)
 local PIXEL = apply("max", apply("max", change_of(x), change_of(y)), change_of(z))
 
 ---1 inside and 0 outside, with an edge one sample wide. A field with no slope that the compiler can follow,

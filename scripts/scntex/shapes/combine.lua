@@ -129,11 +129,13 @@ local function define_boolean(name, help, first_sign, other_sign)
       end
       local distances, smooth = operands("tex." .. name, ...)
       local known = groups_of[first_sign][distances[1]]
+      local unit_slope = not smooth or field.constant_value(smooth) == 0
       for i, distance in ipairs(distances) do
+        unit_slope = unit_slope and shape.has_unit_slope(distance)
         distances[i] = (i == 1 and first_sign or other_sign) < 0 and -distance or distance
       end
       local union, groups = unite(distances, smooth, known)
-      local result = shape.new(first_sign < 0 and -union or union)
+      local result = shape.new(first_sign < 0 and -union or union, unit_slope)
       groups_of[first_sign][result] = groups
       return result
     end,
@@ -150,7 +152,9 @@ define {
   args = { SHAPE, { "amount", "scalar", "in units" } },
   example = "tex.shape.star { radius = 0.35 }:grow(0.06):translate(0.5, 0.47):fill()",
   run = function(subject, amount)
-    return distance_of(subject) - amount
+    local distance = distance_of(subject)
+    local is_even = field.constant_value(amount) ~= nil
+    return shape.new(distance - amount, is_even and shape.has_unit_slope(distance))
   end,
 }
 

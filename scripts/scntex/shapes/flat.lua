@@ -7,7 +7,7 @@ local mistake = require "scntex.base.mistake"
 local shape = require "scntex.base.shape"
 local types = require "scntex.base.types"
 
-local tex = api.tex
+local tex, apply = api.tex, field.apply
 local x, y, z = field.parts(graph.position)
 
 local flat = {}
@@ -24,6 +24,26 @@ function flat.define(declaration)
 end
 
 local define = flat.define
+
+---@param values table of fields, numbers and lists of them
+---@return boolean
+local function are_constant(values)
+  for _, value in next, values do
+    local is_constant = type(value) == "table" and are_constant or field.constant_value
+    if not is_constant(value) then
+      return false
+    end
+  end
+  return true
+end
+
+---A true distance as a shape. Options that vary from place to place would change its slope.
+---@param distance scntex.Field
+---@param options table
+---@return scntex.Field
+local function true_shape(distance, options)
+  return shape.new(distance, shape.is_flat(distance) and are_constant(options))
+end
 
 flat.ROUND = { "round", "scalar", "the radius of its corners, in units", default = 0, min = 0 }
 
@@ -66,7 +86,7 @@ define {
   shorthand = { "radius" },
   example = "tex.shape.circle { radius = 0.3 }:translate(0.5, 0.5):fill()",
   run = function(options)
-    return shape.length(x, y) - options.radius
+    return true_shape(shape.length(x, y) - options.radius, options)
   end,
 }
 
@@ -83,12 +103,12 @@ define {
     local sides = size[3] and field.constant_value(size[3]) ~= 0 and 3 or 2
     local round, beyond = options.round, { x, y, z }
     for i = 1, field.constant_value(round) == 0 and 0 or sides do
-      round = tex.min(round, size[i] / 2)
+      round = apply("min", round, size[i] / 2)
     end
     for i = 1, sides do
-      beyond[i] = tex.abs(beyond[i]) - (size[i] / 2 - round)
+      beyond[i] = apply("abs", beyond[i]) - (size[i] / 2 - round)
     end
-    return shape.corner(table.unpack(beyond, 1, sides)) - round
+    return true_shape(shape.corner(table.unpack(beyond, 1, sides)) - round, options)
   end,
 }
 
@@ -101,7 +121,7 @@ local function from_line(point, tip)
   for i, part in ipairs(tip) do
     along, square = along + point[i] * part, square + part * part
   end
-  local share = tex.clamp(along * (1 / tex.max(square, 1e-20)))
+  local share = apply("clamp", along * (1 / apply("max", square, 1e-20)), 0, 1)
   for i, part in ipairs(tip) do
     offset[i] = point[i] - share * part
   end
@@ -122,7 +142,7 @@ define {
     for i = 1, math.max(#from, #to) do
       point[i], tip[i] = point[i] - (from[i] or 0), field.from(to[i] or 0) - (from[i] or 0)
     end
-    return from_line(point, tip) - options.width / 2
+    return true_shape(from_line(point, tip) - options.width / 2, options)
   end,
 }
 
@@ -135,16 +155,16 @@ local CLEARANCE = 1.01 -- so that rounding never shows the circle around a figur
 ---@return scntex.Field
 local function spiked(tips, outer, inner)
   -- Each mirror halves the angle that a point may be at, until it lies between one corner and one tip.
-  local wedge, across, up = math.pi / tips, tex.abs(x), y
+  local wedge, across, up = math.pi / tips, apply("abs", x), y
   for power = math.ceil(math.log(tips, 2)) - 1, 0, -1 do
     local sine, cosine = math.sin(wedge * 2 ^ power), math.cos(wedge * 2 ^ power)
-    across, up = tex.abs(across * cosine - up * sine), across * sine + up * cosine
+    across, up = apply("abs", across * cosine - up * sine), across * sine + up * cosine
   end
   local point, tip = { across, up - inner }, { outer * math.sin(wedge), outer * math.cos(wedge) - inner }
   local distance = from_line(point, tip)
-  distance = tex.select(point[1] * tip[2] - point[2] * tip[1], -distance, distance)
+  distance = apply("select", point[1] * tip[2] - point[2] * tip[1], -distance, distance)
   -- The circle around it is never further, and tells the evaluator from afar that there is nothing to do.
-  return tex.max(distance, shape.length(x, y) - tex.max(outer, inner) * CLEARANCE)
+  return apply("max", distance, shape.length(x, y) - apply("max", outer, inner) * CLEARANCE)
 end
 
 ---@param corners scntex.Field[][]
@@ -180,9 +200,9 @@ define {
       return tex.shape.path(path_through(options.points), { center = false })
     end
     local cosine = math.cos(math.pi / options.sides)
-    local round = tex.min(options.round, options.radius * cosine)
+    local round = apply("min", options.round, options.radius * cosine)
     local core = options.radius - round / cosine
-    return spiked(options.sides, core, core * cosine) - round
+    return true_shape(spiked(options.sides, core, core * cosine) - round, options)
   end,
 }
 
@@ -196,7 +216,7 @@ define {
   },
   example = "tex.shape.star { points = 5, radius = 0.45 }:translate(0.5, 0.47):fill()",
   run = function(options)
-    return spiked(options.points, options.radius, options.inner or options.radius * 0.4)
+    return true_shape(spiked(options.points, options.radius, options.inner or options.radius * 0.4), options)
   end,
 }
 
