@@ -200,8 +200,13 @@ static bool make_room(scntex_graph *graph, scntex_error *error) {
     free(graph->table);
     graph->table = table;
     graph->table_size = size;
-    for (scntex_id id = 1; id < graph->node_count; id++)
-        *find_slot(graph, &graph->nodes[id]) = id;
+    // No two nodes are the same, so each takes the first free slot, without a look at those in its way.
+    for (scntex_id id = 1; id < graph->node_count; id++) {
+        size_t at = graph->nodes[id].hash & (size - 1);
+        while (table[at])
+            at = (at + 1) & (size - 1);
+        table[at] = id;
+    }
     return true;
 }
 

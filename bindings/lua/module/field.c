@@ -161,6 +161,29 @@ static int apply(lua_State *L) {
     return scntex_lua_push_field(L, size, nodes);
 }
 
+// Its upvalues are a primitive's name, and the function that makes a field of anything else.
+static int operate(lua_State *L) {
+    lua_settop(L, 2);
+    for (int index = 1; index <= 2; index++) {
+        if (lua_type(L, index) == LUA_TNUMBER || scntex_lua_test_field(L, index))
+            continue;
+        lua_pushvalue(L, lua_upvalueindex(2));
+        lua_pushvalue(L, index);
+        lua_call(L, 1, 1);
+        lua_replace(L, index);
+    }
+    lua_pushvalue(L, lua_upvalueindex(1));
+    lua_insert(L, 1);
+    return apply(L);
+}
+
+// operator(op, convert): a metamethod. It is not in Lua because large scripts spend much of their time in it.
+static int make_operator(lua_State *L) {
+    lua_settop(L, 2);
+    lua_pushcclosure(L, operate, 2);
+    return 1;
+}
+
 // Two fields are equal when they are the same expression.
 static int equal(lua_State *L) {
     const scntex_lua_field *a = scntex_lua_test_field(L, 1), *b = scntex_lua_test_field(L, 2);
@@ -182,8 +205,13 @@ static void push_metatable(lua_State *L) {
 
 void scntex_lua_open_fields(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {
-        {"size", size_of}, {"new_field", new_field},           {"vector", vector},
-        {"parts", parts},  {"constant_value", constant_value}, {"apply", apply},
+        {"size", size_of},
+        {"new_field", new_field},
+        {"vector", vector},
+        {"parts", parts},
+        {"constant_value", constant_value},
+        {"apply", apply},
+        {"operator", make_operator},
         {NULL, NULL},
     };
     luaL_setfuncs(L, FUNCTIONS, 0);

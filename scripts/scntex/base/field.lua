@@ -217,12 +217,9 @@ end
 ---@return fun(a: any, b: any): scntex.Field
 local function operator(symbol, op)
   local subject = ("each side of '%s'"):format(symbol)
-  return function(a, b)
-    -- Fields and numbers need no converting, and scripts spend much of their time here.
-    a = (size_of(a) or type(a) == "number") and a or field.from(a, subject)
-    b = (size_of(b) or type(b) == "number") and b or field.from(b, subject)
-    return apply(op, a, b)
-  end
+  return native.operator(op, function(value)
+    return field.from(value, subject)
+  end)
 end
 
 meta.__add = operator("+", "add")
