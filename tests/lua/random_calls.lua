@@ -69,7 +69,9 @@ return function(count, choose)
       options[slot[1]] = (slot.required or choose(4) == 1 or nil) and value_for(slot, pool, choose)
     end
     options.radius = options.radius and 0.002 -- wide filters are merely slow
-    if declaration.name == "bake" then
+    if declaration.name == "erode_terrain" then
+      options.detail = 32 -- as is fine erosion
+    elseif declaration.name == "bake" then
       options.size, options.backend = 2, nil
     end
     local total = #(declaration.args or {}) + 1
