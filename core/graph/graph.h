@@ -63,9 +63,6 @@ scntex_id scntex_graph_id(const scntex_graph *graph, scntex_node handle);
 // The same, noting an error in the graph.
 scntex_id scntex_graph_require(scntex_graph *graph, scntex_node handle);
 
-// The memory that the graph holds, less its textures, in constant time.
-size_t scntex_graph_bytes(const scntex_graph *graph);
-
 // Writes "file:line" and then `suffix`, or nothing for no location.
 void scntex_graph_format_location(const scntex_graph *graph, uint32_t location, const char *suffix,
                                   char *text, size_t size);

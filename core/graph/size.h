@@ -4,6 +4,7 @@
 
 #include <scntex/graph.h>
 
+// Less its textures, in constant time.
 size_t scntex_graph_bytes(const scntex_graph *graph);
 
 #endif

@@ -1,10 +1,15 @@
 // Every primitive on the CPU, as points and as a shader function, against the reference.
 #include "base/memory.h"
 #include "check.h"
+#include "compiler/job.h"
 #include "compiler/program.h"
 #include "drawing/svg_path.h"
+#include "gl/view.h"
+#include "mesh/original.h"
 #include "samples.h"
 #include "shorthand.h"
+
+#include <scntex/mesh.h>
 
 #include <math.h>
 #include <stdio.h>
@@ -247,11 +252,47 @@ static void test_precision_far_from_zero(void) {
     samples_release(&set);
 }
 
+// Only a mesh's samples carry it; any others read 0.
+static void test_triangle(void) {
+    enum { COUNT = 3 };
+    static const float place[COUNT], triangles[COUNT] = {0, 5, 16777215};
+    scntex_node field = binary(SCNTEX_OP_ADD, input(SCNTEX_OP_TRIANGLE), input(SCNTEX_OP_STEP_X));
+    scntex_mesh *mesh = scntex_mesh_load("cube", NULL, NULL);
+    REQUIRE(mesh);
+    scntex_original *model = scntex_mesh_original(mesh, NULL);
+    scntex_program *program =
+        scntex_compile_fields(graph, &field, 1, &(scntex_compile_job){.model = model}, NULL);
+    REQUIRE(model && program);
+    note_ops(program);
+    scntex_cpu *cpu = scntex_cpu_create(program, SCNTEX_SIMD_BEST, NULL);
+    scntex_gl_evaluator *evaluator = scntex_gl_evaluator_create(gl, program, SCNTEX_GL_METHOD_FASTEST, NULL);
+    REQUIRE(cpu && evaluator);
+    for (int given = 0; given < 2; given++) {
+        scntex_samples set = {.planes = {[SCNTEX_INPUT_POSITION] = {place, place, place},
+                                         [SCNTEX_INPUT_TRIANGLE] = {given ? triangles : NULL}},
+                              .width = COUNT,
+                              .height = 1};
+        float on_cpu[COUNT], on_gl[COUNT];
+        scntex_cpu_eval_samples(cpu, &set, (float *[]){on_cpu}, 0);
+        REQUIRE(scntex_gl_eval_samples(evaluator, &set, (float *[]){on_gl}, 0, NULL));
+        for (int i = 0; i < COUNT; i++) {
+            CHECK_NEAR(on_cpu[i], given ? triangles[i] : 0, 0);
+            CHECK_NEAR(on_gl[i], given ? triangles[i] : 0, 0);
+        }
+    }
+    scntex_gl_evaluator_destroy(evaluator);
+    scntex_cpu_destroy(cpu);
+    scntex_program_destroy(program);
+    scntex_original_release(model);
+    scntex_mesh_destroy(mesh);
+}
+
 // A new primitive fails here until it has a test above.
 static void test_every_primitive_was_seen(void) {
     for (scntex_op op = 0; op < SCNTEX_OP_COUNT; op++) {
-        bool compiled_away = op == SCNTEX_OP_TIME || scntex_primitives[op].kind == SCNTEX_KIND_QUERY ||
-                             scntex_primitives[op].kind == SCNTEX_KIND_PASS;
+        bool compiled_away =
+            scntex_op_dependence(op) & (SCNTEX_TIME_INPUTS | SCNTEX_ALL_OF(SCNTEX_INPUT_STEP)) ||
+            scntex_primitives[op].kind == SCNTEX_KIND_QUERY || scntex_primitives[op].kind == SCNTEX_KIND_PASS;
         if (!CHECK(seen[op] || compiled_away))
             fprintf(stderr, "no test has %s\n", scntex_op_describe(op)->name);
     }
@@ -264,6 +305,7 @@ int main(void) {
     sets[1] = samples_of_camera("in perspective", 61, 45, (camera){.eye = {0.1, 0.2, 1.3}, .spread = 0.7});
     sets[2] = samples_at_random("scattered", 600, 1, 0.6);
     test_inputs();
+    test_triangle();
     test_arithmetic();
     test_noise();
     test_lattices();

@@ -2,6 +2,7 @@
 // is given them. Mesa alone would let through what other drivers refuse.
 #include "base/memory.h"
 #include "check.h"
+#include "drawing/svg_path.h"
 #include "glsl/library.h"
 #include "platform/file.h"
 #include "platform/path.h"
@@ -67,6 +68,19 @@ static void add_generated(scntex_gl *gl, const scntex_graph *graph, scntex_node 
     scntex_glsl_destroy(glsl);
 }
 
+static void add_drawing(scntex_gl *gl, scntex_graph *graph) {
+    static const char data[] = "M0 0 L9 1 Q3 9 2 -3 z";
+    scntex_pen pen = {0};
+    scntex_drawing_frame frame;
+    place at = plain_place();
+    scntex_node_desc desc = {.op = SCNTEX_OP_DRAWING, .inputs = {at.x, at.y, at.z}};
+    REQUIRE(scntex_draw_svg_path(&pen, data, sizeof data - 1, NULL) &&
+            scntex_pen_finish(&pen, SCNTEX_FILL_NONZERO, NULL, &desc.texture, &frame, NULL));
+    add_generated(gl, graph, scntex_graph_add(graph, &desc));
+    scntex_texture_release(desc.texture);
+    scntex_pen_release(&pen);
+}
+
 static void add_preview_shaders(const scntex_look *look) {
     scntex_layers layers;
     REQUIRE(scntex_layers_init(&layers, look, NULL, NULL));
@@ -130,6 +144,7 @@ int main(void) {
         add_generated(gl, graph, fields[k]);
     for (uint64_t seed = 1; seed <= 6; seed++)
         add_generated(gl, graph, random_field(graph, seed, 60));
+    add_drawing(gl, graph);
     add_full_look(graph);
     fields_end();
     scntex_gl_destroy(gl);
