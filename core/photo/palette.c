@@ -94,21 +94,38 @@ static void sort_by(run samples, int component) {
     qsort(samples.first, samples.count, sizeof(sample), compare);
 }
 
+// Enough of the pixels to stand for all, as a small picture in no useful order.
+static scntex_texture *pick_pixels(const scntex_texture *photo, scntex_error *error) {
+    enum { SIDE = 256 };
+    _Static_assert(SIDE * SIDE == SCNTEX_MOST_LEVEL_SAMPLES, "the samples fill a square");
+    size_t count = scntex_texture_plane_size(photo),
+           taken = scntex_min_size(count, SCNTEX_MOST_LEVEL_SAMPLES);
+    scntex_texture *picked =
+        scntex_texture_create(taken < count ? SIDE : photo->width, taken < count ? SIDE : photo->height, 1,
+                              scntex_photo_colors(photo), error);
+    for (size_t i = 0; picked && i < taken; i++) {
+        size_t pixel = scntex_sampled_pixel(i, taken, count);
+        for (int k = 0; k < picked->channels; k++)
+            scntex_texture_plane(picked, k)[i] = scntex_texture_plane(photo, k)[pixel];
+    }
+    return picked;
+}
+
 // Sorted by the first component, and to be freed.
 static run take_samples(const scntex_texture *photo, scntex_error *error) {
-    size_t count = scntex_texture_plane_size(photo);
-    run all = {.count = scntex_min_size(count, SCNTEX_MOST_LEVEL_SAMPLES)};
-    scntex_texture *components = scntex_photo_components(photo, error);
+    scntex_texture *picked = pick_pixels(photo, error);
+    scntex_texture *components = picked ? scntex_photo_components(picked, error) : NULL;
+    run all = {.count = components ? scntex_texture_plane_size(components) : 0};
     all.first = components ? scntex_alloc(all.count, sizeof(sample), error) : NULL;
     for (size_t i = 0; all.first && i < all.count; i++) {
-        size_t pixel = scntex_sampled_pixel(i, all.count, count);
         all.first[i].number = scntex_mix((uint32_t)i);
         for (int k = 0; k < components->channels; k++) {
-            all.first[i].components[k] = scntex_texture_plane(components, k)[pixel];
-            all.first[i].color[k] = scntex_texture_plane(photo, k)[pixel];
+            all.first[i].components[k] = scntex_texture_plane(components, k)[i];
+            all.first[i].color[k] = scntex_texture_plane(picked, k)[i];
         }
     }
     scntex_texture_release(components);
+    scntex_texture_release(picked);
     if (all.first)
         sort_by(all, 0);
     return all;

@@ -49,13 +49,19 @@ scntex_texture *scntex_photo_tones(const scntex_texture *photo, scntex_error *er
 // A volume over all three, each from -4 to 4.
 scntex_texture *scntex_photo_tints(const scntex_texture *photo, scntex_error *error);
 
-// --- Patches (pieces.c)
+// --- Patches (pieces.c, places.c)
 
 // The pixels that a grey picture takes to change by its own contrast. A quicker blend would show as an edge.
 double scntex_photo_run(const scntex_texture *grey);
+// Whether a grey picture is mostly slow changes, with no edges.
+bool scntex_photo_is_cloudy(const scntex_texture *grey);
 // Cuts the picture along its dark lines into pieces, such as stones, well within `patch` pixels wide. The
 // channels are the way to the piece's centre along x and y, in pixels, and a random number for the piece.
 scntex_texture *scntex_photo_pieces(const scntex_texture *photo, double patch, const scntex_pace *pace,
+                                    scntex_error *error);
+// A row of places from all over the picture, in order from where a patch of that side is darkest to where it
+// is brightest. The first two channels are x and y, from 0 to below 1.
+scntex_texture *scntex_photo_places(const scntex_texture *photo, double patch, const scntex_pace *pace,
                                     scntex_error *error);
 
 // --- Spectra (texton.c)
@@ -66,8 +72,14 @@ scntex_texture *scntex_photo_pieces(const scntex_texture *photo, double patch, c
 
 enum { SCNTEX_LARGEST_TEXTON = 1024, SCNTEX_LARGEST_SOLID_TEXTON = 64 }; // texels across
 
-// With `for_levels`, the noise has the spectrum once it has been given the picture's levels.
-scntex_texture *scntex_photo_texton(const scntex_texture *photo, int side, bool for_levels,
+// When the noise is to have the spectrum.
+typedef enum scntex_texton_use {
+    SCNTEX_TEXTON_AS_IT_IS,
+    SCNTEX_TEXTON_FOR_LEVELS, // once it has been given the picture's levels or colours
+    SCNTEX_TEXTON_FOR_SRGB,   // once those colours, and the picture's, have been encoded too
+} scntex_texton_use;
+
+scntex_texture *scntex_photo_texton(const scntex_texture *photo, int side, scntex_texton_use use,
                                     const scntex_pace *pace, scntex_error *error);
 
 // A solid texton is too large to hold every frequency, so each has a band of them.

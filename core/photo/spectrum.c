@@ -43,9 +43,16 @@ static void cut_window(const scntex_texture *photo, int channel, const windows a
     }
 }
 
+static double energy_of_taper(windows along) {
+    double sum = 0;
+    for (int place = 0; place < along.length; place++)
+        sum += (double)taper(along, place) * taper(along, place);
+    return sum;
+}
+
 // Welch's method, with two windows in each transform: one real and one imaginary.
 bool scntex_measure_power(const scntex_texture *photo, int channel, scntex_waves *waves, float *power,
-                          const scntex_pace *pace, scntex_error *error) {
+                          double *variance, const scntex_pace *pace, scntex_error *error) {
     int side = waves->side;
     windows along[2] = {windows_along(photo->width, side), windows_along(photo->height, side)};
     int count = along[0].count * along[1].count;
@@ -77,6 +84,9 @@ bool scntex_measure_power(const scntex_texture *photo, int channel, scntex_waves
     }
     for (size_t i = 0; i < waves->count; i++)
         power[i] = total > 0 ? (float)(waves->spare[i] / total) : 0;
+    if (variance)
+        *variance =
+            total / 2 * (double)waves->count / count / energy_of_taper(along[0]) / energy_of_taper(along[1]);
     return true;
 }
 
@@ -95,6 +105,16 @@ void scntex_power_before_levels(const scntex_texture *levels, int channel, scnte
     }
     for (size_t i = 0; total > 0 && i < waves->count; i++)
         power[i] = (float)(power[i] / total);
+}
+
+void scntex_raise_lowest_power(const scntex_waves *waves, float *power) {
+    enum { NEIGHBOURS = 8 };
+    int side = waves->side;
+    float each = power[0] / NEIGHBOURS;
+    for (int y = side - 1; y <= side + 1; y++)
+        for (int x = side - 1; x <= side + 1; x++)
+            power[y % side * side + x % side] += each;
+    power[0] = 0;
 }
 
 // The share of a shell of frequencies that a slice shows in a ring.

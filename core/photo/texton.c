@@ -4,10 +4,11 @@
 #include "base/integers.h"
 #include "base/memory.h"
 #include "base/mix.h"
-#include "photo/spectrum.h"
+#include "photo/rehearsal.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { ROUNDS = 8, LARGEST_SOLID_WINDOW = 512 };
 
@@ -18,9 +19,11 @@ typedef struct workshop {
     const scntex_band *band; // NULL for a flat texton
     const scntex_pace *pace;
     scntex_texture *levels; // NULL if the noise is not to be given them
+    bool is_balanced;       // whether each channel is to add up to 0
     scntex_texture *components;
-    scntex_waves window, waves; // a flat texton needs only the second
-    float *window_power, *power;
+    scntex_waves window, waves;           // a flat texton needs only the second
+    float *measured;                      // the spectrum of each component, one after another
+    float *power;                         // of the channel in hand
     scntex_texture *texton, *part, *ball; // the whole, one of its channels, and the shape that it is cut to
 } workshop;
 
@@ -87,6 +90,15 @@ static void exchange(const workshop *shop, bool to_waves) {
     }
 }
 
+// Takes away as much of the ball as leaves a sum of 0.
+static void balance(const workshop *shop) {
+    size_t count = scntex_texture_plane_size(shop->part);
+    double excess =
+        scntex_moments_of(shop->part->texels, count).mean / scntex_moments_of(shop->ball->texels, count).mean;
+    for (size_t i = 0; i < count; i++)
+        shop->part->texels[i] -= (float)excess * shop->ball->texels[i];
+}
+
 static bool shape_part(workshop *shop, scntex_error *error) {
     scntex_waves *waves = &shop->waves;
     sharpen(waves, shop->power);
@@ -104,6 +116,8 @@ static bool shape_part(workshop *shop, scntex_error *error) {
         }
         scntex_waves_transform(waves, true);
         exchange(shop, false);
+        if (shop->is_balanced)
+            balance(shop);
         if (!scntex_pace_ask(shop->pace, error))
             return false;
     }
@@ -124,9 +138,10 @@ static int shell_of(const scntex_waves *waves, size_t index) {
     return (int)(sqrtf((float)(x * x + y * y + z * z)) + 0.5F);
 }
 
-static bool spread_over_band(workshop *shop, double *share, scntex_error *error) {
+static bool spread_over_band(workshop *shop, int channel, double *share, scntex_error *error) {
     double shells[LARGEST_SOLID_WINDOW];
-    if (!scntex_fit_shells(&shop->window, shop->window_power, shells, error))
+    if (!scntex_fit_shells(&shop->window, shop->measured + (size_t)channel * shop->window.count, shells,
+                           error))
         return false;
     const scntex_waves *waves = &shop->waves;
     double each[SCNTEX_LARGEST_SOLID_TEXTON] = {0}, step = 1 / (waves->side * shop->band->pitch);
@@ -142,31 +157,38 @@ static bool spread_over_band(workshop *shop, double *share, scntex_error *error)
     return true;
 }
 
-static bool make_channel(workshop *shop, int channel, scntex_error *error) {
+static bool measure(workshop *shop, scntex_error *error) {
     scntex_waves *window = shop->band ? &shop->window : &shop->waves;
-    float *power = shop->band ? shop->window_power : shop->power, *part = shop->part->texels;
+    int channels = shop->components->channels;
+    shop->measured = scntex_alloc((size_t)channels * window->count, sizeof(float), error);
+    for (int channel = 0; shop->measured && channel < channels; channel++) {
+        float *power = shop->measured + (size_t)channel * window->count;
+        if (!scntex_measure_power(shop->components, channel, window, power, NULL, shop->pace, error))
+            return false;
+        if (shop->levels)
+            scntex_power_before_levels(shop->levels, channel, window, power);
+        if (shop->is_balanced)
+            scntex_raise_lowest_power(window, power);
+    }
+    return shop->measured != NULL;
+}
+
+static bool make_channel(workshop *shop, int channel, scntex_error *error) {
+    float *part = shop->part->texels;
     size_t count = scntex_texture_plane_size(shop->part);
     double share = 1;
-    if (!scntex_measure_power(shop->components, channel, window, power, shop->pace, error))
-        return false;
-    if (shop->levels)
-        scntex_power_before_levels(shop->levels, channel, window, power);
+    if (!shop->band)
+        memcpy(shop->power, shop->measured + (size_t)channel * shop->waves.count,
+               shop->waves.count * sizeof(float));
     uint32_t seed = scntex_mix((uint32_t)channel + 1);
     for (size_t i = 0; i < count; i++)
         part[i] = ((float)scntex_mix(seed + (uint32_t)i) * 0x1p-32F - 0.5F) * shop->ball->texels[i];
-    if ((shop->band && !spread_over_band(shop, &share, error)) || !shape_part(shop, error))
+    if ((shop->band && !spread_over_band(shop, channel, &share, error)) || !shape_part(shop, error))
         return false;
     double energy = scntex_texton_energy(shop->part, 0), gain = energy > 0 ? sqrt(share / energy) : 0;
     for (size_t i = 0; i < count; i++)
         scntex_texture_plane(shop->texton, channel)[i] = (float)(gain * part[i]);
     return true;
-}
-
-static bool create_waves(scntex_waves *waves, float **power, int least, int dimensions, scntex_error *error) {
-    *power = scntex_waves_create(waves, least, dimensions, error)
-                 ? scntex_alloc(waves->count, sizeof(float), error)
-                 : NULL;
-    return *power != NULL;
 }
 
 static bool equip(workshop *shop, int side, scntex_error *error) {
@@ -180,22 +202,30 @@ static bool equip(workshop *shop, int side, scntex_error *error) {
     }
     fill_ball(shop->ball);
     int window = scntex_min(scntex_min(photo->width, photo->height) / 2, LARGEST_SOLID_WINDOW);
-    return create_waves(&shop->waves, &shop->power, side, shop->band ? 3 : 2, error) &&
-           (!shop->band || create_waves(&shop->window, &shop->window_power, window, 2, error));
+    if (!scntex_waves_create(&shop->waves, side, shop->band ? 3 : 2, error))
+        return false;
+    shop->power = scntex_alloc(shop->waves.count, sizeof(float), error);
+    return shop->power && (!shop->band || scntex_waves_create(&shop->window, window, 2, error));
 }
 
-static scntex_texture *make(const scntex_texture *photo, int side, const scntex_band *band, bool for_levels,
-                            const scntex_pace *pace, scntex_error *error) {
+static scntex_texture *make(const scntex_texture *photo, int side, const scntex_band *band,
+                            scntex_texton_use use, const scntex_pace *pace, scntex_error *error) {
     workshop shop = {.band = band, .pace = pace, .components = scntex_photo_components(photo, error)};
+    bool for_levels = use != SCNTEX_TEXTON_AS_IT_IS;
+    shop.is_balanced = for_levels && !band;
     shop.levels = shop.components && for_levels ? scntex_photo_levels(shop.components, 0, error) : NULL;
-    bool made = shop.components && (shop.levels || !for_levels) && equip(&shop, side, error);
+    bool made =
+        shop.components && (shop.levels || !for_levels) && equip(&shop, side, error) && measure(&shop, error);
+    if (made && for_levels && !band && shop.texton->channels > 1)
+        made = scntex_rehearse_colors(photo, use == SCNTEX_TEXTON_FOR_SRGB, &shop.waves, shop.measured, pace,
+                                      error);
     for (int channel = 0; made && channel < shop.texton->channels; channel++)
         made = make_channel(&shop, channel, error);
     scntex_texture_release(shop.components);
     scntex_texture_release(shop.levels);
     scntex_waves_release(&shop.window);
     scntex_waves_release(&shop.waves);
-    free(shop.window_power);
+    free(shop.measured);
     free(shop.power);
     scntex_texture_release(shop.part);
     scntex_texture_release(shop.ball);
@@ -205,12 +235,12 @@ static scntex_texture *make(const scntex_texture *photo, int side, const scntex_
     return NULL;
 }
 
-scntex_texture *scntex_photo_texton(const scntex_texture *photo, int side, bool for_levels,
+scntex_texture *scntex_photo_texton(const scntex_texture *photo, int side, scntex_texton_use use,
                                     const scntex_pace *pace, scntex_error *error) {
-    return make(photo, side, NULL, for_levels, pace, error);
+    return make(photo, side, NULL, use, pace, error);
 }
 
 scntex_texture *scntex_photo_solid_texton(const scntex_texture *photo, scntex_band band,
                                           const scntex_pace *pace, scntex_error *error) {
-    return make(photo, band.side, &band, true, pace, error);
+    return make(photo, band.side, &band, SCNTEX_TEXTON_FOR_LEVELS, pace, error);
 }

@@ -13,11 +13,11 @@ local textons = require "scntex.example.textons"
 local views = require "scntex.example.views"
 
 local SECTION = "From a photograph"
-local USUAL = { patch = 0.25, density = 64, green = "up" }
+local USUAL = { density = 64, green = "up" }
 
 local PATCH_OPTIONS = {
-  { "patch", "number", "a patch's side, as a share of the picture's shorter one; 0.25 if left out",
-    min = 0.02, max = 0.75 },
+  { "patch", "number", "a patch's side, as a share of the picture's shorter one; if left out 0.25, or 0.5"
+    .. " for a cloudy picture", min = 0.02, max = 0.75 },
   { "softness", "number", "how widely patches blend; if left out, more for a smoother picture",
     min = 0.01, max = 1 },
 }

@@ -8,7 +8,7 @@ from PIL import Image
 from scipy import ndimage
 
 import likeness
-from harness import CORPUS, CommandTest, read_floats
+from harness import CORPUS, CommandTest, read_floats, srgb
 
 SIDE = 256
 DECIBELS, LEVELS, KURTOSIS = 1.5, 0.02, 0.25
@@ -38,6 +38,19 @@ def granite():
 
 def streaks():
     return 0.5 + 0.1 * grain(7, 0.6, 2.5) + 0.03 * grain(8, 0.4, 0.4)
+
+
+def clouds():
+    """Mostly coarse variation, with no edges."""
+    octaves = (1, 20), (0.8, 8), (0.5, 3), (0.3, 1), (0.1, 0.4)
+    return 0.5 + 0.08 * sum(gain * grain(seed, blur, blur) for seed, (gain, blur) in enumerate(octaves, 1))
+
+
+def glints():
+    """Colours along a curve: only the highlights hold any red."""
+    light = 0.6 * grain(1, 8, 8) + 0.6 * grain(2, 2.5, 2.5) + 0.3 * grain(3, 0.8, 0.8)
+    red = 0.4 * np.maximum(light - 1, 0)
+    return np.dstack([red, 0.5 + 0.1 * light, 0.6 + 0.08 * light + 0.01 * grain(4, 4, 4)])
 
 
 class ExampleTest(CommandTest):
@@ -73,12 +86,12 @@ class Likeness(ExampleTest):
         return made
 
     def test_patches(self):
-        for make in (stones, granite, streaks):
+        for make in (stones, granite, streaks, clouds):
             with self.subTest(make.__name__):
                 self.check(self.save(make()), "")
 
     def test_spectrum(self):
-        for make in (stones, granite, streaks):
+        for make in (stones, granite, streaks, clouds):
             with self.subTest(make.__name__):
                 self.check(self.save(make()), SPECTRUM)
 
@@ -88,6 +101,29 @@ class Likeness(ExampleTest):
         for name, options in itertools.product(("gravel.png", "grass.png"), ("", SPECTRUM)):
             with self.subTest(name=name, options=options):
                 self.check(self.save(read_floats(CORPUS / "photos" / name).squeeze()), options)
+
+    def test_colours_along_a_curve(self):
+        picture = self.save(glints())
+        made = self.render(f'tex.by_example("in.png", {{ {SPECTRUM} }}):scale(1 / 3)', 3 * SIDE)
+        self.assert_alike(srgb(made), picture)
+
+    def test_water(self):
+        """Its red lies in a few highlights, which the spectrum cannot quite bring within the usual bound."""
+        if not (CORPUS / "photos").is_dir():
+            self.skipTest("no corpus")
+        picture = self.save(read_floats(CORPUS / "photos/water.jpg"))
+        for options, decibels in (("", DECIBELS), (SPECTRUM, 1.8)):
+            for space, encode in (("linear", np.asarray), ("auto", srgb)):
+                with self.subTest(options=options, space=space):
+                    field = f'tex.by_example("in.png", {{ color_space = "{space}", {options} }})'
+                    made = encode(self.render(field + ":scale(0.25)", 4 * picture.shape[1]))
+                    self.assert_alike(made, picture, decibels)
+
+    def test_every_block_of_patches_has_its_share_of_light_and_dark(self):
+        self.save(clouds())
+        made = self.render(self.example("patch = 0.125") + ":scale(0.25)", SIDE)
+        # With independent places, the mean of 192 patches is off by some 0.06 of the contrast.
+        self.assertLess(made.reshape(4, 64, 4, 64).mean((1, 3)).std(), 0.055 * made.std())
 
     def test_oblong_picture_of_a_prime_width(self):
         picture = self.save(granite()[:140, :251])
@@ -257,11 +293,11 @@ class Behaviour(ExampleTest):
 
     def test_glsl_comes_with_its_textures(self):
         self.save(granite()[:64, :64])
-        for folder, options in dict(patches="", spectrum=SPECTRUM).items():
+        for folder, options, textures in (("patches", "", 4), ("spectrum", SPECTRUM, 3)):
             self.scntex(self.script(f"return {self.example(options)}"), "--emit-glsl", "--out", folder)
             files = self.contents(folder)
-            self.assertEqual(files["a.glsl"].count(b"uniform sampler"), 3)
-            self.assertEqual(len(files), 4)
+            self.assertEqual(files["a.glsl"].count(b"uniform sampler"), textures)
+            self.assertEqual(len(files), textures + 1)
 
     def test_refusals(self):
         self.save(stones())

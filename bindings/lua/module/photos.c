@@ -39,13 +39,17 @@ static scntex_texture *pieces(const question *asked, scntex_error *error) {
     return scntex_photo_pieces(asked->photo, asked->numbers[0], &asked->pace, error);
 }
 
+static scntex_texture *places(const question *asked, scntex_error *error) {
+    return scntex_photo_places(asked->photo, asked->numbers[0], &asked->pace, error);
+}
+
 static scntex_texture *brightness(const question *asked, scntex_error *error) {
     return scntex_photo_brightness(asked->photo, error);
 }
 
 static scntex_texture *texton(const question *asked, scntex_error *error) {
-    return scntex_photo_texton(asked->photo, (int)asked->numbers[0], asked->numbers[1] > 0, &asked->pace,
-                               error);
+    return scntex_photo_texton(asked->photo, (int)asked->numbers[0], (scntex_texton_use)asked->numbers[1],
+                               &asked->pace, error);
 }
 
 static scntex_texture *solid_texton(const question *asked, scntex_error *error) {
@@ -87,9 +91,10 @@ static const analysis ANALYSES[] = {
     {"tones", tones, 3, 5, {{0}}},
     {"tints", tints, 3, 5, {{0}}},
     {"pieces", pieces, 6, 1, {{1, SIDE}}},
+    {"places", places, 2, 1, {{1, SIDE}}},
     {"brightness", brightness, 1, 0, {{0}}},
-    {"texton", texton, 3, 36, {{2, SCNTEX_LARGEST_TEXTON}, {0, 1}}},
-    {"solid_texton", solid_texton, 3, 14, {{2, SCNTEX_LARGEST_SOLID_TEXTON}, {0.5, SIDE}, {0, 1}, {0, 1}}},
+    {"texton", texton, 6, 64, {{2, SCNTEX_LARGEST_TEXTON}, {0, SCNTEX_TEXTON_FOR_SRGB}}},
+    {"solid_texton", solid_texton, 3, 16, {{2, SCNTEX_LARGEST_SOLID_TEXTON}, {0.5, SIDE}, {0, 1}, {0, 1}}},
     {"crop", crop, 4, 0, {{0, SIDE}, {0, SIDE}, {1, SIDE}, {1, SIDE}}},
     {"even", even, 5, 0, {{0, 1}}},
     {"height", height, 3, 1, {{0, SIDE}, {0, 1}}},
@@ -191,10 +196,12 @@ static int moments(lua_State *L) {
     return 2;
 }
 
-// photo_run(handle of a grey picture)
+// photo_run(handle of a grey picture): that, and whether it is cloudy.
 static int run(lua_State *L) {
-    lua_pushnumber(L, scntex_photo_run(scntex_lua_check_texture(L, 1)));
-    return 1;
+    const scntex_texture *grey = scntex_lua_check_texture(L, 1);
+    lua_pushnumber(L, scntex_photo_run(grey));
+    lua_pushboolean(L, scntex_photo_is_cloudy(grey));
+    return 2;
 }
 
 // texton_energy(handle, channel, prefiltered level)

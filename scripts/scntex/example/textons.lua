@@ -26,12 +26,15 @@ local DRUM_VOLUME = (2 * DRUM_RADIUS) ^ 2 * 2 * DRUM_HALF_HEIGHT
   * (DRUM_FADE + (1 - DRUM_FADE) * SMOOTHSTEP_ENERGY)
 
 local SMALLEST, LARGEST, LARGEST_SOLID = 2, 1024, 64 -- texels across
-local CELLS = 4 -- of flat noise, along the picture's shorter side
+-- Cells of flat noise along the picture's shorter side. A wide texton holds larger forms, but is slow to find
+-- in a large picture, and follows fields less closely.
+local CELLS, WIDE_CELLS, LARGEST_WIDE = 4, 2, 256
 local COARSE_CELLS = 2 -- of a solid's coarse band
 local CROSSOVER = 0.2 -- cycles per texel of that band, above which the fine one takes over
 local BIAS = -1 -- sources fall between texels, and interpolating blurs as much as one more level would
 local LEAST_CROWD = 1.5 -- sources over a place
 local LEVELS = 10
+local AS_IT_IS, FOR_LEVELS, FOR_SRGB = 0, 1, 2 -- scntex_texton_use
 local RIM = 0.25 -- of its radius, over which the analysis fades a texton
 
 ---@class scntex.Texton
@@ -53,7 +56,8 @@ function textons.flat(picture, scale, for_levels)
   end
   local reach = side / pixels
   local volume = DRUM_VOLUME * (reach / DRUM_RADIUS) ^ 2
-  local texture = photo.analyse("texton", picture, side, for_levels and 1 or 0)
+  local use = not for_levels and AS_IT_IS or picture.srgb and FOR_SRGB or FOR_LEVELS
+  local texture = photo.analyse("texton", picture, side, use)
   return { texture = texture, scale = scale, reach = reach, volume = volume }
 end
 
@@ -83,9 +87,11 @@ local function solid_bands(picture)
 end
 
 ---@param texton scntex.Texton
+---@param nudge? scntex.Field in texels
 ---@return scntex.Field weight, scntex.Field envelope how strong it is thereabouts; both of the kernel inputs
-function textons.weight(texton)
-  local value = texels.look_up(texton.texture, q * (0.5 / texton.reach) + 0.5, { wrap = "zero", bias = BIAS })
+function textons.weight(texton, nudge)
+  local point = q * (0.5 / texton.reach) + (0.5 + (nudge or 0) / texton.texture.width)
+  local value = texels.look_up(texton.texture, point, { wrap = "zero", bias = BIAS })
   local is_flat = texton.texture.depth == 1
   local ends = is_flat and tex.smoothstep(DRUM_HALF_HEIGHT, DRUM_HALF_HEIGHT * DRUM_FADE, tex.abs(q.z)) or 1
   local outward = is_flat and q.x * q.x + q.y * q.y or tex.dot(q, q)
@@ -125,6 +131,12 @@ local function lost_variance(texton, size)
   return whole - kept
 end
 
+---@param index integer
+---@return scntex.Field from -1 to 1, and another for each source
+local function source_value(index)
+  return graph.add("source_value", { options = { index = index } })
+end
+
 ---Noise whose variance in each channel is the texton's energy.
 ---@param texton scntex.Texton
 ---@param options table for sources.new, but for `scale`
@@ -132,9 +144,12 @@ end
 local function convolve(texton, options)
   local scale, is_flat = texton.scale, texton.texture.depth == 1
   local placed = sources.new(generator.with(options, { scale = { scale, scale, scale } }), is_flat)
-  local weight, envelope = textons.weight(texton)
+  -- Sources lie on a fine grid. In a large texton it can fall in with the texels, and then interpolation
+  -- would blur every source alike, and more than the analysis allows for.
+  local nudge = field.vector(tex.abs(source_value(0)) - 0.5, tex.abs(source_value(1)) - 0.5, 0)
+  local weight, envelope = textons.weight(texton, is_flat and nudge or nil)
   local signs = photo.by_channel(texton.texture, function(channel)
-    return tex.step(0, graph.add("source_value", { options = { index = channel } })) * 2 - 1
+    return tex.step(0, source_value(channel)) * 2 - 1
   end)
   local channels = { placed:place(envelope) ^ 2, field.parts(placed:place(weight) * signs) }
   local sums = placed:splat({ table.unpack(channels, 1, 1 + texton.texture.channels) }, {})
@@ -176,7 +191,9 @@ end
 ---@return scntex.Field
 function textons.noise(picture, options)
   local sum, lost = 0, 0
-  local scale = math.floor(CELLS * picture.width / math.min(picture.width, picture.height) + 0.5)
+  local shorter = math.min(picture.width, picture.height)
+  local is_wide = shorter / WIDE_CELLS * DRUM_RADIUS <= LARGEST_WIDE and not sources.are_directed(options)
+  local scale = math.floor((is_wide and WIDE_CELLS or CELLS) * picture.width / shorter + 0.5)
   for i, texton in ipairs(options.solid and solid_bands(picture) or { textons.flat(picture, scale, true) }) do
     sum = (options.solid and convolve or on_surface)(texton, generator.reseeded(options, i - 1)) + sum
     lost = lost_variance(texton, options.size) + lost
