@@ -18,13 +18,15 @@ set(control "${PROJECT_BINARY_DIR}/debian")
 file(WRITE "${control}/shlibs" "libscntex ${PROJECT_VERSION_MAJOR} scntex (>= ${PROJECT_VERSION})\n")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${control}/shlibs")
 
-# Opened at run time, so dpkg-shlibdeps cannot see them. Debian names the package of libNAME.so.N libNAMEN.
-string(REPLACE ".so." "" CPACK_DEBIAN_PACKAGE_DEPENDS "${SCNTEX_ASSIMP_SONAME}, ${SCNTEX_MESHOPTIMIZER_SONAME}")
-string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libharfbuzz0b, fonts-dejavu-core")
-string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", liblcms2-2")
-foreach(soname IN ITEMS ${SCNTEX_TIFF_SONAME} ${SCNTEX_WEBP_SONAME} ${SCNTEX_GIF_SONAME})
-  string(REPLACE ".so." "" package "${soname}")
-  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${package}")
+# Opened at run time, so dpkg-shlibdeps cannot see them. Debian names the package of libNAME.so.N libNAMEN, with a
+# hyphen between if NAME ends in a digit.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libharfbuzz0b, fonts-dejavu-core")
+foreach(library IN ITEMS ASSIMP MESHOPTIMIZER EMBREE LCMS TIFF WEBP GIF)
+  string(REGEX REPLACE "([0-9])\\.so\\." "\\1-" package "${SCNTEX_${library}_SONAME}")
+  string(REPLACE ".so." "" package "${package}")
+  if(package)
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${package}")
+  endif()
 endforeach()
 if(SCNTEX_GL)
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libegl-mesa0, libgl1-mesa-dri")

@@ -255,7 +255,7 @@ static void test_precision_far_from_zero(void) {
 // Only a mesh's samples carry it; any others read 0.
 static void test_triangle(void) {
     enum { COUNT = 3 };
-    static const float place[COUNT], triangles[COUNT] = {0, 5, 16777215};
+    static const float zeros[COUNT], triangles[COUNT] = {0, 5, 16777215};
     scntex_node field = binary(SCNTEX_OP_ADD, input(SCNTEX_OP_TRIANGLE), input(SCNTEX_OP_STEP_X));
     scntex_mesh *mesh = scntex_mesh_load("cube", NULL, NULL);
     REQUIRE(mesh);
@@ -268,7 +268,7 @@ static void test_triangle(void) {
     scntex_gl_evaluator *evaluator = scntex_gl_evaluator_create(gl, program, SCNTEX_GL_METHOD_FASTEST, NULL);
     REQUIRE(cpu && evaluator);
     for (int given = 0; given < 2; given++) {
-        scntex_samples set = {.planes = {[SCNTEX_INPUT_POSITION] = {place, place, place},
+        scntex_samples set = {.planes = {[SCNTEX_INPUT_POSITION] = {zeros, zeros, zeros},
                                          [SCNTEX_INPUT_TRIANGLE] = {given ? triangles : NULL}},
                               .width = COUNT,
                               .height = 1};

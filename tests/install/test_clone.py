@@ -5,6 +5,8 @@ import shutil
 
 from installation import VERSION, InstallationTest, build_and_install, clone, dynamic_entries, find_one, run
 
+OPENED = ["assimp", "meshoptimizer", r"embree\d", "harfbuzz", "lcms2", "tiff", "webp", "gif"]
+
 
 class Clone(InstallationTest):
     @classmethod
@@ -46,8 +48,9 @@ class Clone(InstallationTest):
         self.assertLessEqual({"libegl-mesa0", "libgl1-mesa-dri", "fonts-dejavu-core"}, depends)
         for name in "bin/scntex", "libscntex.so", "scntex.so":
             binary = find_one(self.unpacked, name)
-            opened = re.findall(r"lib(?:assimp|meshoptimizer)\.so[.\w]+", binary.read_bytes().decode("latin-1"))
-            self.assertEqual(len(set(opened)), 2)
+            pattern = rf"lib(?:{'|'.join(OPENED)})\.so\.\w+"
+            opened = re.findall(pattern, binary.read_bytes().decode("latin-1"))
+            self.assertEqual(len(set(opened)), len(OPENED))
             for library in dynamic_entries(binary, "NEEDED") + opened:
                 owners = set(re.findall(r"^[^:]+", run("dpkg-query", "--search", f"*/{library}"), re.M))
                 self.assertTrue(owners & depends, f"{name} needs {library}")
