@@ -33,7 +33,7 @@ api.define {
     },
   },
   returns = "field",
-  example = "tex.fbm { scale = 2 }:unit():erode_terrain { detail = 256 }.flow",
+  example = "tex.fbm { scale = 2 }:unit():erode_terrain { detail = 256 }",
   run = function(height, options)
     local node = pass.add("erosion", { height, options.water }, options)
     return generator.pick({

@@ -2539,7 +2539,7 @@ function Field:regions(options) end
 
 ---A height field after rain has cut valleys in it and steep rock has crumbled. It wraps around a bake that tiles, and is the same land at any size. It is a flat picture: lay it on a mesh with `:at(tex.uv)`.
 ---```lua
----tex.fbm { scale = 2 }:unit():erode_terrain { detail = 256 }.flow
+---tex.fbm { scale = 2 }:unit():erode_terrain { detail = 256 }
 ---```
 ---@param height scntex.Field|number
 ---@param options? scntex.ErodeTerrainOptions
@@ -2548,7 +2548,7 @@ function tex.erode_terrain(height, options) end
 
 ---A height field after rain has cut valleys in it and steep rock has crumbled. It wraps around a bake that tiles, and is the same land at any size. It is a flat picture: lay it on a mesh with `:at(tex.uv)`.
 ---```lua
----tex.fbm { scale = 2 }:unit():erode_terrain { detail = 256 }.flow
+---tex.fbm { scale = 2 }:unit():erode_terrain { detail = 256 }
 ---```
 ---@param options? scntex.ErodeTerrainOptions
 ---@return scntex.Field
