@@ -12,3 +12,7 @@ set_property(TEST mesh_displace mesh_distance APPEND PROPERTY LABELS threads)
 foreach(name bake blender corpus filters formats gltf model occlusion unwrapping validator weathering whole)
   scntex_add_command_test(e2e_mesh_${name} test_${name}.py)
 endforeach()
+
+# Long measurements, of code that quicker tests run under the sanitizers.
+set_property(TEST e2e_mesh_model e2e_mesh_occlusion e2e_mesh_unwrapping e2e_mesh_weathering APPEND
+             PROPERTY LABELS unsanitized)

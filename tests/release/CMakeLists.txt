@@ -13,4 +13,4 @@ set_property(TEST release_interface APPEND PROPERTY ENVIRONMENT
              "CC=${CMAKE_C_COMPILER}" "SCNTEX_LIBRARY=$<TARGET_FILE:scntex_shared>"
              "SCNTEX_VEINS_RECOMPILED=$<TARGET_FILE:release_veins_recompiled>"
              "SCNTEX_VEINS_AS_BUILT=$<TARGET_FILE:release_veins_as_built>")
-set_property(TEST release_pictures release_interface APPEND PROPERTY LABELS unsanitized)
+set_property(TEST release_command release_pictures release_interface APPEND PROPERTY LABELS unsanitized)
