@@ -94,8 +94,8 @@ bool scntex_bends_init(scntex_bends *bends, const scntex_shell *shell, double ra
     const float least_room = 0.25F, most_room = 4;
     *bends = (scntex_bends){0};
     size_t count = 0;
-    if (choose_lines(bends, shell, radius, effort, error))
-        bends->fans = scntex_shell_fans(shell, bends->is_line, &count, error);
+    bool is_chosen = choose_lines(bends, shell, radius, effort, error);
+    bends->fans = is_chosen ? scntex_shell_fans(shell, bends->is_line, &count, error) : NULL;
     bends->curving = bends->fans ? scntex_alloc(count, sizeof *bends->curving, error) : NULL;
     bends->room = bends->curving ? scntex_alloc(count, sizeof *bends->room, error) : NULL;
     float *areas = bends->room ? scntex_alloc(count, sizeof *areas, error) : NULL;

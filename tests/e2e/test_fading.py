@@ -66,7 +66,8 @@ class Fading(CommandTest):
         self.assertGreater(np.ptp(baked[:, SIDE // 2:]), 0.99)
 
     def test_a_kernel_keeps_what_its_samples_resolve(self):
-        kernel = "tex.kernel(function(q) return tex.fbm { scale = 1, octaves = 1 }:at(q * 200 / (200 + q.y)) end)"
+        weight = "tex.fbm { scale = 1, octaves = 1 }:at(q * 200 / (200 + q.y))"
+        kernel = f"tex.kernel(function(q) return {weight} end)"
         exact, baked = self.sampled(f"tex.noise {{ scale = 3, kernel = {kernel} }}:at(p * 90 / (90 + p.y))")
         self.assertGreater(exact.std(), 0.1)
         self.assert_close(baked, exact, 0.002)
@@ -75,15 +76,17 @@ class Fading(CommandTest):
         corners = "v 0 0 0\nv 80 0 0\nv 80 80 0\nv 0 80 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n"
         self.write("wall.obj", corners + "f 1/1 2/2 3/3 4/4\n")
         body = f"return {self.stripes()}:at(tex.uv)"
-        self.assert_close(self.picture(body, "--mesh", "wall.obj", "--units", "model"), self.picture(body), 0.01)
+        on_wall = self.picture(body, "--mesh", "wall.obj", "--units", "model")
+        self.assert_close(on_wall, self.picture(body), 0.01)
 
     def test_a_vast_face_with_no_texels_does_not_blank_the_rest(self):
         small = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt .9 0\nvt .9 1\nvt 0 1\nf 1/1 2/2 3/3 4/4\n"
         vast = "v -90 -90 -1\nv 90 -90 -1\nv 0 90 -1\nvt .98 0\nvt 1 0\nvt 1 .02\nf 5/5 6/6 7/7\n"
         self.write("alone.obj", small)
         self.write("on_ground.obj", small + vast)
+        body = "return tex.fbm { scale = 6, octaves = 3 }"
         alone, on_ground = (
-            self.picture("return tex.fbm { scale = 6, octaves = 3 }", "--mesh", name, "--units", "model")[:, :110]
+            self.picture(body, "--mesh", name, "--units", "model")[:, :110]
             for name in ("alone.obj", "on_ground.obj")
         )
         self.assertGreater(alone.std(), 0.1)
@@ -92,20 +95,23 @@ class Fading(CommandTest):
 
 class Gradients(CommandTest):
     def test_the_uv_of_a_flat_bake_has_its_slope(self):
-        report = self.bake("return (tex.uv.x ^ 2 + tex.uv.y * 3):gradient()", "-s", "32x16", "--format", "exr")
+        body = "return (tex.uv.x ^ 2 + tex.uv.y * 3):gradient()"
+        report = self.bake(body, "-s", "32x16", "--format", "exr")
         x, _ = flat_positions(32, 16)
         self.assert_close(read_floats(self.out / "a.exr"), np.dstack([2 * x, 6 + 0 * x, 0 * x]), 0.005)
         self.assertEqual(report["warnings"], [])
 
     def test_what_would_be_zero_says_so(self):
+        kernel = "tex.kernel(function(q) return q.x:gradient().x + q.y end)"
         for field, arguments, words in (
             ("tex.normal.y:gradient()", ("--mesh", "torus"), "tex.normal"),
             ("tex.uv.y:gradient()", ("--mesh", "torus"), "tex.uv"),
             ("tex.noise {}:gradient(1e-9) * 0", (), "lost in the rounding"),
-            ("tex.noise { kernel = tex.kernel(function(q) return q.x:gradient().x + q.y end) } * 0", (), "kernel"),
+            (f"tex.noise {{ kernel = {kernel} }} * 0", (), "kernel"),
         ):
             with self.subTest(field):
-                self.assertRegex(self.bake(f"return {field}", *arguments)["warnings"][0], f"^a.lua:1: .*{words}")
+                warning = self.bake(f"return {field}", *arguments)["warnings"][0]
+                self.assertRegex(warning, f"^a.lua:1: .*{words}")
 
 
 if __name__ == "__main__":

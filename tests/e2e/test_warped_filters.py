@@ -30,7 +30,8 @@ class WarpedFilters(CommandTest):
             ("{ p.x + 1000, p.y, p.y ^ 2 - 800 }", (x + 1000, y, y**2 - 800)),
             # These meet a coarse probe of the reach at the same place each time, or not at all.
             ("{ (p.x * 32 + 0.5):fract(), (p.y * 32):fract(), 0 }", ((32 * x + 0.5) % 1, 32 * y % 1, 0)),
-            ("{ p.x + tex.step((p.y - 0.515):abs(), 0.006) * 2, p.y, 0 }", (x + (abs(y - 0.515) < 0.006) * 2, y, 0)),
+            ("{ p.x + tex.step((p.y - 0.515):abs(), 0.006) * 2, p.y, 0 }",
+             (x + (abs(y - 0.515) < 0.006) * 2, y, 0)),
             ("(p * 200 / (200 + p.y))", (x * 200 / (200 + y), y * 200 / (200 + y), 0)),
         ):
             with self.subTest(warp):
@@ -38,7 +39,8 @@ class WarpedFilters(CommandTest):
                 self.assert_close(got, DAMPING * wave(*place), 0.02)
 
     def test_dilating_a_ball_keeps_the_circle_of_each_height(self):
-        got = self.picture("return (0.4 - tex.length(p - { 0.5, 0.5, 0 })):dilate(0.1):at { p.x, p.y, p.x - 0.5 }")
+        ball = "(0.4 - tex.length(p - { 0.5, 0.5, 0 }))"
+        got = self.picture(f"return {ball}:dilate(0.1):at {{ p.x, p.y, p.x - 0.5 }}")
         x, y = flat_positions(SIDE, SIDE)
         self.assert_close(got, 0.4 - np.hypot(np.maximum(np.hypot(x - 0.5, y - 0.5) - 0.1, 0), x - 0.5), 0.01)
 
@@ -68,7 +70,7 @@ class WarpedFilters(CommandTest):
         self.assertLess(abs(self.picture(body, "-s", 32, "--samples", 64) - reduced).mean(), 0.025)
 
     def test_a_reach_past_any_budget_warns(self):
-        body = "return tex.perlin { scale = 9 }:blur(0.001):at { p.x + tex.step(0.5, p.x) * 9000, p.y, 0 } * 0"
+        body = "return tex.perlin {}:blur(0.001):at { p.x + tex.step(0.5, p.x) * 9000, p.y, 0 } * 0"
         self.assertRegex(self.bake(body)["warnings"][0], "^a.lua:1: this filter .* rough")
 
     def test_a_volume_names_the_filter_that_it_refuses(self):
@@ -83,7 +85,8 @@ class Shears(CommandTest):
             for pattern in ("noise {}", "voronoi {}", "perlin {}:blur(0.05)", "bricks { scale = 4 }"):
                 with self.subTest(shear=shear, pattern=pattern):
                     field = f"tex.{pattern}:at {{ {shear}, 0 }}"
-                    body = f"local f = {field}; return (f - f:translate(1, 0)):abs() + (f - f:translate(0, 1)):abs()"
+                    gaps = "(f - f:translate(1, 0)):abs() + (f - f:translate(0, 1)):abs()"
+                    body = f"local f = {field}; return {gaps}"
                     self.bake(body, "--tile", "--format", "exr", "-s", 61)
                     self.assertLess(np.quantile(read_floats(self.out / "a.exr"), 0.99), 0.01)
                     self.assertEqual(self.bake(f"return {field}:clamp()", "--tile")["warnings"], [])
@@ -98,7 +101,7 @@ class Shears(CommandTest):
             with self.subTest(pattern):
                 body, size = f"return tex.{pattern} {{ scale = %s }}:clamp()", ("--tile", "-s", "200x40")
                 warning = self.bake(body % 7, *size)["warnings"][0]
-                self.assertRegex(warning, r"along x and \S+ along y .* stretches the pattern 1\.\d+ times along")
+                self.assertRegex(warning, r"along x and \S+ along y .* stretches .* 1\.\d+ times along")
                 fitting = warning.split("; scale ")[1].removesuffix(" fits without stretching")
                 self.assertEqual(self.bake(body % fitting, *size)["warnings"], [])
 

@@ -40,7 +40,8 @@ STANDARD_HEADERS = """assert ctype errno float inttypes limits math setjmp stdal
     stdbool stddef stdint stdio stdlib string immintrin arm_neon""".split()
 LIBRARY_HEADERS = r"""(scntex|assimp|cglm|EGL|GL|GLFW)/.* | stb_\w+\.h
     | (tiffio|webp/decode|gif_lib|lcms2)\.h
-    | (jansson|meshoptimizer|rtcore)\.h | (lua|lauxlib|lualib|bzlib|zlib|libdeflate|spng|jpeglib|jerror|openexr)\.h"""
+    | (jansson|meshoptimizer|rtcore)\.h
+    | (lua|lauxlib|lualib|bzlib|zlib|libdeflate|spng|jpeglib|jerror|openexr)\.h"""
 
 # What those headers declare beyond portable C, and the standard calls that take a path or read a clock.
 SYSTEM_CALLS = r"""(pthread|sem|sched)_\w+ | f(d|mem|re)?open | open_memstream | p(open|close) | fileno
