@@ -63,7 +63,9 @@ static bool is_tilted(const scntex_motion *const inputs[3], const double scales[
         double shortest = INFINITY, longest = 0;
         for (int k = 0; k < 3; k++) {
             double shift = shift_of(inputs[k], scales[k], along);
-            shortest = shift > 0 ? fmin(shortest, shift) : shortest;
+            bool is_sheared = shift_of(inputs[k], scales[k], (along + 1) % 3) > 0 ||
+                              shift_of(inputs[k], scales[k], (along + 2) % 3) > 0;
+            shortest = shift > 0 && !is_sheared ? fmin(shortest, shift) : shortest;
             longest = fmax(longest, shift);
         }
         if (longest > (MOST_REPEATS + SAME_SCALE) * shortest && !is_whole(shortest))

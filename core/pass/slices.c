@@ -12,7 +12,8 @@
 #include <stdlib.h>
 
 #define WIDEST_GAP 16.0 // texels between slices, whatever they show, lest a thin layer fall between them
-#define BLOCK_RADII 8.0 // the least side of a block, so that most of its area is not margin
+#define WIDEST_GAP_SHARE (1.0 / 32) // of the width of a small bake
+#define BLOCK_RADII 8.0             // the least side of a block, so that most of its area is not margin
 
 enum { DEEPEST = 12 }; // halvings, and so levels of recursion
 
@@ -144,9 +145,10 @@ static bool slice_between(slicer *self, sample *samples, size_t count, scntex_ra
         settle(self, samples, count, heights);
         return true;
     }
+    double widest = fmin(WIDEST_GAP, WIDEST_GAP_SHARE * self->area->request->job->options.flat->width);
     if (!read_slice(self, samples, count, middle))
         return false;
-    is_done = (gap / 2 <= WIDEST_GAP * texel || depth + 1 == DEEPEST) && is_fine_enough(self, samples, count);
+    is_done = (gap / 2 <= widest * texel || depth + 1 == DEEPEST) && is_fine_enough(self, samples, count);
     size_t lower = divide(samples, count, middle);
     return slice_between(self, samples, lower, scntex_range_between(heights.low, middle), depth + 1,
                          is_done) &&

@@ -91,6 +91,10 @@ class Shears(CommandTest):
                     self.assertLess(np.quantile(read_floats(self.out / "a.exr"), 0.99), 0.01)
                     self.assertEqual(self.bake(f"return {field}:clamp()", "--tile")["warnings"], [])
 
+    def test_a_stretched_pattern_tiles_under_a_shear(self):
+        body = "return tex.noise {}:scale { 4, 0.5, 1 }:at { p.x + p.y, p.y - p.x, 0 }:clamp()"
+        self.assertEqual(self.bake(body, "--tile")["warnings"], [])
+
     def test_a_slight_shear_warns_rather_than_repeat_finely(self):
         for shear in ("p.x + p.y / 10, p.y, 0", "p.x, p.y, p.y / 10"):
             warnings = self.bake(f"return tex.noise {{}}:at {{ {shear} }}:clamp()", "--tile")["warnings"]
