@@ -8,7 +8,6 @@
 // Times in the unit of scntex_gl_cost, as measured on llvmpipe.
 #define PATCH_TIME 45000  // listing, placing and filling a point of noise
 #define SOURCE_TIME 25000 // listing and placing a point of a splat
-#define FRAGMENT_TIME 150 // fetching a position and blending
 // A splat's points cover each pixel about this many times for each source in a cell.
 #define OVERDRAW 4
 // Below this density there is little for points of noise to save.
@@ -17,7 +16,8 @@
 #define WIDEST_BLOCK 1.1
 
 static double splat_fragments_time(const scntex_generator *generator) {
-    return OVERDRAW * generator->density * (FRAGMENT_TIME + scntex_gl_body_cost(generator->body, true).time);
+    return OVERDRAW * generator->density *
+           (SCNTEX_GL_FRAGMENT_TIME + scntex_gl_body_cost(generator->body, true).time);
 }
 
 bool scntex_gl_points_may_win(const scntex_gl *gl, const scntex_instruction *instruction) {

@@ -2,10 +2,12 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "gl/budget.h"
 #include "gl/egl.h"
 #include "gl/shader.h"
 #include "platform/thread.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,8 +23,15 @@ static GLenum take_errors(void) {
     return first;
 }
 
+static bool fail_lost(scntex_error *error) {
+    return scntex_fail(error, SCNTEX_ERROR_UNAVAILABLE,
+                       "the OpenGL context was lost, as when the driver resets the graphics card");
+}
+
 bool scntex_gl_check(const char *activity, scntex_error *error) {
     GLenum code = take_errors();
+    if (code == GL_CONTEXT_LOST)
+        return fail_lost(error);
     if (code == GL_OUT_OF_MEMORY)
         return scntex_fail(error, SCNTEX_ERROR_MEMORY, "OpenGL ran out of memory while %s", activity);
     if (code != GL_NO_ERROR)
@@ -31,27 +40,42 @@ bool scntex_gl_check(const char *activity, scntex_error *error) {
     return true;
 }
 
-static bool run_glew(scntex_error *error) {
+bool scntex_gl_check_alive(scntex_gl *gl, scntex_error *error) {
+    // A driver tells of a reset only while it is under way.
+    gl->is_lost = gl->is_lost || (gl->reports_resets && glGetGraphicsResetStatusARB() != GL_NO_ERROR);
+    return !gl->is_lost || fail_lost(error);
+}
+
+// One from each version and extension that OpenGL 3.3 is made of, and that the evaluator calls on.
+static bool has_entry_points(void) {
+    return glActiveTexture && glBindBuffer && glCreateShader && glClearBufferfv && glTexBuffer &&
+           glGenFramebuffers && glGenVertexArrays && glBindSampler && glDrawArraysInstanced;
+}
+
+static bool run_glew(scntex_gl *gl, scntex_error *error) {
     const char *version = (const char *)glGetString(GL_VERSION);
     if (!version)
         return scntex_fail(error, SCNTEX_ERROR_UNAVAILABLE, "no OpenGL context is current on this thread");
-    // Under EGL, GLEW loads everything and then fails to find a GLX display that nothing needs.
-    GLenum status = glewInit();
-    if (status != GLEW_OK && status != GLEW_ERROR_NO_GLX_DISPLAY)
-        return scntex_fail(error, SCNTEX_ERROR_UNAVAILABLE, "GLEW could not load OpenGL: %s",
-                           (const char *)glewGetErrorString(status));
-    if (!GLEW_VERSION_3_3)
+    // GLEW loads OpenGL and then the extensions of GLX or of EGL, whichever it was built for. In a context of
+    // the other kind that step fails, with one error or another, and nothing needs it.
+    const GLenum status = glewInit();
+    if (!GLEW_VERSION_3_3 && (status == GLEW_OK || GLEW_VERSION_1_1))
         return scntex_fail(error, SCNTEX_ERROR_UNAVAILABLE, "OpenGL 3.3 is needed, but the driver has %s",
                            version);
+    if (!GLEW_VERSION_3_3 || !has_entry_points())
+        return scntex_fail(error, SCNTEX_ERROR_UNAVAILABLE, "GLEW could not load OpenGL: %s",
+                           status == GLEW_OK ? "some functions are missing"
+                                             : (const char *)glewGetErrorString(status));
+    gl->reports_resets = GLEW_ARB_robustness;
     take_errors(); // not ours
     return true;
 }
 
 // GLEW clears and refills its global tables at each call, so threads that open contexts must take turns.
-static bool load_entry_points(scntex_error *error) {
+static bool load_entry_points(scntex_gl *gl, scntex_error *error) {
     static scntex_lock lock;
     scntex_lock_acquire(&lock);
-    bool loaded = run_glew(error);
+    bool loaded = run_glew(gl, error);
     scntex_lock_release(&lock);
     return loaded;
 }
@@ -65,11 +89,15 @@ static bool names_software(const char *renderer) {
 }
 
 scntex_gl *scntex_gl_adopt(scntex_error *error) {
-    scntex_gl *gl = load_entry_points(error) ? scntex_alloc(1, sizeof *gl, error) : NULL;
-    if (!gl)
+    scntex_gl *gl = scntex_alloc(1, sizeof *gl, error);
+    if (!gl || !load_entry_points(gl, error)) {
+        free(gl);
         return NULL;
+    }
     snprintf(gl->renderer, sizeof gl->renderer, "%s", (const char *)glGetString(GL_RENDERER));
     gl->software = names_software(gl->renderer);
+    gl->draw_budget = gl->software ? INFINITY : SCNTEX_GL_CARD_DRAW_BUDGET;
+    gl->texture_budget = SIZE_MAX;
     GLfloat point_sizes[2];
     glGetFloatv(GL_POINT_SIZE_RANGE, point_sizes);
     gl->max_point_size = point_sizes[1];
@@ -82,16 +110,6 @@ scntex_gl *scntex_gl_adopt(scntex_error *error) {
     glBindFramebuffer(GL_FRAMEBUFFER, gl->framebuffer);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     glBindVertexArray(gl->empty_vertex_array);
-    return gl;
-}
-
-scntex_gl *scntex_gl_create(scntex_error *error) {
-    scntex_egl *egl = scntex_egl_create(error);
-    scntex_gl *gl = egl && scntex_egl_make_current(egl, error) ? scntex_gl_adopt(error) : NULL;
-    if (gl)
-        gl->egl = egl;
-    else
-        scntex_egl_destroy(egl);
     return gl;
 }
 

@@ -24,6 +24,10 @@ struct scntex_gl {
     int max_image_side, max_volume_side, max_vertex_outputs;
     float max_point_size;
     GLuint framebuffer, empty_vertex_array;
+    bool reports_resets, is_lost;
+
+    double draw_budget, unflushed_work, largest_draw; // see budget.h
+    size_t texture_budget;                            // bytes of images and volumes in one evaluator
 
     scntex_gl_cached_shader *shaders;
     size_t shader_count, shader_capacity;
@@ -36,6 +40,9 @@ bool scntex_gl_enter(scntex_gl *gl, scntex_error *error);
 
 // False if GL has recorded an error since the last check. `activity` completes "OpenGL failed while ...".
 bool scntex_gl_check(const char *activity, scntex_error *error);
+
+// False once the driver has reset the device. What is read back from then on means nothing.
+bool scntex_gl_check_alive(scntex_gl *gl, scntex_error *error);
 
 // The textures, buffers, framebuffers, renderbuffers, vertex arrays and shaders alive in the current context,
 // whoever made them, as the driver counts. Idle cached shaders are left out. Slow: for finding leaks.

@@ -8,6 +8,8 @@
 // llvmpipe silently ends every loop once a shader has made 65535 iterations in all.
 #define SCNTEX_GL_MAX_ITERATIONS 60000
 
+#define SCNTEX_GL_FRAGMENT_TIME 150 // fetching a position and blending
+
 typedef struct scntex_gl_cost {
     double code;       // in arithmetic instructions, once functions are inlined
     double time;       // in the same unit, with loops repeated

@@ -21,17 +21,23 @@ static bool lists(const char *extensions, const char *name) {
     return extensions && strstr(extensions, name);
 }
 
-static bool open_platform(scntex_egl *egl, EGLenum platform, void *device) {
-    static const EGLint wanted[] = {EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_NONE};
-    static const EGLint version[] = {
+static EGLContext create_context(EGLDisplay display, EGLConfig config, bool hears_of_resets) {
+    const EGLint attributes[] = {
         EGL_CONTEXT_MAJOR_VERSION,
         3,
         EGL_CONTEXT_MINOR_VERSION,
         3,
         EGL_CONTEXT_OPENGL_PROFILE_MASK,
         EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+        hears_of_resets ? EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY : EGL_NONE,
+        EGL_LOSE_CONTEXT_ON_RESET,
         EGL_NONE,
     };
+    return eglCreateContext(display, config, EGL_NO_CONTEXT, attributes);
+}
+
+static bool open_platform(scntex_egl *egl, EGLenum platform, void *device) {
+    static const EGLint wanted[] = {EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_NONE};
     EGLConfig config = NULL;
     EGLint config_count = 0;
     egl->display = eglGetPlatformDisplay(platform, device, NULL);
@@ -39,48 +45,66 @@ static bool open_platform(scntex_egl *egl, EGLenum platform, void *device) {
         !eglBindAPI(EGL_OPENGL_API) || !eglChooseConfig(egl->display, wanted, &config, 1, &config_count) ||
         config_count == 0)
         return false;
-    egl->context = eglCreateContext(egl->display, config, EGL_NO_CONTEXT, version);
+    egl->context = create_context(egl->display, config, true);
+    if (egl->context == EGL_NO_CONTEXT)
+        egl->context = create_context(egl->display, config, false);
     return egl->context != EGL_NO_CONTEXT;
 }
 
-// The only way to NVIDIA's driver without a display.
-static bool open_graphics_card(scntex_egl *egl) {
-    PFNEGLQUERYDEVICESEXTPROC query_devices =
-        (PFNEGLQUERYDEVICESEXTPROC)eglGetProcAddress("eglQueryDevicesEXT");
-    PFNEGLQUERYDEVICESTRINGEXTPROC query_string =
-        (PFNEGLQUERYDEVICESTRINGEXTPROC)eglGetProcAddress("eglQueryDeviceStringEXT");
-    EGLDeviceEXT devices[MAX_DEVICES];
+static bool has_extension(const char *name) {
+    return lists(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), name);
+}
+
+static int find_devices(EGLDeviceEXT devices[MAX_DEVICES]) {
+    PFNEGLQUERYDEVICESEXTPROC query = (PFNEGLQUERYDEVICESEXTPROC)eglGetProcAddress("eglQueryDevicesEXT");
     EGLint count = 0;
-    if (!query_devices || !query_string || !query_devices(MAX_DEVICES, devices, &count))
-        return false;
-    for (int i = 0; i < count; i++)
-        if (!lists(query_string(devices[i], EGL_EXTENSIONS), "EGL_MESA_device_software") &&
-            open_platform(egl, EGL_PLATFORM_DEVICE_EXT, devices[i]))
+    return has_extension("EGL_EXT_platform_device") && query && query(MAX_DEVICES, devices, &count) ? count
+                                                                                                    : 0;
+}
+
+int scntex_egl_count_devices(void) {
+    EGLDeviceEXT devices[MAX_DEVICES];
+    return find_devices(devices);
+}
+
+static bool is_software(EGLDeviceEXT device) {
+    PFNEGLQUERYDEVICESTRINGEXTPROC query =
+        (PFNEGLQUERYDEVICESTRINGEXTPROC)eglGetProcAddress("eglQueryDeviceStringEXT");
+    return query && lists(query(device, EGL_EXTENSIONS), "EGL_MESA_device_software");
+}
+
+// The only way to NVIDIA's driver without a display.
+static bool open_listed_device(scntex_egl *egl, int wanted) {
+    EGLDeviceEXT devices[MAX_DEVICES];
+    for (int i = 0, count = find_devices(devices); i < count; i++) {
+        const bool suits =
+            wanted >= 0 ? i == wanted : is_software(devices[i]) == (wanted == SCNTEX_EGL_SOFTWARE_DEVICE);
+        if (suits && open_platform(egl, EGL_PLATFORM_DEVICE_EXT, devices[i]))
             return true;
+    }
     return false;
 }
 
-static bool open_context(scntex_egl *egl, scntex_error *error) {
-    const char *extensions = eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS);
-    bool has_devices = lists(extensions, "EGL_EXT_platform_device");
-    bool has_surfaceless = lists(extensions, "EGL_MESA_platform_surfaceless");
-    if (!has_devices && !has_surfaceless)
+static bool open_context(scntex_egl *egl, int device, scntex_error *error) {
+    bool has_surfaceless = has_extension("EGL_MESA_platform_surfaceless");
+    if (!has_extension("EGL_EXT_platform_device") && !has_surfaceless)
         return scntex_fail(
             error, SCNTEX_ERROR_UNAVAILABLE,
             "no EGL driver for OpenGL is installed (on Debian: libegl-mesa0 and libgl1-mesa-dri)");
-    if ((has_devices && open_graphics_card(egl)) ||
-        (has_surfaceless && open_platform(egl, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY)))
+    if (open_listed_device(egl, device) ||
+        (device == SCNTEX_EGL_BEST_DEVICE && has_surfaceless &&
+         open_platform(egl, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY)))
         return true;
     return scntex_fail(
         error, SCNTEX_ERROR_UNAVAILABLE,
-        "EGL found no OpenGL 3.3 driver (error 0x%x; on Debian, libgl1-mesa-dri has one that needs "
+        "EGL found no OpenGL 3.3 driver%s (error 0x%x; on Debian, libgl1-mesa-dri has one that needs "
         "no graphics card)",
-        (unsigned)eglGetError());
+        device == SCNTEX_EGL_BEST_DEVICE ? "" : " for the chosen device", (unsigned)eglGetError());
 }
 
-scntex_egl *scntex_egl_create(scntex_error *error) {
+scntex_egl *scntex_egl_create(int device, scntex_error *error) {
     scntex_egl *egl = scntex_alloc(1, sizeof *egl, error);
-    if (egl && open_context(egl, error))
+    if (egl && open_context(egl, device, error))
         return egl;
     free(egl);
     return NULL;

@@ -6,8 +6,16 @@
 
 typedef struct scntex_egl scntex_egl;
 
-// Prefers a graphics card to a software renderer.
-scntex_egl *scntex_egl_create(scntex_error *error);
+// Devices are numbered from 0, and these stand for one.
+enum {
+    SCNTEX_EGL_BEST_DEVICE = -1, // a graphics card, or else a software renderer
+    SCNTEX_EGL_SOFTWARE_DEVICE = -2,
+};
+
+// 0 where the driver cannot list them; it may still have a best one.
+int scntex_egl_count_devices(void);
+
+scntex_egl *scntex_egl_create(int device, scntex_error *error);
 void scntex_egl_destroy(scntex_egl *egl); // accepts NULL
 bool scntex_egl_make_current(scntex_egl *egl, scntex_error *error);
 

@@ -113,6 +113,13 @@ static bool resize_images(scntex_gl_evaluator *evaluator, const scntex_gl_view *
     return true;
 }
 
+size_t scntex_gl_texel_bytes(const scntex_gl_evaluator *evaluator) {
+    size_t floats = 2; // the painter's depths and bounds
+    for (size_t k = 0; k < evaluator->plan.image_count; k++)
+        floats += evaluator->plan.formats[k] == GL_R32F ? 1 : 4;
+    return floats * sizeof(float);
+}
+
 bool scntex_gl_eval_view(scntex_gl_evaluator *evaluator, const scntex_gl_view *view, scntex_gl_image *outputs,
                          scntex_error *error) {
     if (!scntex_gl_enter(evaluator->gl, error) || !resize_images(evaluator, view, outputs, error))

@@ -1,12 +1,14 @@
 #include "gl/painter.h"
 
 #include "base/integers.h"
+#include "gl/budget.h"
 #include "gl/choice.h"
 #include "gl/cost.h"
 #include "gl/plan.h"
 #include "gl/shader.h"
 
 #define MAX_POINTS (1 << 20)
+#define FOOTPRINT_TIME 5000 // for a vertex to find the pixels of its source
 
 void scntex_gl_painter_release(scntex_gl_painter *painter) {
     scntex_gl_bounds_release(&painter->bounds);
@@ -39,7 +41,8 @@ static bool gather(scntex_gl_painter *painter, const scntex_gl_drawn *drawn, con
     scntex_gl_shader_bind(drawn->gather.shader, "positions", unit, GL_TEXTURE_2D,
                           painter->view->inputs[SCNTEX_INPUT_POSITION]);
     glUniformMatrix3fv(scntex_gl_pass_uniform(&drawn->gather, "input_from_position"), 1, GL_FALSE, matrix);
-    scntex_gl_draw_screen(painter->gl);
+    scntex_gl_cover_in_parts(painter->gl, targets->width, targets->height,
+                             scntex_gl_instruction_cost(drawn->instruction).time);
     painter->gather_count++;
     return true;
 }
@@ -110,17 +113,45 @@ static bool needs_quad(const scntex_gl *gl, const scntex_gl_source *source) {
            (float)(source->high[1] - source->low[1]) > gl->max_point_size;
 }
 
+static scntex_gl_area area_of(const scntex_gl_source *source) {
+    return (scntex_gl_area){source->low[0], source->low[1], source->high[0] - source->low[0],
+                            source->high[1] - source->low[1]};
+}
+
+// A point is a square, whatever the shape of the area that it must cover.
+static double pixels_drawn(const scntex_gl_source *source, bool as_quad) {
+    const scntex_gl_area area = area_of(source);
+    const double side = scntex_max(area.width, area.height);
+    return as_quad ? (double)area.width * area.height : side * side;
+}
+
 // Keeps the order of the sources, which settles ties between equal keys.
-static void draw_uploaded_sources(scntex_gl_painter *painter, const scntex_gl_pass *pass,
+static void draw_uploaded_sources(scntex_gl_painter *painter, const scntex_gl_drawn *drawn,
                                   const scntex_gl_source *sources, int count) {
-    GLint as_quads = scntex_gl_pass_uniform(pass, "as_quads");
+    scntex_gl *gl = painter->gl;
+    const scntex_program *body = drawn->instruction->generator->body;
+    const double pixel_work = SCNTEX_GL_FRAGMENT_TIME + scntex_gl_body_cost(body, true).time;
+    const double vertex_work = FOOTPRINT_TIME + scntex_gl_body_cost(body, false).time;
+    const GLint as_quads = scntex_gl_pass_uniform(&drawn->points, "as_quads");
     for (int first = 0, end = 0; first < count; first = end) {
-        bool quads = needs_quad(painter->gl, &sources[first]);
-        while (end < count && needs_quad(painter->gl, &sources[end]) == quads)
-            end++;
-        int vertices = quads ? 6 : 1;
+        const bool quads = needs_quad(gl, &sources[first]);
+        const int vertices = quads ? 6 : 1;
+        const GLenum mode = quads ? GL_TRIANGLES : GL_POINTS;
+        double work = 0;
+        for (; end < count && needs_quad(gl, &sources[end]) == quads; end++) {
+            const double more = vertices * vertex_work + pixels_drawn(&sources[end], quads) * pixel_work;
+            if (work + more > gl->draw_budget)
+                break;
+            work += more;
+        }
         glUniform1i(as_quads, quads);
-        glDrawArrays(quads ? GL_TRIANGLES : GL_POINTS, first * vertices, (end - first) * vertices);
+        if (end > first) {
+            scntex_gl_spend(gl, work);
+            glDrawArrays(mode, first * vertices, (end - first) * vertices);
+        } else {
+            scntex_gl_draw_in_parts(gl, mode, first * vertices, vertices, area_of(&sources[end++]),
+                                    pixel_work);
+        }
         *(quads ? &painter->quad_count : &painter->point_count) += (size_t)(end - first);
     }
 }
@@ -135,7 +166,7 @@ static bool draw_splat(scntex_gl_painter *painter, const scntex_gl_drawn *drawn,
          *complete && first < list->count; first += most) {
         size_t count = scntex_min_size(list->count - first, most);
         scntex_gl_buffer_write(&painter->list, list->items + first, count * sizeof *list->items);
-        draw_uploaded_sources(painter, &drawn->points, list->items + first, (int)count);
+        draw_uploaded_sources(painter, drawn, list->items + first, (int)count);
     }
     return true;
 }

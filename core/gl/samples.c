@@ -127,7 +127,7 @@ static bool eval_chunk(const request *job, const chunk *part, scntex_error *erro
         !scntex_gl_eval_view(job->evaluator, &view, transfer->outputs, error))
         return false;
     download(job, part);
-    return scntex_gl_check("reading results back", error);
+    return scntex_gl_check_alive(job->evaluator->gl, error) && scntex_gl_check("reading results back", error);
 }
 
 static bool eval_chunks(const request *job, scntex_error *error) {

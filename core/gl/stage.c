@@ -1,5 +1,7 @@
 #include "gl/stage.h"
 
+#include "gl/budget.h"
+#include "gl/cost.h"
 #include "gl/shader.h"
 #include "glsl/scope.h"
 #include "platform/print.h"
@@ -56,6 +58,8 @@ static void write_step(builder *state, const scntex_gl_step *step) {
     } else if (step->action == SCNTEX_GL_COMPUTE) {
         const scntex_gl_home *home = &state->plan->homes[step->index];
         scntex_glsl_compute(state->scope, step->index);
+        state->stage->work +=
+            scntex_gl_instruction_cost(&state->scope->program->instructions[step->index]).time;
         if (home->exists)
             store(state, find_target(state->stage, false, home->image), home->component, step->index);
     }
@@ -134,6 +138,7 @@ bool scntex_gl_stages_create(scntex_gl_stage *stages, const scntex_gl_plan *plan
     bool created = scntex_glsl_scope_open(&scope, &writer, program) || scntex_fail_memory(error);
     for (size_t k = 0; created && k < plan->stage_count; k++) {
         stages[k].program = program;
+        stages[k].work = SCNTEX_GL_FRAGMENT_TIME;
         builder state = {&stages[k], plan, &scope};
         created =
             create_stage(&state, k > 0 ? plan->stage_ends[k - 1] : 0, plan->stage_ends[k], textures, error);
@@ -142,7 +147,7 @@ bool scntex_gl_stages_create(scntex_gl_stage *stages, const scntex_gl_plan *plan
     return created;
 }
 
-bool scntex_gl_stage_run(const scntex_gl *gl, const scntex_gl_stage *stage, const scntex_gl_view *view,
+bool scntex_gl_stage_run(scntex_gl *gl, const scntex_gl_stage *stage, const scntex_gl_view *view,
                          const scntex_gl_image *images, const scntex_gl_image *outputs, scntex_error *error) {
     scntex_gl_image targets[SCNTEX_GL_DRAW_BUFFERS];
     for (int k = 0; k < stage->target_count; k++)
@@ -165,6 +170,6 @@ bool scntex_gl_stage_run(const scntex_gl *gl, const scntex_gl_stage *stage, cons
     for (int k = 0; k < stage->read_count; k++)
         scntex_gl_shader_bind(shader, scntex_glsl_term_of("image%d", k).text, unit++, GL_TEXTURE_2D,
                               images[stage->reads[k]].texture);
-    scntex_gl_draw_screen(gl);
+    scntex_gl_cover_in_parts(gl, view->width, view->height, stage->work);
     return true;
 }

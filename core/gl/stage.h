@@ -18,6 +18,7 @@ typedef struct scntex_gl_stage {
     int read_count;
     scntex_gl_target targets[SCNTEX_GL_DRAW_BUFFERS];
     int target_count;
+    double work; // at each pixel
 } scntex_gl_stage;
 
 // Fills in all of the plan's stages, from zeros. Release their passes whether or not this succeeds.
@@ -25,7 +26,7 @@ bool scntex_gl_stages_create(scntex_gl_stage *stages, const scntex_gl_plan *plan
                              const scntex_program *program, scntex_gl_textures *textures,
                              scntex_error *error);
 
-bool scntex_gl_stage_run(const scntex_gl *gl, const scntex_gl_stage *stage, const scntex_gl_view *view,
+bool scntex_gl_stage_run(scntex_gl *gl, const scntex_gl_stage *stage, const scntex_gl_view *view,
                          const scntex_gl_image *images, const scntex_gl_image *outputs, scntex_error *error);
 
 #endif

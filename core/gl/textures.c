@@ -69,6 +69,14 @@ bool scntex_gl_textures_get(scntex_gl_textures *textures, const scntex_texture *
             error, SCNTEX_ERROR_LIMIT,
             "a texture of %d x %d x %d is past the %d texels a side that %s takes; use the CPU evaluator",
             source->width, source->height, source->depth, limit, gl->renderer);
+    // Cards store three channels as four.
+    textures->bytes += scntex_texture_plane_size(source) *
+                       (size_t)(source->channels == 3 ? 4 : source->channels) * sizeof(float);
+    if (textures->bytes > gl->texture_budget)
+        return scntex_fail(error, SCNTEX_ERROR_LIMIT,
+                           "the material's images and volumes would take more than %zu MB of the graphics "
+                           "card's memory; use the CPU evaluator",
+                           gl->texture_budget >> 20);
     if (!scntex_reserve(&textures->items, &textures->capacity, textures->count + 1, sizeof *textures->items,
                         error))
         return false;

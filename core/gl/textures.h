@@ -14,7 +14,7 @@ typedef struct scntex_gl_texture {
 typedef struct scntex_gl_textures {
     scntex_gl *gl;
     scntex_gl_texture *items;
-    size_t count, capacity;
+    size_t count, capacity, bytes;
 } scntex_gl_textures;
 
 // Channel k of the source is component k of the texture.

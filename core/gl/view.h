@@ -20,6 +20,9 @@ typedef struct scntex_gl_view {
 bool scntex_gl_eval_view(scntex_gl_evaluator *evaluator, const scntex_gl_view *view, scntex_gl_image *outputs,
                          scntex_error *error);
 
+// The bytes of texture that the evaluator keeps for each texel of a view, besides the inputs and outputs.
+size_t scntex_gl_texel_bytes(const scntex_gl_evaluator *evaluator);
+
 // As scntex_gl_eval_points.
 bool scntex_gl_eval_samples(scntex_gl_evaluator *evaluator, const scntex_samples *samples,
                             float *const *outputs, size_t stride, scntex_error *error);

@@ -239,7 +239,7 @@ bool scntex_painter_paint(scntex_painter *painter, const scntex_scene *scene, ui
     if (!paint_passes(painter, scene, error))
         return false;
     scntex_gl_image_read(&painter->images[PICTURE], GL_RGBA, GL_UNSIGNED_BYTE, samples);
-    return scntex_gl_check("drawing the picture", error);
+    return scntex_gl_check_alive(painter->gl, error) && scntex_gl_check("drawing the picture", error);
 }
 
 void scntex_painter_release(scntex_painter *painter) {

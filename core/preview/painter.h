@@ -6,6 +6,8 @@
 #include "preview/sampler.h"
 
 enum { SCNTEX_PAINTER_SHADERS = 3, SCNTEX_PAINTER_IMAGES = 8 };
+// What those images take for each sample: six of four floats, the picture and the depth.
+enum { SCNTEX_PAINTER_SAMPLE_BYTES = 6 * 16 + 4 + 4 };
 
 // Start from zeros but for `gl`.
 typedef struct scntex_painter {

@@ -6,6 +6,9 @@
 
 struct scntex_preview {
     scntex_gl *gl;
+    scntex_preview_evaluator evaluator; // automatic only while it tries GL first
+    scntex_error note;                  // of a failure that was overcome, until an observer has heard of it
+    scntex_mesh *mesh;                  // on a graphics card, a copy to load again if the context is lost
     scntex_model model, sheet;
     scntex_view_sampler sampler;
     scntex_painter painter;

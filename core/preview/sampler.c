@@ -17,7 +17,7 @@ static void drop_program(scntex_view_sampler *sampler) {
     sampler->evaluator = NULL;
 }
 
-static void drop_plan(scntex_view_sampler *sampler) {
+void scntex_view_sampler_drop(scntex_view_sampler *sampler) {
     drop_program(sampler);
     for (size_t k = 0; sampler->images && k < sampler->layers.count; k++)
         scntex_gl_image_release(&sampler->images[k]);
@@ -40,14 +40,14 @@ void scntex_view_sampler_set_model(scntex_view_sampler *sampler, scntex_original
 }
 
 void scntex_view_sampler_release(scntex_view_sampler *sampler) {
-    drop_plan(sampler);
+    scntex_view_sampler_drop(sampler);
     scntex_cpu_view_release(&sampler->cpu);
     scntex_pass_cache_release(&sampler->passes_run);
     scntex_original_release(sampler->model);
 }
 
 static bool plan(scntex_view_sampler *sampler, const scntex_look_slot *output, scntex_error *error) {
-    drop_plan(sampler);
+    scntex_view_sampler_drop(sampler);
     if (!scntex_layers_init(&sampler->layers, &sampler->look, output, error))
         return false;
     sampler->images = scntex_alloc(sampler->layers.count, sizeof *sampler->images, error);
@@ -86,6 +86,7 @@ static bool compile(scntex_view_sampler *sampler, scntex_compile_options options
     scntex_program *program = scntex_schedule_fields(sampler->look.graph, sampler->layers.fields,
                                                      4 * sampler->layers.count, &schedule, error);
     sampler->evaluator = scntex_evaluator_create(program, sampler->on_cpu ? NULL : sampler->gl, error);
+    sampler->gl_refused = program && !sampler->evaluator && !sampler->on_cpu;
     if (sampler->on_cpu)
         scntex_cpu_view_set_fields(&sampler->cpu, sampler->evaluator, sampler->layers.count);
     return sampler->evaluator != NULL;
@@ -94,6 +95,7 @@ static bool compile(scntex_view_sampler *sampler, scntex_compile_options options
 bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view_settings *settings,
                                  double footprint, scntex_error *error) {
     const scntex_view *view = &settings->view;
+    sampler->gl_refused = false;
     const scntex_look_slot *output = !settings->lit && settings->shown.is_output ? &settings->shown : NULL;
     const char *output_name =
         output ? output->name : NULL; // in the sampler's look, so the address tells which
@@ -116,6 +118,11 @@ bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view
         .observer = view->observer,
     };
     return layers->count == 0 || compile(sampler, options, height, settings->is_draft, error);
+}
+
+size_t scntex_view_sampler_bytes(const scntex_view_sampler *sampler) {
+    const scntex_gl_evaluator *gl = sampler->evaluator ? scntex_evaluator_gl(sampler->evaluator) : NULL;
+    return sampler->layers.count * sizeof(float[4]) + (gl ? scntex_gl_texel_bytes(gl) : 0);
 }
 
 bool scntex_view_sampler_reads(const scntex_view_sampler *sampler, scntex_input input) {

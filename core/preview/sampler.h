@@ -11,6 +11,7 @@
 typedef struct scntex_view_sampler {
     scntex_gl *gl;
     bool on_cpu;
+    bool gl_refused; // whether it was the GL evaluator that made preparing fail
     scntex_cpu_view cpu;
     scntex_pass_cache
         passes_run;     // outlives materials, so that an edit runs again only the passes that it changes
@@ -35,6 +36,9 @@ void scntex_view_sampler_set_look(scntex_view_sampler *sampler, const scntex_loo
 void scntex_view_sampler_set_model(scntex_view_sampler *sampler, struct scntex_original *model);
 void scntex_view_sampler_release(scntex_view_sampler *sampler);
 
+// Forgets all that was made for the look, which leaves nothing in the context.
+void scntex_view_sampler_drop(scntex_view_sampler *sampler);
+
 // Makes `layers`, and a program for samples of this size unless the last one will do.
 bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view_settings *settings,
                                  double footprint, scntex_error *error);
@@ -42,6 +46,8 @@ bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, const scntex_view
 bool scntex_view_sampler_run(scntex_view_sampler *sampler, scntex_gl_view surface,
                              const scntex_observer *observer, double progress, scntex_error *error);
 
+// The bytes of texture that the prepared material takes for each sample.
+size_t scntex_view_sampler_bytes(const scntex_view_sampler *sampler);
 // Whether the prepared material needs an input.
 bool scntex_view_sampler_reads(const scntex_view_sampler *sampler, scntex_input input);
 

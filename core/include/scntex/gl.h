@@ -10,7 +10,7 @@
 typedef struct scntex_gl scntex_gl;
 
 // Makes a context of its own through EGL, with no display, and makes it current. A missing driver is
-// SCNTEX_ERROR_UNAVAILABLE.
+// SCNTEX_ERROR_UNAVAILABLE. The environment's SCNTEX_GL_DEVICE and LIBGL_ALWAYS_SOFTWARE choose the device.
 SCNTEX_API scntex_gl *scntex_gl_create(scntex_error *error);
 // Works in the caller's current context, which must be current in every later call, destruction included.
 SCNTEX_API scntex_gl *scntex_gl_adopt(scntex_error *error);

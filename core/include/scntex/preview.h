@@ -10,7 +10,7 @@
 #define SCNTEX_MAX_PREVIEW_SAMPLES 8
 
 typedef enum scntex_preview_evaluator {
-    SCNTEX_PREVIEW_AUTO, // GL, unless it is a software renderer
+    SCNTEX_PREVIEW_AUTO, // GL, unless it is a software renderer; the CPU, with a warning, where GL fails
     SCNTEX_PREVIEW_CPU,
     SCNTEX_PREVIEW_GL,
 } scntex_preview_evaluator;

@@ -1,6 +1,7 @@
 #include "platform/system.h"
 
 #include <malloc.h>
+#include <stdlib.h>
 
 // Debian's first, then Fedora's, Arch's and Alpine's.
 const char *const *scntex_font_folders(void) {
@@ -11,6 +12,10 @@ const char *const *scntex_font_folders(void) {
                                           "/usr/share/fonts/dejavu",
                                           NULL};
     return folders;
+}
+
+bool scntex_set_environment(const char *name, const char *value) {
+    return setenv(name, value, 1) == 0;
 }
 
 size_t scntex_heap_in_use(void) {
