@@ -72,7 +72,7 @@ configure() {
 
 # compile FOLDER [TARGET...]
 compile() {
-    cmake --build "$1" --parallel "$(nproc)" ${2:+--target "${@:2}"} >&2
+    cmake --build "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" ${2:+--target "${@:2}"} >&2
 }
 
 is_configured() {

@@ -11,6 +11,8 @@
 
 #ifdef __AVX2__
 #include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
 #endif
 
 #if defined(SCNTEX_LEVEL_avx512)
@@ -60,6 +62,16 @@ static inline bool lanes_any(lane_mask mask) {
     uint64_t halves[2];
     memcpy(halves, &mask, sizeof halves);
     return (halves[0] | halves[1]) != 0;
+#endif
+}
+
+// The low byte of each lane.
+static inline lane_bytes lanes_narrow(lane_mask values) {
+#ifdef __aarch64__
+    const int16x4_t halves = vmovn_s32(values);
+    return (lane_bytes)vget_lane_s32((int32x2_t)vmovn_s16(vcombine_s16(halves, halves)), 0);
+#else
+    return __builtin_convertvector(values, lane_bytes);
 #endif
 }
 

@@ -175,7 +175,7 @@ static bool survey(measuring *job) {
             smooth &= run_smoothly(job->surface, &around, steps);
             probing |= place_probes(job->surface, patch, &around, steps, smooth);
         }
-        lane_bytes flags = __builtin_convertvector(~(smooth | patch_gutter(patch, i)) & 1, lane_bytes);
+        lane_bytes flags = lanes_narrow(~(smooth | patch_gutter(patch, i)) & 1);
         memcpy(job->lone + i, &flags, sizeof flags);
     }
     return probing;

@@ -10,6 +10,9 @@
 
 #ifdef __SSE2__
 #include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#define HAS_NEON // used only where the compiler would take the vector apart
 #endif
 
 // Gives each instruction set's copy of a function its own name.
@@ -147,6 +150,8 @@ INLINE vfloat v_select(vmask mask, vfloat chosen, vfloat otherwise) {
 INLINE unsigned v_bits(vmask mask) {
 #ifdef INTRINSIC
     return (unsigned)INTRINSIC(movemask_ps)((vfloat)mask);
+#elif defined(HAS_NEON)
+    return vaddvq_u32((vuint)mask & (vuint){1, 2, 4, 8});
 #else
     return (unsigned)((mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8));
 #endif
@@ -154,11 +159,19 @@ INLINE unsigned v_bits(vmask mask) {
 #endif
 
 INLINE bool v_all(vmask mask) {
+#ifdef HAS_NEON
+    return vminvq_u32((vuint)mask) != 0;
+#else
     return v_bits(mask) == (1U << LANES) - 1;
+#endif
 }
 
 INLINE bool v_any(vint bits) {
+#ifdef HAS_NEON
+    return vmaxvq_u32((vuint)bits) != 0;
+#else
     return v_bits(v_less_int(bits, (vint){0}) | v_less_int((vint){0}, bits)) != 0;
+#endif
 }
 
 INLINE vint v_select_int(vmask mask, vint chosen, vint otherwise) {
@@ -187,7 +200,11 @@ INLINE vfloat v_clamp(vfloat value, float low, float high) {
 }
 
 INLINE vfloat v_positive(vfloat value) {
+#ifdef HAS_NEON
+    return vmaxq_f32(value, v_splat(0)); // gives NaN if either is, which here is the same
+#else
     return v_max(value, v_splat(0));
+#endif
 }
 
 INLINE vfloat v_sqrt(vfloat value) {
@@ -201,6 +218,8 @@ INLINE vfloat v_sqrt(vfloat value) {
 INLINE vfloat v_floor(vfloat value) {
 #if LANES > 4
     return INTRINSIC(floor_ps)(value);
+#elif defined(HAS_NEON)
+    return vrndmq_f32(value);
 #else
     vfloat whole = v_float(v_int(value));
     whole += v_float(v_less(value, whole));
@@ -212,6 +231,13 @@ INLINE vfloat v_mix(vfloat a, vfloat b, vfloat t) {
     return a + (b - a) * t;
 }
 
+#ifdef HAS_NEON
+// NEON's tables hold bytes. These are the four of each float.
+INLINE uint8x16_t v_bytes_of_entries(vint index) {
+    return (uint8x16_t)((vuint)index * 0x04040404U + 0x03020100U);
+}
+#endif
+
 // Entry `index` modulo 2 x LANES of the table that `low` and `high` make together.
 INLINE vfloat v_permute(vfloat low, vfloat high, vint index) {
 #if LANES == 16
@@ -219,6 +245,9 @@ INLINE vfloat v_permute(vfloat low, vfloat high, vint index) {
 #elif LANES == 8
     return _mm256_blendv_ps(_mm256_permutevar8x32_ps(low, (__m256i)index),
                             _mm256_permutevar8x32_ps(high, (__m256i)index), (vfloat)((vuint)index << 28));
+#elif defined(HAS_NEON)
+    return (vfloat)vqtbl2q_u8((uint8x16x2_t){{(uint8x16_t)low, (uint8x16_t)high}},
+                              v_bytes_of_entries(index & 7));
 #else
     vfloat table[2] = {low, high};
     const float *entries = (const float *)table;
@@ -243,6 +272,8 @@ INLINE vfloat v_lookup16(const float table[16], vint index) {
     return _mm512_permutexvar_ps((__m512i)index, v_load(table));
 #elif LANES == 8
     return v_permute(v_load(table), v_load(table + 8), index);
+#elif defined(HAS_NEON)
+    return (vfloat)vqtbl4q_u8(vld1q_u8_x4((const uint8_t *)table), v_bytes_of_entries(index & 15));
 #else
     return v_gather(table, index & 15);
 #endif
@@ -266,6 +297,8 @@ INLINE void v_pack(float *to, vmask mask, vfloat value) {
 INLINE int v_count(vmask mask) {
 #if LANES > 4
     return __builtin_popcount(v_bits(mask));
+#elif defined(HAS_NEON)
+    return -vaddvq_s32(mask);
 #else
     return (int)(0x4332322132212110U >> (4 * v_bits(mask))) & 7;
 #endif
