@@ -1,4 +1,11 @@
-pkg_search_module(LUA REQUIRED IMPORTED_TARGET lua5.4 lua-5.4 lua54 lua>=5.4)
+pkg_search_module(LUA REQUIRED IMPORTED_TARGET lua5.4 lua-5.4 lua54 lua)
+# Each minor version of Lua has its own bytecode and C interface.
+if(NOT LUA_VERSION MATCHES "^5\\.4(\\.|$)")
+  set(found "${LUA_VERSION}")
+  unset(LUA_FOUND CACHE) # so that the next run looks again
+  message(FATAL_ERROR "scntex needs Lua 5.4, but pkg-config found only Lua ${found}. Install 5.4 beside it "
+                      "(on Debian, liblua5.4-dev), or add the folder of its .pc file to PKG_CONFIG_PATH.")
+endif()
 
 # What the script host and the stand-alone module share. It takes Lua's functions from whoever links it.
 file(GLOB module_sources CONFIGURE_DEPENDS module/*.c)
@@ -48,9 +55,11 @@ add_library(scntex_lua STATIC ${host_sources})
 target_link_libraries(scntex_lua PUBLIC scntex_lua_binding PkgConfig::LUA)
 
 # Regenerates the reference page, its thumbnails and the editor stubs in the source tree.
-add_custom_target(
-  reference
-  COMMAND "${CMAKE_COMMAND}" -E env "LUA_CPATH=$<TARGET_FILE_DIR:scntex_lua_module>/?.so"
-          ${SCNTEX_LUA_COMMAND} "${PROJECT_SOURCE_DIR}/scripts/docs/reference.lua"
-  DEPENDS scntex_lua_module
-  VERBATIM)
+if(is_top_level)
+  add_custom_target(
+    reference
+    COMMAND "${CMAKE_COMMAND}" -E env "LUA_CPATH=$<TARGET_FILE_DIR:scntex_lua_module>/?.so"
+            ${SCNTEX_LUA_COMMAND} "${PROJECT_SOURCE_DIR}/scripts/docs/reference.lua"
+    DEPENDS scntex_lua_module
+    VERBATIM)
+endif()

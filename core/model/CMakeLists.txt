@@ -1,6 +1,2 @@
-find_path(EMBREE_INCLUDE_DIR rtcore.h PATH_SUFFIXES embree4 embree3 REQUIRED)
-get_filename_component(embree_name "${EMBREE_INCLUDE_DIR}" NAME)
-find_library(EMBREE_LIBRARY ${embree_name} REQUIRED)
-set_property(SOURCE rays.c TARGET_DIRECTORY scntex_core APPEND PROPERTY COMPILE_OPTIONS
-             -isystem "${EMBREE_INCLUDE_DIR}")
-scntex_open_by_name(EMBREE rays.c)
+scntex_optional_library(EMBREE FOR "a model's occlusion and thickness" LIBRARY embree4 embree3 HEADER rtcore.h
+                        SUFFIXES embree4 embree3 OPENED_BY rays.c STAND_IN absent_rays.c)

@@ -1,5 +1,5 @@
 set(environment "SCNTEX_BUILD=${PROJECT_BINARY_DIR}" "SCNTEX_VERSION=${PROJECT_VERSION}")
-foreach(part installed clone server rock)
+foreach(part configure installed clone server rock)
   add_test(NAME install_${part} COMMAND /usr/bin/python3 -B -m unittest test_${part}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
   set_tests_properties(install_${part} PROPERTIES ENVIRONMENT "${environment}" LABELS unsanitized)

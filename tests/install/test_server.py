@@ -1,5 +1,9 @@
-"""A build with SCNTEX_GL=OFF neither reads GL's headers nor links its libraries."""
+"""The least build, without OpenGL or any optional library, neither reads their headers nor links them."""
+from PIL import Image
+
 from installation import GL_LIBRARY, InstallationTest, build_and_install, clone, find_one, run
+
+OPTIONAL = "SPNG JPEG OPENEXR TIFF WEBP GIF LCMS Z BZIP2 ASSIMP JANSSON MESHOPTIMIZER EMBREE".split()
 
 
 class Server(InstallationTest):
@@ -10,6 +14,7 @@ class Server(InstallationTest):
         cls.prefix = cls.shared / "installed"
         # Unoptimised, as that compiles fastest.
         build_and_install(cls.source, cls.prefix, "-DSCNTEX_GL=OFF", "-DSCNTEX_WERROR=ON",
+                          *(f"-DSCNTEX_{name}=OFF" for name in OPTIONAL),
                           "-DCMAKE_BUILD_TYPE=None", "-G", "Unix Makefiles")
 
     def test_bakes(self):
@@ -34,3 +39,29 @@ class Server(InstallationTest):
         for options in ["--preview", "lit.png"], ["--backend", "gl"]:
             with self.assertRaisesRegex(AssertionError, "exited with 1\n.*OpenGL"):
                 self.run_marble(self.prefix, *options)
+
+    def test_links_no_optional_library(self):
+        self.assertNotRegex(run("ldd", self.prefix / "bin/scntex"), r"lib(spng|jpeg|OpenEXR|z\.|bz2|jansson)")
+
+    def test_what_needs_a_library_names_it(self):
+        for extension in "png", "jpg", "tif", "webp", "gif":
+            Image.new("RGB", (2, 2)).save(self.here / f"a.{extension}")
+        (self.here / "a.exr").write_bytes(b"\x76\x2f\x31\x01" + bytes(64))
+        (self.here / "a.obj").write_text("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+        (self.here / "a.gltf").write_text("{}")
+        for encoding in "gzip", "bzip2":
+            (self.here / f"{encoding}.nrrd").write_text(
+                f"NRRD0004\ntype: uchar\ndimension: 3\nsizes: 2 2 2\nencoding: {encoding}\n\n12345678")
+        cases = {
+            "libspng": ['tex.image "a.png"'], "libjpeg": ['tex.image "a.jpg"'], "libtiff": ['tex.image "a.tif"'],
+            "libwebp": ['tex.image "a.webp"'], "giflib": ['tex.image "a.gif"'], "OpenEXR": ['tex.image "a.exr"'],
+            "zlib": ['tex.volume "gzip.nrrd"'], "libbz2": ['tex.volume "bzip2.nrrd"'],
+            "Assimp": ["tex.noise()", "--mesh", "a.obj"],
+            "Jansson, and so cannot read": ["tex.noise()", "--mesh", "a.gltf"],
+            "Jansson, and so cannot write": ["tex.material { color = tex.noise() }", "--target", "gltf"],
+            "Embree": ["tex.model.occlusion()", "--mesh", "torus"],
+        }
+        for library, (value, *options) in cases.items():
+            (self.here / "a.lua").write_text(f'local tex = require "scntex"\nreturn {value}')
+            with self.subTest(library), self.assertRaisesRegex(AssertionError, f"with 1\n.*built without {library}"):
+                run(self.prefix / "bin/scntex", "a.lua", "--size", "8", *options, cwd=self.here)

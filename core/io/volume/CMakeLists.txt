@@ -1,3 +1,2 @@
-find_library(BZIP2_LIBRARY bz2 REQUIRED)
-find_library(Z_LIBRARY z REQUIRED)
-target_link_libraries(scntex_core PRIVATE ${BZIP2_LIBRARY} ${Z_LIBRARY})
+scntex_optional_library(BZIP2 FOR "NRRD in bzip2" LIBRARY bz2 HEADER bzlib.h STAND_IN nrrd_data.c)
+scntex_optional_library(Z FOR "NRRD in gzip" LIBRARY z HEADER zlib.h STAND_IN nrrd_data.c)

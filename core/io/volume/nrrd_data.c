@@ -1,13 +1,18 @@
 #include "io/volume/nrrd_data.h"
 
 #include "base/integers.h"
+#include "io/absent.h"
 #include "io/byte_order.h"
 #include "platform/file.h"
 #include "platform/print.h"
 
-#include <bzlib.h>
 #include <string.h>
+#ifndef SCNTEX_WITHOUT_BZIP2
+#include <bzlib.h>
+#endif
+#ifndef SCNTEX_WITHOUT_Z
 #include <zlib.h>
+#endif
 
 enum { MAX_NUMBER_LENGTH = 400, PIECE = 16384, MAX_UNSTATED_SKIP = 1 << 30 };
 
@@ -78,6 +83,7 @@ static bool read_hex(FILE *file, uint8_t *bytes, size_t size, scntex_error *erro
     return true;
 }
 
+#if !defined(SCNTEX_WITHOUT_Z) || !defined(SCNTEX_WITHOUT_BZIP2)
 // Returns how many bytes it gave: 0 at the end, and less for damage.
 typedef int decompressor(void *stream, void *bytes, int size);
 
@@ -127,7 +133,11 @@ static bool pull_data(decompressor *decompress, void *stream, long skip, uint8_t
     return pull(decompress, stream, NULL, (size_t)skip) && pull(decompress, stream, bytes, size) &&
            decompress(stream, &(uint8_t){0}, 1) >= 0;
 }
+#endif
 
+#ifdef SCNTEX_WITHOUT_Z
+#define read_gzip(file, skip, bytes, size, error) scntex_fail_absent("zlib", "read NRRD in gzip", error)
+#else
 typedef struct gzip_stream {
     FILE *file;
     z_stream zlib;
@@ -168,7 +178,11 @@ static bool read_gzip(FILE *file, long skip, uint8_t *bytes, size_t size, scntex
     inflateEnd(&stream.zlib);
     return done || (stream.status == Z_MEM_ERROR ? scntex_fail_memory(error) : fail_damaged("gzip", error));
 }
+#endif
 
+#ifdef SCNTEX_WITHOUT_BZIP2
+#define read_bzip2(file, skip, bytes, size, error) scntex_fail_absent("libbz2", "read NRRD in bzip2", error)
+#else
 typedef struct bzip2_stream {
     BZFILE *file;
     int status;
@@ -187,6 +201,7 @@ static bool read_bzip2(FILE *file, long skip, uint8_t *bytes, size_t size, scnte
     BZ2_bzReadClose(&(int){0}, stream.file);
     return done || (stream.status == BZ_MEM_ERROR ? scntex_fail_memory(error) : fail_damaged("bzip2", error));
 }
+#endif
 
 static bool read_bytes(FILE *file, const scntex_nrrd_header *header, uint8_t *bytes, size_t size,
                        scntex_error *error) {

@@ -1,7 +1,2 @@
-find_path(JANSSON_INCLUDE_DIR jansson.h REQUIRED)
-find_path(MESHOPTIMIZER_INCLUDE_DIR meshoptimizer.h REQUIRED)
-find_library(JANSSON_LIBRARY jansson REQUIRED)
-find_library(MESHOPTIMIZER_LIBRARY meshoptimizer REQUIRED)
-target_include_directories(scntex_core SYSTEM PRIVATE ${JANSSON_INCLUDE_DIR} ${MESHOPTIMIZER_INCLUDE_DIR})
-target_link_libraries(scntex_core PRIVATE ${JANSSON_LIBRARY})
-scntex_open_by_name(MESHOPTIMIZER meshopt.c)
+scntex_optional_library(MESHOPTIMIZER FOR "glTF with meshopt compression" LIBRARY meshoptimizer
+                        HEADER meshoptimizer.h OPENED_BY meshopt.c STAND_IN ../absent_formats.c)
