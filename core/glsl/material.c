@@ -5,6 +5,7 @@
 #include "platform/print.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define DEFAULT_BUMP_STEP (1.0F / 2048)
 
@@ -140,12 +141,26 @@ static bool sets_further_channel(const scntex_look *look) {
     return false;
 }
 
+// GLSL reserves names with two underscores in a row, so there each underscore is followed by a 0. The other
+// prefix keeps the result from being another output's member.
+static scntex_glsl_term member_for_output(const char *name) {
+    if (!strstr(name, "__"))
+        return scntex_glsl_term_of("output_%s", name);
+    char spelled[2 * SCNTEX_MAP_NAME_SIZE] = "", *end = spelled;
+    for (; *name; name++) {
+        *end++ = *name;
+        if (*name == '_')
+            *end++ = '0';
+    }
+    return scntex_glsl_term_of("output0_%s", spelled);
+}
+
 // The name of a slot's member in the struct, or "" for none. The normal is written apart from the rest. An
 // output has a prefix, as its own name may be a keyword.
 static scntex_glsl_term member_for(const scntex_look *look, size_t index) {
     scntex_look_slot slot = scntex_look_slot_at(look, index);
     if (slot.is_output)
-        return scntex_glsl_term_of("output_%s", slot.name);
+        return member_for_output(slot.name);
     bool listed =
         index < SCNTEX_BASIC_CHANNELS ? slot.first != SCNTEX_VALUE_NORMAL_X : sets_further_channel(look);
     return scntex_glsl_term_of("%s", listed ? slot.name : "");

@@ -13,4 +13,5 @@ foreach(file IN LISTS test_files)
   string(REPLACE "test_" "e2e_" name "${stem}")
   scntex_add_command_test(${name} "${file}")
 endforeach()
-set_property(TEST e2e_by_example e2e_layouts e2e_limits e2e_option_pairs APPEND PROPERTY LABELS unsanitized)
+set_property(TEST e2e_by_example e2e_layouts e2e_limits e2e_option_pairs e2e_webgl
+             APPEND PROPERTY LABELS unsanitized)

@@ -190,7 +190,8 @@ static void test_names_stay_text(void) {
         {"gl", "scntex_gl_material"},
         {"a__b_", "a_b_material"},
         {"", "scntex_material"},
-        {"\xe6\x9c\xa8", "scntex_material"},
+        {"\xe6\x9c\xa8", "scntex_1dc015d5_material"},
+        {"caf\xc3\xa9", "caf_a82b5049_material"},
         {"float", "float_material"},
         {"%s\n}", "s_material"},
     };

@@ -65,6 +65,7 @@ static void add_generated(scntex_gl *gl, const scntex_graph *graph, scntex_node 
     REQUIRE(glsl);
     add_file("frag", "#version 330 core\n", glsl->text);
     add_file("frag", "#version 460 core\n", glsl->text);
+    add_file("frag", "#version 300 es\n", glsl->text);
     scntex_glsl_destroy(glsl);
 }
 
@@ -109,6 +110,7 @@ static void add_full_look(scntex_graph *graph) {
     REQUIRE(glsl);
     CHECK_CONTAINS(glsl->text, "vec3 output_sx_flow;");
     add_file("frag", "#version 330 core\n", glsl->text);
+    add_file("frag", "#version 300 es\n", glsl->text);
     scntex_glsl_destroy(glsl);
     add_preview_shaders(look);
     scntex_look_destroy(look);

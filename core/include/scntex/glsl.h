@@ -6,7 +6,8 @@
 #include "program.h"
 
 typedef struct scntex_glsl_options {
-    // The prefix of every global name in the text, once made into an identifier; NULL for "scntex".
+    // The prefix of every global name in the text, once made into an identifier; NULL for "scntex". A name
+    // that is not all ASCII gets a hash as well, so that it stays apart from others.
     const char *name;
     scntex_compile_options compile; // the text fixes the time and the rest; footprint[0] is the bumps' step
 } scntex_glsl_options;
@@ -19,7 +20,7 @@ typedef struct scntex_glsl_sampler {
 
 typedef struct scntex_glsl {
     char *function; // NAME_material
-    char *text;     // GLSL 3.30 with no #version line; its opening comment shows how to call it
+    char *text;     // GLSL 3.30 or ES 3.00 with no #version line; its opening comment shows how to call it
     scntex_glsl_sampler *samplers;
     size_t sampler_count;
 } scntex_glsl;
