@@ -28,8 +28,8 @@ bool scntex_reach_allows_format(const scntex_reach *reach, const char *path, con
 bool scntex_reach_allows_named(const scntex_reach *reach, const char *namer, const char *path,
                                scntex_error *error);
 
-// As the public loaders.
-scntex_texture *scntex_image_load_within(const scntex_reach *reach, const char *path,
+// As the public loaders. `size` is the width and height of a file with no header, or zeros.
+scntex_texture *scntex_image_load_within(const scntex_reach *reach, const char *path, const int size[2],
                                          scntex_srgb_decoding decoding, scntex_sample_type *type,
                                          scntex_error *error);
 scntex_texture *scntex_volume_load_within(const scntex_reach *reach, const char *path,

@@ -6,7 +6,7 @@ local mistake = require "scntex.base.mistake"
 local native = require "scntex.native"
 local texture = require "scntex.base.texture"
 
-local LONGEST_SIDE = 32768
+local LONGEST_SIDE = texture.LONGEST_SIDE
 
 ---@param options table
 ---@return integer width, integer height, integer depth

@@ -6,7 +6,7 @@ local mistake = require "scntex.base.mistake"
 local native = require "scntex.native"
 local texture = require "scntex.base.texture"
 
-local LONGEST_SIDE = 32768
+local LONGEST_SIDE = texture.LONGEST_SIDE
 local LARGEST_FLOAT = 3.4e38
 
 ---@param value any

@@ -5,6 +5,7 @@ local color_space = require "scntex.base.color_space"
 local field = require "scntex.base.field"
 local generator = require "scntex.base.generator"
 local graph = require "scntex.base.graph"
+local mistake = require "scntex.base.mistake"
 local texels = require "scntex.base.texels"
 local texture = require "scntex.base.texture"
 
@@ -42,6 +43,15 @@ local OPTIONS = {
   },
 }
 
+---@type scntex.Slot
+local SIZE = {
+  "size",
+  "integer[]",
+  "`{width, height}` in pixels, for an R16 file, which does not say. Any other picture must have that size",
+  min = 1,
+  max = texture.LONGEST_SIDE,
+}
+
 ---@param source scntex.Texture
 ---@param options table
 ---@return boolean
@@ -56,11 +66,18 @@ end
 ---@return fun(source: string|scntex.Texture, options: table): scntex.Field
 local function as_field(load)
   return function(source, options)
-    if type(source) == "string" then
+    local size = options.size
+    if size and #size ~= 2 then
+      mistake.raise("tex.image: 'size' must be {width, height}")
+    elseif type(source) == "string" then
       source = texture.load(load, source, options)
       if is_cutout(source, options) then
         texture.weigh(source)
       end
+    end
+    if size and (source.width ~= size[1] or source.height ~= size[2]) then
+      mistake.raise("tex.image: 'size' is %d x %d, but the picture is %d x %d; use :scale to resize it",
+        size[1], size[2], source.width, source.height)
     end
     local spread = options.fit == "width" and source.width / texels.sides(source) or 1
     local value, alpha = texels.look_up(source, graph.position * spread, options)
@@ -77,7 +94,7 @@ api.define {
     .. " file, one unit wide with its lower left at the origin, and the same"
     .. " for every z. Grey gives a scalar and colour a vector; the result also has `.alpha`.",
   args = { { "source", "string|texture", "a path, or an image from `tex.bake`" } },
-  options = OPTIONS,
+  options = generator.options(OPTIONS, { SIZE }),
   returns = "field",
   example = "local small = tex.bake(tex.fbm { scale = 3 }:unit(), { size = 16 })\n"
     .. 'return tex.image(small, { filter = "nearest" })',

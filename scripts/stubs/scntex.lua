@@ -2642,6 +2642,7 @@ tex.model.color = nil
 ---@field color_space? "auto"|"srgb"|"linear" how the file holds its values; `auto` takes colour as the file says, or else integers as sRGB, and grey and floats as linear (default "auto")
 ---@field alpha? "auto"|"opacity"|"data" `opacity` weighs colour by it between texels, so that transparent ones leave no fringe; `data` keeps the channels apart. `auto` is `data` with `color_space = "linear"` or an alpha far outside 0 to 1 (default "auto")
 ---@field fit? "width"|"stretch" `width` keeps its proportions; `stretch` makes every side one unit, as `:at(tex.uv)` needs (default "width")
+---@field size? integer[] `{width, height}` in pixels, for an R16 file, which does not say. Any other picture must have that size (from 1 to 32768)
 
 ---A PNG, EXR, TGA, JPEG, HDR, TIFF, R16, WebP, BMP, PSD, GIF or PNM file, one unit wide with its lower left at the origin, and the same for every z. Grey gives a scalar and colour a vector; the result also has `.alpha`.
 ---```lua

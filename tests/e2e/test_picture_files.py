@@ -68,6 +68,32 @@ class Outputs(CommandTest):
             self.bake(terrain, "--format", spelling)
             self.assert_close(read_bytes(self.out / "a_height.tif"), heights * 65535, 0.51)
 
+    def test_an_oblong_r16_comes_back_as_it_was(self):
+        x, y = flat_positions(64, 16)
+        (path,) = self.bake("return p.x * p.y", "--format", "r16", "--size", "64x16")["files"]
+        self.assertEqual(path, "out/a_64x16.r16")
+        (self.folder / "bare.r16").write_bytes((self.folder / path).read_bytes())
+        for image in f"'{path}'", "'bare.r16', { size = { 64, 16 } }":
+            self.bake(f"return tex.image({image})", "--format", "exr", "--size", "64x16")
+            self.assert_close(read_floats(self.out / "a.exr")[..., 0], x * y, 1e-4)
+        for image, words in [("'bare.r16'", "more like 64 x 16 than 32 x 32"),
+                             ("'bare.r16', { size = { 64, 17 } }", "are not 64 x 17"),
+                             ("'bare.r16', { size = { 64 } }", "{width, height}"),
+                             ("'out/a.exr', { size = { 16, 64 } }", "the picture is 64 x 16")]:
+            self.assertIn(words, self.scntex(self.script(f"return tex.image({image})"), status=1).stderr)
+
+    def test_every_r16_has_its_size_in_its_name_or_a_warning(self):
+        for arguments, name in [(("--size", "16x4", "--frames", "1-4", "--atlas"), "a_32x8_2x2.r16"),
+                                (("--size", "16x4", "--variations", 4), "a_32x8_variations.r16"),
+                                (("--volume", 8, "--atlas"), "a_32x16_4x2.r16")]:
+            self.assertEqual(self.bake("return p.x", "--format", "r16", *arguments)["files"], [f"out/{name}"])
+        report = self.report(self.script("return p.x", "b_16x4.lua"), "--format", "r16", "--size", 8)
+        self.assertEqual(report["files"], ["out/b_16x4_8x8.r16"])
+        saving = "tex.bake(p.x, {{ size = {{ 16, 4 }} }}):save '{}'; return 0"
+        (warning,) = self.bake(saving.format("c.r16"))["warnings"]
+        self.assertIn("_16x4.r16", warning)
+        self.assertEqual(self.bake(saving.format("c_16x4.r16"))["warnings"], [])
+
     def test_exr_is_multiplied_by_opacity_and_by_no_other_alpha(self):
         material = "return tex.material { color = { 0.8, 0.4, 0.2 }, opacity = 0.25, metallic = 1,"
         material += " roughness = 0.5 }"

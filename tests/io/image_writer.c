@@ -135,6 +135,8 @@ static void test_format_names(void) {
     scntex_image_format format;
     scntex_error error;
     CHECK(scntex_image_format_of_path("a.b/c.JPEG", &format, NULL) && format == SCNTEX_IMAGE_JPG);
+    CHECK(scntex_image_format_of_path("c.tiff", &format, NULL) && format == SCNTEX_IMAGE_TIFF && format == 6);
+    CHECK(scntex_image_format_of_path("c.r16", &format, NULL) && format == SCNTEX_IMAGE_R16 && format == 7);
     CHECK(scntex_image_format_of_path("c.Png", &format, NULL) && format == SCNTEX_IMAGE_PNG);
     CHECK(!scntex_image_format_of_path("c.png16", &format, NULL));
     CHECK(!scntex_image_format_of_path("c.gif", &format, &error));

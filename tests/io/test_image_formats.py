@@ -6,6 +6,7 @@ import subprocess
 import numpy as np
 import OpenImageIO as oiio
 from PIL import Image, ImageCms
+from scipy import ndimage
 
 import samples
 from probing import FORMAT, Case, load_image, load_volume, random_bytes
@@ -208,6 +209,32 @@ class Formats(Case):
             self.assert_close(load_image(self.put(name, levels.tobytes())).values,
                               levels.reshape(shape) / 65535)
         self.assert_refused("image", self.put("a.r16", bytes(12)), FORMAT, "its size in its name")
+        for name in "a_8x2_4x2.r16", "a_2x8_8x2.r16", "tile_3x1_8X2.0001.r16":
+            self.assertEqual(load_image(self.put(name, levels.tobytes())).values.shape, (2, 8, 1))
+        self.assertEqual(load_image(self.put("a_16384x1.r16", bytes(32768))).values.shape, (1, 16384, 1))
+
+    def test_an_oblong_r16_does_not_pass_for_a_square(self):
+        def hills(shape, blur, mode):
+            heights = ndimage.gaussian_filter(np.random.default_rng(1).normal(size=shape), blur, mode=mode)
+            return heights / np.abs(heights).max()
+
+        def file_of(heights, name="a.r16"):
+            return self.put(name, (32768 + 30000 * heights).astype("<u2").tobytes())
+
+        shapes = (32, 128), (128, 32), (90, 160), (160, 90), (16, 1024), (100, 144)
+        for shape, blur, mode in itertools.product(shapes, (1, 8), ("wrap", "reflect")):
+            with self.subTest(shape=shape, blur=blur, mode=mode):
+                self.assert_refused("image", file_of(hills(shape, blur, mode)), FORMAT,
+                                    f"like {shape[1]} x {shape[0]}")
+        self.assertEqual(load_image(file_of(hills((32, 128), 2, "wrap"), "a_64x64.r16")).values.shape[0], 64)
+        for side in 8, 64, 120:
+            x, y = np.meshgrid(np.arange(side) / side, np.arange(side) / side)
+            island = np.maximum(0.4 - np.hypot(x - 0.5, y - 0.5), 0)
+            stripes = [np.sin(side / 2 * np.pi * along) for along in (x, y, x + y)]
+            repeats = np.tile(hills((side // 2,) * 2, 2, "wrap"), (2, 2))
+            rough = [hills((side, side), blur, "wrap") for blur in (0, 1, 8, (0, 4), (4, 0))]
+            for heights in x, y, 0 * x, island, (x * 4 // 1 + y * 4 // 1) % 2, repeats, *stripes, *rough:
+                self.assertEqual(load_image(file_of(heights)).values.shape, (side, side, 1))
 
     def test_dwa(self):
         layers = "R G B A.R A.G A.B A.B.R A.B.G A.B.B Z".split()

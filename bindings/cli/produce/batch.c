@@ -1,6 +1,8 @@
 #include "produce/batch.h"
 
+#include "base/integers.h"
 #include "base/memory.h"
+#include "io/image/r16.h"
 #include "io/image/writer.h"
 #include "platform/file.h"
 #include "platform/folder.h"
@@ -26,6 +28,8 @@ bool cli_batch_add(cli_batch *batch, const cli_file_name *name, scntex_error *er
                        batch->job->name.data);
     append_word(&path, name->part ? name->part->label : NULL);
     append_word(&path, name->map);
+    if (name->size.width > 0)
+        scntex_text_printf(&path, "_%dx%d", name->size.width, name->size.height);
     append_word(&path, name->suffix);
     if (name->part && name->part->udim)
         scntex_text_printf(&path, ".%d", name->part->udim);
@@ -39,13 +43,18 @@ bool cli_batch_add(cli_batch *batch, const cli_file_name *name, scntex_error *er
 
 bool cli_batch_add_maps(cli_batch *batch, cli_file_name name, scntex_error *error) {
     const cli_job *job = batch->job;
-    const char *given = name.extension;
+    scntex_bake_settings bake = cli_job_bake_settings(job, NULL, 0);
+    cli_size size = {bake.width * scntex_max(name.columns, 1), bake.height * scntex_max(name.rows, 1)};
     for (size_t i = 0; i < job->map_count; i++) {
         scntex_image_format format =
             scntex_image_format_for(cli_job_image_format(job), job->maps[i].channel_count);
-        name.extension = given ? given : scntex_file_formats[format].extensions[0];
-        name.map = job->maps[i].name;
-        if (!cli_batch_add(batch, &name, error))
+        cli_file_name each = name;
+        each.extension = name.extension ? name.extension : scntex_file_formats[format].extensions[0];
+        each.map = job->maps[i].name;
+        if (format == SCNTEX_IMAGE_R16 && !name.sliced &&
+            !scntex_r16_name_suits(job->name.data, size.width, size.height))
+            each.size = size;
+        if (!cli_batch_add(batch, &each, error))
             return false;
     }
     return true;

@@ -8,10 +8,12 @@
 
 #include "platform/output.h"
 
-// OUT/NAME[_part][_map][_suffix][.udim][.frame][/slice].extension
+// OUT/NAME[_part][_map][_size][_suffix][.udim][.frame][/slice].extension
 typedef struct cli_file_name {
     const scntex_mesh_part *part; // optional
     const char *map, *suffix;     // optional
+    int columns, rows;            // of a sheet of bakes; else 0
+    cli_size size;                // optional
     bool timeless;                // one file for all frames
     bool sliced;
     int slice;
@@ -34,7 +36,8 @@ typedef struct cli_batch {
 // These refuse a path that is one of the run's inputs. The second takes over the text.
 bool cli_batch_add(cli_batch *batch, const cli_file_name *name, scntex_error *error);
 bool cli_batch_add_path(cli_batch *batch, scntex_text *path, scntex_error *error);
-// One file for each of the job's maps, in the job's format.
+// One file for each of the job's maps, in the job's format. A file that cannot hold its size gets it in its
+// name.
 bool cli_batch_add_maps(cli_batch *batch, cli_file_name name, scntex_error *error);
 
 // Names are joined from parts, so two may come out alike: "car" with "sheen_roughness" and "car_sheen" with

@@ -9,10 +9,11 @@ static int picture_count(const cli_options *options) {
 static bool name_sheets(cli_batch *batch, scntex_error *error) {
     const cli_options *options = batch->job->options;
     cli_grid grid = cli_grid_for(picture_count(options), false);
-    if (options->variations)
-        return cli_name_parts(batch, (cli_file_name){.suffix = "variations"}, error);
-    return cli_name_parts(batch, (cli_file_name){.suffix = grid.text, .timeless = true}, error) &&
-           cli_name_changed_mesh(batch, error);
+    cli_file_name name = {.suffix = options->variations ? "variations" : grid.text,
+                          .columns = grid.columns,
+                          .rows = grid.rows,
+                          .timeless = !options->variations};
+    return cli_name_parts(batch, name, error) && (options->variations || cli_name_changed_mesh(batch, error));
 }
 
 static scntex_baker *prepare_picture(cli_job *job, size_t part, int index, scntex_error *error) {

@@ -26,7 +26,8 @@ static bool name_volumes(cli_batch *batch, scntex_error *error) {
     const cli_options *options = job->options;
     cli_grid grid = cli_grid_for(options->volume, true);
     if (options->atlas)
-        return cli_batch_add_maps(batch, (cli_file_name){.suffix = grid.text}, error);
+        return cli_batch_add_maps(
+            batch, (cli_file_name){.suffix = grid.text, .columns = grid.columns, .rows = grid.rows}, error);
     if (!is_sliced(options))
         return cli_batch_add_maps(batch, (cli_file_name){.extension = "nrrd"}, error);
     for (int slice = 0; slice < options->volume; slice++)

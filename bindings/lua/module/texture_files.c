@@ -30,16 +30,22 @@ static int finish_loading(lua_State *L, scntex_lua_texture *handle, scntex_textu
     return 1;
 }
 
-// load_image(path, decoding): the handle, and whether the file holds integers
+// load_image(path, decoding, width?, height?): the handle, and whether the file holds integers
 static int load_image(lua_State *L) {
     scntex_srgb_decoding decoding = check_decoding(L, 2);
+    int size[2];
+    for (int axis = 0; axis < 2; axis++) {
+        lua_Integer side = luaL_optinteger(L, 3 + axis, 0);
+        luaL_argcheck(L, side >= 0 && side <= SCNTEX_MAX_TEXTURE_SIDE, 3 + axis, "out of range");
+        size[axis] = (int)side;
+    }
     const char *path = scntex_lua_push_input_path(L, 1);
     scntex_lua_note_input(scntex_lua_context_of(L), path);
     scntex_lua_texture *handle = scntex_lua_push_texture(L);
     scntex_error error;
     const scntex_reach *reach = scntex_lua_context_of(L)->host->reach;
     scntex_sample_type type = {0};
-    finish_loading(L, handle, scntex_image_load_within(reach, path, decoding, &type, &error), &error);
+    finish_loading(L, handle, scntex_image_load_within(reach, path, size, decoding, &type, &error), &error);
     lua_pushboolean(L, type.integer);
     return 2;
 }

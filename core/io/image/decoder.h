@@ -17,6 +17,7 @@ typedef struct scntex_chromaticities {
 // in what it finds. The reader releases all of it, whether or not the decoder succeeds.
 typedef struct scntex_stored_image {
     const char *name;   // given: the file's, or ""
+    int size[2];        // given: the user's word for a file with no header, or zeros
     uint64_t page;      // given: 0 for the first picture, or else an earlier `next_page`
     uint64_t next_page; // 0 if there is none
 

@@ -40,10 +40,12 @@ static bool shows_in_content(const scntex_file_format *format, const scntex_byte
 }
 
 // A file with no header may start like any other, so there the name comes first. Loose formats come last.
-static const scntex_file_format *format_of(const scntex_bytes *file, const char *name) {
+static const scntex_file_format *format_of(const scntex_image_pages *pages) {
+    const scntex_bytes *file = &pages->file;
+    const char *name = pages->name;
     const scntex_file_format *named = scntex_format_of_path(SCNTEX_IMAGE_FILE, scntex_format_is_read, name);
     const scntex_file_format *bare = named && named->decoder->fits ? named : NULL, *loose = bare;
-    if (bare && bare->decoder->fits(file, name))
+    if (bare && (pages->size[0] > 0 || bare->decoder->fits(file, name)))
         return bare;
     SCNTEX_FOR_EACH_FORMAT (format) {
         if (!format->decoder || !shows_in_content(format, file))
@@ -77,12 +79,13 @@ static scntex_texture *upright(scntex_texture *stored, unsigned code, scntex_err
 
 scntex_texture *scntex_decode_page(scntex_image_pages *pages, scntex_srgb_decoding decoding,
                                    scntex_sample_type *type, scntex_error *error) {
-    const scntex_file_format *format = format_of(&pages->file, pages->name);
+    const scntex_file_format *format = format_of(pages);
     if (!format) {
         explain_unknown(&pages->file, error);
         return NULL;
     }
-    scntex_stored_image image = {.name = pages->name, .page = pages->next};
+    scntex_stored_image image = {
+        .name = pages->name, .size = {pages->size[0], pages->size[1]}, .page = pages->next};
     bool done =
         format->decoder->decode(&pages->file, &image, error) && scntex_decode_colors(&image, decoding, error);
     scntex_texture *texture = done ? upright(image.texture, image.orientation, error) : NULL;
@@ -100,23 +103,28 @@ scntex_texture *scntex_decode_image(const scntex_bytes *file, const char *name, 
     return scntex_decode_page(&(scntex_image_pages){.file = *file, .name = name}, decoding, type, error);
 }
 
-bool scntex_open_pages(const scntex_reach *reach, const char *path, scntex_image_pages *pages,
+static bool read_pages(const scntex_reach *reach, const char *path, scntex_image_pages *pages,
                        scntex_error *error) {
-    *pages = (scntex_image_pages){.name = scntex_path_name(path)};
     if (!scntex_read_file(path, SCNTEX_MAX_TEXTURE_FILE, &pages->file, error))
         return false;
-    const scntex_file_format *format = format_of(&pages->file, pages->name);
+    const scntex_file_format *format = format_of(pages);
     if (!format || scntex_reach_allows_format(reach, path, format, &pages->file, error))
         return true;
     free(pages->file.data);
     return false;
 }
 
-scntex_texture *scntex_image_load_within(const scntex_reach *reach, const char *path,
+bool scntex_open_pages(const scntex_reach *reach, const char *path, scntex_image_pages *pages,
+                       scntex_error *error) {
+    *pages = (scntex_image_pages){.name = scntex_path_name(path)};
+    return read_pages(reach, path, pages, error);
+}
+
+scntex_texture *scntex_image_load_within(const scntex_reach *reach, const char *path, const int size[2],
                                          scntex_srgb_decoding decoding, scntex_sample_type *type,
                                          scntex_error *error) {
-    scntex_image_pages pages;
-    if (!scntex_open_pages(reach, path, &pages, error))
+    scntex_image_pages pages = {.name = scntex_path_name(path), .size = {size[0], size[1]}};
+    if (!read_pages(reach, path, &pages, error))
         return NULL;
     scntex_texture *image = scntex_decode_page(&pages, decoding, type, error);
     if (!image)
@@ -127,5 +135,5 @@ scntex_texture *scntex_image_load_within(const scntex_reach *reach, const char *
 
 scntex_texture *scntex_image_load(const char *path, scntex_srgb_decoding decoding, scntex_sample_type *type,
                                   scntex_error *error) {
-    return scntex_image_load_within(NULL, path, decoding, type, error);
+    return scntex_image_load_within(NULL, path, (int[2]){0}, decoding, type, error);
 }

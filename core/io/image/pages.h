@@ -7,6 +7,7 @@
 typedef struct scntex_image_pages {
     scntex_bytes file;
     const char *name;
+    int size[2];   // the width and height of a file with no header, or zeros
     uint64_t next; // 0 at the start, and again after the last page
 } scntex_image_pages;
 

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/integers.h"
+#include "io/image/r16.h"
 #include "platform/output.h"
 #include "platform/parallel.h"
 #include "platform/path.h"
@@ -39,6 +40,14 @@ static void warn_of_losses(const scntex_observer *observer, const char *path,
                     losses->values);
 }
 
+static void warn_of_lost_size(const scntex_observer *observer, const char *path,
+                              const scntex_image_layout *layout) {
+    int width = layout->width, height = layout->height;
+    if (layout->format == SCNTEX_IMAGE_R16 && !scntex_r16_name_suits(scntex_path_name(path), width, height))
+        scntex_warn(observer, "%s: R16 does not record its size; to read it back, end its name in _%dx%d.r16",
+                    path, width, height);
+}
+
 bool scntex_image_write_texture(scntex_output *output, const scntex_texture *texture, int z,
                                 const scntex_image_save_options *options, scntex_image_losses *losses,
                                 scntex_error *error) {
@@ -51,8 +60,10 @@ bool scntex_image_write_texture(scntex_output *output, const scntex_texture *tex
                 scntex_proceed(&options->observer, 1, error) &&
                 scntex_image_writer_finish(job.writer, losses ? losses : &unasked, error);
     scntex_image_writer_close(job.writer);
-    if (done)
+    if (done) {
         warn_of_losses(&options->observer, scntex_output_path(output), &unasked);
+        warn_of_lost_size(&options->observer, scntex_output_path(output), &layout);
+    }
     return done;
 }
 

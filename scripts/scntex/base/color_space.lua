@@ -51,7 +51,7 @@ local decoded_means = setmetatable({}, { __mode = "k" })
 ---as it is; if both are alike, as in a PNG that says it is linear, nothing can go wrong.
 ---@type scntex.Loader
 function color_space.load_image(path, decoding, options)
-  local source = texture.load_image(path, decoding)
+  local source = texture.load_image(path, decoding, options)
   if not (options and options.color_space == "auto" and source.integer) then
     return source
   end

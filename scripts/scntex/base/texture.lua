@@ -29,6 +29,8 @@ local Texture = api.class {
 
 local texture = {}
 
+texture.LONGEST_SIDE = 32768
+
 ---@param handle userdata
 ---@return scntex.Texture
 function texture.wrap(handle)
@@ -41,9 +43,10 @@ end
 
 ---@param path string
 ---@param decoding scntex.Decoding
+---@param options? { size: integer[]? } the width and height of a file with no header
 ---@return scntex.Texture
-function texture.load_image(path, decoding)
-  local handle, integer = native.load_image(path, decoding)
+function texture.load_image(path, decoding, options)
+  local handle, integer = native.load_image(path, decoding, table.unpack(options and options.size or {}))
   local image = texture.wrap(handle)
   image.integer = integer
   return image
