@@ -6,6 +6,7 @@
 #include "noise/lattice.h"
 
 #define REACH ((float)SCNTEX_LATTICE_REACH)
+#define PRECISE_REACH 512.0F // cells from zero within which a float places a sample well enough
 
 INLINE uint32_t axis_step(int axis) {
     static const uint32_t steps[] = {SCNTEX_STEP_X, SCNTEX_STEP_Y, SCNTEX_STEP_Z};
@@ -30,12 +31,14 @@ INLINE vfloat gradient_axis(vuint hash, int axis) {
     return v_lookup16(scntex_gradients[axis], (vint)hash);
 }
 
-// The float quotient is rough for large values, so it is taken twice.
+// Most values are within a period of their place. For large ones the float quotient is rough, so it is taken
+// twice.
 INLINE vint v_modulo(vint value, int32_t period) {
-    float inverse = 1 / (float)period;
     vint zero = {0}, periods = zero + period;
-    for (int pass = 0; pass < 2; pass++)
-        value = (vint)((vuint)value - (vuint)v_int(v_float(value) * inverse) * (uint32_t)period);
+    if (__builtin_expect(v_bits(v_less_int(value, -periods) | v_less_int(periods - 1, value >> 1)) != 0, 0))
+        for (int pass = 0; pass < 2; pass++)
+            value = (vint)((vuint)value -
+                           (vuint)v_int(v_float(value) * (1 / (float)period)) * (uint32_t)period);
     value += v_select_int(v_less_int(value, zero), periods, zero);
     return value - v_select_int(v_less_int(value, periods), zero, periods);
 }
@@ -92,7 +95,7 @@ INLINE cell_map map_cells(const scntex_generator_step *step) {
 INLINE vfloat lattice_position(const cell_map *map, int axis, size_t at, vint *base) {
     vfloat input = v_load(map->inputs[axis] + at), t = input * map->scale[axis] + map->phase[axis];
     *base = (vint){0};
-    if (__builtin_expect(v_bits(v_less(v_splat(512), v_abs(t))) != 0, 0))
+    if (__builtin_expect(v_bits(v_less(v_splat(PRECISE_REACH), v_abs(t))) != 0, 0))
         t = split_position(input, map->lattice->scale[axis], map->lattice->phase[axis], 0, base);
     return t;
 }
@@ -104,12 +107,24 @@ INLINE vfloat locate_in_cell(const cell_map *map, int axis, size_t at, vint *cel
     return t - corner;
 }
 
-INLINE void store_randoms(const scntex_generator_step *step, int first_output, size_t at, vuint hash,
-                          vfloat undefined) {
-    for (int k = 0; k < SCNTEX_CELL_RANDOMS; k++)
-        if (step->outputs[first_output + k])
-            v_store(step->outputs[first_output + k] + at,
-                    v_hash_unit(v_hash_stream(hash, (uint32_t)k)) + undefined);
+// The random outputs of the cells with some hashes. Only those that are read are drawn.
+typedef struct cell_randoms {
+    vuint hash;
+    vfloat values[SCNTEX_CELL_RANDOMS];
+} cell_randoms;
+
+INLINE void draw_randoms(cell_randoms *randoms, const scntex_generator_step *step, int first_output,
+                         vuint hash) {
+    randoms->hash = hash;
+    UNROLLED_FOR (int k = 0; k < SCNTEX_CELL_RANDOMS; k++)
+        randoms->values[k] =
+            step->outputs[first_output + k] ? v_hash_unit(v_hash_stream(hash, (uint32_t)k)) : v_splat(0);
+}
+
+INLINE void store_randoms(const cell_randoms *randoms, const scntex_generator_step *step, int first_output,
+                          size_t at, vfloat undefined) {
+    UNROLLED_FOR (int k = 0; k < SCNTEX_CELL_RANDOMS; k++)
+        store_output(step, first_output + k, at, randoms->values[k] + undefined);
 }
 
 #endif
