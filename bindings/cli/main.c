@@ -6,6 +6,7 @@
 #include "options/usage.h"
 #include "watch/watch.h"
 
+#include "platform/heap.h"
 #include "platform/interrupt.h"
 #include "platform/print.h"
 #include "platform/terminal.h"
@@ -57,6 +58,7 @@ static bool act(cli_report *report, scntex_error *error) {
 }
 
 int main(int argc, char **argv) {
+    scntex_prefer_large_pages();
     scntex_prepare_streams();
 
     cli_options options;

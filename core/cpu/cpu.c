@@ -16,6 +16,7 @@ struct scntex_cpu {
     scntex_route route; // for the tile in hand
     scntex_lookahead ahead;
     float *trace; // one sample of each instruction, for scntex_cpu_find_nonfinite
+    float spread[SCNTEX_TILE]; // an output of a tile with holes
 };
 
 scntex_cpu *scntex_cpu_create(const scntex_program *program, scntex_simd cap, scntex_error *error) {
@@ -189,25 +190,70 @@ static void load_samples(scntex_cpu *cpu, const scntex_samples *samples, const s
     }
 }
 
-static bool all_holes(const float *x, scntex_tile tile, size_t stride) {
-    for (int j = 0; j < tile.height; j++)
-        for (int i = 0; i < tile.width; i++)
+static bool is_all_holes(const float *x, int width, int height, size_t stride) {
+    for (int j = 0; j < height; j++)
+        for (int i = 0; i < width; i++)
             if (!isnan(x[(size_t)j * stride + (size_t)i]))
                 return false;
     return true;
 }
 
+// A bit for each leaf of a tile, in the order that they are stored.
+typedef uint64_t leaf_set;
+_Static_assert(SCNTEX_TILE / SCNTEX_LEAF <= 64, "a tile's leaves fit in a set");
+
+static leaf_set leaves_with_samples(const float *x, scntex_tile tile, size_t stride) {
+    leaf_set found = 0, leaf = 1;
+    for (int column = 0; column < tile.width; column += SCNTEX_STRIP)
+        for (int row = 0; row < tile.height; row += SCNTEX_LEAF_ROWS, leaf <<= 1)
+            if (!is_all_holes(x + (size_t)row * stride + column, scntex_min(tile.width - column, SCNTEX_STRIP),
+                              scntex_min(tile.height - row, SCNTEX_LEAF_ROWS), stride))
+                found |= leaf;
+    return found;
+}
+
+static void close_up(float *data, leaf_set kept) {
+    for (float *to = data; kept; kept &= kept - 1, to += SCNTEX_LEAF)
+        memmove(to, data + (size_t)__builtin_ctzll(kept) * SCNTEX_LEAF, SCNTEX_LEAF * sizeof *to);
+}
+
+static void spread_out(const float *data, leaf_set kept, float *to) {
+    for (; kept; kept &= kept - 1, data += SCNTEX_LEAF)
+        memcpy(to + (size_t)__builtin_ctzll(kept) * SCNTEX_LEAF, data, SCNTEX_LEAF * sizeof *to);
+}
+
+// The leaves that have samples run as one strip, and the others not at all.
+static void run_some_leaves(scntex_cpu *cpu, const scntex_batch *batch, leaf_set kept, float *const *outputs,
+                            size_t first, size_t stride) {
+    const scntex_plan *plan = cpu->route.plan;
+    scntex_batch strip = batch_of(cpu, SCNTEX_STRIP, (size_t)__builtin_popcountll(kept) * SCNTEX_LEAF_ROWS);
+    for (size_t k = 0; k < plan->import_count; k++)
+        close_up(plan->imports[k].data, kept);
+    cpu->code->run(plan->steps, plan->step_count, &strip);
+    fill(cpu->spread, batch->count, NAN);
+    for (size_t k = 0; k < plan->export_count; k++) {
+        if (!outputs[k])
+            continue;
+        spread_out(plan->exports[k].data, kept, cpu->spread);
+        cpu->code->store(cpu->spread, batch->tile, outputs[k] + first, stride);
+    }
+}
+
 static void eval_part(scntex_cpu *cpu, const scntex_samples *samples, const scntex_batch *batch, size_t from,
                       size_t from_stride, float *const *outputs, size_t to, size_t to_stride) {
-    if (!all_holes(samples->planes[SCNTEX_INPUT_POSITION][0] + from, batch->tile, from_stride)) {
-        choose_route(cpu, batch, samples, from, from_stride);
-        load_samples(cpu, samples, batch, from, from_stride);
-        run_tile(cpu, batch, outputs, to, to_stride);
+    leaf_set kept = leaves_with_samples(samples->planes[SCNTEX_INPUT_POSITION][0] + from, batch->tile, from_stride);
+    if (!kept) {
+        for (size_t k = 0; k < cpu->machine->plan.export_count; k++)
+            for (size_t j = 0; outputs[k] && j < (size_t)batch->tile.height; j++)
+                fill(outputs[k] + to + j * to_stride, (size_t)batch->tile.width, NAN);
         return;
     }
-    for (size_t k = 0; k < cpu->machine->plan.export_count; k++)
-        for (size_t j = 0; outputs[k] && j < (size_t)batch->tile.height; j++)
-            fill(outputs[k] + to + j * to_stride, (size_t)batch->tile.width, NAN);
+    choose_route(cpu, batch, samples, from, from_stride);
+    load_samples(cpu, samples, batch, from, from_stride);
+    if ((size_t)__builtin_popcountll(kept) * SCNTEX_LEAF == batch->count)
+        run_tile(cpu, batch, outputs, to, to_stride);
+    else
+        run_some_leaves(cpu, batch, kept, outputs, to, to_stride);
 }
 
 // A list is laid down one strip, so that neighbours in it share a leaf.
