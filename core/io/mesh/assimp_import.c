@@ -67,7 +67,7 @@ static const scntex_bytes *find_file(file_system *system, const char *name, scnt
         name += 2;
     if (strcmp(name, system->main_name) == 0)
         return &system->file->bytes;
-    // Only glTF keeps geometry in other files. An OBJ names its slots itself, so its .mtl is never needed.
+    // Only glTF keeps geometry in other files.
     if (!scntex_mesh_file_is_gltf(system->file))
         return NULL;
     for (const companion *known = system->companions; known; known = known->next)

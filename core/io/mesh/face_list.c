@@ -23,20 +23,21 @@ void scntex_face_list_release(scntex_face_list *list) {
     free(list->ends);
 }
 
-static const uint32_t *face_corners(const void *faces, size_t index, uint32_t *count) {
-    const scntex_face_list *list = faces;
-    size_t start = index > 0 ? list->ends[index - 1] : 0;
-    *count = (uint32_t)(list->ends[index] - start);
-    return *count ? list->corners + start : NULL;
+const uint32_t *scntex_face_range_corners(const void *faces, size_t index, uint32_t *count) {
+    const scntex_face_range *range = faces;
+    size_t start = scntex_face_list_start(range->list, range->first + index);
+    *count = (uint32_t)(range->list->ends[range->first + index] - start);
+    return *count ? range->list->corners + start : NULL;
 }
 
 scntex_mesh *scntex_mesh_of_faces(const scntex_mesh_file *file, scntex_mesh_piece vertices,
                                   const scntex_face_list *faces, scntex_error *error) {
     if (!scntex_mesh_check_uv_set(file, vertices.uvs != NULL, error))
         return NULL;
-    vertices.faces = faces;
+    const scntex_face_range all = {faces, 0};
+    vertices.faces = &all;
     vertices.face_count = faces->face_count;
-    vertices.face = face_corners;
+    vertices.face = scntex_face_range_corners;
     vertices.placement = scntex_placement_upright(file->up);
     return scntex_mesh_of_pieces(file, &vertices, 1, error);
 }
