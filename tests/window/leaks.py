@@ -6,6 +6,8 @@ import numpy as np
 from live import LiveTest
 
 RELOADS, ROUND = 200, 20
+# Freed blocks in these caches count as in use, and the caches fill over hundreds of reloads.
+EXACT_HEAP = {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=0", "MESA_SHADER_CACHE_DISABLE": "true"}
 
 
 def version(number):
@@ -29,14 +31,14 @@ class Leaks(LiveTest):
         return [int(count) for count in log.expect(r"refined: (\d+) GL objects, (\d+) bytes").groups()]
 
     def test_reloads(self):
-        self.open(version(0), "--size", "520x360", "--threads", 1).log.expect("refined")
+        self.open(version(0), "--size", "520x360", "--threads", 1, env=EXACT_HEAP).log.expect("refined")
         rounds = [self.reload(range(first, first + ROUND)) for first in range(1, ROUND + RELOADS, ROUND)]
         objects, memory = zip(*rounds)
         self.assertGreater(objects[0], 0)
         self.assertEqual(set(objects), {objects[0]})
         # The driver's pools grow now and then, but a leak grows in every round. A sanitizer build finds
         # even a byte, as the window closes.
-        self.assertLess(np.median(np.diff(memory)) / ROUND, 32, memory)
+        self.assertLess(np.median(np.diff(memory)) / ROUND, 8, memory)
 
 
 if __name__ == "__main__":
