@@ -15,6 +15,9 @@ static void compare_outputs(scntex_graph *graph, scntex_node node, int count, co
             scntex_points points = make_surface(surface, 1, k);
             compare_on_points(program, &points, &how);
 
+            // Cells many samples wide, whose corners and centres are shared; the last grid runs upwards.
+            compare_on_grid(program, &(scntex_grid){{-0.2, 0.1, 0.4}, {0.004, -0.003}, 131, 99, 1}, &how);
+            compare_on_grid(program, &(scntex_grid){{0.9, -0.1, 0}, {0.001, 0.002}, 131, 99, 1}, &how);
             scntex_program_destroy(program);
         }
     }
@@ -91,6 +94,7 @@ int main(void) {
     check_generator(SCNTEX_OP_VORONOI, seed);
     check_generator(SCNTEX_OP_VORONOI,
                     (scntex_option){.name = "jitter", .values = {1, 0.4, 0}, .per_axis = true});
+    check_generator(SCNTEX_OP_VORONOI, (scntex_option)NUMBER_OPTION("jitter", 0.1));
     static const char *const curves[] = {"linear", "smooth", "quintic"};
     for (int k = 0; k < 3; k++)
         check_generator(SCNTEX_OP_VALUE, (scntex_option){.name = "interpolation", .choice = curves[k]});
