@@ -33,6 +33,9 @@ struct scntex_gl {
     size_t shader_count, shader_capacity;
     uint64_t release_count;
     size_t compile_count; // shaders compiled so far
+    // Optional: hears that a shader is about to be compiled, which may take seconds.
+    void (*before_compiling)(void *listener);
+    void *compile_listener;
 };
 
 // Makes a context from scntex_gl_create current, in case another has been since.

@@ -84,10 +84,24 @@ static bool is_switched_on(const char *value) {
     return value != NULL;
 }
 
-scntex_gl *scntex_gl_create(scntex_error *error) {
+const char *scntex_gl_chosen_device(void) {
     const char *chosen = getenv("SCNTEX_GL_DEVICE");
-    if (chosen && *chosen)
-        return scntex_gl_create_on(chosen, error);
+    return chosen && *chosen ? chosen : NULL;
+}
+
+bool scntex_gl_may_find_card(void) {
+    // With these, Mesa puts another driver or name behind its software device, as on WSL.
+    static const char *const overrides[] = {"GALLIUM_DRIVER", "MESA_LOADER_DRIVER_OVERRIDE",
+                                            "force_gl_renderer"};
+    for (size_t k = 0; k < SCNTEX_COUNT_OF(overrides); k++)
+        if (getenv(overrides[k]))
+            return true;
+    return scntex_gl_chosen_device() || !scntex_egl_has_only_software();
+}
+
+scntex_gl *scntex_gl_create(scntex_error *error) {
+    if (scntex_gl_chosen_device())
+        return scntex_gl_create_on(scntex_gl_chosen_device(), error);
     // The variable is Mesa's, and means nothing where Mesa is not installed.
     scntex_gl *gl = is_switched_on(getenv("LIBGL_ALWAYS_SOFTWARE"))
                         ? scntex_gl_create_on(SCNTEX_GL_SOFTWARE, NULL)

@@ -73,6 +73,15 @@ static bool is_software(EGLDeviceEXT device) {
     return query && lists(query(device, EGL_EXTENSIONS), "EGL_MESA_device_software");
 }
 
+bool scntex_egl_has_only_software(void) {
+    EGLDeviceEXT devices[MAX_DEVICES];
+    const int count = find_devices(devices);
+    for (int i = 0; i < count; i++)
+        if (!is_software(devices[i]))
+            return false;
+    return count > 0;
+}
+
 // The only way to NVIDIA's driver without a display.
 static bool open_listed_device(scntex_egl *egl, int wanted) {
     EGLDeviceEXT devices[MAX_DEVICES];

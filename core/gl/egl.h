@@ -14,6 +14,8 @@ enum {
 
 // 0 where the driver cannot list them; it may still have a best one.
 int scntex_egl_count_devices(void);
+// Whether it lists devices, and none is a graphics card. That takes no driver to tell.
+bool scntex_egl_has_only_software(void);
 
 scntex_egl *scntex_egl_create(int device, scntex_error *error);
 void scntex_egl_destroy(scntex_egl *egl); // accepts NULL

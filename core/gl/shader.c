@@ -56,6 +56,8 @@ GLuint scntex_gl_shader_compile(scntex_gl *gl, const char *vertex_source, const 
     }
     if (!scntex_reserve(&gl->shaders, &gl->shader_capacity, gl->shader_count + 1, sizeof *gl->shaders, error))
         return 0;
+    if (gl->before_compiling)
+        gl->before_compiling(gl->compile_listener);
     scntex_gl_cached_shader entry = {.vertex = strdup(vertex_source),
                                      .fragment = strdup(fragment_source),
                                      .shader = glCreateProgram(),

@@ -6,7 +6,6 @@
 
 #include "base/pace.h"
 #include "mesh/origins.h"
-#include "mesh/copy.h"
 #include "mesh/vec3.h"
 
 #include <scntex/mesh.h>
@@ -94,6 +93,7 @@ scntex_vertex scntex_vertex_make(vec3 position, vec3 normal, double u, double v)
 
 // A mesh with parts that are zeros, and no triangles yet.
 scntex_mesh *scntex_mesh_create(size_t part_count, scntex_error *error);
+scntex_mesh *scntex_mesh_copy(const scntex_mesh *mesh, scntex_error *error);
 // Frees `parts`, of which there are at most SCNTEX_MAX_MESH_PARTS.
 void scntex_mesh_replace_parts(scntex_mesh *mesh, scntex_mesh_part *parts, size_t count);
 void scntex_mesh_update_bounds(scntex_mesh *mesh);

@@ -12,112 +12,79 @@ enum { SHEET_REPEATS = 3 };
 // A tile lying right on the floor would have no shadow to stand out by.
 static const float tile_clearance = 0.04f;
 
-static void describe_attribute(GLuint location, GLint size, size_t offset) {
-    glEnableVertexAttribArray(location);
-    glVertexAttribPointer(location, size, GL_FLOAT, GL_FALSE, sizeof(scntex_vertex), (const void *)offset);
+static bool copy_geometry(scntex_model *model, const scntex_mesh *mesh, scntex_error *error) {
+    model->vertices = scntex_alloc(mesh->vertex_count, sizeof *model->vertices, error);
+    model->triangles =
+        model->vertices ? scntex_alloc(mesh->triangle_count, sizeof *model->triangles, error) : NULL;
+    if (!model->triangles)
+        return false;
+    model->vertex_count = mesh->vertex_count;
+    model->triangle_count = mesh->triangle_count;
+    memcpy(model->triangles, mesh->triangles, mesh->triangle_count * sizeof *model->triangles);
+    for (size_t k = 0; k < mesh->vertex_count; k++) {
+        const scntex_vertex *from = &mesh->vertices[k];
+        scntex_model_vertex *to = &model->vertices[k];
+        memcpy(to->position, from->position, sizeof from->position);
+        memcpy(to->carried + SCNTEX_CARRIED_POSITION, from->rest_position, sizeof from->rest_position);
+        memcpy(to->carried + SCNTEX_CARRIED_NORMAL, from->rest_normal, sizeof from->rest_normal);
+        memcpy(to->carried + SCNTEX_CARRIED_UV, from->uv, sizeof from->uv);
+    }
+    return true;
 }
 
-static void upload_geometry(scntex_model *model, const scntex_mesh *mesh) {
-    glGenVertexArrays(1, &model->vertex_array);
-    glGenBuffers(3, model->buffers);
-    glBindVertexArray(model->vertex_array);
-    glBindBuffer(GL_ARRAY_BUFFER, model->buffers[0]);
-    glBufferData(GL_ARRAY_BUFFER, mesh->vertex_count * sizeof *mesh->vertices, mesh->vertices,
-                 GL_STATIC_DRAW);
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, model->buffers[1]);
-    glBufferData(GL_ELEMENT_ARRAY_BUFFER, mesh->triangle_count * sizeof *mesh->triangles, mesh->triangles,
-                 GL_STATIC_DRAW);
-    describe_attribute(0, 3, offsetof(scntex_vertex, position));
-    describe_attribute(1, 3, offsetof(scntex_vertex, rest_position));
-    describe_attribute(2, 3, offsetof(scntex_vertex, rest_normal));
-    describe_attribute(3, 2, offsetof(scntex_vertex, uv));
-    glBindVertexArray(0);
-    model->index_count = (GLsizei)(3 * mesh->triangle_count);
+// cglm's own takes any very short vector for zero, and a scan's triangles are tiny.
+static void resize(vec3 vector, float length) {
+    const double now =
+        sqrt((double)vector[0] * vector[0] + (double)vector[1] * vector[1] + (double)vector[2] * vector[2]);
+    for (int axis = 0; axis < 3; axis++)
+        vector[axis] = now > 0 ? (float)(vector[axis] * (length / now)) : 0;
+}
+
+void scntex_model_uv_frame(const scntex_model *model, size_t triangle, vec3 u_grows, vec3 uv_normal) {
+    const uint32_t *corners = model->triangles[triangle];
+    float sides[2][SCNTEX_CARRIED_TANGENT];
+    for (int k = 0; k < SCNTEX_CARRIED_TANGENT; k++)
+        for (int side = 0; side < 2; side++)
+            sides[side][k] =
+                model->vertices[corners[side + 1]].carried[k] - model->vertices[corners[0]].carried[k];
+    float *to_b = sides[0] + SCNTEX_CARRIED_POSITION, *to_c = sides[1] + SCNTEX_CARRIED_POSITION;
+    const float *uv_to_b = sides[0] + SCNTEX_CARRIED_UV, *uv_to_c = sides[1] + SCNTEX_CARRIED_UV;
+    const float turning = glm_signf(uv_to_b[0] * uv_to_c[1] - uv_to_c[0] * uv_to_b[1]);
+    for (int axis = 0; axis < 3; axis++)
+        u_grows[axis] = to_b[axis] * uv_to_c[1] - to_c[axis] * uv_to_b[1];
+    glm_vec3_cross(to_b, to_c, uv_normal);
+    resize(u_grows, turning);
+    resize(uv_normal, turning);
 }
 
 // The direction in which u grows at each vertex, from its triangles. A mesh has tangents of its own only once
 // it is laid out, which a picture need not wait for.
-static bool upload_tangents(const scntex_model *model, const scntex_mesh *mesh, scntex_error *error) {
-    vec3 *sums = scntex_alloc(mesh->vertex_count, sizeof *sums, error);
-    if (!sums)
-        return false;
-    for (size_t t = 0; t < mesh->triangle_count; t++) {
-        const uint32_t *corners = mesh->triangles[t];
-        scntex_vertex *a = &mesh->vertices[corners[0]], *b = &mesh->vertices[corners[1]],
-                      *c = &mesh->vertices[corners[2]];
-        const float v_to_b = b->uv[1] - a->uv[1], v_to_c = c->uv[1] - a->uv[1];
-        const float uv_area = (b->uv[0] - a->uv[0]) * v_to_c - (c->uv[0] - a->uv[0]) * v_to_b;
-        vec3 tangent;
-        for (int axis = 0; axis < 3; axis++)
-            tangent[axis] = (b->rest_position[axis] - a->rest_position[axis]) * v_to_c -
-                            (c->rest_position[axis] - a->rest_position[axis]) * v_to_b;
-        const float length = glm_vec3_norm(tangent);
-        for (int k = 0; k < 3 && length > 0; k++)
-            glm_vec3_muladds(tangent, glm_signf(uv_area) / length, sums[corners[k]]);
+static void find_tangents(scntex_model *model) {
+    for (size_t t = 0; t < model->triangle_count; t++) {
+        vec3 u_grows, uv_normal;
+        scntex_model_uv_frame(model, t, u_grows, uv_normal);
+        for (int k = 0; k < 3; k++)
+            glm_vec3_muladds(u_grows, 1,
+                             model->vertices[model->triangles[t][k]].carried + SCNTEX_CARRIED_TANGENT);
     }
-    for (size_t k = 0; k < mesh->vertex_count; k++)
-        glm_vec3_normalize(sums[k]);
-    glBindVertexArray(model->vertex_array);
-    glBindBuffer(GL_ARRAY_BUFFER, model->buffers[2]);
-    glBufferData(GL_ARRAY_BUFFER, mesh->vertex_count * sizeof *sums, sums, GL_STATIC_DRAW);
-    glEnableVertexAttribArray(4);
-    glVertexAttribPointer(4, 3, GL_FLOAT, GL_FALSE, 0, NULL);
-    glBindVertexArray(0);
-    free(sums);
-    return true;
+    for (size_t k = 0; k < model->vertex_count; k++)
+        glm_vec3_normalize(model->vertices[k].carried + SCNTEX_CARRIED_TANGENT);
 }
 
-static bool upload_ancestors(scntex_model *model, const scntex_mesh *mesh, scntex_error *error) {
+static bool copy_ancestors(scntex_model *model, const scntex_mesh *mesh, scntex_error *error) {
     const scntex_descent *descent = scntex_mesh_descent(mesh);
     if (!descent || !descent->triangles)
         return true;
-    float *numbers = scntex_alloc(mesh->triangle_count, sizeof *numbers, error);
-    if (!numbers)
-        return false;
-    for (size_t t = 0; t < mesh->triangle_count; t++)
-        numbers[t] = (float)descent->triangles[t];
-    glGenBuffers(1, &model->ancestor_buffer);
-    glBindBuffer(GL_TEXTURE_BUFFER, model->ancestor_buffer);
-    glBufferData(GL_TEXTURE_BUFFER, mesh->triangle_count * sizeof *numbers, numbers, GL_STATIC_DRAW);
-    glGenTextures(1, &model->ancestors);
-    glBindTexture(GL_TEXTURE_BUFFER, model->ancestors);
-    glTexBuffer(GL_TEXTURE_BUFFER, GL_R32F, model->ancestor_buffer);
-    free(numbers);
-    return true;
+    model->ancestors = scntex_alloc(mesh->triangle_count, sizeof *model->ancestors, error);
+    for (size_t t = 0; model->ancestors && t < mesh->triangle_count; t++)
+        model->ancestors[t] = (float)descent->triangles[t];
+    return model->ancestors != NULL;
 }
 
-static GLuint bind_new_texture(GLenum target) {
-    GLuint texture = 0;
-    glGenTextures(1, &texture);
-    glBindTexture(target, texture);
-    glTexParameteri(target, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-    glTexParameteri(target, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    glTexParameteri(target, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    glTexParameteri(target, GL_TEXTURE_WRAP_R, GL_CLAMP_TO_EDGE);
-    return texture;
-}
-
-// To bytes, which a software renderer filters several times faster than floats.
-static void encode_probes(float (*probes)[4], size_t count) {
-    for (size_t k = 0; k < count; k++)
-        for (int axis = 0; axis < 3; axis++)
-            probes[k][axis] = 128 / 255.0f + 2 * probes[k][axis];
-}
-
-static bool upload_occlusion(scntex_model *model, const scntex_occluder *occluder, scntex_error *error) {
-    scntex_occlusion *occlusion = scntex_occlusion_create(occluder, error);
-    if (!occlusion)
-        return false;
-    encode_probes(occlusion->volume, SCNTEX_COUNT_OF(occlusion->volume));
-    encode_probes(occlusion->floor, SCNTEX_COUNT_OF(occlusion->floor));
-    model->volume_probes = bind_new_texture(GL_TEXTURE_3D);
-    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, SCNTEX_VOLUME_PROBES, SCNTEX_VOLUME_PROBES, SCNTEX_VOLUME_PROBES,
-                 0, GL_RGBA, GL_FLOAT, occlusion->volume);
-    model->floor_probes = bind_new_texture(GL_TEXTURE_2D);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, SCNTEX_FLOOR_PROBES, SCNTEX_FLOOR_PROBES, 0, GL_RGBA, GL_FLOAT,
-                 occlusion->floor);
-    free(occlusion);
-    return true;
+static bool find_probes(scntex_model *model, const scntex_occluder *occluder, int threads,
+                        scntex_error *error) {
+    model->probes = scntex_probes_create(occluder, threads, error);
+    return model->probes != NULL;
 }
 
 // Whether the mesh is, or was before displacement, a plane that faces +z.
@@ -145,7 +112,7 @@ static void place(scntex_model *model, const scntex_mesh *mesh) {
     glm_translate(model->world_from_model, centre);
 }
 
-bool scntex_model_init(scntex_model *model, const scntex_mesh *mesh, scntex_error *error) {
+bool scntex_model_init(scntex_model *model, const scntex_mesh *mesh, int threads, scntex_error *error) {
     *model = (scntex_model){0};
     vec3 *points = scntex_alloc(mesh->vertex_count, 2 * sizeof *points, error);
     if (!points)
@@ -157,14 +124,15 @@ bool scntex_model_init(scntex_model *model, const scntex_mesh *mesh, scntex_erro
         glm_mat4_mulv3(model->world_from_model, mesh->vertices[k].rest_position, 1, at_rest[k]);
     }
     model->framing = scntex_frame_points(points, at_rest, mesh->vertex_count);
-    upload_geometry(model, mesh);
 
     const scntex_occluder occluder = {points[0], mesh->triangles[0], mesh->triangle_count, model->floor,
                                       model->framing.radius};
-    const bool ok = upload_tangents(model, mesh, error) && upload_ancestors(model, mesh, error) &&
-                    upload_occlusion(model, &occluder, error) && scntex_gl_check("loading the model", error);
+    const bool ok = copy_geometry(model, mesh, error) && copy_ancestors(model, mesh, error) &&
+                    find_probes(model, &occluder, threads, error);
     free(points);
-    if (!ok)
+    if (ok)
+        find_tangents(model);
+    else
         scntex_model_release(model);
     return ok;
 }
@@ -184,28 +152,18 @@ bool scntex_model_init_sheet(scntex_model *model, scntex_error *error) {
                             .unit = SHEET_REPEATS,
                             .floor = -0.5f,
                             .framing = scntex_frame_sheet()};
-    // Nothing shadows it, but without probes some drivers would compile the shaders again.
-    const scntex_occluder nothing = {.radius = 1};
-    upload_geometry(
-        model,
-        &(scntex_mesh){.vertices = corners, .triangles = triangles, .vertex_count = 4, .triangle_count = 2});
-    if (upload_occlusion(model, &nothing, error) && scntex_gl_check("making the flat view", error))
+    const scntex_mesh mesh = {
+        .vertices = corners, .triangles = triangles, .vertex_count = 4, .triangle_count = 2};
+    if (copy_geometry(model, &mesh, error) && find_probes(model, &(scntex_occluder){.radius = 1}, 1, error))
         return true;
     scntex_model_release(model);
     return false;
 }
 
 void scntex_model_release(scntex_model *model) {
-    glDeleteVertexArrays(1, &model->vertex_array);
-    glDeleteBuffers(3, model->buffers);
-    glDeleteBuffers(1, &model->ancestor_buffer);
-    glDeleteTextures(1, &model->ancestors);
-    glDeleteTextures(1, &model->volume_probes);
-    glDeleteTextures(1, &model->floor_probes);
+    free(model->vertices);
+    free(model->triangles);
+    free(model->ancestors);
+    free(model->probes);
     *model = (scntex_model){0};
-}
-
-void scntex_model_draw(const scntex_model *model) {
-    glBindVertexArray(model->vertex_array);
-    glDrawElements(GL_TRIANGLES, model->index_count, GL_UNSIGNED_INT, NULL);
 }

@@ -3,17 +3,24 @@
 #define SCNTEX_PREVIEW_MODEL_H
 
 #include "preview/camera.h"
-
-#include "gl/context.h"
+#include "preview/facet.h"
+#include "preview/studio.h"
 
 #include <scntex/mesh.h>
 
+typedef struct scntex_model_vertex {
+    float position[3];
+    float carried[SCNTEX_CARRIED_COUNT];
+} scntex_model_vertex;
+
 // Zeros are no model.
 typedef struct scntex_model {
-    GLuint vertex_array, buffers[3]; // of vertices, triangles and tangents
-    GLsizei index_count;
-    GLuint ancestors, ancestor_buffer;  // for a subdivided mesh: the triangles of its original; else 0
-    GLuint volume_probes, floor_probes; // see occlusion.h
+    scntex_model_vertex *vertices;
+    uint32_t (*triangles)[3];
+    size_t vertex_count, triangle_count;
+    float *ancestors; // for a subdivided mesh, the triangle of its original that each lies in; else NULL
+    scntex_probes *probes;
+    uint64_t serial; // tells it from a previewer's other models, past and present
 
     mat4 world_from_model;
     mat3 rotation; // of that
@@ -25,11 +32,13 @@ typedef struct scntex_model {
 } scntex_model;
 
 // Both leave zeros on failure.
-bool scntex_model_init(scntex_model *model, const scntex_mesh *mesh, scntex_error *error);
+bool scntex_model_init(scntex_model *model, const scntex_mesh *mesh, int threads, scntex_error *error);
 // An upright square that faces the camera, with UVs from 0 to 3.
 bool scntex_model_init_sheet(scntex_model *model, scntex_error *error);
 void scntex_model_release(scntex_model *model);
 
-void scntex_model_draw(const scntex_model *model);
+// The unit direction in which u grows over a triangle at rest, and its side from which v grows anticlockwise
+// of that. Both are zero where the UVs give no direction.
+void scntex_model_uv_frame(const scntex_model *model, size_t triangle, vec3 u_grows, vec3 uv_normal);
 
 #endif

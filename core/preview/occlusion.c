@@ -3,6 +3,8 @@
 #include "preview/occlusion.h"
 
 #include "base/memory.h"
+#include "platform/parallel.h"
+#include "preview/vectors.h"
 
 #include <stdlib.h>
 
@@ -13,6 +15,14 @@ typedef struct point_cloud {
     size_t count, capacity;
     bool taken[CLOUD_CELLS][CLOUD_CELLS][CLOUD_CELLS];
 } point_cloud;
+
+typedef struct probing {
+    const point_cloud *cloud;
+    const scntex_occluder *occluder;
+    scntex_probes *encoded;
+    float volume[SCNTEX_VOLUME_PROBES * SCNTEX_VOLUME_PROBES * SCNTEX_VOLUME_PROBES][4];
+    float floor[SCNTEX_FLOOR_PROBES * SCNTEX_FLOOR_PROBES][4];
+} probing;
 
 typedef struct depth_map {
     vec3 direction, right, up;                                 // right and up are in texels per unit
@@ -103,7 +113,7 @@ static float centred(int index, int count) {
     return (2.0f * index + 1) / count - 1;
 }
 
-static void probe_volume(scntex_occlusion *occlusion, depth_map *map) {
+static void probe_volume(probing *occlusion, depth_map *map) {
     const int side = SCNTEX_VOLUME_PROBES;
     for (int k = 0; k < side * side * side; k++) {
         vec3 place = {centred(k % side, side), centred(k / side % side, side),
@@ -120,7 +130,7 @@ static void probe_volume(scntex_occlusion *occlusion, depth_map *map) {
     }
 }
 
-static void probe_floor(scntex_occlusion *occlusion, depth_map *map, float level) {
+static void probe_floor(probing *occlusion, depth_map *map, float level) {
     const int side = SCNTEX_FLOOR_PROBES;
     for (int k = 0; k < side * side; k++) {
         const float x = centred(k % side, side), z = centred(k / side, side);
@@ -150,33 +160,63 @@ static void blur(float (*probes)[4], int side, int count) {
     }
 }
 
-static void probe_all(scntex_occlusion *occlusion, const point_cloud *cloud,
-                      const scntex_occluder *occluder) {
-    depth_map map;
-    for (int k = 0; k < VOLUME_AXES; k++) {
-        draw_map(&map, cloud, occluder->radius, k, (k + 0.5f) / VOLUME_AXES);
-        probe_volume(occlusion, &map);
-    }
-    for (int k = 0; k < FLOOR_DIRECTIONS; k++) {
-        draw_map(&map, cloud, occluder->radius, k, sqrtf((k + 0.5f) / FLOOR_DIRECTIONS));
-        probe_floor(occlusion, &map, occluder->floor);
-    }
-    blur(occlusion->volume, SCNTEX_VOLUME_PROBES, SCNTEX_COUNT_OF(occlusion->volume));
-    for (int k = 0; k < FLOOR_BLURS; k++)
-        blur(occlusion->floor, SCNTEX_FLOOR_PROBES, SCNTEX_COUNT_OF(occlusion->floor));
+static uint32_t to_byte(float value) {
+    return (uint32_t)lrintf(glm_clamp_zo(value) * 255);
 }
 
-scntex_occlusion *scntex_occlusion_create(const scntex_occluder *occluder, scntex_error *error) {
+static void encode(float (*probes)[4], size_t count, uint32_t *encoded) {
+    for (size_t k = 0; k < count; k++) {
+        encoded[k] = to_byte(probes[k][3]) << 24;
+        for (int axis = 0; axis < 3; axis++)
+            encoded[k] |= to_byte(128 / 255.0f + 2 * probes[k][axis]) << 8 * axis;
+    }
+}
+
+static void make_volume(probing *occlusion) {
+    depth_map map;
+    for (int k = 0; k < VOLUME_AXES && occlusion->cloud->count > 0; k++) {
+        draw_map(&map, occlusion->cloud, occlusion->occluder->radius, k, (k + 0.5f) / VOLUME_AXES);
+        probe_volume(occlusion, &map);
+    }
+    blur(occlusion->volume, SCNTEX_VOLUME_PROBES, SCNTEX_COUNT_OF(occlusion->volume));
+    encode(occlusion->volume, SCNTEX_COUNT_OF(occlusion->volume), occlusion->encoded->volume);
+}
+
+static void make_floor(probing *occlusion) {
+    depth_map map;
+    for (int k = 0; k < FLOOR_DIRECTIONS && occlusion->cloud->count > 0; k++) {
+        draw_map(&map, occlusion->cloud, occlusion->occluder->radius, k,
+                 sqrtf((k + 0.5f) / FLOOR_DIRECTIONS));
+        probe_floor(occlusion, &map, occlusion->occluder->floor);
+    }
+    for (int k = 0; k < FLOOR_BLURS; k++)
+        blur(occlusion->floor, SCNTEX_FLOOR_PROBES, SCNTEX_COUNT_OF(occlusion->floor));
+    encode(occlusion->floor, SCNTEX_COUNT_OF(occlusion->floor), occlusion->encoded->floor);
+}
+
+static bool make_either(void *occlusion, size_t index, int worker, scntex_error *error) {
+    (void)worker, (void)error;
+    (index == 0 ? make_floor : make_volume)(occlusion);
+    return true;
+}
+
+scntex_probes *scntex_probes_create(const scntex_occluder *occluder, int threads, scntex_error *error) {
     point_cloud *cloud = scntex_alloc(1, sizeof *cloud, error);
     if (!cloud)
         return NULL;
     bool ok = true;
     for (size_t k = 0; ok && k < occluder->triangle_count; k++)
         ok = add_triangle(cloud, occluder->positions, occluder->indices + 3 * k, error);
-    scntex_occlusion *occlusion = ok ? scntex_alloc(1, sizeof *occlusion, error) : NULL;
-    if (occlusion && cloud->count > 0)
-        probe_all(occlusion, cloud, occluder);
+    probing *occlusion = ok ? scntex_alloc(1, sizeof *occlusion, error) : NULL;
+    scntex_probes *probes = occlusion ? scntex_alloc(1, sizeof *probes, error) : NULL;
+    if (probes) {
+        occlusion->cloud = cloud;
+        occlusion->occluder = occluder;
+        occlusion->encoded = probes;
+        scntex_parallel_for(threads, 2, make_either, occlusion, NULL);
+    }
+    free(occlusion);
     free(cloud->points);
     free(cloud);
-    return occlusion;
+    return probes;
 }

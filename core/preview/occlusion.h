@@ -5,15 +5,9 @@
 #ifndef SCNTEX_PREVIEW_OCCLUSION_H
 #define SCNTEX_PREVIEW_OCCLUSION_H
 
-#include "preview/vectors.h"
+#include "preview/studio.h"
 
 #include <scntex/base.h>
-
-// shaders/preview/studio.glsl addresses the probes by these.
-#define SCNTEX_VOLUME_PROBES 32  // along each side of a cube round the origin
-#define SCNTEX_VOLUME_REACH 0.6f // half its side
-#define SCNTEX_FLOOR_PROBES 128  // along each side of a square, at REACH x t x |t| for t in (-1, 1)
-#define SCNTEX_FLOOR_REACH 3.0f
 
 // Triangles inside the unit cube round the origin.
 typedef struct scntex_occluder {
@@ -23,12 +17,7 @@ typedef struct scntex_occluder {
     float floor, radius;
 } scntex_occluder;
 
-typedef struct scntex_occlusion {
-    float volume[SCNTEX_VOLUME_PROBES * SCNTEX_VOLUME_PROBES * SCNTEX_VOLUME_PROBES][4]; // all directions
-    float floor[SCNTEX_FLOOR_PROBES * SCNTEX_FLOOR_PROBES][4]; // upward ones, weighted by the cosine
-} scntex_occlusion;
-
 // Release with free.
-scntex_occlusion *scntex_occlusion_create(const scntex_occluder *occluder, scntex_error *error);
+scntex_probes *scntex_probes_create(const scntex_occluder *occluder, int threads, scntex_error *error);
 
 #endif

@@ -2,18 +2,22 @@
 #ifndef SCNTEX_PREVIEW_PREVIEWER_H
 #define SCNTEX_PREVIEW_PREVIEWER_H
 
-#include "preview/painter.h"
+#include "preview/card.h"
+#include "preview/cpu_painter.h"
+#include "preview/status.h"
 
 struct scntex_preview {
-    scntex_gl *gl;
-    scntex_preview_evaluator evaluator; // automatic only while it tries GL first
-    scntex_error note;                  // of a failure that was overcome, until an observer has heard of it
-    scntex_mesh *mesh;                  // on a graphics card, a copy to load again if the context is lost
+    scntex_preview_evaluator evaluator;
+    bool is_live;
+    scntex_subject subject;
     scntex_model model, sheet;
-    scntex_view_sampler sampler;
-    scntex_painter painter;
-    uint8_t *samples; // of one tile
-    size_t sample_capacity;
+    uint64_t models_made;
+
+    scntex_card *card; // NULL where the CPU makes every picture
+    bool card_refuses; // the look
+    scntex_error note; // of a failure that was overcome, until an observer has heard of it
+    scntex_cpu_painter cpu;
+    scntex_picture_facts last;
 };
 
 #endif

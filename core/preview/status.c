@@ -2,14 +2,14 @@
 
 #include "preview/previewer.h"
 
-bool scntex_preview_is_animated(const scntex_preview *preview) {
-    return preview->sampler.layers.animated;
+scntex_picture_facts scntex_preview_last_picture(const scntex_preview *preview) {
+    return preview->last;
 }
 
 size_t scntex_preview_count_model_passes(const scntex_preview *preview) {
-    return preview->sampler.model ? scntex_model_pass_runs(preview->sampler.model) : 0;
+    return preview->subject.original ? scntex_model_pass_runs(preview->subject.original) : 0;
 }
 
-size_t scntex_preview_count_gl_objects(const scntex_preview *preview) {
-    return scntex_gl_count_objects(preview->gl);
+size_t scntex_preview_count_gl_objects(scntex_preview *preview) {
+    return preview->card ? scntex_card_count_objects(preview->card) : 0;
 }

@@ -4,11 +4,20 @@
 
 #include <scntex/preview.h>
 
-// Whether the material that it last showed changes with time.
-bool scntex_preview_is_animated(const scntex_preview *preview);
+// As scntex_preview_create, for one that makes picture after picture. While a graphics card compiles
+// shaders, it has the CPU make them.
+scntex_preview *scntex_preview_create_live(const scntex_preview_options *options, scntex_error *error);
+
+typedef struct scntex_picture_facts {
+    bool is_animated; // whether the material changes with time
+    bool is_by_gl;
+} scntex_picture_facts;
+
+// Of the last picture that it finished.
+scntex_picture_facts scntex_preview_last_picture(const scntex_preview *preview);
 // How many passes have been run on its model, rather than found.
 size_t scntex_preview_count_model_passes(const scntex_preview *preview);
-// For finding leaks. Its context must be current.
-size_t scntex_preview_count_gl_objects(const scntex_preview *preview);
+// For finding leaks.
+size_t scntex_preview_count_gl_objects(scntex_preview *preview);
 
 #endif

@@ -54,7 +54,7 @@ vec3 lamp_reflection(Lamp lamp, vec3 r, vec3 n, float alpha) {
     return lamp.radiance * (share.x * share.y * hot_spot * risen);
 }
 
-// See encode_probes in core/preview/model.c.
+// See scntex_probes in core/preview/studio.h.
 vec4 decode_probe(vec4 texel) {
     return vec4(rig_from_world * (0.5 * (texel.xyz - 128.0 / 255.0)), texel.w);
 }

@@ -201,6 +201,7 @@ class OpenGL(CommandTest):
     def test_only_gl_needs_a_driver(self):
         no_driver = {"__EGL_VENDOR_LIBRARY_FILENAMES": str(self.folder / "none.json")}
         self.bake(STONE, env=no_driver)
+        self.bake(STONE, "--preview", "lit.png", env=no_driver)
         self.assertRegex(self.bake(STONE, "--backend", "gl", env=no_driver, status=1)["error"], "EGL|driver")
 
     def test_preview_writes_a_picture_instead_of_maps(self):

@@ -1,5 +1,6 @@
 scntex_add_c_test(preview_values values.c pictures.c)
 scntex_add_c_test(preview_channels channels.c)
+scntex_add_c_test(preview_painters painters.c pictures.c)
 scntex_add_c_test(preview_lobes lobes.c)
 scntex_add_c_test(preview_model_passes model_passes.c pictures.c)
 scntex_add_c_test(preview_faults faults.c pictures.c)

@@ -33,6 +33,10 @@ static scntex_preview *open_with_torus(scntex_preview_evaluator evaluator) {
     return preview;
 }
 
+static scntex_gl *context_of(const scntex_preview *preview) {
+    return preview->card->painter.gl;
+}
+
 static notes check_picture(scntex_preview *preview) {
     notes heard = {0};
     uint8_t *pixels = take_picture(preview, &material,
@@ -47,7 +51,7 @@ static notes check_picture(scntex_preview *preview) {
 
 static void check_falls_back(scntex_preview *preview, const char *reason) {
     const notes heard = check_picture(preview);
-    CHECK(heard.count == 1 && preview->sampler.on_cpu);
+    CHECK(heard.count == 1 && !preview->last.is_by_gl);
     CHECK_CONTAINS(heard.last, "CPU");
     CHECK_CONTAINS(heard.last, reason);
     CHECK(!strstr(heard.last, "use the CPU evaluator"));
@@ -55,16 +59,16 @@ static void check_falls_back(scntex_preview *preview, const char *reason) {
 
 static void test_limits(void) {
     scntex_preview *preview = open_with_torus(SCNTEX_PREVIEW_AUTO);
-    CHECK(check_picture(preview).count == 0 && !preview->sampler.on_cpu);
-    const size_t budget = preview->gl->texture_budget;
-    preview->gl->texture_budget = 8;
+    CHECK(check_picture(preview).count == 0 && preview->last.is_by_gl);
+    const size_t budget = context_of(preview)->texture_budget;
+    context_of(preview)->texture_budget = 8;
     check_falls_back(preview, "memory");
-    preview->gl->texture_budget = budget;
-    CHECK(check_picture(preview).count == 0 && !preview->sampler.on_cpu);
+    context_of(preview)->texture_budget = budget;
+    CHECK(check_picture(preview).count == 0 && preview->last.is_by_gl);
     scntex_preview_destroy(preview);
 
     preview = open_with_torus(SCNTEX_PREVIEW_GL);
-    preview->gl->texture_budget = 8;
+    context_of(preview)->texture_budget = 8;
     uint8_t pixels[SIZE];
     scntex_error error;
     scntex_preview_set_material(preview, &material);
@@ -98,10 +102,10 @@ static GLenum GLAPIENTRY report_reset(void) {
 
 static void test_lost_context(void) {
     scntex_preview *preview = open_with_torus(SCNTEX_PREVIEW_AUTO);
-    REQUIRE(preview->gl->reports_resets);
+    REQUIRE(context_of(preview)->reports_resets);
     glGetGraphicsResetStatusARB = report_reset;
     check_falls_back(preview, "context was lost");
-    CHECK(check_picture(preview).count == 0 && preview->sampler.on_cpu);
+    CHECK(check_picture(preview).count == 0 && !preview->last.is_by_gl);
     scntex_preview_destroy(preview);
 }
 
@@ -143,15 +147,19 @@ static void test_memory_and_draws_are_bounded(void) {
     CHECK(!scntex_preview_render(preview, &view, pixels, &error) && error.status == SCNTEX_ERROR_CANCELLED);
     const size_t bytes = bytes_of_textures();
     CHECK(bytes > (size_t)64 * MEGABYTE && bytes <= (size_t)128 * MEGABYTE);
-    CHECK(preview->gl->largest_draw > 0 && preview->gl->largest_draw <= SCNTEX_GL_CARD_DRAW_BUDGET);
+    CHECK(context_of(preview)->largest_draw > 0 &&
+          context_of(preview)->largest_draw <= SCNTEX_GL_CARD_DRAW_BUDGET);
     free(pixels);
     scntex_preview_destroy(preview);
 }
 
 int main(void) {
-    scntex_preview *reference = open_with_torus(SCNTEX_PREVIEW_CPU);
-    if (scntex_gl_is_software(reference->gl))
+    scntex_preview *automatic = open_preview(SCNTEX_PREVIEW_AUTO, 1);
+    const bool has_card = automatic->card != NULL;
+    scntex_preview_destroy(automatic);
+    if (!has_card)
         check_skip("the driver is a software renderer, and does not pose as a card");
+    scntex_preview *reference = open_with_torus(SCNTEX_PREVIEW_CPU);
     scntex_graph *graph = scntex_graph_create(NULL);
     scntex_texture *image = scntex_texture_create(2, 2, 1, 1, NULL);
     REQUIRE(graph && image);

@@ -3,7 +3,7 @@
 #include "failing_alloc.h"
 #include "pictures.h"
 
-#include "preview/previewer.h"
+#include "preview/status.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -91,11 +91,11 @@ static size_t objects_after(scntex_preview *preview, int rounds) {
         free(take_picture(preview, &material, (scntex_view){.width = SIDE}));
         scntex_graph_destroy(graph);
     }
-    return scntex_gl_count_objects(preview->gl);
+    return scntex_preview_count_gl_objects(preview);
 }
 
-static void test_no_gl_object_leaks(scntex_preview_evaluator evaluator) {
-    scntex_preview *preview = open_preview(evaluator, 1);
+static void test_no_gl_object_leaks(void) {
+    scntex_preview *preview = open_preview(SCNTEX_PREVIEW_GL, 1);
     const size_t at_first = objects_after(preview, 1);
     CHECK(at_first > 0);
     CHECK_NEAR(objects_after(preview, 6), at_first, 0);
@@ -113,7 +113,6 @@ int main(void) {
     test_failed_allocations(preview, &material);
     scntex_preview_destroy(preview);
     scntex_graph_destroy(graph);
-    test_no_gl_object_leaks(SCNTEX_PREVIEW_CPU);
-    test_no_gl_object_leaks(SCNTEX_PREVIEW_GL);
+    test_no_gl_object_leaks();
     return check_summary();
 }

@@ -21,6 +21,9 @@ static bool name_picture(cli_batch *batch, scntex_error *error) {
 static bool put_picture(scntex_image_writer *writer, const scntex_view *view, const uint8_t *pixels,
                         scntex_error *error) {
     size_t repeats = scntex_image_writer_pixel_size(writer) / 3;
+    if (repeats == 1)
+        return scntex_image_writer_put(writer, &(scntex_strip){.rows = view->height, .pixels = pixels},
+                                       error);
     size_t size = 3 * (size_t)view->width * (size_t)view->height * repeats;
     uint8_t *levels = scntex_alloc(size, 1, error);
     for (size_t i = 0; levels && i < size; i++)

@@ -91,7 +91,7 @@ static void update_model(cli_stage *stage, const cli_shot *shot, scntex_observer
 static bool render(cli_stage *stage, const cli_shot *shot, scntex_error *error) {
     if (!stage->preview) {
         const scntex_preview_options request = cli_preview_options(stage->options);
-        stage->preview = scntex_preview_create(&request, error);
+        stage->preview = scntex_preview_create_live(&request, error);
         if (!stage->preview)
             return false;
     }
@@ -116,7 +116,7 @@ static bool render(cli_stage *stage, const cli_shot *shot, scntex_error *error) 
                                     error))
         return false;
     picture->seconds = glfwGetTime() - start;
-    picture->animated = scntex_preview_is_animated(stage->preview);
+    picture->animated = scntex_preview_last_picture(stage->preview).is_animated;
     return true;
 }
 

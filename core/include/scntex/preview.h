@@ -1,6 +1,6 @@
-// Lit pictures of a material on a model. They need OpenGL 3.3 but no display.
+// Lit pictures of a material on a model. They need no display, and OpenGL 3.3 only to be made by it.
 //
-// A previewer owns a GL context: create, use and destroy it on one thread.
+// A previewer may own a GL context: create, use and destroy it on one thread.
 #ifndef SCNTEX_PREVIEW_H
 #define SCNTEX_PREVIEW_H
 

@@ -1,0 +1,11 @@
+# The CPU painter's loops, for each of the CPU evaluator's instruction sets.
+file(GLOB vector_sources CONFIGURE_DEPENDS simd/*.c)
+get_directory_property(levels DIRECTORY ../cpu DEFINITION levels)
+foreach(level IN LISTS levels)
+  get_directory_property(flags DIRECTORY ../cpu DEFINITION ${level}_flags)
+  add_library(scntex_preview_${level} OBJECT ${vector_sources})
+  target_include_directories(scntex_preview_${level} PRIVATE .. ../include)
+  target_compile_definitions(scntex_preview_${level} PRIVATE SCNTEX_LEVEL=${level} SCNTEX_LEVEL_${level})
+  target_compile_options(scntex_preview_${level} PRIVATE ${flags} -ffp-contract=fast)
+  target_sources(scntex_core PRIVATE $<TARGET_OBJECTS:scntex_preview_${level}>)
+endforeach()
