@@ -7,8 +7,12 @@
 
 #define NEVER UINT32_MAX
 
+// The temporaries of a run of arithmetic hold the two blocks that it may take at once, and so stay in the
+// first-level cache.
+enum { TEMPORARY_LENGTH = 2 * SCNTEX_BLOCK_VECTORS * SCNTEX_WIDEST_VECTOR };
+
 typedef enum storage {
-    STORAGE_CHUNK, // these two are reused
+    STORAGE_TEMPORARY, // these two are reused
     STORAGE_BATCH,
     STORAGE_PINNED,
     STORAGE_UNIFORM,
@@ -96,7 +100,7 @@ static void choose_storage(planner *state, scntex_plan *plan) {
         const scntex_instruction *instruction = &state->instructions[index];
         value *result = &state->values[index];
         if (is_spread(state, index))
-            result->storage = result->last_use == NEVER ? STORAGE_PINNED : STORAGE_CHUNK;
+            result->storage = result->last_use == NEVER ? STORAGE_PINNED : STORAGE_TEMPORARY;
         else if (is_import(state, index))
             result->storage =
                 is_imported_as(state, index, SCNTEX_EACH_COLUMN) ? STORAGE_UNIFORM : STORAGE_PINNED;
@@ -118,7 +122,7 @@ static uint32_t length_of(const planner *state, storage kind) {
     if (kind == STORAGE_UNIFORM)
         return SCNTEX_WIDEST_VECTOR;
     uint32_t block = SCNTEX_BLOCK_VECTORS * SCNTEX_WIDEST_VECTOR;
-    return kind == STORAGE_CHUNK ? SCNTEX_CHUNK : (state->desc->batch + block - 1) / block * block;
+    return kind == STORAGE_TEMPORARY ? TEMPORARY_LENGTH : (state->desc->batch + block - 1) / block * block;
 }
 
 static void place(planner *state, value *result) {
@@ -169,7 +173,7 @@ static void place_values(planner *state) {
 
 static scntex_operand operand_of(const planner *state, const scntex_plan *plan, uint32_t index) {
     const value *result = &state->values[index];
-    uint32_t mask = result->storage == STORAGE_CHUNK ? SCNTEX_CHUNK - 1 : UINT32_MAX;
+    uint32_t mask = result->storage == STORAGE_TEMPORARY ? TEMPORARY_LENGTH - 1 : UINT32_MAX;
     return (scntex_operand){result->placed ? plan->memory + result->offset : NULL,
                             result->storage == STORAGE_UNIFORM ? 0 : mask,
                             is_imported_as(state, index, SCNTEX_EACH_COLUMN) ? UINT32_MAX : 0};

@@ -7,8 +7,8 @@
 
 #include "compiler/program.h"
 
-// Samples come in leaves; a batch is whole leaves. The temporaries of a run of arithmetic are one chunk
-// long, so that they stay in the first-level cache.
+// Samples come in leaves; a batch is whole leaves. A kernel's body runs on a chunk at a time, which stays
+// in the first-level cache.
 enum { SCNTEX_LEAF = 64, SCNTEX_CHUNK = 512, SCNTEX_TILE = 4096, SCNTEX_WIDEST_VECTOR = 16 };
 
 // Arithmetic takes this many vectors at a time, and may run on to the end of the last such block.
@@ -29,7 +29,7 @@ typedef enum scntex_extent { SCNTEX_EACH_SAMPLE, SCNTEX_EACH_COLUMN, SCNTEX_EACH
 // A step that is no primitive: it spreads each row's float of an import over a vector.
 #define SCNTEX_OP_SPREAD SCNTEX_OP_COUNT
 
-// Sample i is data[i & mask]: a whole batch, or one chunk of it. With a mask of 0, one vector serves a whole
+// Sample i is data[i & mask]: a whole batch, or the blocks in hand. With a mask of 0, one vector serves a whole
 // block: that at data[column & column_mask].
 typedef struct scntex_operand {
     float *data;

@@ -41,7 +41,13 @@ __attribute__((noinline)) void SIMD(heavy_step)(const scntex_step *step, block_s
 // clang-format on
 
 void SIMD(arithmetic)(const scntex_step *steps, size_t step_count, uint32_t sample_count) {
-    vfloat held[BLOCK] = {0};
-    for (uint32_t first = 0; first < sample_count; first += BLOCK * LANES)
+    vfloat held[2 * BLOCK] = {0};
+    uint32_t first = 0;
+#if LANES == 16
+    // There are registers enough for two blocks, which halves the cost of choosing each step's code.
+    for (; first + BLOCK * LANES < sample_count; first += 2 * BLOCK * LANES)
+        run_vectors(steps, step_count, (block_start){.sample = first}, held, (size_t)2 * BLOCK);
+#endif
+    for (; first < sample_count; first += BLOCK * LANES)
         run_block(steps, step_count, (block_start){.sample = first}, held);
 }

@@ -53,8 +53,8 @@ INLINE float *vector_of(scntex_operand operand, block_start first, size_t k) {
 
 // `chained` has a bit for each input that is in `held`, where the result goes too.
 INLINE void apply_to_held(scntex_op op, unsigned chained, bool steady, const scntex_step *step,
-                          block_start first, vfloat held[BLOCK]) {
-    UNROLLED_FOR (size_t k = 0; k < BLOCK; k++) {
+                          block_start first, vfloat *held, size_t vectors) {
+    UNROLLED_FOR (size_t k = 0; k < vectors; k++) {
         vfloat in[3];
         UNROLLED_FOR (int input = 0; input < 3; input++) {
             const scntex_operand operand = step->inputs[input];
@@ -68,34 +68,39 @@ INLINE void apply_to_held(scntex_op op, unsigned chained, bool steady, const scn
 // clang-format off
 #define FORM(op, chained, steady) (((unsigned)(op) * SCNTEX_CHAININGS + (chained)) * 2 + (steady))
 #define CASE(name, chained, steady) case FORM(SCNTEX_OP_##name, chained, steady): \
-    apply_to_held(SCNTEX_OP_##name, chained, steady, step, first, held); break;
+    apply_to_held(SCNTEX_OP_##name, chained, steady, step, first, held, vectors); break;
 #define HELD(name, chained) CASE(name, chained, false) CASE(name, chained, true)
 #define UNARY(name) HELD(name, 0) HELD(name, SCNTEX_CHAINED_A)
 #define BINARY(name) UNARY(name) HELD(name, SCNTEX_CHAINED_B) HELD(name, SCNTEX_CHAINED_A | SCNTEX_CHAINED_B)
 #define TERNARY(name) BINARY(name) HELD(name, SCNTEX_CHAINED_C)
 
 // A store costs more than a light step does, so the latest result stays in `held` for the next.
-INLINE void run_block(const scntex_step *steps, size_t count, block_start first, vfloat held[BLOCK]) {
+INLINE void run_vectors(const scntex_step *steps, size_t count, block_start first, vfloat *held, size_t vectors) {
     for (const scntex_step *step = steps; step < steps + count; step++) {
         switch (FORM(step->op, step->chained, step->steady)) {
         SCNTEX_LIGHT_OPS(UNARY, BINARY, TERNARY)
         case FORM(SCNTEX_OP_SPREAD, 0, false):
-            UNROLLED_FOR (size_t k = 0; k < BLOCK; k++)
+            UNROLLED_FOR (size_t k = 0; k < vectors; k++)
                 held[k] = v_splat(step->inputs[0].data[first.row + k]);
             break;
         default:
-            SIMD(heavy_step)(step, first);
-            UNROLLED_FOR (size_t k = 0; k < BLOCK; k++)
+            UNROLLED_FOR (size_t k = 0; k < vectors; k += BLOCK)
+                SIMD(heavy_step)(step, (block_start){first.sample + (uint32_t)k * LANES, first.column, first.row});
+            UNROLLED_FOR (size_t k = 0; k < vectors; k++)
                 held[k] = v_splat(0); // so that it need not be saved around the call
             continue;
         }
         if (step->transient)
             continue;
         float *out = vector_of(step->output, first, 0);
-        UNROLLED_FOR (size_t k = 0; k < BLOCK; k++)
+        UNROLLED_FOR (size_t k = 0; k < vectors; k++)
             v_store(out + k * LANES, held[k]);
     }
 }
 // clang-format on
+
+INLINE void run_block(const scntex_step *steps, size_t count, block_start first, vfloat held[BLOCK]) {
+    run_vectors(steps, count, first, held, BLOCK);
+}
 
 #endif
