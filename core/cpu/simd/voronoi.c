@@ -7,23 +7,17 @@
 // Samples that lie far apart, far from every centre, or so near an edge that rounding could choose either
 // side, are left to the search in voronoi_search.c.
 #include "cpu/simd/voronoi.h"
-#include "cpu/simd/across.h"
+#include "cpu/simd/blocks.h"
 
-// All distances are in cells.
 #define MARGIN 1.25F      // around a neighbourhood's box, within which it has every centre
 #define EDGE_MARGIN 1.75F // the same for edges, which come from centres that lie further off
 #define SLACK 1e-4F       // keeps rounding from dropping a centre or a face that matters
 #define CLOSE_CALL 1e-5F  // between two squared distances
-#define SNAP 0.25F        // a neighbourhood's box grows to multiples of this, so that it serves further blocks
 #define WIDEST_BLOCK 0.5F // the sum of the sides of a box, beyond which a group is taken a leaf at a time,
 #define WIDEST_LEAF 3.5F  // a leaf is searched,
 #define WIDEST_GROUP 4.0F // and a group's leaves each get their own neighbourhood
 
-enum { GROUP = 4 * SCNTEX_LEAF, MOST_CENTRES = 256, MOST_FACES = 4 * MOST_CENTRES };
-
-typedef struct box {
-    float low[3], high[3];
-} box;
+enum { MOST_CENTRES = 256, MOST_FACES = 4 * MOST_CENTRES };
 
 // After `count` come enough distant centres to fill a vector. Hashes are kept as the bits of floats.
 typedef struct centre_list {
@@ -43,8 +37,7 @@ typedef struct sharing {
     cell_randoms randoms;
     float margin;
 
-    box served;      // by the neighbourhood
-    float origin[3]; // the corner of a cell, from which all that follows is measured
+    neighbourhood_frame frame;
     centre_list neighbourhood;
 
     float middle[3], half[3]; // of the block in hand
@@ -55,49 +48,6 @@ typedef struct sharing {
     } faces_of[MOST_CENTRES];
 } sharing;
 
-INLINE vfloat lattice_place(const sharing *state, int axis, size_t at) {
-    return v_load(state->map.inputs[axis] + at) * state->map.scale[axis] + state->map.phase[axis];
-}
-
-// Leaves out samples with a NaN. If all have one, low is above high.
-INLINE box bound_samples(const sharing *state, size_t first, size_t end) {
-    vfloat low[3], negated_high[3];
-    UNROLLED_FOR (int axis = 0; axis < 3; axis++)
-        low[axis] = negated_high[axis] = v_splat(INFINITY);
-    for (size_t at = first; at < end; at += LANES) {
-        vfloat undefined = undefined_inputs(state->step, at);
-        UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
-            vfloat place = lattice_place(state, axis, at) + undefined;
-            low[axis] = v_min(low[axis], place);
-            negated_high[axis] = v_min(negated_high[axis], -place);
-        }
-    }
-    box bounds;
-    UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
-        bounds.low[axis] = v_least_lane(low[axis]);
-        bounds.high[axis] = -v_least_lane(negated_high[axis]);
-    }
-    return bounds;
-}
-
-// The sum of the sides; infinite for a box that is empty, or too far out for single precision.
-INLINE float width_of(const box *bounds) {
-    float width = 0;
-    bool is_near = true;
-    UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
-        width += bounds->high[axis] - bounds->low[axis];
-        is_near &= fabsf(bounds->low[axis]) < PRECISE_REACH && fabsf(bounds->high[axis]) < PRECISE_REACH;
-    }
-    return is_near ? width : INFINITY;
-}
-
-INLINE bool holds(const box *outer, const box *inner) {
-    bool inside = true;
-    UNROLLED_FOR (int axis = 0; axis < 3; axis++)
-        inside &= outer->low[axis] <= inner->low[axis] && inner->high[axis] <= outer->high[axis];
-    return inside;
-}
-
 INLINE void append_centres(centre_list *list, vmask kept, const vfloat at[3], vfloat hashes) {
     int count = list->count;
     UNROLLED_FOR (int axis = 0; axis < 3; axis++)
@@ -106,38 +56,24 @@ INLINE void append_centres(centre_list *list, vmask kept, const vfloat at[3], vf
     list->count = count + v_count(kept);
 }
 
-// Takes the cells in reading order, a vector of them at a time. False if there are too many centres.
-static bool make_neighbourhood(sharing *state, const box *bounds) {
+// False if there are too many centres.
+static bool make_neighbourhood(sharing *state, const cell_box *bounds) {
     const scntex_generator *generator = state->step->generator;
     centre_list *list = &state->neighbourhood;
-    box *served = &state->served;
-    float sides[3];
-    for (int axis = 0; axis < 3; axis++) {
-        served->low[axis] = floorf(bounds->low[axis] / SNAP) * SNAP;
-        served->high[axis] = ceilf(bounds->high[axis] / SNAP) * SNAP;
-        state->origin[axis] = floorf(served->low[axis] - state->margin);
-        sides[axis] = ceilf(served->high[axis] + state->margin) - state->origin[axis];
-    }
+    const neighbourhood_frame frame = state->frame = frame_around(bounds, state->margin);
     list->count = 0;
-    for (int first = 0; first < (int)(sides[0] * sides[1] * sides[2]); first += LANES) {
-        vfloat number = v_lane_numbers() + (float)first, row = v_floor((number + 0.5F) * (1 / sides[0]));
-        vfloat cell[3] = {number - row * sides[0], {0}, v_floor((row + 0.5F) * (1 / sides[1]))}, at[3];
-        cell[1] = row - cell[2] * sides[1];
+    for (int first = 0; first < cells_in(&frame); first += LANES) {
+        vfloat cell[3], at[3];
+        list_cells(&frame, first, cell);
         vuint sum = (vuint){0} + generator->lattice.seed;
         UNROLLED_FOR (int axis = 0; axis < 3; axis++)
-            sum += wrap_cell(&generator->lattice, axis, v_int(cell[axis] + state->origin[axis])) *
-                   axis_step(axis);
+            sum += wrap_cell(&generator->lattice, axis, v_int(cell[axis] + frame.origin[axis])) * axis_step(axis);
         vuint hashes = v_hash_mix(sum);
-        vfloat gap_squared = v_splat(0);
-        UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
+        UNROLLED_FOR (int axis = 0; axis < 3; axis++)
             at[axis] = centre_offset(generator, hashes, axis, cell[axis] + 0.5F);
-            vfloat gap = at[axis] - v_clamp(at[axis], served->low[axis] - state->origin[axis],
-                                            served->high[axis] - state->origin[axis]);
-            gap_squared += gap * gap;
-        }
-        append_centres(list, v_less(gap_squared, v_splat(state->margin * state->margin)), at, (vfloat)hashes);
+        append_centres(list, reaches(&frame, at, &frame.served, state->margin * state->margin), at, (vfloat)hashes);
         if (list->count > MOST_CENTRES) {
-            served->low[0] = INFINITY;
+            state->frame.served = SERVES_NOTHING;
             return false;
         }
     }
@@ -257,7 +193,7 @@ INLINE void compare_rivals(sharing *state, size_t at) {
     const centre_list *rivals = &state->rivals;
     vfloat place[3], nearest = v_splat(NO_CENTRE), chosen = v_splat(-1), hash = {0};
     UNROLLED_FOR (int axis = 0; axis < 3; axis++)
-        place[axis] = lattice_place(state, axis, at) - state->origin[axis];
+        place[axis] = lattice_place(&state->map, axis, at) - state->frame.origin[axis];
     nearby found = {.second_squared = nearest, .edge = nearest};
     for (int k = 0; k < rivals->count; k++) {
         vfloat offset[3], square = v_splat(-0.0F);
@@ -294,15 +230,15 @@ INLINE void compare_rivals(sharing *state, size_t at) {
 }
 
 // `wider` holds the block's bounds, and is what a new neighbourhood would be made for.
-static void share_in_block(sharing *state, size_t first, size_t end, const box *bounds, const box *wider) {
+static void share_in_block(sharing *state, size_t first, size_t end, const cell_box *bounds, const cell_box *wider) {
     if (!(width_of(bounds) < WIDEST_LEAF) ||
-        !(holds(&state->served, bounds) || make_neighbourhood(state, wider))) {
+        !(serves(&state->frame, bounds) || make_neighbourhood(state, wider))) {
         SIMD(voronoi_search)(state->step, first, end, &state->randoms);
         return;
     }
     for (int axis = 0; axis < 3; axis++) {
         state->half[axis] = (bounds->high[axis] - bounds->low[axis]) / 2;
-        state->middle[axis] = bounds->low[axis] - state->origin[axis] + state->half[axis];
+        state->middle[axis] = bounds->low[axis] - state->frame.origin[axis] + state->half[axis];
     }
     choose_rivals(state);
     for (size_t at = first; at < end; at += LANES)
@@ -314,18 +250,18 @@ void SIMD(voronoi)(const scntex_generator_step *step, const scntex_batch *batch)
     state.step = step;
     state.map = map_cells(step);
     state.margin = step->outputs[SCNTEX_VORONOI_EDGE] ? EDGE_MARGIN : MARGIN;
-    state.served = (box){.low = {INFINITY}};
+    state.frame.served = SERVES_NOTHING;
     draw_randoms(&state.randoms, step, SCNTEX_VORONOI_RANDOM, (vuint){0});
     for (size_t first = 0; first < batch->count; first += GROUP) {
         size_t end = first + GROUP < batch->count ? first + GROUP : batch->count;
-        box group = bound_samples(&state, first, end);
+        cell_box group = bound_samples(&state.map, first, end);
         float width = width_of(&group);
         if (width < WIDEST_BLOCK) {
             share_in_block(&state, first, end, &group, &group);
             continue;
         }
         for (size_t at = first; at < end; at += SCNTEX_LEAF) {
-            box leaf = bound_samples(&state, at, at + SCNTEX_LEAF);
+            cell_box leaf = bound_samples(&state.map, at, at + SCNTEX_LEAF);
             share_in_block(&state, at, at + SCNTEX_LEAF, &leaf, width < WIDEST_GROUP ? &group : &leaf);
         }
     }
