@@ -10,7 +10,7 @@ function(scntex_add_c_test name)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 LABELS c ENVIRONMENT "SCNTEX_CORPUS=${SCNTEX_CORPUS}")
 endfunction()
 
-foreach(suite core io bake lua oracle e2e window mesh install release scripts layers fuzz bench)
+foreach(suite core io bake lua oracle e2e window mesh engines install release scripts layers fuzz bench)
   add_subdirectory(${suite})
 endforeach()
 if(SCNTEX_GL)

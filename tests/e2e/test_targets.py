@@ -23,7 +23,8 @@ class Engines(CommandTest):
             with self.subTest(target):
                 self.bake(MATERIAL % "", "--target", target)
                 self.assertEqual(
-                    set(self.contents()), {f"a_{m}.png" for m in ("color", name, "normal", "height")}
+                    {path.name for path in self.out.glob("*.png")},
+                    {f"a_{m}.png" for m in ("color", name, "normal", "height")},
                 )
                 self.assert_close(read_bytes(self.out / f"a_{name}.png"), packed, 0)
                 self.assert_close(read_bytes(self.out / "a_normal.png"), normal, 1)
@@ -44,7 +45,8 @@ class Engines(CommandTest):
 
     def test_maps_may_name_a_packed_map(self):
         self.assertEqual(
-            self.bake(MATERIAL % "", "--target", "godot", "--maps", "orm")["files"], ["out/a_orm.png"]
+            self.bake(MATERIAL % "", "--target", "godot", "--maps", "orm")["files"],
+            ["out/a_orm.png", "out/a.tres"],
         )
 
     def test_a_format_without_alpha_is_refused_rather_than_losing_smoothness(self):
@@ -99,14 +101,16 @@ class OwnTargets(CommandTest):
             """return { green = "down", maps = {
           nh = { "normal.x", "normal.y", "smoothness", 0.2 },
           raw = { "color", srgb = false },
+          gloss = { "1 - metallic" },
           fine = { "ao", deep = true } } }""",
         )
         self.bake(MATERIAL % "", "--target", "mine.lua")
         self.assert_close(read_bytes(self.out / "a_nh.png"), [128, 37, 153, 51], 1)
         self.assert_close(read_bytes(self.out / "a_raw.png"), [128, 0, 255], 0)
+        self.assert_close(read_bytes(self.out / "a_gloss.png"), 51, 0)
         self.assert_close(read_floats(self.out / "a_fine.png"), 0.2, 1e-5)
         self.assertEqual(
-            set(self.contents()), {f"a_{m}.png" for m in ("nh", "raw", "fine", "metallic", "height")}
+            set(self.contents()), {f"a_{m}.png" for m in ("nh", "raw", "fine", "gloss", "height")}
         )
 
     def test_a_table_may_build_on_an_engine(self):
@@ -127,6 +131,8 @@ class OwnTargets(CommandTest):
             "{ maps = { m = { 1 } } }": "no channel comes from the material",
             "{ maps = { m = { 'ao', deep = 16 } } }": "true or false",
             "{ maps = { ['../m'] = { 'ao' } } }": "letters, digits",
+            "{ material = 'godo' }": "did you mean 'godot'",
+            "{ material = true }": "name of an engine",
             "7": "table",
         }.items():
             with self.subTest(table):

@@ -11,6 +11,15 @@ from pictures import EXAMPLES, FROZEN
 NEEDS_GL = re.compile(r"--preview|--backend[ =]gl")
 
 
+def materials_of(line, maps):
+    """What a line writes now, beside the files that it wrote then."""
+    if line.endswith("-s 8 --target godot"):
+        return ["out/stone.tres"]
+    if "--target unity-" in line:
+        return ["out/stone.mat"] + [f"{file}.meta" for file in [*maps, "out/stone.mat"]]
+    return []
+
+
 class CommandLines(unittest.TestCase):
     def test_every_option_is_tried(self):
         options = set(re.findall(r"(?<![\w-])--?[a-z][\w-]*", (LINES.parent / "help.txt").read_text("utf-8")))
@@ -23,7 +32,7 @@ class CommandLines(unittest.TestCase):
             with self.subTest(line):
                 if os.environ.get("SCNTEX_GL") == "0" and NEEDS_GL.search(line):
                     self.skipTest("built without OpenGL")
-                self.assertEqual(files_written_by(line), files)
+                self.assertEqual(files_written_by(line), sorted(files + materials_of(line, files)))
 
 
 class ParameterFiles(unittest.TestCase):

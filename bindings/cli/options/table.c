@@ -44,9 +44,9 @@ const cli_option cli_option_table[] = {
      WORDS("color", "roughness", "metallic", "ao", "emission", "opacity", "normal", "height"),
      .help = "Write only these maps."},
     {"target", "ENGINE|FILE", CLI_FILE, AT(target), CLI_FOR_MAPS | CLI_FOR_VOLUME,
-     WORDS("gltf", "godot", "unity-urp", "unity-hdrp", "unreal"),
-     .help = "Pack maps for gltf (which writes NAME.glb), godot, unity-urp, unity-hdrp or unreal, or as a Lua "
-             "file of your own says."},
+     WORDS("blender", "gltf", "godot", "materialx", "unity-urp", "unity-hdrp", "unreal"),
+     .help = "Write the maps and a material for blender, gltf, godot, materialx, unity-urp or unity-hdrp; pack the "
+             "maps for unreal; or do as a Lua file of your own says."},
     {"tile", NULL, CLI_FLAG, AT(tile), OUTPUTS,
      .help = "Make the maps repeat without a seam, as tile = true does."},
     {"tile-x", NULL, CLI_FLAG, AT(tile_x), OUTPUTS, .yields_to = "tile",

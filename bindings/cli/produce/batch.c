@@ -3,7 +3,6 @@
 #include "base/integers.h"
 #include "base/memory.h"
 #include "io/image/r16.h"
-#include "io/image/writer.h"
 #include "platform/file.h"
 #include "platform/folder.h"
 #include "platform/print.h"
@@ -21,11 +20,10 @@ static void append_word(scntex_text *path, const char *word) {
         scntex_text_printf(path, "_%s", word);
 }
 
-bool cli_batch_add(cli_batch *batch, const cli_file_name *name, scntex_error *error) {
-    const char *folder = batch->job->options->out;
+scntex_text cli_path_of(const cli_job *job, const cli_file_name *name) {
+    const char *folder = job->options->out;
     scntex_text path = {0};
-    scntex_text_printf(&path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
-                       batch->job->name.data);
+    scntex_text_printf(&path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", job->name.data);
     append_word(&path, name->part ? name->part->label : NULL);
     append_word(&path, name->map);
     if (name->size.width > 0)
@@ -34,10 +32,15 @@ bool cli_batch_add(cli_batch *batch, const cli_file_name *name, scntex_error *er
     if (name->part && name->part->udim)
         scntex_text_printf(&path, ".%d", name->part->udim);
     if (!name->timeless)
-        cli_append_frame_number(&path, batch->job);
+        cli_append_frame_number(&path, job);
     if (name->sliced)
         scntex_text_printf(&path, "/%04d", name->slice);
     scntex_text_printf(&path, ".%s", name->extension);
+    return path;
+}
+
+bool cli_batch_add(cli_batch *batch, const cli_file_name *name, scntex_error *error) {
+    scntex_text path = cli_path_of(batch->job, name);
     return cli_batch_add_path(batch, &path, error);
 }
 
@@ -46,12 +49,11 @@ bool cli_batch_add_maps(cli_batch *batch, cli_file_name name, scntex_error *erro
     scntex_bake_settings bake = cli_job_bake_settings(job, NULL, 0);
     cli_size size = {bake.width * scntex_max(name.columns, 1), bake.height * scntex_max(name.rows, 1)};
     for (size_t i = 0; i < job->map_count; i++) {
-        scntex_image_format format =
-            scntex_image_format_for(cli_job_image_format(job), job->maps[i].channel_count);
+        const scntex_file_format *format = cli_job_format_of_map(job, &job->maps[i]);
         cli_file_name each = name;
-        each.extension = name.extension ? name.extension : scntex_file_formats[format].extensions[0];
+        each.extension = name.extension ? name.extension : format->extensions[0];
         each.map = job->maps[i].name;
-        if (format == SCNTEX_IMAGE_R16 && !name.sliced &&
+        if (format == &scntex_file_formats[SCNTEX_IMAGE_R16] && !name.sliced &&
             !scntex_r16_name_suits(job->name.data, size.width, size.height))
             each.size = size;
         if (!cli_batch_add(batch, &each, error))
@@ -88,6 +90,13 @@ bool cli_batch_add_path(cli_batch *batch, scntex_text *path, scntex_error *error
     batch->outputs[batch->count++] = NULL;
     *path = (scntex_text){0};
     return true;
+}
+
+size_t cli_batch_find(const cli_batch *batch, const char *path) {
+    size_t index = 0;
+    while (index < batch->count && strcmp(batch->files[index].path, path) != 0)
+        index++;
+    return index;
 }
 
 static int compare_paths(const void *a, const void *b) {

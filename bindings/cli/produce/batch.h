@@ -20,9 +20,11 @@ typedef struct cli_file_name {
     const char *extension;
 } cli_file_name;
 
+scntex_text cli_path_of(const cli_job *job, const cli_file_name *name);
+
 typedef struct cli_batch_file {
     char *path;
-    bool kept; // exists, and --skip-existing leaves it alone
+    bool kept; // exists, and is left alone: for --skip-existing, or as the user's own material
 } cli_batch_file;
 
 // Set `job` and leave the rest zero.
@@ -39,6 +41,9 @@ bool cli_batch_add_path(cli_batch *batch, scntex_text *path, scntex_error *error
 // One file for each of the job's maps, in the job's format. A file that cannot hold its size gets it in its
 // name.
 bool cli_batch_add_maps(cli_batch *batch, cli_file_name name, scntex_error *error);
+
+// The index of a file, or the count if there is none.
+size_t cli_batch_find(const cli_batch *batch, const char *path);
 
 // Names are joined from parts, so two may come out alike: "car" with "sheen_roughness" and "car_sheen" with
 // "roughness".

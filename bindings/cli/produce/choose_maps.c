@@ -2,7 +2,6 @@
 #include "bake/maps.h"
 #include "base/memory.h"
 #include "base/spelling.h"
-#include "io/image/writer.h"
 #include "options/usage.h"
 #include "platform/print.h"
 #include "produce/produce.h"
@@ -107,8 +106,7 @@ static bool check_clashes(const cli_job *job, scntex_error *error) {
 static bool check_alpha(const cli_job *job, scntex_error *error) {
     for (size_t i = 0; i < job->map_count; i++) {
         int channels = job->maps[i].channel_count;
-        const scntex_file_format *format =
-            &scntex_file_formats[scntex_image_format_for(cli_job_image_format(job), channels)];
+        const scntex_file_format *format = cli_job_format_of_map(job, &job->maps[i]);
         if (!format->alpha && channels % 2 == 0)
             return cli_misuse(error, "%s has an alpha channel, which --format %s cannot hold",
                               scntex_map_title(&job->maps[i]).text, format->name);
@@ -122,9 +120,11 @@ bool cli_choose_maps(cli_job *job, scntex_error *error) {
     size_t count = 0;
     job->maps = scntex_list_maps(job->script.look, options->target ? &packing : NULL, &count, error);
     job->losses = job->maps ? scntex_alloc(count, sizeof *job->losses, error) : NULL;
-    if (!job->losses)
+    job->all_maps = job->losses ? scntex_alloc(count, sizeof *job->all_maps, error) : NULL;
+    if (!job->all_maps)
         return false;
-    job->map_count = count;
+    memcpy(job->all_maps, job->maps, count * sizeof *job->maps);
+    job->map_count = job->all_map_count = count;
     if (!check_clashes(job, error))
         return false;
     if (options->volume)

@@ -3,6 +3,7 @@
 #include "bake/maps.h"
 #include "base/memory.h"
 #include "platform/folder.h"
+#include "produce/materials.h"
 #include "produce/produce.h"
 
 #include <stdlib.h>
@@ -32,12 +33,6 @@ static bool repeats(const cli_job *job, int axis) {
     return scntex_look_tiles(job->script.look, axis) && (!mesh || strcmp(mesh, "plane") == 0);
 }
 
-// A PNG ends at 1, so a brighter emission is scaled down in its map and up again by the material.
-static void fit_emission(scntex_map *map, double strength) {
-    for (int c = 0; strcmp(map->name, "emission") == 0 && c < map->channel_count; c++)
-        map->channels[c].gain = (float)(1 / strength);
-}
-
 static bool survey_part(cli_job *job, scntex_bake_settings options, const export *plan,
                         scntex_gltf_part *material, scntex_error *error) {
     *material = (scntex_gltf_part){.repeats = {repeats(job, 0), repeats(job, 1)}};
@@ -55,7 +50,7 @@ static bool bake_part(cli_job *job, scntex_bake_settings options, const export *
         return false;
     memcpy(files.maps, job->maps, job->map_count * sizeof *files.maps);
     for (size_t i = 0; i < plan->embedded; i++) {
-        fit_emission(&files.maps[i], material->emission_strength);
+        cli_fit_emission(&files.maps[i], material->emission_strength);
         files.outputs[i] = scntex_output_open_memory(error);
         if (!files.outputs[i])
             return false;

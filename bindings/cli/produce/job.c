@@ -2,6 +2,7 @@
 
 #include "base/integers.h"
 #include "base/string_list.h"
+#include "io/image/writer.h"
 #include "platform/clock.h"
 #include "platform/path.h"
 #include "platform/print.h"
@@ -51,6 +52,7 @@ void cli_job_release(cli_job *job) {
     scntex_mesh_destroy(job->displaced);
     scntex_mesh_destroy(job->mesh);
     free(job->maps);
+    free(job->all_maps);
     free(job->losses);
     cli_target_release(&job->target);
     scntex_script_free(&job->script);
@@ -205,4 +207,8 @@ scntex_bake_settings cli_job_bake_settings(const cli_job *job, const scntex_mesh
 scntex_image_format cli_job_image_format(const cli_job *job) {
     const scntex_file_format *format = job->options->format;
     return format && format->encoder ? scntex_image_format_of_row(format) : SCNTEX_IMAGE_PNG;
+}
+
+const scntex_file_format *cli_job_format_of_map(const cli_job *job, const scntex_map *map) {
+    return &scntex_file_formats[scntex_image_format_for(cli_job_image_format(job), map->channel_count)];
 }

@@ -31,6 +31,8 @@ typedef struct cli_job {
     scntex_map *maps;
     size_t map_count;
     scntex_map_losses *losses; // for each map
+    scntex_map *all_maps;      // with those that --maps leaves out
+    size_t all_map_count;
 
     scntex_mesh *mesh, *displaced; // NULL for none
     cli_step step;
@@ -58,5 +60,7 @@ const scntex_mesh *cli_job_surface(cli_job *job, scntex_error *error);
 // For the job's frame, seed and maps. `mesh` is NULL for a flat bake or a volume.
 scntex_bake_settings cli_job_bake_settings(const cli_job *job, const scntex_mesh *mesh, size_t part);
 scntex_image_format cli_job_image_format(const cli_job *job);
+// The job's, unless that cannot hold so many channels.
+const scntex_file_format *cli_job_format_of_map(const cli_job *job, const scntex_map *map);
 
 #endif

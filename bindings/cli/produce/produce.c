@@ -1,6 +1,7 @@
 #include "produce/produce.h"
 
 #include "base/integers.h"
+#include "platform/file.h"
 
 #include <math.h>
 
@@ -42,15 +43,30 @@ bool cli_name_parts(cli_batch *batch, cli_file_name name, scntex_error *error) {
     return true;
 }
 
+// Whether the mesh was read from the very file that it would be saved to.
+static bool is_saved_already(const cli_job *job) {
+    cli_file_name name = cli_changed_mesh_name(job);
+    scntex_text path = cli_path_of(job, &name);
+    bool same = !path.failed && job->options->mesh && scntex_same_file(path.data, job->options->mesh);
+    scntex_text_free(&path);
+    return same;
+}
+
 // New UVs are the same in every frame, so the first writes them.
 static bool is_mesh_changed(const cli_job *job) {
     const cli_range *frames = &job->options->frames;
     bool first = !frames->given || job->options->atlas || job->frame == frames->first;
-    return job->mesh && (job->options->displace || (job->mesh->unwrapped && first));
+    if (!job->mesh || job->options->displace)
+        return job->mesh != NULL;
+    return first && (job->mesh->unwrapped || (job->target.mesh && !is_saved_already(job)));
+}
+
+cli_file_name cli_changed_mesh_name(const cli_job *job) {
+    return (cli_file_name){.suffix = "mesh", .timeless = !job->options->displace, .extension = "obj"};
 }
 
 bool cli_name_changed_mesh(cli_batch *batch, scntex_error *error) {
-    cli_file_name name = {.suffix = "mesh", .timeless = !batch->job->options->displace, .extension = "obj"};
+    cli_file_name name = cli_changed_mesh_name(batch->job);
     return !is_mesh_changed(batch->job) || cli_batch_add(batch, &name, error);
 }
 

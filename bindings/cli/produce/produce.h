@@ -28,7 +28,9 @@ bool cli_produce_glsl(cli_job *job, scntex_error *error);
 size_t cli_part_count(const cli_job *job);
 // Adds the maps of each set.
 bool cli_name_parts(cli_batch *batch, cli_file_name name, scntex_error *error);
-// Adds NAME_mesh.obj if the mesh has UVs or a shape that the user's file does not, and saves it if added.
+// Adds NAME_mesh.obj if the mesh has UVs or a shape that the user's file does not, or if the target asks for
+// it, and saves it if added.
+cli_file_name cli_changed_mesh_name(const cli_job *job);
 bool cli_name_changed_mesh(cli_batch *batch, scntex_error *error);
 bool cli_save_changed_mesh(cli_batch *batch, const scntex_mesh *surface, scntex_error *error);
 

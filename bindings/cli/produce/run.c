@@ -47,6 +47,13 @@ static bool prepare(cli_job *job, scntex_error *error) {
         return false;
     if (job->target.glb && options->variations && options->maps)
         scntex_warn(&job->observer, "--target %s writes no .glb with --variations", options->target);
+    const char *sheet = options->variations ? "--variations"
+                        : options->volume   ? "--volume"
+                        : options->atlas    ? "--atlas"
+                                            : NULL;
+    if (sheet && job->target.material && !job->target.lists && writes_maps(options))
+        scntex_warn(&job->observer, "--target %s writes no material with %s", options->target, sheet);
+    job->target.mesh &= !sheet;
     job->target.glb &= writes_maps(options) && !options->variations;
     if (options->flatten && !job->target.glb && writes_maps(options))
         scntex_warn(&job->observer, "--flatten has no effect where no .glb is written");

@@ -44,11 +44,21 @@ static bool add_constant(scntex_map *map, double constant, scntex_error *error) 
     return true;
 }
 
+static bool add_source(scntex_map *map, const scntex_look *look, const char *source, scntex_error *error) {
+    bool inverted = strncmp(source, CLI_INVERTED, strlen(CLI_INVERTED)) == 0;
+    int first = map->channel_count;
+    if (!scntex_map_add(map, look, source + (inverted ? strlen(CLI_INVERTED) : 0), error))
+        return false;
+    for (int c = first; c < map->channel_count; c++)
+        map->channels[c].invert ^= inverted;
+    return true;
+}
+
 static bool add_item(scntex_map *map, const scntex_look *look, const scntex_data *item, scntex_error *error) {
     if (item->type == SCNTEX_DATA_NUMBER)
         return add_constant(map, item->number, error);
     if (item->type == SCNTEX_DATA_STRING)
-        return scntex_map_add(map, look, item->text, error);
+        return add_source(map, look, item->text, error);
     return cli_misuse(error, "a channel must be a name, such as \"roughness\", or a number");
 }
 
@@ -97,8 +107,23 @@ static void add_extension_maps(cli_target *target, size_t gltf_count) {
             target->maps[target->map_count++] = all[i];
 }
 
+static bool read_material(const scntex_data *table, cli_target *target, scntex_error *error) {
+    // Each has its writer in scripts/scntex/engines.
+    static const char *const engines[] = {"blender", "godot", "materialx", "unity-hdrp", "unity-urp", NULL};
+    const scntex_data *material = scntex_data_member(table, "material");
+    if (!material || (material->type == SCNTEX_DATA_BOOLEAN && material->number == 0))
+        return true;
+    if (material->type != SCNTEX_DATA_STRING)
+        return cli_misuse(error, "material must be the name of an engine, such as \"godot\", or false");
+    for (const char *const *engine = engines; *engine; engine++)
+        if (strcmp(*engine, material->text) == 0)
+            target->material = *engine;
+    return target->material || cli_fail_unknown("material", material->text, engines, error);
+}
+
 static bool read_target(const scntex_data *table, cli_target *target, scntex_error *error) {
-    if (!check_keys(table, (const char *const[]){"maps", "green", "glb", NULL}, false, error))
+    static const char *const keys[] = {"maps", "green", "glb", "material", "scale_emission", "mesh", NULL};
+    if (!check_keys(table, keys, false, error))
         return false;
     const scntex_data *green = scntex_data_member(table, "green"), *maps = scntex_data_member(table, "maps");
     const char *direction = !green ? "up" : green->type == SCNTEX_DATA_STRING ? green->text : "";
@@ -108,7 +133,9 @@ static bool read_target(const scntex_data *table, cli_target *target, scntex_err
     if (maps && (maps->type != SCNTEX_DATA_TABLE || (maps->member_count > 0 && !maps->members[0].key)))
         return cli_misuse(error, "maps must be a table of named lists, such as { orm = { \"ao\", ... } }");
     target->lists = maps;
-    return read_flag(table, "glb", &target->glb, error);
+    return read_flag(table, "glb", &target->glb, error) && read_material(table, target, error) &&
+           read_flag(table, "scale_emission", &target->scale_emission, error) &&
+           read_flag(table, "mesh", &target->mesh, error);
 }
 
 static bool read_engine(const scntex_data *engines, const char *name, cli_target *target,

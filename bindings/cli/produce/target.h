@@ -7,13 +7,18 @@
 
 #include <scntex/bake.h>
 
+#define CLI_INVERTED "1 - " // before a source in the list of a map
+
 typedef struct cli_target {
     scntex_data data;
     const scntex_data *lists; // in that, the table of maps; NULL for none
     scntex_map *maps;         // once they are packed
     size_t map_count;
     bool green_down;
-    bool glb; // one .glb rather than image files
+    bool glb;             // one .glb rather than image files
+    const char *material; // the engine to write one for; NULL for none
+    bool scale_emission;  // the emission map itself is scaled down for that material
+    bool mesh;            // NAME_mesh.obj is written even where the mesh has not changed
 } cli_target;
 
 // Whether --target names a file rather than an engine.
