@@ -1,15 +1,7 @@
-"""Whole-process figures of the command: against Blender, and by threads, size and graph.
-
-    bake.py [PEERS]
-
-PEERS, or else $SCNTEX_PEERS, is the folder that holds marble.lua and blender_marble.py. Without it the
-project's own marble is measured, and Blender is left out. $SCNTEX names the command.
-"""
+"""Whole-process figures of the command, by threads, size and graph. $SCNTEX names the command."""
 import math
 import os
-import shutil
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -17,6 +9,7 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
 SCNTEX = os.environ.get("SCNTEX", str(ROOT / "build" / "scntex"))
+MARBLE = Path(__file__).resolve().with_name("marble.lua")
 HEAD = 'local tex = require "scntex"; local p = tex.position\n'
 
 # Each step is four nodes that nothing can fold or share.
@@ -74,21 +67,7 @@ def show(work: str, figure: str, target: str = "") -> None:
     print(f"{work:<44}{figure:<28}{target and 'target: ' + target}".rstrip(), flush=True)
 
 
-def against_blender(marble: Path, peer: Path) -> None:
-    ours = bake(marble, 2048, runs=9)
-    show("marble 2048", f"{ours.seconds * 1000:.0f} ms, {ours.megabytes:.0f} MB", "under 200 MB")
-    if not peer.is_file() or not shutil.which("blender"):
-        show("marble 2048 against Blender", "skipped: no Blender or no blender_marble.py")
-        return
-    with tempfile.TemporaryDirectory() as out:
-        theirs = measure(
-            ["blender", "-b", "--factory-startup", "--python-exit-code", 1, "-P", peer, "--", out], 1
-        )
-    show("blender_marble.py", f"{theirs.seconds:.1f} s, {theirs.megabytes:.0f} MB")
-    show("marble 2048 against Blender", f"{theirs.seconds / ours.seconds:.0f} x", "40 x, aim 100 x")
-
-
-def thread_times(marble: Path, replacing: bool) -> list[float]:
+def thread_times(replacing: bool) -> list[float]:
     """The least wall time with one thread and with two. They take turns, as a machine's speed drifts."""
     least = [math.inf, math.inf]
     with tempfile.TemporaryDirectory() as out:
@@ -96,16 +75,18 @@ def thread_times(marble: Path, replacing: bool) -> list[float]:
             folder = out if replacing else f"{out}/{turn}"
             options = ["--quiet", "--size", "2048", "--out", folder, "--threads", str(turn % 2 + 1)]
             start = time.perf_counter()
-            subprocess.run([SCNTEX, marble, *options], check=True)
+            subprocess.run([SCNTEX, MARBLE, *options], check=True)
             least[turn % 2] = min(least[turn % 2], time.perf_counter() - start)
     return least
 
 
-def threads_and_sizes(marble: Path) -> None:
+def threads_and_sizes() -> None:
+    cost = bake(MARBLE, 2048, runs=9)
+    show("marble 2048", f"{cost.seconds * 1000:.0f} ms, {cost.megabytes:.0f} MB", "under 200 MB")
     for work, replacing in (("marble 2048, two threads against one", False), ("  over earlier maps", True)):
-        one, two = thread_times(marble, replacing)
+        one, two = thread_times(replacing)
         show(work, f"{one / two:.2f} x", "1.7 x, aim 1.9 x")
-    show("marble 64, with start-up", f"{bake(marble, 64, runs=20).seconds * 1000:.1f} ms", "under 20 ms")
+    show("marble 64, with start-up", f"{bake(MARBLE, 64, runs=20).seconds * 1000:.1f} ms", "under 20 ms")
     for size in (1024, 4096, 16384):
         cost = bake_source(FOUR_MAPS, size, runs=1 if size > 4096 else 3)
         show(
@@ -131,13 +112,6 @@ def graphs() -> None:
             )
 
 
-def main() -> None:
-    peers = Path(sys.argv[1] if len(sys.argv) > 1 else os.environ.get("SCNTEX_PEERS", ROOT / "examples"))
-    marble = peers / "marble.lua" if (peers / "marble.lua").is_file() else ROOT / "examples" / "marble.lua"
-    against_blender(marble, peers / "blender_marble.py")
-    threads_and_sizes(marble)
-    graphs()
-
-
 if __name__ == "__main__":
-    main()
+    threads_and_sizes()
+    graphs()

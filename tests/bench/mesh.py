@@ -5,12 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
-from bake import HEAD, ROOT, bake, bake_source, show
+from bake import HEAD, MARBLE, ROOT, bake, bake_source, show
 
 COW = Path(os.environ.get("SCNTEX_CORPUS", ROOT.parent / "shared" / "corpus"), "meshes",
            "spot_triangulated.obj")
-PEER_MARBLE = Path(os.environ.get("SCNTEX_PEERS", ROOT / "examples"), "marble.lua")
-MARBLE = PEER_MARBLE if PEER_MARBLE.is_file() else ROOT / "examples" / "marble.lua"
 HILLS = "return tex.material { height = tex.fbm { scale = 3, octaves = 6 }:unit(), depth = 0.2 }"
 
 

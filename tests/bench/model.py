@@ -1,12 +1,10 @@
 """Whole-process figures of tex.model. $SCNTEX names the command, and $SCNTEX_CORPUS holds the cow."""
-import shutil
 import tempfile
 from pathlib import Path
 
-from bake import HEAD, ROOT, bake, measure, show
+from bake import HEAD, bake, show
 from mesh import COW, write_torus
 
-BLENDER_SCRIPT = ROOT / "tests" / "mesh" / "blender_occlusion.py"
 OCCLUSION = "return tex.model.occlusion { distance = 0.25 }"
 WORN = """local grain = tex.fbm { scale = 24, octaves = 5 }
 local wear = tex.smoothstep(0.4, 0.6, tex.model.edges {} + grain * 0.5)
@@ -28,14 +26,6 @@ def occlusion_of_the_cow(folder: Path) -> None:
         return
     ours = bake(script(folder, OCCLUSION), 1024, "--mesh", COW)
     show("occlusion of the cow, 1024", f"{ours.seconds * 1000:.0f} ms, {ours.megabytes:.0f} MB")
-    if not shutil.which("blender"):
-        show("against Blender", "skipped: no Blender")
-        return
-    theirs = measure(["blender", "-b", "--factory-startup", "--python-exit-code", 1, "-P", BLENDER_SCRIPT,
-                      "--",
-                      COW, folder / "theirs.exr", 1024, 64, 0.25], 1)
-    show("against Blender with 64 rays", f"{theirs.seconds / ours.seconds:.0f} x as fast",
-         "15 x, aiming at 50")
 
 
 def worn_at_scale(folder: Path) -> None:
