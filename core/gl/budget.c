@@ -4,9 +4,6 @@
 
 #include <math.h>
 
-// A card shades a small square in the time of one pixel, so there is no use in dividing it.
-#define LEAST_PART_SIDE 8
-
 void scntex_gl_spend(scntex_gl *gl, double work) {
     if (gl->unflushed_work + work > gl->draw_budget) {
         glFlush();
@@ -17,7 +14,9 @@ void scntex_gl_spend(scntex_gl *gl, double work) {
 }
 
 static int part_side(double affordable, int whole) {
-    return affordable >= whole ? whole : scntex_max((int)affordable / LEAST_PART_SIDE, 1) * LEAST_PART_SIDE;
+    return affordable >= whole
+               ? whole
+               : scntex_max((int)affordable / SCNTEX_GL_LEAST_PART_SIDE, 1) * SCNTEX_GL_LEAST_PART_SIDE;
 }
 
 void scntex_gl_draw_in_parts(scntex_gl *gl, GLenum mode, int first, int count, scntex_gl_area area,

@@ -8,6 +8,8 @@
 
 // A tenth of a second for a card that does 40 billion instructions in one, as an old laptop's does.
 #define SCNTEX_GL_CARD_DRAW_BUDGET 4e9
+// A card shades a small square in the time of one pixel, so there is no use in dividing it.
+#define SCNTEX_GL_LEAST_PART_SIDE 8
 
 typedef struct scntex_gl_area {
     int x, y, width, height;

@@ -20,11 +20,10 @@ static double splat_fragments_time(const scntex_generator *generator) {
            (SCNTEX_GL_FRAGMENT_TIME + scntex_gl_body_cost(generator->body, true).time);
 }
 
-bool scntex_gl_points_may_win(const scntex_gl *gl, const scntex_instruction *instruction) {
+bool scntex_gl_points_may_win(const scntex_instruction *instruction) {
     const scntex_generator *generator = instruction->generator;
-    // A graphics card runs the built-in noise's function in less time than the CPU takes to list its points.
     if (!generator->body)
-        return gl->software && generator->density >= LEAST_DENSITY;
+        return generator->density >= LEAST_DENSITY;
     return splat_fragments_time(generator) < scntex_gl_instruction_cost(instruction).time;
 }
 

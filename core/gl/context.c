@@ -14,6 +14,7 @@
 
 // GL keeps one flag for each kind of error, and a lost context reports for ever.
 #define MAX_ERROR_FLAGS 16
+#define CLIP_DISTANCES 8 // as many as OpenGL 3.3 guarantees
 
 static GLenum take_errors(void) {
     GLenum first = glGetError();
@@ -88,6 +89,14 @@ static bool names_software(const char *renderer) {
     return false;
 }
 
+static scntex_gl_method method_of_environment(void) {
+    const char *name = getenv("SCNTEX_GL_METHOD");
+    return !name                           ? SCNTEX_GL_METHOD_FASTEST
+           : strcmp(name, "points") == 0   ? SCNTEX_GL_METHOD_POINTS
+           : strcmp(name, "function") == 0 ? SCNTEX_GL_METHOD_FUNCTION
+                                           : SCNTEX_GL_METHOD_FASTEST;
+}
+
 scntex_gl *scntex_gl_adopt(scntex_error *error) {
     scntex_gl *gl = scntex_alloc(1, sizeof *gl, error);
     if (!gl || !load_entry_points(gl, error)) {
@@ -98,6 +107,7 @@ scntex_gl *scntex_gl_adopt(scntex_error *error) {
     gl->software = names_software(gl->renderer);
     gl->draw_budget = gl->software ? INFINITY : SCNTEX_GL_CARD_DRAW_BUDGET;
     gl->texture_budget = SIZE_MAX;
+    gl->forced_method = method_of_environment();
     GLfloat point_sizes[2];
     glGetFloatv(GL_POINT_SIZE_RANGE, point_sizes);
     gl->max_point_size = point_sizes[1];
@@ -128,6 +138,21 @@ void scntex_gl_destroy(scntex_gl *gl) {
 
 bool scntex_gl_enter(scntex_gl *gl, scntex_error *error) {
     return !gl->egl || scntex_egl_make_current(gl->egl, error);
+}
+
+void scntex_gl_reset_state(void) {
+    static const GLenum switches[] = {
+        GL_BLEND,          GL_CULL_FACE,          GL_DEPTH_TEST,     GL_STENCIL_TEST,
+        GL_SCISSOR_TEST,   GL_RASTERIZER_DISCARD, GL_COLOR_LOGIC_OP, GL_DEPTH_CLAMP,
+        GL_POLYGON_SMOOTH, GL_PRIMITIVE_RESTART};
+    for (size_t i = 0; i < SCNTEX_COUNT_OF(switches); i++)
+        glDisable(switches[i]);
+    for (GLenum k = 0; k < CLIP_DISTANCES; k++)
+        glDisable(GL_CLIP_DISTANCE0 + k);
+    glClampColor(GL_CLAMP_READ_COLOR, GL_FIXED_ONLY);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glDepthMask(GL_TRUE);
+    glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
 }
 
 const char *scntex_gl_renderer(const scntex_gl *gl) {

@@ -10,6 +10,9 @@
 #define SCNTEX_GL_DRAW_BUFFERS 8
 #define SCNTEX_GL_TEXTURE_UNITS 16
 
+// Octaves of kernel width and of density; all past the last count as it.
+enum { SCNTEX_GL_RACED_WIDTHS = 5, SCNTEX_GL_RACED_DENSITIES = 8 };
+
 typedef struct scntex_gl_cached_shader {
     char *vertex, *fragment;
     GLuint shader;
@@ -28,6 +31,12 @@ struct scntex_gl {
 
     double draw_budget, unflushed_work, largest_draw; // see budget.h
     size_t texture_budget;                            // bytes of images and volumes in one evaluator
+    float probed_steps;                               // see loops.h; 0 until known
+
+    scntex_gl_method forced_method; // by the environment, for evaluators that ask for the fastest
+    // The faster method for the built-in noise, or 0 until race.c has timed it: by whether there is a camera,
+    // whether the noise is a vector, the kernel's width and the density.
+    uint8_t winners[2][2][SCNTEX_GL_RACED_WIDTHS][SCNTEX_GL_RACED_DENSITIES];
 
     scntex_gl_cached_shader *shaders;
     size_t shader_count, shader_capacity;
@@ -40,6 +49,9 @@ struct scntex_gl {
 
 // Makes a context from scntex_gl_create current, in case another has been since.
 bool scntex_gl_enter(scntex_gl *gl, scntex_error *error);
+
+// The owner of an adopted context, or the preview, may have left tests and masks set.
+void scntex_gl_reset_state(void);
 
 // False if GL has recorded an error since the last check. `activity` completes "OpenGL failed while ...".
 bool scntex_gl_check(const char *activity, scntex_error *error);

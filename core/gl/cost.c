@@ -1,7 +1,5 @@
 #include "gl/cost.h"
 
-#include "base/error.h"
-
 #include <math.h>
 
 #define BALL_VOLUME 0.524   // in cells
@@ -66,14 +64,4 @@ scntex_gl_cost scntex_gl_instruction_cost(const scntex_instruction *instruction)
     }
     return instruction->generator ? (scntex_gl_cost){2 * GENERATOR_CODE, 500, 10, 0}
                                   : (scntex_gl_cost){1, 1, 0, 0};
-}
-
-bool scntex_gl_check_loops(const scntex_gl *gl, const scntex_instruction *instruction, scntex_error *error) {
-    if (!gl->software || scntex_gl_instruction_cost(instruction).iterations <= SCNTEX_GL_MAX_ITERATIONS)
-        return true;
-    return scntex_fail(
-        error, SCNTEX_ERROR_LIMIT,
-        "%s%sthis noise takes more loop steps than %s allows a shader; lower its density, simplify "
-        "the fields that steer it, or use the CPU evaluator",
-        instruction->location ? instruction->location : "", instruction->location ? ": " : "", gl->renderer);
 }

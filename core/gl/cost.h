@@ -22,7 +22,4 @@ scntex_gl_cost scntex_gl_instruction_cost(const scntex_instruction *instruction)
 // The half of a splat's body that runs for each sample, or the half that runs for each source.
 scntex_gl_cost scntex_gl_body_cost(const scntex_program *body, bool per_sample);
 
-// False if the driver would cut the instruction's shader function short.
-bool scntex_gl_check_loops(const scntex_gl *gl, const scntex_instruction *instruction, scntex_error *error);
-
 #endif

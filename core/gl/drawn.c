@@ -1,9 +1,11 @@
 #include "gl/drawn.h"
 
 #include "base/memory.h"
-#include "gl/cost.h"
+#include "gl/loops.h"
 #include "gl/patches.h"
 #include "gl/plan.h"
+#include "gl/shader.h"
+#include "gl/tiles.h"
 #include "glsl/generator.h"
 #include "glsl/splat.h"
 #include "graph/settings.h"
@@ -41,7 +43,8 @@ static void store_result(scntex_text *declarations, scntex_glsl_scope *scope, in
     scntex_glsl_line(scope, "result%d.%c = %s;", output / 4, "xyzw"[output % 4], value);
 }
 
-static bool create_gather(scntex_gl_drawn *drawn, scntex_gl_textures *textures, scntex_error *error) {
+static bool create_function(scntex_gl_drawn *drawn, scntex_gl_pass *pass, scntex_gl_textures *textures,
+                            scntex_error *error) {
     const scntex_generator *generator = drawn->instruction->generator;
     shader_texts texts = {0};
     scntex_glsl_scope scope = {.writer = &texts.writer, .depth = 1};
@@ -54,20 +57,27 @@ static bool create_gather(scntex_gl_drawn *drawn, scntex_gl_textures *textures, 
                          ? scntex_glsl_generator_output(drawn->instruction, 0, k).text
                          : "0.0");
     write_main(&texts.fragment, &scope);
-    bool created =
-        scntex_gl_pass_create(&drawn->gather, textures, &texts.writer, NULL, &texts.fragment, 1, error);
+    const bool on_tiles = pass == &drawn->leftovers;
+    if (on_tiles)
+        scntex_text_append(&texts.vertex, "#include \"sources/leftover_vertex.glsl\"\n");
+    bool created = scntex_gl_pass_create(pass, textures, &texts.writer, on_tiles ? &texts.vertex : NULL,
+                                         &texts.fragment, on_tiles ? 1 + SCNTEX_GL_TILE_IMAGES : 1, error);
     release_texts(&texts);
     return created;
 }
 
-static bool write_noise_points(shader_texts *texts, const scntex_generator *generator, int capacity) {
+// A software renderer's points each carry many sources, and a card's carry one.
+static bool write_noise_points(shader_texts *texts, const scntex_generator *generator, const scntex_gl *gl) {
+    const int capacity =
+        gl->software ? scntex_gl_patch_capacity(gl) : gl->max_point_size >= SCNTEX_GL_LEAST_TILE_SIDE;
+    const char *kind = gl->software ? "patch" : "source";
     scntex_glsl_term lattice = scntex_glsl_lattice(&texts->writer, &generator->lattice);
     scntex_glsl_term gain = scntex_glsl_float(&texts->writer, generator->gain);
     scntex_glsl_term defines = scntex_glsl_term_of(
         "#define CAPACITY %d\n#define IS_VECTOR %s\n#define LATTICE %s\n#define GAIN %s\n", capacity,
         generator->used_outputs > 1 ? "true" : "false", lattice.text, gain.text);
-    scntex_text_printf(&texts->vertex, "%s#include \"sources/patch_vertex.glsl\"\n", defines.text);
-    scntex_text_printf(&texts->fragment, "%s#include \"sources/patch_fragment.glsl\"\n", defines.text);
+    scntex_text_printf(&texts->vertex, "%s#include \"sources/%s_vertex.glsl\"\n", defines.text, kind);
+    scntex_text_printf(&texts->fragment, "%s#include \"sources/%s_fragment.glsl\"\n", defines.text, kind);
     return capacity > 0;
 }
 
@@ -139,25 +149,25 @@ static bool write_splat_points(shader_texts *texts, const scntex_generator *gene
     return fits;
 }
 
-static bool points_overrun_loops(const scntex_gl *gl, const scntex_program *body) {
-    return gl->software && body &&
-           (scntex_gl_body_cost(body, false).iterations + FOOTPRINT_ITERATIONS > SCNTEX_GL_MAX_ITERATIONS ||
-            scntex_gl_body_cost(body, true).iterations > SCNTEX_GL_MAX_ITERATIONS);
+static bool can_afford_points(scntex_gl *gl, const scntex_program *body) {
+    scntex_gl_cost vertex = scntex_gl_body_cost(body, false);
+    vertex.iterations += FOOTPRINT_ITERATIONS;
+    return scntex_gl_can_afford(gl, vertex) && scntex_gl_can_afford(gl, scntex_gl_body_cost(body, true));
 }
 
 // Succeeds without a pass for a kernel that points cannot hold.
 static bool create_points(scntex_gl_drawn *drawn, scntex_gl_textures *textures, scntex_error *error) {
     const scntex_generator *generator = drawn->instruction->generator;
-    if (points_overrun_loops(textures->gl, generator->body))
+    if (generator->body && !can_afford_points(textures->gl, generator->body))
         return true;
     shader_texts texts = {0};
-    bool fits = generator->body
-                    ? write_splat_points(&texts, generator)
-                    : write_noise_points(&texts, generator, scntex_gl_patch_capacity(textures->gl));
+    bool fits = generator->body ? write_splat_points(&texts, generator)
+                                : write_noise_points(&texts, generator, textures->gl);
     bool created = !fits || scntex_gl_pass_create(&drawn->points, textures, &texts.writer, &texts.vertex,
                                                   &texts.fragment, SCNTEX_GL_POINT_UNITS, error);
     release_texts(&texts);
-    return created;
+    const bool on_tiles = fits && !generator->body && !textures->gl->software;
+    return created && (!on_tiles || create_function(drawn, &drawn->leftovers, textures, error));
 }
 
 // Both forms are compiled now, so that a change of scale or view that favours the other compiles nothing.
@@ -167,11 +177,25 @@ bool scntex_gl_drawn_create(scntex_gl_drawn *drawn, const scntex_instruction *in
     if (method != SCNTEX_GL_METHOD_FUNCTION && !create_points(drawn, textures, error))
         return false;
     if (scntex_gl_check_loops(textures->gl, instruction, drawn->points.shader ? NULL : error))
-        return create_gather(drawn, textures, error);
+        return create_function(drawn, &drawn->gather, textures, error);
     return drawn->points.shader != 0;
 }
 
 void scntex_gl_drawn_release(scntex_gl *gl, scntex_gl_drawn *drawn) {
     scntex_gl_pass_release(gl, &drawn->gather);
     scntex_gl_pass_release(gl, &drawn->points);
+    scntex_gl_pass_release(gl, &drawn->leftovers);
+}
+
+int scntex_gl_drawn_use_function(const scntex_gl_drawn *drawn, const scntex_gl_pass *pass,
+                                 const scntex_gl_view *view) {
+    float matrix[9];
+    for (int row = 0; row < 3; row++)
+        for (int column = 0; column < 3; column++)
+            matrix[3 * column + row] = (float)drawn->instruction->generator->matrix[row][column];
+    const int unit = scntex_gl_pass_use(pass);
+    scntex_gl_shader_bind(pass->shader, "positions", unit, GL_TEXTURE_2D,
+                          view->inputs[SCNTEX_INPUT_POSITION]);
+    glUniformMatrix3fv(scntex_gl_pass_uniform(pass, "input_from_position"), 1, GL_FALSE, matrix);
+    return unit + 1;
 }

@@ -1,11 +1,9 @@
 #include "gl/evaluator.h"
 
 #include "base/memory.h"
-#include "gl/cost.h"
+#include "gl/loops.h"
 
 #include <stdlib.h>
-
-#define CLIP_DISTANCES 8 // as many as OpenGL 3.3 guarantees
 
 static bool prepare_generators(scntex_gl_evaluator *evaluator, scntex_gl_method method, scntex_error *error) {
     const scntex_gl_plan *plan = &evaluator->plan;
@@ -26,6 +24,9 @@ static bool prepare_generators(scntex_gl_evaluator *evaluator, scntex_gl_method 
                                           &evaluator->textures, error))
             return false;
     }
+    for (size_t k = 0; k < count; k++)
+        if (evaluator->drawn[k].leftovers.shader)
+            return scntex_gl_tiles_prepare(evaluator->gl, &evaluator->painter.tiles, error);
     return true;
 }
 
@@ -49,6 +50,7 @@ scntex_gl_evaluator *scntex_gl_evaluator_create(scntex_gl *gl, const scntex_prog
         scntex_gl_enter(gl, error) ? scntex_alloc(1, sizeof *evaluator, error) : NULL;
     if (!evaluator)
         return NULL;
+    method = method == SCNTEX_GL_METHOD_FASTEST ? gl->forced_method : method;
     *evaluator = (scntex_gl_evaluator){
         .gl = gl, .program = program, .textures = {.gl = gl}, .painter = {.gl = gl, .method = method}};
     if (prepare(evaluator, method, error))
@@ -85,22 +87,6 @@ void scntex_gl_evaluator_destroy(scntex_gl_evaluator *evaluator) {
     free(evaluator);
 }
 
-// The owner of an adopted context, or the preview, may have left any of this set.
-static void reset_state(void) {
-    static const GLenum switches[] = {
-        GL_BLEND,          GL_CULL_FACE,          GL_DEPTH_TEST,     GL_STENCIL_TEST,
-        GL_SCISSOR_TEST,   GL_RASTERIZER_DISCARD, GL_COLOR_LOGIC_OP, GL_DEPTH_CLAMP,
-        GL_POLYGON_SMOOTH, GL_PRIMITIVE_RESTART};
-    for (size_t i = 0; i < SCNTEX_COUNT_OF(switches); i++)
-        glDisable(switches[i]);
-    for (GLenum k = 0; k < CLIP_DISTANCES; k++)
-        glDisable(GL_CLIP_DISTANCE0 + k);
-    glClampColor(GL_CLAMP_READ_COLOR, GL_FIXED_ONLY);
-    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-    glDepthMask(GL_TRUE);
-    glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
-}
-
 static bool resize_images(scntex_gl_evaluator *evaluator, const scntex_gl_view *view,
                           scntex_gl_image *outputs, scntex_error *error) {
     for (size_t k = 0; k < evaluator->plan.image_count; k++)
@@ -114,7 +100,7 @@ static bool resize_images(scntex_gl_evaluator *evaluator, const scntex_gl_view *
 }
 
 size_t scntex_gl_texel_bytes(const scntex_gl_evaluator *evaluator) {
-    size_t floats = 2; // the painter's depths and bounds
+    size_t floats = 2; // the painter's depths, bounds and tiles
     for (size_t k = 0; k < evaluator->plan.image_count; k++)
         floats += evaluator->plan.formats[k] == GL_R32F ? 1 : 4;
     return floats * sizeof(float);
@@ -124,7 +110,7 @@ bool scntex_gl_eval_view(scntex_gl_evaluator *evaluator, const scntex_gl_view *v
                          scntex_error *error) {
     if (!scntex_gl_enter(evaluator->gl, error) || !resize_images(evaluator, view, outputs, error))
         return false;
-    reset_state();
+    scntex_gl_reset_state();
     scntex_gl_painter_look(&evaluator->painter, view);
 
     const scntex_gl_plan *plan = &evaluator->plan;

@@ -6,8 +6,6 @@
 
 // Flatter matrices, against the product of their rows' lengths, have inverses that floats cannot hold.
 #define LEAST_VOLUME 1e-3
-// Points are placed in floats from zero; further out the shader function is the more exact.
-#define FARTHEST 2048
 
 static double length(const double v[3]) {
     return sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
@@ -64,6 +62,16 @@ scntex_gl_kernel_space scntex_gl_kernel_space_of(const scntex_generator *generat
     return space;
 }
 
+void scntex_gl_kernel_space_use(const scntex_gl_kernel_space *space, GLuint shader) {
+    glUniformMatrix3fv(glGetUniformLocation(shader, "kernel_from_position"), 1, GL_FALSE,
+                       space->from_position);
+    glUniform3fv(glGetUniformLocation(shader, "kernel_from_lattice"), 1, space->from_lattice);
+    glUniform3fv(glGetUniformLocation(shader, "phase"), 1, space->phase);
+    glUniform3fv(glGetUniformLocation(shader, "depth_axis"), 1, space->depth_axis);
+    glUniform1i(glGetUniformLocation(shader, "has_camera"), space->has_camera);
+    glUniformMatrix4fv(glGetUniformLocation(shader, "clip_from_kernel"), 1, GL_FALSE, space->to_clip);
+}
+
 int scntex_gl_block_boxes(const scntex_gl_kernel_space *space, const scntex_gl_bounds *bounds, int x, int y,
                           scntex_gl_box *boxes) {
     int count = 0;
@@ -91,7 +99,7 @@ bool scntex_gl_cells_in_reach(const scntex_gl_kernel_space *space, const scntex_
                               scntex_gl_cells *cells) {
     *cells = (scntex_gl_cells){0};
     for (int axis = 0; axis < 3; axis++) {
-        if (box->low[axis] < -FARTHEST || box->high[axis] > FARTHEST)
+        if (box->low[axis] < -SCNTEX_GL_FARTHEST || box->high[axis] > SCNTEX_GL_FARTHEST)
             return false;
         double step = space->from_lattice[axis];
         cells->first[axis] = (int32_t)floor((box->low[axis] - 1) / step + space->phase[axis]);

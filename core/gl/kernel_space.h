@@ -5,6 +5,9 @@
 #include "compiler/program.h"
 #include "gl/bounds.h"
 
+// Points are placed in floats from zero; further out the shader function is the more exact.
+#define SCNTEX_GL_FARTHEST 2048
+
 // Matrices are column-major.
 typedef struct scntex_gl_kernel_space {
     float from_position[9];
@@ -17,6 +20,8 @@ typedef struct scntex_gl_kernel_space {
 // `clip_from_position` may be NULL.
 scntex_gl_kernel_space scntex_gl_kernel_space_of(const scntex_generator *generator,
                                                  const float *clip_from_position);
+// Sets those of its uniforms that the shader in use has.
+void scntex_gl_kernel_space_use(const scntex_gl_kernel_space *space, GLuint shader);
 
 typedef struct scntex_gl_box {
     float low[3], high[3];

@@ -3,8 +3,9 @@
 #include "base/integers.h"
 #include "gl/budget.h"
 #include "gl/choice.h"
-#include "gl/cost.h"
+#include "gl/loops.h"
 #include "gl/plan.h"
+#include "gl/race.h"
 #include "gl/shader.h"
 
 #define MAX_POINTS (1 << 20)
@@ -14,6 +15,7 @@ void scntex_gl_painter_release(scntex_gl_painter *painter) {
     scntex_gl_bounds_release(&painter->bounds);
     scntex_gl_sources_release(&painter->sources);
     scntex_gl_patches_release(&painter->patches);
+    scntex_gl_tiles_release(painter->gl, &painter->tiles);
     scntex_gl_image_release(&painter->depth);
     scntex_gl_buffer_release(&painter->list);
     *painter = (scntex_gl_painter){0};
@@ -21,7 +23,7 @@ void scntex_gl_painter_release(scntex_gl_painter *painter) {
 
 void scntex_gl_painter_look(scntex_gl_painter *painter, const scntex_gl_view *view) {
     painter->view = view;
-    painter->has_bounds = false;
+    painter->has_bounds = painter->tiles.has_blocks = false;
     painter->point_count = painter->quad_count = painter->gather_count = 0;
 }
 
@@ -33,14 +35,7 @@ static bool gather(scntex_gl_painter *painter, const scntex_gl_drawn *drawn, con
     if (!scntex_gl_draw_into(painter->gl, targets, (size_t)scntex_gl_drawn_image_count(generator), NULL,
                              error))
         return false;
-    float matrix[9];
-    for (int row = 0; row < 3; row++)
-        for (int column = 0; column < 3; column++)
-            matrix[3 * column + row] = (float)generator->matrix[row][column];
-    int unit = scntex_gl_pass_use(&drawn->gather);
-    scntex_gl_shader_bind(drawn->gather.shader, "positions", unit, GL_TEXTURE_2D,
-                          painter->view->inputs[SCNTEX_INPUT_POSITION]);
-    glUniformMatrix3fv(scntex_gl_pass_uniform(&drawn->gather, "input_from_position"), 1, GL_FALSE, matrix);
+    scntex_gl_drawn_use_function(drawn, &drawn->gather, painter->view);
     scntex_gl_cover_in_parts(painter->gl, targets->width, targets->height,
                              scntex_gl_instruction_cost(drawn->instruction).time);
     painter->gather_count++;
@@ -63,12 +58,7 @@ static void use_points(const scntex_gl_painter *painter, const scntex_gl_drawn *
     scntex_gl_shader_bind(pass->shader, "list", unit, GL_TEXTURE_BUFFER, painter->list.texture);
     glUniform1i(scntex_gl_pass_uniform(pass, "block_side"), SCNTEX_GL_BLOCK_SIDE);
     glUniform2f(scntex_gl_pass_uniform(pass, "viewport"), (float)view->width, (float)view->height);
-    glUniformMatrix3fv(scntex_gl_pass_uniform(pass, "kernel_from_position"), 1, GL_FALSE,
-                       space.from_position);
-    glUniform3fv(scntex_gl_pass_uniform(pass, "kernel_from_lattice"), 1, space.from_lattice);
-    glUniform3fv(scntex_gl_pass_uniform(pass, "depth_axis"), 1, space.depth_axis);
-    glUniform1i(scntex_gl_pass_uniform(pass, "has_camera"), space.has_camera);
-    glUniformMatrix4fv(scntex_gl_pass_uniform(pass, "clip_from_kernel"), 1, GL_FALSE, space.to_clip);
+    scntex_gl_kernel_space_use(&space, pass->shader);
 }
 
 static int whole_patches(int pixels) {
@@ -198,10 +188,31 @@ static bool draw_points(scntex_gl_painter *painter, const scntex_gl_drawn *drawn
     return listed;
 }
 
+typedef struct noise_job {
+    scntex_gl_painter *painter;
+    const scntex_gl_drawn *drawn;
+    const scntex_gl_image *target;
+} noise_job;
+
+static bool draw_on_card(void *context, scntex_gl_method form, scntex_error *error) {
+    const noise_job *job = context;
+    scntex_gl_painter *painter = job->painter;
+    return form == SCNTEX_GL_METHOD_FUNCTION
+               ? gather(painter, job->drawn, job->target, error)
+               : scntex_gl_tiles_draw(painter->gl, &painter->tiles, job->drawn, painter->view, job->target,
+                                      &painter->point_count, error);
+}
+
 bool scntex_gl_paint(scntex_gl_painter *painter, const scntex_gl_drawn *drawn, const scntex_gl_image *targets,
                      scntex_error *error) {
     bool chooses = painter->method == SCNTEX_GL_METHOD_FASTEST && drawn->gather.shader;
-    if (!drawn->points.shader || (chooses && !scntex_gl_points_may_win(painter->gl, drawn->instruction)))
+    if (drawn->leftovers.shader) {
+        noise_job job = {painter, drawn, targets};
+        return chooses ? scntex_gl_draw_faster(painter->gl, drawn->instruction->generator, painter->view,
+                                               (scntex_gl_forms){draw_on_card, &job}, error)
+                       : draw_on_card(&job, SCNTEX_GL_METHOD_POINTS, error);
+    }
+    if (!drawn->points.shader || (chooses && !scntex_gl_points_may_win(drawn->instruction)))
         return gather(painter, drawn, targets, error);
     if (!painter->has_bounds && !scntex_gl_bounds_survey(painter->gl, &painter->bounds, painter->view, error))
         return false;

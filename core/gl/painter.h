@@ -5,6 +5,7 @@
 #include "gl/drawn.h"
 #include "gl/patches.h"
 #include "gl/sources.h"
+#include "gl/tiles.h"
 
 // Starts with the context and the method set, and the rest zero.
 typedef struct scntex_gl_painter {
@@ -15,6 +16,7 @@ typedef struct scntex_gl_painter {
     bool has_bounds; // of this view
     scntex_gl_patches patches;
     scntex_gl_sources sources;
+    scntex_gl_tiles tiles;
     scntex_gl_buffer list;
     scntex_gl_image depth;                        // the greatest keys so far
     size_t point_count, quad_count, gather_count; // drawn over this view

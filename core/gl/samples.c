@@ -4,6 +4,7 @@
 #include "base/memory.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #define MAX_CHUNK_SIDE 512
 #define MIN_CHUNK_SIDE 32
@@ -90,6 +91,29 @@ static void fill_from_samples(const request *job, const chunk *part, int input) 
     }
 }
 
+static int compare_doubles(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+// The median of some steps between neighbours, which leaves out those across a seam. 0 if none is found.
+static double spacing_of_samples(const request *job, const chunk *part) {
+    enum { PROBES = 64, SCATTER = 7919 }; // a prime, so that probes fall in no pattern
+    const float *const *planes = job->samples->planes[SCNTEX_INPUT_POSITION];
+    double steps[PROBES];
+    size_t count = 0;
+    for (size_t k = 0; k < PROBES && part->width > 1; k++) {
+        const size_t at = job->first + (part->y + k * (size_t)part->height / PROBES) * job->input_stride +
+                          part->x + k * SCATTER % (size_t)(part->width - 1);
+        double step = 0;
+        for (int axis = 0; axis < 3; axis++)
+            step = hypot(step, planes[axis] ? planes[axis][at + 1] - planes[axis][at] : 0);
+        if (isfinite(step))
+            steps[count++] = step;
+    }
+    qsort(steps, count, sizeof *steps, compare_doubles);
+    return count > 0 ? steps[count / 2] : 0;
+}
+
 static bool upload_samples(const request *job, const chunk *part, scntex_gl_view *view, scntex_error *error) {
     for (int input = 0; input < SCNTEX_SAMPLE_INPUTS; input++) {
         if (!job->samples->planes[input][0] || !scntex_gl_binds_input(job->evaluator->program, input))
@@ -116,6 +140,8 @@ static void download(const request *job, const chunk *part) {
 static bool eval_chunk(const request *job, const chunk *part, scntex_error *error) {
     scntex_gl_transfer *transfer = &job->evaluator->transfer;
     scntex_gl_view view = {.width = part->width, .height = part->height};
+    view.spacing =
+        job->grid ? fmax(fabs(job->grid->step[0]), fabs(job->grid->step[1])) : spacing_of_samples(job, part);
     float clip_from_position[16] = {0};
     if (job->grid && job->grid->step[0] != 0 && job->grid->step[1] != 0) {
         aim_at_grid(job->grid, part, clip_from_position);

@@ -13,6 +13,8 @@ typedef struct scntex_gl_view {
     // Column-major, from the positions to clip space: each position must project to within half a pixel of
     // its texel's centre. With NULL the positions may be anything, and splats draw larger points.
     const float *clip_from_position;
+    // Roughly how far apart the positions of neighbouring texels are, or 0. It affects only speed.
+    double spacing;
 } scntex_gl_view;
 
 // Output k goes to component k % 4 of outputs[k / 4], which is resized to the view as GL_RGBA32F. Holes are

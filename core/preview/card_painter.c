@@ -100,6 +100,7 @@ static bool evaluate(const scntex_card_painter *painter, const scntex_scene *sce
         .width = scene->tile.width,
         .height = scene->tile.height,
         .clip_from_position = solid && !scene->model->displaced ? clip_from_model[0] : NULL,
+        .spacing = scene->camera.footprint * scene->model->unit / scene->tile.samples,
     };
     for (int input = SCNTEX_INPUT_POSITION + 1; input < SCNTEX_SAMPLE_INPUTS; input++)
         if (!scntex_view_sampler_reads(scene->sampler, input))

@@ -1,27 +1,17 @@
 // The vertex half of drawing a splat's source as a point: the pixels that its kernel covers.
-//
-// Distances are in kernel space, a linear image of position in which a kernel is a unit ball.
+#include "sources/projection.glsl"
 
 uniform isamplerBuffer list; // of scntex_gl_source
 uniform bool as_quads; // six vertices for each point that would be too large
 
 uniform mat3 kernel_from_position;
 uniform vec3 kernel_from_lattice;
-uniform bool has_camera;
-uniform mat4 clip_from_kernel;
-uniform vec2 viewport;
 
 uniform sampler2D first_low, first_high, second_low, second_high; // see core/gl/bounds.h
 uniform int block_side;
 
-flat out vec4 ball; // the centre and the radius
-
 const float FAR = 1e30;
 const int MAX_TRIMMED_BLOCKS = 1100;
-
-struct rectangle {
-    vec2 low, high;
-};
 
 int list_start() {
     return 2 * (as_quads ? gl_VertexID / 6 : gl_VertexID);
@@ -29,26 +19,6 @@ int list_start() {
 
 ivec3 listed_cell() {
     return texelFetch(list, list_start()).xyz;
-}
-
-// The planes through the eye that touch the ball, along one axis of the screen. The paper's r / z is right
-// only on the view axis: elsewhere a ball projects to a longer ellipse, off its centre's image.
-vec2 tangents(vec4 row, vec4 w_row) {
-    float x = dot(row, vec4(ball.xyz, 1.0)), w = dot(w_row, vec4(ball.xyz, 1.0));
-    vec3 a = ball.w * row.xyz, b = ball.w * w_row.xyz;
-    vec3 along = x * b - w * a, across = cross(a, b);
-    float root = sqrt(max(dot(along, along) - dot(across, across), 0.0));
-    return (x * w - dot(a, b) + vec2(-root, root)) / (w * w - dot(b, b));
-}
-
-rectangle project_ball() {
-    mat4 rows = transpose(clip_from_kernel);
-    // A ball that meets the plane of the eye may show anywhere.
-    if (!has_camera || dot(rows[3], vec4(ball.xyz, 1.0)) <= 1.01 * ball.w * length(rows[3].xyz))
-        return rectangle(vec2(0.0), viewport);
-    vec2 x = tangents(rows[0], rows[3]), y = tangents(rows[1], rows[3]);
-    return rectangle(floor((vec2(x[0], y[0]) * 0.5 + 0.5) * viewport),
-                     ceil((vec2(x[1], y[1]) * 0.5 + 0.5) * viewport));
 }
 
 bool touches(vec3 low, vec3 high) {
@@ -74,10 +44,6 @@ rectangle trim(rectangle area) {
         block = block.x + 1 < end.x ? ivec2(block.x + 1, block.y) : ivec2(first.x, block.y + 1);
     }
     return rectangle(max(area.low, low), min(area.high, high));
-}
-
-bool is_empty(rectangle area) {
-    return !all(lessThan(area.low, area.high));
 }
 
 // Places the vertex so that its point or quad covers every pixel that the source reaches. That area is cut

@@ -117,7 +117,8 @@ static void draw_frame(scene *stage, scntex_gl_evaluator *evaluator) {
     scntex_gl_view view = {.inputs = {stage->positions.texture},
                            .width = WIDTH,
                            .height = HEIGHT,
-                           .clip_from_position = stage->clip_from_position[0]};
+                           .clip_from_position = stage->clip_from_position[0],
+                           .spacing = 1.0 / WIDTH};
     need(scntex_gl_eval_view(evaluator, &view, &stage->values, &error));
     glFinish();
 }

@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "check.h"
 #include "gl/evaluator.h"
+#include "gl/loops.h"
 #include "samples.h"
 #include "shorthand.h"
 
@@ -97,7 +98,7 @@ static void test_more_iterations_than_llvmpipe_allows(void) {
     scntex_node body[] = {scaled(noise(plain_place(), 1, 1000, 1), 0.3, 0.7), number(0), cubic_kernel()};
     scntex_node field = splat(plain_place(), 2, 40, "sum", body, 3);
     check_large("sources that only points can afford", &field, 1);
-    if (gl->software)
+    if (scntex_gl_cuts_loops(gl))
         check_refused(splat(warped_place(), 2, 40, "sum", body, 3), "loop steps");
 }
 

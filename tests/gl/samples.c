@@ -84,6 +84,8 @@ samples samples_of_camera(const char *name, int width, int height, camera from) 
     m[15] = (float)from.eye[2];
     m[14] = m[15] - 0.002F;
     set.has_camera = true;
+    set.spacing =
+        2 * from.spread / width * fmax(hypot(hypot(from.eye[0], from.eye[1]), from.eye[2]) - 0.5, 0.01);
     return set;
 }
 
@@ -153,7 +155,8 @@ static bool eval_view(scntex_gl_evaluator *evaluator, const samples *set, result
     scntex_gl_view view = {{inputs[0].texture, inputs[1].texture, inputs[2].texture},
                            set->width,
                            set->height,
-                           set->clip_from_position};
+                           set->clip_from_position,
+                           set->spacing};
     bool evaluated = scntex_gl_eval_view(evaluator, &view, outputs, error);
     for (size_t k = 0; evaluated && k < values->count; k++) {
         scntex_gl_image_read(&outputs[k / 4], GL_RGBA, GL_FLOAT, texels);
@@ -169,20 +172,27 @@ static bool eval_view(scntex_gl_evaluator *evaluator, const samples *set, result
     return evaluated;
 }
 
-results results_of_gl(scntex_gl *gl, const scntex_program *program, scntex_gl_method method,
-                      const samples *set) {
-    results values = results_create(set, program->output_count);
+results results_of_evaluator(scntex_gl_evaluator *evaluator, const samples *set) {
+    results values = results_create(set, evaluator->program->output_count);
     scntex_points points = points_of(set);
     scntex_error error;
-    scntex_gl_evaluator *evaluator = scntex_gl_evaluator_create(gl, program, method, &error);
-    if (!evaluator ||
-        !(set->has_camera   ? eval_view(evaluator, set, &values, &error)
+    if (!(set->has_camera   ? eval_view(evaluator, set, &values, &error)
           : set->grid.width ? scntex_gl_eval_grid(evaluator, &set->grid, values.planes, 0, &error)
                             : scntex_gl_eval_points(evaluator, &points, values.planes, 0, &error)))
         check_abort(error.message, __FILE__, __LINE__);
     values.points = evaluator->painter.point_count;
     values.quads = evaluator->painter.quad_count;
     values.gathers = evaluator->painter.gather_count;
+    return values;
+}
+
+results results_of_gl(scntex_gl *gl, const scntex_program *program, scntex_gl_method method,
+                      const samples *set) {
+    scntex_error error;
+    scntex_gl_evaluator *evaluator = scntex_gl_evaluator_create(gl, program, method, &error);
+    if (!evaluator)
+        check_abort(error.message, __FILE__, __LINE__);
+    results values = results_of_evaluator(evaluator, set);
     scntex_gl_evaluator_destroy(evaluator);
     return values;
 }

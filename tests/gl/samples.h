@@ -14,6 +14,7 @@ typedef struct samples {
     scntex_grid grid; // of width 0 unless the samples are a grid's
     bool has_camera;
     float clip_from_position[16];
+    double spacing; // for a camera: at the ball's nearest point
 } samples;
 
 // Looks down -z from `eye`, at a ball of radius 0.5 around the origin that hides part of a floor at y = -0.4.
@@ -40,6 +41,7 @@ typedef struct results {
 scntex_gl *open_gl(void);
 
 results results_create(const samples *set, size_t count);
+results results_of_evaluator(scntex_gl_evaluator *evaluator, const samples *set);
 results results_of_gl(scntex_gl *gl, const scntex_program *program, scntex_gl_method method,
                       const samples *set);
 results results_of_cpu(const scntex_program *program, const samples *set);

@@ -144,6 +144,11 @@ int main(void) {
                             splat(p, 4, 3, "max", body, 3)};
     for (size_t k = 0; k < SCNTEX_COUNT_OF(fields); k++)
         add_generated(gl, graph, fields[k]);
+    // The built-in noise has other points on a graphics card.
+    gl->software = !gl->software;
+    add_generated(gl, graph, fields[0]);
+    add_generated(gl, graph, fields[1]);
+    gl->software = !gl->software;
     for (uint64_t seed = 1; seed <= 6; seed++)
         add_generated(gl, graph, random_field(graph, seed, 60));
     add_drawing(gl, graph);

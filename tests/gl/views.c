@@ -95,8 +95,6 @@ static void test_choice(void) {
     samples flat = samples_of_grid("flat", scntex_flat_grid(256, 256));
     samples scattered = samples_at_random("scattered", 64, 64, 1);
     bool driver_is_software = gl->software;
-    gl->software = false;
-    CHECK(gathers_chosen(noise(plain_place(), 5, 30, 1), &flat) == 1);
     gl->software = true;
     CHECK(gathers_chosen(noise(plain_place(), 5, 30, 1), &flat) == 0);
     CHECK(gathers_chosen(noise(plain_place(), 200, 30, 1), &flat) == 1);

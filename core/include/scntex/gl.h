@@ -24,7 +24,7 @@ SCNTEX_API bool scntex_gl_is_software(const scntex_gl *gl);
 
 // How to compute sparse convolution noise and splats. All give the same values, up to rounding.
 typedef enum scntex_gl_method {
-    SCNTEX_GL_METHOD_FASTEST,  // choose for each generator and each call
+    SCNTEX_GL_METHOD_FASTEST,  // choose for each generator and each call, or as SCNTEX_GL_METHOD says
     SCNTEX_GL_METHOD_POINTS,   // draw the sources, wherever the inputs are linear in position
     SCNTEX_GL_METHOD_FUNCTION, // gather them in a shader function
 } scntex_gl_method;
