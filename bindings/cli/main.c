@@ -1,14 +1,17 @@
+#include "commands/doctor.h"
 #include "commands/list_model.h"
 #include "commands/list_params.h"
 #include "commands/new_script.h"
 #include "lua/manual.h"
 #include "options/help.h"
+#include "options/table.h"
 #include "options/usage.h"
 #include "watch/watch.h"
 
 #include "platform/heap.h"
 #include "platform/interrupt.h"
 #include "platform/print.h"
+#include "platform/system.h"
 #include "platform/terminal.h"
 
 #include <stdio.h>
@@ -16,13 +19,23 @@
 #include <string.h>
 
 // The core ignores a value that it does not know, which would leave a test measuring the wrong thing.
-static bool check_environment(scntex_error *error) {
-    static const char *const levels[] = {"baseline", "avx2", "avx512", NULL};
-    const char *level = getenv("SCNTEX_SIMD");
-    for (size_t i = 0; level && levels[i]; i++)
-        if (strcmp(level, levels[i]) == 0)
+static bool check_variable(const char *name, const char *const *choices, scntex_error *error) {
+    const char *value = getenv(name);
+    for (size_t i = 0; value && choices[i]; i++)
+        if (strcmp(value, choices[i]) == 0)
             return true;
-    return !level || !*level || cli_fail_unknown("SCNTEX_SIMD", level, levels, error);
+    return !value || !*value || cli_fail_unknown(name, value, choices, error);
+}
+
+// The core opens its own contexts, and takes from the environment what any program's user may choose of them.
+static bool settle_environment(const cli_options *options, scntex_error *error) {
+    static const char *const levels[] = {"baseline", "avx2", "avx512", NULL};
+    if ((options->gl_device && !scntex_set_environment("SCNTEX_GL_DEVICE", options->gl_device)) ||
+        (options->gl_method >= 0 &&
+         !scntex_set_environment("SCNTEX_GL_METHOD", cli_gl_methods[options->gl_method])))
+        return scntex_fail_memory(error);
+    return check_variable("SCNTEX_SIMD", levels, error) &&
+           check_variable("SCNTEX_GL_METHOD", cli_gl_methods, error);
 }
 
 static bool print_information(cli_report *report, scntex_error *error) {
@@ -48,6 +61,8 @@ static bool act(cli_report *report, scntex_error *error) {
     if (is_informative(options))
         return print_information(report, error);
     report->listener.cancel = scntex_catch_interrupts();
+    if (options->doctor)
+        return cli_doctor(report, error);
     if (options->new_name)
         return cli_new_script(options, &report->listener, error);
     if (options->list_model)
@@ -64,7 +79,7 @@ int main(int argc, char **argv) {
     cli_options options;
     scntex_error error = {0};
     bool valid = cli_options_parse(&options, argc, argv, &error) &&
-                 (is_informative(&options) || check_environment(&error));
+                 (is_informative(&options) || settle_environment(&options, &error));
     int status;
     if (valid && options.watch && !is_informative(&options)) {
         status = cli_watch(&options);

@@ -19,6 +19,7 @@
 // Only `path` is needed.
 typedef struct scntex_script_options {
     const char *path;
+    const char *source; // the script itself, if it is not to be read from that path
 
     const char *params_path;        // a parameter file; entries that no longer fit the script are warned of
     const scntex_setting *settings; // win over the file, and later ones over earlier

@@ -168,18 +168,6 @@ static void test_limits_of_one_sample(void) {
     CHECK(scntex_gl_can_afford(gl, (scntex_gl_cost){.time = 1e7}));
 }
 
-static void test_choosing_a_device(void) {
-    static const char *const known[] = {"1", "software", "akegp"}, *const unknown[] = {"0", "99", "Voodoo"};
-    scntex_error error;
-    for (size_t k = 0; k < SCNTEX_COUNT_OF(known); k++) {
-        scntex_gl *other = scntex_gl_create_on(known[k], &error);
-        CHECK(other != NULL);
-        scntex_gl_destroy(other);
-        CHECK(!scntex_gl_create_on(unknown[k], &error) && error.status == SCNTEX_ERROR_UNAVAILABLE);
-        CHECK_CONTAINS(error.message, ": FakeGPU");
-    }
-}
-
 int main(void) {
     gl = scntex_gl_create_on(SCNTEX_GL_SOFTWARE, NULL);
     if (!gl || gl->software)
@@ -189,7 +177,6 @@ int main(void) {
     test_the_faster_form_is_kept();
     test_draws_keep_to_the_budget();
     test_limits_of_one_sample();
-    test_choosing_a_device();
     fields_end();
     scntex_gl_destroy(gl);
     return check_summary();

@@ -19,6 +19,7 @@ BINDING_HEADERS = {
     "bake/maps.h": "the maps that a material gives",
     "bake/settings.h": "what is asked of a bake",
     "drawing/svg_path.h": "shapes from path data",
+    "gl/description.h": "the driver's part of --doctor",
     "gl/image.h": "the window's own drawing",
     "gl/shader.h": "the window's own drawing",
     "glsl/names.h": "keeping the GLSL of like-named scripts apart",

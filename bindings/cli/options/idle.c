@@ -14,6 +14,8 @@ typedef struct purpose {
 static purpose purpose_of(const cli_options *options) {
     if (options->doc)
         return (purpose){CLI_FOR_DOC, "has no effect on what --doc prints"};
+    if (options->doctor)
+        return (purpose){CLI_FOR_DOCTOR, "has no effect on what --doctor reports"};
     if (options->new_name)
         return (purpose){CLI_FOR_NEW, "has no effect on the files that --new starts"};
     if (options->list_model)

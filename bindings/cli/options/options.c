@@ -135,9 +135,12 @@ static bool check_combination(const parser *parse, scntex_error *error) {
     if (options->format && options->format->kind == SCNTEX_VOLUME_FILE &&
         (!options->volume || options->atlas))
         return cli_misuse(error, "--format %s needs --volume, without --atlas", options->format->name);
-    bool scriptless = options->new_name || options->doc;
+    bool scriptless = options->new_name || options->doc || options->doctor;
     if (scriptless && options->script)
-        return cli_misuse(error, "--%s takes no script, but was given '%s'", options->doc ? "doc" : "new",
+        return cli_misuse(error, "--%s takes no script, but was given '%s'",
+                          options->doc      ? "doc"
+                          : options->doctor ? "doctor"
+                                            : "new",
                           options->script);
     if (!scriptless && !options->list_model && (!options->script || !*options->script))
         return cli_misuse(error, "no script given; usage: scntex SCRIPT.lua [options]");
@@ -159,6 +162,7 @@ bool cli_options_parse(cli_options *options, int argc, char *const *argv, scntex
         .fps = DEFAULT_FPS,
         .pack = CLI_PACK_UNSET,
         .backend = CLI_BACKEND_UNSET,
+        .gl_method = -1,
         .json = asks_for_json(argc, argv),
     };
     parser parse = {.options = options, .next = argv + 1, .end = argv + argc};

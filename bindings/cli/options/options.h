@@ -65,13 +65,15 @@ typedef struct cli_options {
     int volume;
 
     int backend, threads;
+    const char *gl_device;
+    int gl_method; // in cli_gl_methods; -1 when not given
     bool trust;
     double max_time, max_memory; // seconds and megabytes; infinite for no cap
     bool json, quiet;
 
     const char *new_name, *from;
     const char *doc; // "" for the index
-    bool list_params, list_model, emit_glsl, help, version;
+    bool list_params, list_model, emit_glsl, doctor, help, version;
 } cli_options;
 
 // False for wrong usage. Release the options either way.

@@ -26,8 +26,10 @@ enum {
     BAKES = ALL_MAPS | VIEWS,
     OUTPUTS = BAKES | CLI_FOR_GLSL,
     SCRIPTS = OUTPUTS | CLI_FOR_LIST,
-    EVERYTHING = SCRIPTS | CLI_FOR_NEW | CLI_FOR_DOC | CLI_FOR_MODEL,
+    EVERYTHING = SCRIPTS | CLI_FOR_NEW | CLI_FOR_DOC | CLI_FOR_MODEL | CLI_FOR_DOCTOR,
 };
+
+const char *const cli_gl_methods[] = {"auto", "points", "function", NULL};
 
 // clang-format off
 const cli_option cli_option_table[] = {
@@ -130,6 +132,13 @@ const cli_option cli_option_table[] = {
 
     {"backend", "cpu|gl", CLI_CHOICE, AT(backend), BAKES, WORDS("cpu", "gl"), .section = "Running",
      .help = "The evaluator. Files default to cpu."},
+    {"gl-device", "N|NAME|software", CLI_TEXT, AT(gl_device), BAKES | CLI_FOR_DOCTOR, WORDS("software"),
+     .wants = "backend preview watch doctor",
+     .help = "The device for OpenGL: its number in --doctor, part of its name, or Mesa's software renderer. "
+             "Default: the first graphics card."},
+    {"gl-method", "auto|points|function", CLI_CHOICE, AT(gl_method), BAKES | CLI_FOR_DOCTOR,
+     .words = cli_gl_methods, .wants = "backend preview watch doctor",
+     .help = "Have OpenGL draw noise as points, or compute it in a shader function. Default: auto, the faster."},
     {"threads", "N", CLI_INTEGER, AT(threads), SCRIPTS, .max = 4096,
      .help = "How many threads to use; the files do not depend on it. Default: all cores."},
     {"trust", NULL, CLI_FLAG, AT(trust), SCRIPTS,
@@ -151,6 +160,8 @@ const cli_option cli_option_table[] = {
      .help = "Print the reference of a function, such as noise, or list them all."},
     {"emit-glsl", NULL, CLI_FLAG, AT(emit_glsl), CLI_FOR_GLSL, .excludes = "volume",
      .help = "Write the material as a self-contained GLSL function, NAME.glsl, instead of maps."},
+    {"doctor", NULL, CLI_FLAG, AT(doctor), CLI_FOR_DOCTOR, .excludes = "watch new doc list-model list-params",
+     .help = "Describe the processor and the OpenGL driver, check them against each other, and time them."},
     {"help", NULL, CLI_FLAG, AT(help), EVERYTHING, .letter = 'h',
      .help = "Print the options."},
     {"version", NULL, CLI_FLAG, AT(version), EVERYTHING,

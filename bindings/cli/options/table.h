@@ -36,6 +36,7 @@ enum {
     CLI_FOR_DOC = 1 << 7,
     CLI_FOR_WINDOW = 1 << 8,
     CLI_FOR_MODEL = 1 << 9, // --list-model
+    CLI_FOR_DOCTOR = 1 << 10,
 };
 
 #define CLI_FORMATS "{formats}"
@@ -66,6 +67,7 @@ typedef struct cli_option {
 
 extern const cli_option cli_option_table[];
 extern const size_t cli_option_count;
+extern const char *const cli_gl_methods[]; // ends with NULL
 
 #define CLI_MAX_OPTIONS 64
 #define CLI_SUMMARY "Bake a procedural material, written in Lua, to texture maps."

@@ -52,6 +52,10 @@ static void write_man(scntex_text *text) {
     }
     scntex_text_append(text, ".SH ENVIRONMENT\n.TP\n.B SCNTEX_SIMD\n"
                              "Caps the instruction set: baseline, avx2 or avx512.\n"
+                             ".TP\n.BR SCNTEX_GL_DEVICE \", \" SCNTEX_GL_METHOD\n"
+                             "The defaults of \\-\\-gl\\-device and \\-\\-gl\\-method.\n"
+                             ".TP\n.B LIBGL_ALWAYS_SOFTWARE\n"
+                             "Chooses Mesa's software renderer, unless a device is named.\n"
                              ".SH \"EXIT STATUS\"\n" CLI_STATUSES "\n"
                              ".SH EXAMPLES\n.nf\n"
                              "scntex \\-\\-new stone \\-\\-from marble\n"

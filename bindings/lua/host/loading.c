@@ -59,7 +59,9 @@ static bool load_file(lua_State *L, const char *path, const char *mode, bool own
 
 void scntex_run_call_script(lua_State *L) {
     scntex_run *run = scntex_run_of(L);
-    if (!scntex_run_push_text_file(L, run->options->path, run->error))
+    if (run->options->source)
+        lua_pushstring(L, run->options->source);
+    else if (!scntex_run_push_text_file(L, run->options->path, run->error))
         scntex_run_abandon(L);
     if (!compile_file(L, run->options->path, ANY_MODE))
         lua_error(L);
