@@ -1,46 +1,20 @@
 #include "io/image/deflate.h"
 
-#include "base/dispatch.h"
 #include "base/integers.h"
-#include "io/byte_order.h"
+#include "io/image/deflate_stream.h"
 
 #include <string.h>
 
 enum {
     END_OF_BLOCK = 256,
-    SYMBOLS = 286,
-    LONGEST_CODE = 14, // so that four codes and a part of a byte fit in 64 bits
     SHORTEST_MATCH = 3,
     LONGEST_MATCH = 258,
-    STEP = 16, // bytes taken at a time, as literals or as the start of a run
     // The codes are fitted to a sample: a stretch of the data at every stride.
     SAMPLE_LENGTH = 272,
     SAMPLE_STRIDE = 2203,
     SAMPLED_FROM = 8192,
     HEADER_BOUND = 256,
 };
-
-typedef struct code_table {
-    uint16_t bits[SYMBOLS];
-    uint8_t lengths[SYMBOLS + SCNTEX_DEFLATE_MAX_PERIOD]; // the distance codes' follow
-} code_table;
-
-typedef struct bit_stream {
-    uint8_t *next;
-    uint64_t pending;
-    unsigned count;
-} bit_stream;
-
-// Up to 56 bits. Stores eight bytes every time, and moves on by the whole ones.
-SCNTEX_INLINE void put_bits(bit_stream *stream, uint64_t bits, unsigned count) {
-    stream->pending |= bits << stream->count;
-    stream->count += count;
-    uint64_t bytes = SCNTEX_IS_LITTLE_ENDIAN ? stream->pending : __builtin_bswap64(stream->pending);
-    memcpy(stream->next, &bytes, sizeof bytes);
-    stream->next += stream->count / 8;
-    stream->pending >>= stream->count & ~7U;
-    stream->count %= 8;
-}
 
 // Deflate packs its codes from their first bit, and all else from the lowest.
 static unsigned reversed(unsigned code, unsigned length) {
@@ -92,21 +66,21 @@ static void count_symbols(const uint8_t *data, size_t size, size_t period, uint3
     }
 }
 
-// Rarest first. The many symbols that the sample missed need no sorting.
-static void sort_symbols(const uint32_t *counts, uint16_t *order) {
-    int sorted = 0;
-    for (int symbol = 0; symbol < SYMBOLS; symbol++)
-        if (counts[symbol] == 0)
-            order[sorted++] = (uint16_t)symbol;
+// Rarest first. Counting the symbols that come before each has no branches to mistake.
+SCNTEX_INLINE void sort_symbols_inline(const uint32_t *counts, uint16_t *order) {
+    enum { SYMBOL_BITS = 9, PADDED = 288, MOST = (1 << (31 - SYMBOL_BITS)) - 2 };
+    int32_t keys[PADDED];
+    for (int symbol = 0; symbol < PADDED; symbol++)
+        keys[symbol] = symbol >= SYMBOLS ? INT32_MAX : (counts[symbol] < MOST ? (int32_t)counts[symbol] : MOST) << SYMBOL_BITS | symbol;
     for (int symbol = 0; symbol < SYMBOLS; symbol++) {
-        if (counts[symbol] == 0)
-            continue;
-        int place = sorted++;
-        for (; place > 0 && counts[order[place - 1]] > counts[symbol]; place--)
-            order[place] = order[place - 1];
+        int place = 0;
+        for (int other = 0; other < PADDED; other++)
+            place += keys[other] < keys[symbol];
         order[place] = (uint16_t)symbol;
     }
 }
+
+SCNTEX_DISPATCHED(sort_symbols, (const uint32_t *counts, uint16_t *order), (counts, order))
 
 // Huffman's algorithm on two queues, the sorted leaves and the nodes in order of making. Every symbol weighs
 // at least `least`. Returns the longest length.
@@ -155,6 +129,9 @@ static void assign_codes(code_table *codes) {
         next[length] += 2 * next[length - 1];
     for (int symbol = 0; symbol < SYMBOLS; symbol++)
         codes->bits[symbol] = (uint16_t)reversed(next[codes->lengths[symbol]]++, codes->lengths[symbol]);
+    for (int literal = 0; literal < END_OF_BLOCK; literal++)
+        for (int half = 0; half < 2; half++)
+            codes->halves[half][literal] = (uint8_t)(codes->bits[literal] >> 8 * half);
 }
 
 // The lengths are sent in a fixed code of four bits each, for 0 to 14 and for "repeat".
@@ -211,6 +188,13 @@ SCNTEX_INLINE void put_data_inline(bit_stream *into, const code_table *codes, co
             for (int i = 0; i < STEP; i += 4)
                 put_four_literals(&stream, codes, data + at + i);
         at += run ? run : STEP;
+#ifdef SCNTEX_WIDEST_TARGET
+        if (!run && SCNTEX_HAS_WIDEST_TARGET) {
+            *into = stream;
+            at = scntex_deflate_put_steps(into, codes, data, at, size, period);
+            stream = *into;
+        }
+#endif
     }
     for (; at < size; at++)
         put_bits(&stream, codes->bits[data[at]], codes->lengths[data[at]]);
