@@ -52,7 +52,7 @@ static void test_messages(void) {
         {"a.gltf", GLTF_START "{\"children\":[0]}]}", SCNTEX_ERROR_LIMIT, "nested"},
         {"a.off", "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1", SCNTEX_ERROR_FORMAT, "cut short"},
         {"a.off", "OFF\n4000000000 1 0\n", SCNTEX_ERROR_FORMAT, "can hold"},
-        {"a.off", "OFF BINARY\n", SCNTEX_ERROR_FORMAT, "save the model as text"},
+        {"a.off", "OFF BINARY\n", SCNTEX_ERROR_FORMAT, "cut short"},
         {"a.3mf", "<model/>", SCNTEX_ERROR_FORMAT, "no ZIP archive"},
         {"a.dae", "This is some text and no kind of model.", SCNTEX_ERROR_FORMAT, "not a valid .dae"},
         {"a.fbx", "This is some text and no kind of model.", SCNTEX_ERROR_FORMAT, "not a valid .fbx"},

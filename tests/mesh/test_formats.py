@@ -1,4 +1,5 @@
 """Each format's axes, units, faces, colours and UV sets, as they come out in a .glb."""
+import struct
 import zipfile
 from unittest import mock
 
@@ -171,6 +172,19 @@ class Formats(MeshTest):
         self.assert_close(model.corners("COLOR_0"), [1, GREY, 0, 1], 1e-6)
         self.assert_triangle(self.read("m.off", "OFF3 1\n0 0 0\n2 0 0\n0 1 0\n3 0 1 2"), TRIANGLE)
 
+    def test_binary_off(self):
+        # 13 is a carriage return, which the decoding of text would change.
+        corners = [*TRIANGLE, *[[0, 0, 0]] * 10]
+        vertices = b"".join(struct.pack(">7f", *corner, 1, 128 / 255, 0, 0.5) for corner in corners)
+        faces = struct.pack(">5i3f5i", 3, 0, 1, 2, 3, 1, 1, 1, 3, 12, 1, 2, 0)
+        whole = b"# a note\r\nCOFF BINARY\r\n" + struct.pack(">3i", 13, 2, 99999) + vertices + faces
+        (self.folder / "m.off").write_bytes(whole)
+        model = self.read("m.off")
+        self.assert_close(model.corners("POSITION"), [TRIANGLE] * 2, 1e-5)
+        self.assert_close(model.corners("COLOR_0"), [1, GREY, 0, 0.5], 1e-6)
+        (self.folder / "m.off").write_bytes(whole[:-1])
+        self.assertIn("cut short", self.bake("return 0.5", "--mesh", "m.off", status=1)["error"])
+
     def test_ply_strips_extra_values_and_colours(self):
         properties = "".join(f"property float {name}\n"
                              for name in "xyz") + "".join(f"property uchar {name}\n"
@@ -186,9 +200,9 @@ class Formats(MeshTest):
             self.assert_close(model.corners("COLOR_0"), [1, GREY, 0, 1], 1e-6)
 
     def test_obj_with_colours(self):
-        model = self.read("m.obj", "v 0 0 0\nv 2 0 0 1 0 0 1\nv 0 1 0 0 0 1\nf 1 2 3\n")
+        model = self.read("m.obj", "v 0 0 0\nv 2 0 0 1 0 0 0.25\nv 0 1 0 0 0 1\nf 1 2 3\n")
         self.assert_triangle(model, TRIANGLE)
-        self.assert_close(model.corners("COLOR_0")[0, :, :3], [[1, 1, 1], [1, 0, 0], [0, 0, 1]], 1e-6)
+        self.assert_close(model.corners("COLOR_0")[0], [[1, 1, 1, 1], [1, 0, 0, 0.25], [0, 0, 1, 1]], 1e-6)
 
 
 if __name__ == "__main__":

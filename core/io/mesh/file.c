@@ -32,6 +32,8 @@ static bool decode_text(scntex_bytes *bytes, scntex_error *error) {
 // A format that may be binary can only be decoded when a mark shows that it is not.
 static bool normalise(const scntex_mesh_reader *reader, scntex_bytes *bytes, scntex_error *error) {
     static const char utf8_mark[] = "\xEF\xBB\xBF";
+    if (reader->is_binary && reader->is_binary(bytes))
+        return true;
     if (reader->always_text || scntex_starts_with(bytes, "\xFF\xFE") || scntex_starts_with(bytes, "\xFE\xFF"))
         return decode_text(bytes, error);
     if (scntex_starts_with(bytes, utf8_mark)) {

@@ -1,4 +1,4 @@
-// Geomview's OFF, as text. Assimp's reader drops faces of more than nine corners without a word.
+// Geomview's OFF, as text or binary. Assimp's reader drops faces of more than nine corners without a word.
 #include "base/memory.h"
 #include "io/mesh/face_list.h"
 #include "mesh/assemble.h"
@@ -7,12 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { COLOR_NUMBERS = 4 };
 enum { MAX_VERTEX_NUMBERS = 13 }; // a position with its weight, a normal, a colour and a UV
 
 typedef struct off_mesh {
     const scntex_mesh_file *file;
     const char *at;
-    bool has_uvs, has_colors, has_normals, has_weights;
+    bool is_binary, has_dimension, has_uvs, has_colors, has_normals, has_weights;
     float (*positions)[3], (*normals)[3], (*uvs)[3], (*colors)[4];
     size_t vertex_count;
     scntex_face_list faces;
@@ -25,11 +26,11 @@ static bool fail(const off_mesh *mesh, const char *cause) {
 }
 
 static void skip_line(off_mesh *mesh) {
-    mesh->at += strcspn(mesh->at, "\n");
+    mesh->at += mesh->is_binary ? 0 : strcspn(mesh->at, "\n");
 }
 
 static void skip_blanks(off_mesh *mesh) {
-    while (*(mesh->at += strspn(mesh->at, " \t\n")) == '#')
+    while (*(mesh->at += strspn(mesh->at, " \t\r\n")) == '#')
         skip_line(mesh);
 }
 
@@ -44,7 +45,23 @@ static bool has_more_on_line(off_mesh *mesh) {
     return !strchr("\n#", *mesh->at);
 }
 
+// Binary numbers are floats and integers of 32 bits, with the high byte first.
+static bool read_word(off_mesh *mesh, bool is_whole, double *number) {
+    const scntex_bytes *bytes = &mesh->file->bytes;
+    uint32_t word = 0;
+    if (bytes->size - (size_t)((const uint8_t *)mesh->at - bytes->data) < sizeof word)
+        return fail(mesh, "the file is cut short");
+    for (size_t i = 0; i < sizeof word; i++)
+        word = word << 8 | (uint8_t)*mesh->at++;
+    float real;
+    memcpy(&real, &word, sizeof real);
+    *number = is_whole ? (double)word : real;
+    return true;
+}
+
 static bool read_number(off_mesh *mesh, double *number) {
+    if (mesh->is_binary)
+        return read_word(mesh, false, number);
     skip_blanks(mesh);
     const char *start = mesh->at;
     *number = scntex_strtod(start, &mesh->at);
@@ -54,8 +71,8 @@ static bool read_number(off_mesh *mesh, double *number) {
 
 // Nothing can be counted more often than the file has bytes.
 static bool read_whole(off_mesh *mesh, size_t *whole) {
-    double number;
-    if (!read_number(mesh, &number))
+    double number = 0;
+    if (!(mesh->is_binary ? read_word(mesh, true, &number) : read_number(mesh, &number)))
         return false;
     if (!(number >= 0 && number <= (double)mesh->file->bytes.size) || number != floor(number))
         return fail(mesh, "a count or an index is not whole, or is beyond what the file can hold");
@@ -64,7 +81,7 @@ static bool read_whole(off_mesh *mesh, size_t *whole) {
 }
 
 // The keyword may be left out, and some exporters run the counts into it.
-static bool read_header(off_mesh *mesh, size_t *face_count) {
+static void read_keyword(off_mesh *mesh) {
     skip_blanks(mesh);
     const char *start = mesh->at;
     mesh->has_uvs = take(mesh, "ST");
@@ -72,16 +89,30 @@ static bool read_header(off_mesh *mesh, size_t *face_count) {
     mesh->has_normals = take(mesh, "N");
     mesh->has_colors |= take(mesh, "C");
     mesh->has_weights = take(mesh, "4");
-    bool has_dimension = take(mesh, "n");
+    mesh->has_dimension = take(mesh, "n");
     if (!take(mesh, "OFF")) {
         mesh->at = start;
         mesh->has_weights = false;
     }
-    if (has_more_on_line(mesh) && take(mesh, "BINARY"))
-        return fail(mesh, "binary OFF is not supported; save the model as text");
+    if (has_more_on_line(mesh) && take(mesh, "BINARY")) {
+        skip_line(mesh);
+        take(mesh, "\n");
+        mesh->is_binary = true;
+    }
+}
+
+static bool is_binary(const scntex_bytes *bytes) {
+    off_mesh mesh = {.at = (const char *)bytes->data};
+    read_keyword(&mesh);
+    return mesh.is_binary;
+}
+
+static bool read_header(off_mesh *mesh, size_t *face_count) {
+    read_keyword(mesh);
     size_t dimension = 3;
-    if ((has_dimension && !read_whole(mesh, &dimension)) || !read_whole(mesh, &mesh->vertex_count) ||
-        !read_whole(mesh, face_count))
+    double edge_count;
+    if ((mesh->has_dimension && !read_whole(mesh, &dimension)) || !read_whole(mesh, &mesh->vertex_count) ||
+        !read_whole(mesh, face_count) || (mesh->is_binary && !read_word(mesh, true, &edge_count)))
         return false;
     skip_line(mesh);
     if (mesh->vertex_count > (size_t)SCNTEX_MAX_TRIANGLES * 3 || *face_count > SCNTEX_MAX_TRIANGLES)
@@ -93,7 +124,8 @@ static bool read_vertex(off_mesh *mesh, size_t index) {
     double numbers[MAX_VERTEX_NUMBERS] = {0};
     size_t count = 0, normal = 3 + (size_t)mesh->has_weights, color = normal + (mesh->has_normals ? 3 : 0),
            least = color + (mesh->has_uvs ? 2 : 0);
-    while (count < least || (count < MAX_VERTEX_NUMBERS && mesh->has_colors && has_more_on_line(mesh)))
+    size_t most = least + (mesh->has_colors ? COLOR_NUMBERS : 0);
+    while (count < least || (count < most && (mesh->is_binary || has_more_on_line(mesh))))
         if (!read_number(mesh, &numbers[count++]))
             return false;
     skip_line(mesh);
@@ -133,6 +165,9 @@ static bool read_face(off_mesh *mesh) {
     for (; read && count > 0; count--)
         read = read_whole(mesh, &vertex) && scntex_face_list_add(&mesh->faces, (uint32_t)vertex, mesh->error);
     skip_line(mesh);
+    read = read && (!mesh->is_binary || read_whole(mesh, &count));
+    for (double part; read && count > 0; count--)
+        read = read_number(mesh, &part);
     return read && scntex_face_list_close(&mesh->faces, mesh->error);
 }
 
@@ -159,4 +194,4 @@ static scntex_mesh *read_off(const scntex_mesh_file *file, scntex_error *error) 
     return mesh;
 }
 
-const scntex_mesh_reader scntex_off_reader = {.always_text = true, .read = read_off};
+const scntex_mesh_reader scntex_off_reader = {.always_text = true, .is_binary = is_binary, .read = read_off};

@@ -16,6 +16,7 @@ typedef struct scntex_mesh_file {
 
 struct scntex_mesh_reader {
     bool always_text;
+    bool (*is_binary)(const scntex_bytes *bytes); // optional: the exceptions to that
     // Optional. Mends or refuses what `read` would misread, or allocate or recurse for without limit.
     bool (*screen)(scntex_mesh_file *file, scntex_error *error);
     scntex_mesh *(*read)(const scntex_mesh_file *file, scntex_error *error);
