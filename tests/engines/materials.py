@@ -31,12 +31,12 @@ CUTOUT = "return tex.material { color = '#4a4', opacity = tex.step(0.5, p.x) }"
 
 AWKWARD_NAME = '木 it\'s "a" 100% <b> & $c'
 
-# Three squares in a row. The slot "old oak" has two UDIM tiles, and "iron" one.
+# Three squares in a row. The slot "old oak" has the UDIM tiles 1001 and 1002, and "iron" only 1002.
 SLOTS_AND_TILES = (
     "".join(f"v {x} 0 0\nv {x + 1} 0 0\nv {x + 1} 1 0\nv {x} 1 0\n" for x in range(3))
     + """\
 vt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nvt 2 0\nvt 2 1
 usemtl old oak\nf 1/1 2/2 3/3 4/4\nf 5/2 6/5 7/6 8/3
-usemtl iron\nf 9/1 10/2 11/3 12/4
+usemtl iron\nf 9/2 10/5 11/6 12/3
 """
 )

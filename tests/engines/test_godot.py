@@ -93,7 +93,7 @@ class Godot(CommandTest):
         ):
             self.report(self.script(body, f"{name}.lua"), "-s", 8, "--target", "godot", *arguments)
         found = self.load()
-        tiles = {"tiles_old_oak.1001.tres", "tiles_old_oak.1002.tres", "tiles_iron.1001.tres"}
+        tiles = {"tiles_old_oak.1001.tres", "tiles_old_oak.1002.tres", "tiles_iron.1002.tres"}
         self.assertEqual(set(found), {"all.tres", "bare.tres", f"{AWKWARD_NAME}.tres", *tiles})
         for file, properties in found.items():
             written = re.findall(r"^([\w/]+) = ", (self.out / file).read_text("utf-8"), re.MULTILINE)
