@@ -15,9 +15,18 @@ struct scntex_cpu {
     scntex_machine *machine;
     scntex_route route; // for the tile in hand
     scntex_lookahead ahead;
-    float *trace; // one sample of each instruction, for scntex_cpu_find_nonfinite
+    scntex_bounds *given;      // for the tile in hand
+    float *trace;              // one sample of each instruction, for scntex_cpu_find_nonfinite
     float spread[SCNTEX_TILE]; // an output of a tile with holes
 };
+
+static size_t count_given(const scntex_program *program) {
+    int count = 0;
+    for (size_t k = 0; k < program->instruction_count; k++)
+        if (program->instructions[k].op == SCNTEX_OP_GIVEN)
+            count = scntex_max(count, program->instructions[k].index + 1);
+    return (size_t)count;
+}
 
 scntex_cpu *scntex_cpu_create(const scntex_program *program, scntex_simd cap, scntex_error *error) {
     scntex_cpu *cpu = scntex_alloc(1, sizeof *cpu, error);
@@ -26,7 +35,8 @@ scntex_cpu *scntex_cpu_create(const scntex_program *program, scntex_simd cap, sc
     cpu->code = scntex_vector_code_for(cap);
     cpu->machine = scntex_machine_create(program, error);
     cpu->trace = scntex_alloc(program->instruction_count, sizeof *cpu->trace, error);
-    if (cpu->machine && cpu->trace)
+    cpu->given = scntex_alloc(count_given(program), sizeof *cpu->given, error);
+    if (cpu->machine && cpu->trace && cpu->given)
         return cpu;
     scntex_cpu_destroy(cpu);
     return NULL;
@@ -37,6 +47,7 @@ void scntex_cpu_destroy(scntex_cpu *cpu) {
         return;
     scntex_machine_destroy(cpu->machine);
     free(cpu->trace);
+    free(cpu->given);
     free(cpu);
 }
 
@@ -94,16 +105,20 @@ static scntex_bounds bounds_on_grid(const scntex_primitive *primitive, const scn
 }
 
 // NULL if the samples leave this part at its value on a flat bake.
-static const float *plane_of(const scntex_samples *samples, const scntex_primitive *primitive) {
+static const float *plane_of(const scntex_samples *samples, const scntex_instruction *import) {
+    if (import->op == SCNTEX_OP_GIVEN)
+        return samples->given[import->index];
+    const scntex_primitive *primitive = &scntex_primitives[import->op];
     const float *plane = samples->planes[primitive->input][primitive->part];
     bool is_position = !plane && scntex_inputs[primitive->input].is_flat_position;
     return is_position ? samples->planes[SCNTEX_INPUT_POSITION][primitive->part] : plane;
 }
 
-static scntex_bounds bounds_of_samples(const scntex_cpu *cpu, const scntex_primitive *primitive,
+static scntex_bounds bounds_of_samples(const scntex_cpu *cpu, const scntex_instruction *import,
                                        const scntex_samples *samples, scntex_tile tile, size_t first,
                                        size_t stride) {
-    const float *plane = plane_of(samples, primitive), *x = samples->planes[SCNTEX_INPUT_POSITION][0];
+    const scntex_primitive *primitive = &scntex_primitives[import->op];
+    const float *plane = plane_of(samples, import), *x = samples->planes[SCNTEX_INPUT_POSITION][0];
     float flat = (float)scntex_inputs[primitive->input].flat[primitive->part];
     return plane ? cpu->code->measure(tile, plane + first, x + first, stride)
                  : (scntex_bounds){flat, flat, false};
@@ -116,12 +131,14 @@ static void choose_route(scntex_cpu *cpu, const scntex_batch *batch, const scnte
     if (!cpu->machine->pruner)
         return;
     const scntex_plan *whole = cpu->route.plan;
-    scntex_sample_box box = {0};
+    scntex_sample_box box = {.given = cpu->given};
     for (const scntex_port *port = whole->imports; port < whole->imports + whole->import_count; port++) {
         const scntex_primitive *primitive = primitive_of(cpu, port);
-        box.parts[primitive->input][primitive->part] =
-            samples ? bounds_of_samples(cpu, primitive, samples, batch->tile, first, stride)
-                    : bounds_on_grid(primitive, batch);
+        const scntex_instruction *import = &cpu->route.program->instructions[port->instruction];
+        scntex_bounds *bounds = import->op == SCNTEX_OP_GIVEN ? &cpu->given[import->index]
+                                                              : &box.parts[primitive->input][primitive->part];
+        *bounds = samples ? bounds_of_samples(cpu, import, samples, batch->tile, first, stride)
+                          : bounds_on_grid(primitive, batch);
     }
     cpu->route = scntex_machine_route(cpu->machine, &box);
 }
@@ -182,7 +199,7 @@ static void load_samples(scntex_cpu *cpu, const scntex_samples *samples, const s
     for (const scntex_port *port = plan->imports; port < plan->imports + plan->import_count; port++) {
         const scntex_primitive *primitive = primitive_of(cpu, port);
         const scntex_input_info *input = &scntex_inputs[primitive->input];
-        const float *plane = plane_of(samples, primitive);
+        const float *plane = plane_of(samples, &cpu->route.program->instructions[port->instruction]);
         if (plane)
             cpu->code->load(port->data, batch->tile, plane + first, stride);
         else
@@ -206,7 +223,8 @@ static leaf_set leaves_with_samples(const float *x, scntex_tile tile, size_t str
     leaf_set found = 0, leaf = 1;
     for (int column = 0; column < tile.width; column += SCNTEX_STRIP)
         for (int row = 0; row < tile.height; row += SCNTEX_LEAF_ROWS, leaf <<= 1)
-            if (!is_all_holes(x + (size_t)row * stride + column, scntex_min(tile.width - column, SCNTEX_STRIP),
+            if (!is_all_holes(x + (size_t)row * stride + column,
+                              scntex_min(tile.width - column, SCNTEX_STRIP),
                               scntex_min(tile.height - row, SCNTEX_LEAF_ROWS), stride))
                 found |= leaf;
     return found;
@@ -241,7 +259,8 @@ static void run_some_leaves(scntex_cpu *cpu, const scntex_batch *batch, leaf_set
 
 static void eval_part(scntex_cpu *cpu, const scntex_samples *samples, const scntex_batch *batch, size_t from,
                       size_t from_stride, float *const *outputs, size_t to, size_t to_stride) {
-    leaf_set kept = leaves_with_samples(samples->planes[SCNTEX_INPUT_POSITION][0] + from, batch->tile, from_stride);
+    leaf_set kept =
+        leaves_with_samples(samples->planes[SCNTEX_INPUT_POSITION][0] + from, batch->tile, from_stride);
     if (!kept) {
         for (size_t k = 0; k < cpu->machine->plan.export_count; k++)
             for (size_t j = 0; outputs[k] && j < (size_t)batch->tile.height; j++)

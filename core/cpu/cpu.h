@@ -11,7 +11,12 @@
 typedef struct scntex_samples {
     const float *planes[SCNTEX_SAMPLE_INPUTS][SCNTEX_INPUT_PARTS];
     size_t width, height, stride;
+    const float *const *given; // planes like those, for a program that has SCNTEX_OP_GIVEN
 } scntex_samples;
+
+// An instruction whose values come with the samples, in `given[index]`. Outside a splat's body, the op has no
+// other meaning.
+#define SCNTEX_OP_GIVEN SCNTEX_OP_SOURCE_VALUE
 
 static inline scntex_samples scntex_samples_of(const scntex_points *points) {
     const float *const *position = points->position, *const *normal = points->normal;

@@ -1,6 +1,7 @@
 #include "cpu/prune.h"
 
 #include "base/memory.h"
+#include "cpu/cpu.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -84,6 +85,9 @@ static void examine(const scntex_program *program, uint32_t index, const scntex_
         float value = instruction->constant;
         found->bounds =
             isnan(value) ? (scntex_bounds){-INFINITY, INFINITY, true} : (scntex_bounds){value, value, false};
+    } else if (instruction->op == SCNTEX_OP_GIVEN) {
+        found->bounds =
+            box->given ? box->given[instruction->index] : (scntex_bounds){-INFINITY, INFINITY, true};
     } else if (instruction->input_count == 0) {
         const scntex_primitive *primitive = &scntex_primitives[instruction->op];
         found->bounds = box->parts[primitive->input][primitive->part];
@@ -230,6 +234,7 @@ static bool are_alike(const scntex_sample_box *a, const scntex_sample_box *b) {
 }
 
 static scntex_sample_box district_around(scntex_sample_box box, int size) {
+    box.given = NULL;
     for (int input = 0; input < SCNTEX_SAMPLE_INPUTS; input++) {
         scntex_bounds *parts = box.parts[input];
         if (scntex_inputs[input].is_flat_position)

@@ -10,6 +10,7 @@
 // Bounds on each part of each sample input.
 typedef struct scntex_sample_box {
     scntex_bounds parts[SCNTEX_SAMPLE_INPUTS][SCNTEX_INPUT_PARTS];
+    const scntex_bounds *given; // on each of the samples' given planes; NULL if they may be anything
 } scntex_sample_box;
 
 typedef struct scntex_pruner scntex_pruner;

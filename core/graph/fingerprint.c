@@ -31,7 +31,7 @@ void scntex_fingerprint_add(scntex_fingerprint *print, const void *bytes, size_t
     *print = sum;
 }
 
-static void add_texture(scntex_fingerprint *print, const scntex_texture *texture) {
+void scntex_fingerprint_add_texture(scntex_fingerprint *print, const scntex_texture *texture) {
     int shape[] = {texture->width, texture->height, texture->depth, texture->channels};
     scntex_fingerprint_add(print, shape, sizeof shape);
     scntex_fingerprint_add(print, texture->texels,
@@ -50,7 +50,7 @@ static bool print_node(const scntex_graph *graph, scntex_id id, scntex_fingerpri
     if (settings)
         scntex_fingerprint_add(&print, settings, offsetof(scntex_settings, texture));
     if (settings && settings->texture)
-        add_texture(&print, settings->texture);
+        scntex_fingerprint_add_texture(&print, settings->texture);
     for (size_t k = 0; settings && k < settings->body_count; k++) {
         if (!scntex_graph_fingerprint(graph, settings->body[k], prints, error))
             return false;

@@ -10,6 +10,7 @@ typedef struct scntex_fingerprint {
 } scntex_fingerprint;
 
 void scntex_fingerprint_add(scntex_fingerprint *print, const void *bytes, size_t size);
+void scntex_fingerprint_add_texture(scntex_fingerprint *print, const scntex_texture *texture);
 
 static inline bool scntex_fingerprints_match(scntex_fingerprint a, scntex_fingerprint b) {
     return a.halves[0] == b.halves[0] && a.halves[1] == b.halves[1];

@@ -20,6 +20,7 @@ typedef struct vector_loops {
 typedef struct painting {
     scntex_cpu_painter *painter;
     const scntex_scene *scene;
+    size_t first_block; // of those of the whole picture
     vector_loops loops;
     scntex_shading shading;
 } painting;
@@ -122,15 +123,17 @@ static scntex_samples samples_of(const scntex_view_sampler *sampler, const scnte
     return samples;
 }
 
-static bool evaluate(const painting *job, const scntex_surface_block *block, int worker,
+static bool evaluate(const painting *job, size_t index, const scntex_surface_block *block, int worker,
                      scntex_error *error) {
     scntex_cpu_painter *painter = job->painter;
     float **outputs = painter->rooms[worker].outputs;
     for (size_t k = 0; k < field_count(painter); k++)
         outputs[k] = has_own_plane(painter, k) ? block_plane(block, SCNTEX_SURFACE_PLANES + k) : NULL;
     const scntex_samples samples = samples_of(&painter->sampler, block);
-    if (!scntex_evaluator_samples(painter->sampler.evaluator, worker, &samples, outputs, SCNTEX_BLOCK_SIDE,
-                                  error))
+    if (painter->memo
+            ? !scntex_memo_evaluate(painter->memo, worker, job->first_block + index, samples, outputs, error)
+            : !scntex_evaluator_samples(painter->sampler.evaluator, worker, &samples, outputs,
+                                        SCNTEX_BLOCK_SIDE, error))
         return false;
     for (size_t k = 0; k < field_count(painter); k++)
         if (outputs[k])
@@ -164,7 +167,7 @@ static bool paint_block(void *context, size_t index, int worker, scntex_error *e
     }
     for (size_t k = 0; k < (block.has_tangents ? SCNTEX_SHADED_PLANES : SCNTEX_PLANE_TANGENT); k++)
         copy_to_tile(painter, &block, block_plane(&block, k), k);
-    return field_count(painter) == 0 || evaluate(job, &block, worker, error);
+    return field_count(painter) == 0 || evaluate(job, index, &block, worker, error);
 }
 
 static bool shade_band(void *context, size_t index, int worker, scntex_error *error) {
@@ -175,9 +178,17 @@ static bool shade_band(void *context, size_t index, int worker, scntex_error *er
     return true;
 }
 
+// In the tiles before this one, counting each side that is drawn.
+static size_t blocks_before(const scntex_scene *scene, int tile_index) {
+    return (size_t)scntex_divide_up(scene->tile.width, SCNTEX_BLOCK_SIDE) *
+           scntex_divide_up(scene->tile.height, SCNTEX_BLOCK_SIDE) * (scntex_scene_blends(scene) ? 2 : 1) *
+           tile_index;
+}
+
 static bool paint_side(scntex_cpu_painter *painter, const scntex_scene *scene, scntex_sides sides,
                        scntex_error *error) {
-    painting job = {painter, scene, choose_loops(),
+    const size_t side_start = sides == SCNTEX_FRONT_SIDE ? blocks_before(scene, 1) / 2 : 0;
+    painting job = {painter, scene, blocks_before(scene, scene->tile_index) + side_start, choose_loops(),
                     .shading = {.studio = scntex_scene_studio(scene),
                                 .probes = scene->model->probes,
                                 .layers = &painter->sampler.layers,
@@ -239,19 +250,44 @@ static bool place_fields(scntex_cpu_painter *painter, scntex_error *error) {
     return true;
 }
 
-bool scntex_cpu_painter_paint(scntex_cpu_painter *painter, scntex_scene *scene, scntex_error *error) {
+static bool prepare(scntex_cpu_painter *painter, scntex_scene *scene, scntex_error *error) {
     if (!scntex_view_sampler_prepare(&painter->sampler, scene->subject, &scene->settings, scene->footprint,
                                      error))
         return false;
     scene->sampler = &painter->sampler;
     scntex_scene_divide(
         scene, (SCNTEX_SHADED_PLANES + field_count(painter)) * sizeof(float) + sizeof(uint32_t), false);
-    return ready_planes(painter, &scene->tile, error) && place_fields(painter, error) &&
-           scntex_scene_paint(scene, paint_tile, painter, error);
+    return ready_planes(painter, &scene->tile, error) && place_fields(painter, error);
+}
+
+// It gives up, with no error, if more than `most_generators` would have to run.
+static bool paint_with_memo(scntex_cpu_painter *painter, scntex_scene *scene, size_t most_generators,
+                            scntex_error *error) {
+    bool ok = scntex_memo_begin(painter->memo, scene, blocks_before(scene, scene->tile_count), error);
+    painter->generators_run = scntex_memo_generators(painter->memo);
+    ok = ok && painter->generators_run <= most_generators &&
+         scntex_scene_paint(scene, paint_tile, painter, error);
+    scntex_memo_end(painter->memo, ok);
+    return ok;
+}
+
+bool scntex_cpu_painter_paint(scntex_cpu_painter *painter, scntex_scene *scene, scntex_error *error) {
+    if (!prepare(painter, scene, error))
+        return false;
+    if (painter->memo)
+        return paint_with_memo(painter, scene, SIZE_MAX, error);
+    painter->generators_run = scntex_view_sampler_generators(&painter->sampler);
+    return scntex_scene_paint(scene, paint_tile, painter, error);
+}
+
+bool scntex_cpu_painter_recall(scntex_cpu_painter *painter, scntex_scene *scene) {
+    return painter->memo && scntex_memo_has_view(painter->memo, scene) && prepare(painter, scene, NULL) &&
+           paint_with_memo(painter, scene, 0, NULL);
 }
 
 void scntex_cpu_painter_release(scntex_cpu_painter *painter) {
     scntex_view_sampler_release(&painter->sampler);
+    scntex_memo_destroy(painter->memo);
     scntex_raster_release(&painter->raster);
     for (int k = 0; k < SCNTEX_MAX_THREADS; k++)
         release_room(&painter->rooms[k]);

@@ -4,8 +4,8 @@
 #define SCNTEX_PREVIEW_CPU_PAINTER_H
 
 #include "platform/parallel.h"
+#include "preview/memo.h"
 #include "preview/raster.h"
-#include "preview/scene.h"
 
 // One thread's memory for a block.
 typedef struct scntex_block_room {
@@ -14,9 +14,11 @@ typedef struct scntex_block_room {
     size_t field_capacity;
 } scntex_block_room;
 
-// Zeros are a new one.
+// Start from zeros, and give it a memo if it is to make picture after picture.
 typedef struct scntex_cpu_painter {
     scntex_view_sampler sampler;
+    scntex_memo *memo;
+    size_t generators_run; // for the last picture
     scntex_raster raster;
     scntex_block_room rooms[SCNTEX_MAX_THREADS];
 
@@ -31,6 +33,8 @@ typedef struct scntex_cpu_painter {
 
 // For a scene that has been aimed.
 bool scntex_cpu_painter_paint(scntex_cpu_painter *painter, scntex_scene *scene, scntex_error *error);
+// The same, but only if its memo has all that the generators give. False if not, or if it fails.
+bool scntex_cpu_painter_recall(scntex_cpu_painter *painter, scntex_scene *scene);
 void scntex_cpu_painter_release(scntex_cpu_painter *painter);
 
 #endif

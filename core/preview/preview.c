@@ -44,9 +44,10 @@ static scntex_preview *create(const scntex_preview_options *options, bool is_liv
     preview->evaluator = options ? options->evaluator : SCNTEX_PREVIEW_AUTO;
     preview->subject.threads = options ? options->threads : 0;
     preview->is_live = is_live;
-    if (open_card(preview, error))
+    preview->cpu.memo = is_live ? scntex_memo_create(error) : NULL;
+    if ((preview->cpu.memo || !is_live) && open_card(preview, error))
         return preview;
-    free(preview);
+    scntex_preview_destroy(preview);
     return NULL;
 }
 
@@ -171,13 +172,18 @@ static scntex_card_outcome try_card(scntex_preview *preview, const scntex_scene 
     return outcome;
 }
 
+static void note_facts(scntex_preview *preview, const scntex_view_sampler *sampler) {
+    const size_t generators = scntex_view_sampler_generators(sampler);
+    preview->last = (scntex_picture_facts){sampler->layers.animated, sampler->gl != NULL, generators,
+                                           sampler->gl ? generators : preview->cpu.generators_run};
+}
+
 static bool paint(scntex_preview *preview, scntex_scene *scene, scntex_error *error) {
     const bool insists = preview->evaluator == SCNTEX_PREVIEW_GL;
     scntex_error failure;
     const scntex_card_outcome outcome = (insists ? insist_on_card : try_card)(preview, scene, &failure);
     if (outcome == SCNTEX_CARD_PAINTED) {
-        preview->last =
-            (scntex_picture_facts){preview->card->painter.sampler.layers.animated, .is_by_gl = true};
+        note_facts(preview, &preview->card->painter.sampler);
         return true;
     }
     if (outcome == SCNTEX_CARD_FAILED || (insists && outcome != SCNTEX_CARD_COMPILING)) {
@@ -187,21 +193,41 @@ static bool paint(scntex_preview *preview, scntex_scene *scene, scntex_error *er
     }
     if (!scntex_cpu_painter_paint(&preview->cpu, scene, error))
         return false;
-    preview->last = (scntex_picture_facts){.is_animated = preview->cpu.sampler.layers.animated};
+    note_facts(preview, &preview->cpu.sampler);
+    return true;
+}
+
+static bool set_scene(scntex_preview *preview, const scntex_view *view, const scntex_option *named,
+                      size_t named_count, scntex_scene *scene, scntex_error *error) {
+    *scene = (scntex_scene){.subject = &preview->subject};
+    if (!check_view(view, error) ||
+        !scntex_view_settings_init(&scene->settings, &preview->subject.look, view, named, named_count, error))
+        return false;
+    scene->model = view->flat ? ready_sheet(preview, error) : ready_model(preview, error);
+    if (scene->model)
+        scntex_scene_aim(scene);
+    return scene->model != NULL;
+}
+
+bool scntex_preview_recall(scntex_preview *preview, const scntex_view *view, const scntex_option *named,
+                           size_t named_count, uint8_t *pixels) {
+    scntex_scene scene;
+    if (preview->evaluator == SCNTEX_PREVIEW_GL ||
+        !set_scene(preview, view, named, named_count, &scene, NULL))
+        return false;
+    scene.pixels = pixels;
+    if (!scntex_cpu_painter_recall(&preview->cpu, &scene))
+        return false;
+    note_facts(preview, &preview->cpu.sampler);
     return true;
 }
 
 bool scntex_preview_render_with(scntex_preview *preview, const scntex_view *view, const scntex_option *named,
                                 size_t named_count, uint8_t *pixels, scntex_error *error) {
-    scntex_scene scene = {.subject = &preview->subject};
+    scntex_scene scene;
+    if (!set_scene(preview, view, named, named_count, &scene, error))
+        return false;
     scene.pixels = pixels;
-    if (!check_view(view, error) ||
-        !scntex_view_settings_init(&scene.settings, &preview->subject.look, view, named, named_count, error))
-        return false;
-    scene.model = view->flat ? ready_sheet(preview, error) : ready_model(preview, error);
-    if (!scene.model)
-        return false;
-    scntex_scene_aim(&scene);
     if (!paint(preview, &scene, error))
         return false;
     if (preview->note.status != SCNTEX_OK)

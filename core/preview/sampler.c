@@ -1,6 +1,6 @@
 #include "preview/sampler.h"
 
-#include "compiler/program.h"
+#include "preview/cut.h"
 
 #include <math.h>
 
@@ -92,6 +92,10 @@ bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, scntex_subject *s
         .observer = view->observer,
     };
     return layers->count == 0 || compile(sampler, subject, options, height, settings->is_draft, error);
+}
+
+size_t scntex_view_sampler_generators(const scntex_view_sampler *sampler) {
+    return sampler->evaluator ? scntex_count_generators(scntex_evaluator_program(sampler->evaluator)) : 0;
 }
 
 bool scntex_view_sampler_reads(const scntex_view_sampler *sampler, scntex_input input) {

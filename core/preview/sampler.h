@@ -43,6 +43,7 @@ bool scntex_view_sampler_prepare(scntex_view_sampler *sampler, scntex_subject *s
 // It can be prepared again afterwards.
 void scntex_view_sampler_release(scntex_view_sampler *sampler);
 
+size_t scntex_view_sampler_generators(const scntex_view_sampler *sampler);
 // Whether the prepared material needs an input.
 bool scntex_view_sampler_reads(const scntex_view_sampler *sampler, scntex_input input);
 

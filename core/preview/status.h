@@ -5,12 +5,20 @@
 #include <scntex/preview.h>
 
 // As scntex_preview_create, for one that makes picture after picture. While a graphics card compiles
-// shaders, it has the CPU make them.
+// shaders, it has the CPU make them; and on the CPU it runs only the generators that have changed.
 scntex_preview *scntex_preview_create_live(const scntex_preview_options *options, scntex_error *error);
+
+// As scntex_preview_render_with, but only if that takes no generator. False if it does, or fails.
+bool scntex_preview_recall(scntex_preview *preview, const scntex_view *view, const scntex_option *named,
+                           size_t named_count, uint8_t *pixels);
+
+// Two looks with the same print displace a model alike.
+bool scntex_look_print_displacement(const scntex_look *look, uint64_t print[2], scntex_error *error);
 
 typedef struct scntex_picture_facts {
     bool is_animated; // whether the material changes with time
     bool is_by_gl;
+    size_t generators, generators_run; // in the material as compiled for it; and of those, not recalled
 } scntex_picture_facts;
 
 // Of the last picture that it finished.

@@ -7,9 +7,10 @@
 
 // How many of the window's pixels one of a quick picture spans, along a side.
 static const double reductions[] = {1, 1.25, 1.6, 2, 2.6, 3.5, 5};
-enum { COARSEST = SCNTEX_COUNT_OF(reductions) - 1, FIRST_COARSENESS = 3 };
+enum { COARSEST = SCNTEX_COUNT_OF(reductions) - 1, HALF_SIZE = 3 };
 
-static const double frame_budget = 0.036; // seconds
+// Seconds for a quick picture. Below half size it is too blurred to judge, so there more are worth spending.
+static const double frame_budget = 0.036, longest_frame = 0.06;
 // Refining between two movements of a drag would only delay the second.
 static const double stillness = 0.06;
 
@@ -33,7 +34,7 @@ static void note_mesh_save(void *user) {
 }
 
 bool cli_renderer_launch(cli_renderer *renderer, const cli_options *options, scntex_error *error) {
-    renderer->coarseness = FIRST_COARSENESS;
+    renderer->coarseness = HALF_SIZE;
     renderer->mesh_watcher = scntex_watcher_create(note_mesh_save, renderer, error);
     renderer->stage.options = options;
     renderer->stage.cancel = &renderer->worker.cancel;
@@ -55,15 +56,34 @@ void cli_renderer_invalidate(cli_renderer *renderer) {
     renderer->job_is_stale = true;
 }
 
-// One step at a time, so that a frame that compiled a shader does not blur the next ten.
-static void adapt_coarseness(cli_renderer *renderer, double seconds) {
-    renderer->frame_seconds = seconds;
-    if (seconds > frame_budget && renderer->coarseness < COARSEST) {
+// One step at a time, so that a frame that ran a pass does not blur the next ten. A new size runs every
+// generator, so only a frame that did so can tell that a larger one is affordable, and one slow frame may be
+// all that a size costs.
+static void adapt_coarseness(cli_renderer *renderer, const cli_picture *picture) {
+    const bool is_blurred = renderer->coarseness >= HALF_SIZE;
+    renderer->slow_frames =
+        picture->seconds > (is_blurred ? longest_frame : frame_budget) ? renderer->slow_frames + 1 : 0;
+    if (renderer->slow_frames > is_blurred && renderer->coarseness < COARSEST) {
         renderer->coarseness++;
-    } else if (renderer->coarseness > 0) {
+        renderer->slow_frames = 0;
+    } else if (renderer->coarseness > 0 && (picture->facts.generators_run == picture->facts.generators ||
+                                            renderer->coarseness > HALF_SIZE)) {
         const double growth = reductions[renderer->coarseness] / reductions[renderer->coarseness - 1];
-        renderer->coarseness -= seconds * growth * growth < frame_budget;
+        renderer->coarseness -= picture->seconds * growth * growth <
+                                (renderer->coarseness > HALF_SIZE ? longest_frame : frame_budget);
     }
+}
+
+static void learn_from(cli_renderer *renderer, const cli_picture *picture) {
+    renderer->may_recall =
+        !renderer->job_is_quick || (picture->is_recalled && picture->seconds < longest_frame);
+    if (!renderer->job_is_quick)
+        return;
+    renderer->frame_seconds = picture->seconds;
+    if (picture->is_recalled)
+        renderer->job_quality = CLI_QUALITY_SHARP;
+    else
+        adapt_coarseness(renderer, picture);
 }
 
 const cli_picture *cli_renderer_collect(cli_renderer *renderer) {
@@ -73,8 +93,8 @@ const cli_picture *cli_renderer_collect(cli_renderer *renderer) {
     if (picture->error.status == SCNTEX_ERROR_CANCELLED)
         return NULL;
     const bool failed = picture->error.status != SCNTEX_OK;
-    if (!failed && renderer->job_is_quick)
-        adapt_coarseness(renderer, picture->seconds);
+    if (!failed)
+        learn_from(renderer, picture);
     // A failure is not tried again until something changes.
     if (!renderer->job_is_stale)
         renderer->quality = failed ? CLI_QUALITY_SMOOTH : renderer->job_quality;
@@ -87,12 +107,9 @@ static void start_job(cli_renderer *renderer) {
     renderer->job_is_stale = false;
     renderer->job_is_quick = renderer->quality == CLI_QUALITY_NONE;
     renderer->job.is_draft = renderer->job_is_quick;
-    renderer->job_quality =
-        renderer->job_is_quick && renderer->coarseness == 0 ? CLI_QUALITY_SHARP : renderer->quality + 1;
-    if (renderer->job_quality == CLI_QUALITY_COARSE) {
-        view->width = (int)ceil(view->width / reductions[renderer->coarseness]);
-        view->height = (int)ceil(view->height / reductions[renderer->coarseness]);
-    }
+    renderer->job.may_recall = renderer->job_is_quick && renderer->may_recall;
+    renderer->job.reduction = renderer->job_is_quick ? reductions[renderer->coarseness] : 1;
+    renderer->job_quality = renderer->quality + 1;
     view->samples = renderer->job_quality == CLI_QUALITY_SMOOTH ? view->samples : 1;
     cli_worker_start(&renderer->worker);
 }

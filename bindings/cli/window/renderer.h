@@ -10,7 +10,7 @@
 
 typedef enum cli_quality {
     CLI_QUALITY_NONE,
-    CLI_QUALITY_COARSE, // fewer pixels than the window has
+    CLI_QUALITY_COARSE, // a draft, mostly with fewer pixels than the window has
     CLI_QUALITY_SHARP,
     CLI_QUALITY_SMOOTH, // anti-aliased
 } cli_quality;
@@ -21,6 +21,8 @@ typedef struct cli_renderer {
     double changed_at;
     double frame_seconds; // of the last quick picture
     int coarseness;
+    int slow_frames; // quick pictures in a row that were not
+    bool may_recall; // whether the next quick picture is worth trying at full size
     bool counts_gl_objects;
 
     scntex_watcher *mesh_watcher;

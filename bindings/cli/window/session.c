@@ -152,8 +152,9 @@ static void take_load(cli_session *session, cli_load *load) {
 
 static void trace_picture(const cli_session *session, const cli_picture *picture) {
     const cli_renderer *renderer = &session->renderer;
-    fprintf(stderr, "scntex: frame: %d x %d, %.1f ms\n", picture->width, picture->height,
-            picture->seconds * 1e3);
+    fprintf(stderr, "scntex: frame: %d x %d, %.1f ms, %zu of %zu generators, by %s\n", picture->width,
+            picture->height, picture->seconds * 1e3, picture->facts.generators_run, picture->facts.generators,
+            picture->facts.is_by_gl ? "GL" : "the CPU");
     if (renderer->quality != CLI_QUALITY_SMOOTH)
         return;
     fprintf(stderr, "scntex: refined: %zu GL objects, %zu bytes allocated\n",
@@ -165,7 +166,7 @@ static void take_picture(cli_session *session, const cli_picture *picture) {
     scntex_error error = picture->error;
     if (error.status == SCNTEX_OK &&
         cli_canvas_set_picture(session->canvas, picture->pixels, picture->width, picture->height, &error)) {
-        session->animated = picture->animated;
+        session->animated = picture->facts.is_animated;
         if (session->traces)
             trace_picture(session, picture);
     }
@@ -242,11 +243,11 @@ void cli_session_collect(cli_session *session) {
         take_export(session);
 }
 
-double cli_session_dispatch(cli_session *session, bool visible) {
+double cli_session_dispatch(cli_session *session, bool may_play) {
     scntex_error error;
     if (!cli_loader_update(&session->loader, &error) || !start_export(session, &error))
         cli_session_notify(session, true, "%s", error.message);
-    if (session->playing && visible && !session->wants_screenshot && !session->renderer.worker.busy)
+    if (session->playing && may_play && !session->wants_screenshot && !session->renderer.worker.busy)
         cli_session_set_time(session, glfwGetTime() - session->clock_start);
     const double timers_due = update_timers(session);
     // Rather than flash a bare model, the first picture waits a moment for the script.

@@ -54,7 +54,7 @@ void cli_session_end(cli_session *session);
 void cli_session_collect(cli_session *session);
 // Starts the work that is due. Returns the time at which to call it again even if nothing happens, or
 // infinity.
-double cli_session_dispatch(cli_session *session, bool visible);
+double cli_session_dispatch(cli_session *session, bool may_play);
 
 // Marks the picture as out of date, and returns its view for changing.
 scntex_view *cli_session_change_view(cli_session *session);

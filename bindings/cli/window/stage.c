@@ -4,10 +4,11 @@
 
 #include "base/memory.h"
 #include "platform/watcher.h"
-#include "preview/status.h"
 
 #include <GLFW/glfw3.h>
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void keep_warning(void *user, const char *message) {
     cli_stage *stage = user;
@@ -54,12 +55,14 @@ static bool displaces(const cli_shot *shot) {
     return shot->displace && cli_shot_height(shot) != SCNTEX_NO_NODE;
 }
 
-static bool changes_displacement(const cli_shot *shot, const cli_shot *last) {
-    if (!displaces(shot) || !last->displace)
-        return displaces(shot) != last->displace;
-    return shot->material_version != last->material_version ||
-           (shot->view.time != last->view.time &&
-            scntex_graph_depends_on(shot->graph, cli_shot_height(shot), SCNTEX_OP_TIME));
+// Brings the stage's print up to date.
+static bool changes_displacement(cli_stage *stage, const cli_shot *shot) {
+    uint64_t print[2] = {0};
+    const bool is_unknown = displaces(shot) && !scntex_look_print_displacement(shot->look, print, NULL);
+    const bool differs = is_unknown || memcmp(print, stage->displacement, sizeof print) != 0;
+    memcpy(stage->displacement, print, sizeof print);
+    return differs || (displaces(shot) && shot->view.time != stage->last.view.time &&
+                       scntex_graph_depends_on(shot->graph, cli_shot_height(shot), SCNTEX_OP_TIME));
 }
 
 static bool set_model(cli_stage *stage, const cli_shot *shot, scntex_observer observer, scntex_error *error) {
@@ -81,7 +84,7 @@ static void update_model(cli_stage *stage, const cli_shot *shot, scntex_observer
     const bool new_mesh = shot->shape != stage->last.shape || shot->mesh_version != stage->last.mesh_version;
     if (new_mesh)
         load_mesh(stage, shot->shape);
-    if (new_mesh || changes_displacement(shot, &stage->last))
+    if (changes_displacement(stage, shot) || new_mesh)
         stage->model_is_current = false;
     stage->picture.model_error = stage->load_error;
     if (stage->mesh && !stage->model_is_current && !shot->view.flat)
@@ -101,7 +104,6 @@ static bool render(cli_stage *stage, const cli_shot *shot, scntex_error *error) 
         scntex_preview_set_look(stage->preview, shot->look);
     update_model(stage, shot, view.observer);
     stage->last = *shot;
-    stage->last.displace = displaces(shot); // its look may be gone by the next picture
 
     cli_picture *picture = &stage->picture;
     const scntex_option named[] = {
@@ -110,13 +112,19 @@ static bool render(cli_stage *stage, const cli_shot *shot, scntex_error *error) 
         {"draft", .values = {shot->is_draft}},
     };
     const double start = glfwGetTime();
-    if (!scntex_reserve(&picture->pixels, &stage->pixel_capacity, (size_t)view.width * view.height, 3,
-                        error) ||
-        !scntex_preview_render_with(stage->preview, &view, named, SCNTEX_COUNT_OF(named), picture->pixels,
-                                    error))
+    if (!scntex_reserve(&picture->pixels, &stage->pixel_capacity, (size_t)view.width * view.height, 3, error))
         return false;
+    picture->is_recalled = shot->may_recall && scntex_preview_recall(stage->preview, &view, named,
+                                                                     SCNTEX_COUNT_OF(named), picture->pixels);
+    if (!picture->is_recalled) {
+        picture->width = view.width = (int)ceil(view.width / shot->reduction);
+        picture->height = view.height = (int)ceil(view.height / shot->reduction);
+        if (!scntex_preview_render_with(stage->preview, &view, named, SCNTEX_COUNT_OF(named), picture->pixels,
+                                        error))
+            return false;
+    }
     picture->seconds = glfwGetTime() - start;
-    picture->animated = scntex_preview_last_picture(stage->preview).is_animated;
+    picture->facts = scntex_preview_last_picture(stage->preview);
     return true;
 }
 

@@ -6,8 +6,8 @@
 
 #include "base/string_list.h"
 #include "platform/watcher.h"
+#include "preview/status.h"
 
-#include <scntex/preview.h>
 #include <stdatomic.h>
 
 // What a picture is of.
@@ -19,6 +19,8 @@ typedef struct cli_shot {
     bool is_draft;  // what takes long to learn of the model may be rough
     size_t channel; // as scntex_preview_channel_name counts; it replaces the view's
     scntex_view view;
+    double reduction; // how many of the view's pixels one of the picture's spans, along a side
+    bool may_recall; // whether the picture is not reduced if all its generators are known from an earlier one
     unsigned material_version, mesh_version; // a change in one means that what it counts has changed
 } cli_shot;
 
@@ -26,7 +28,8 @@ typedef struct cli_picture {
     uint8_t *pixels; // RGB, top row first; valid until the next picture is begun
     int width, height;
     double seconds;
-    bool animated;                   // whether the material depends on time
+    bool is_recalled;
+    scntex_picture_facts facts;
     scntex_error error, model_error; // SCNTEX_OK for none; after the second, the last model is shown
     scntex_strings warnings;
 } cli_picture;
@@ -42,6 +45,7 @@ typedef struct cli_stage {
     double sheet_height; // 0 unless the mesh is a sheet
     scntex_strings mesh_files;
     cli_shot last;
+    uint64_t displacement[2]; // a print of what the last look does to the model; zeros for nothing
     bool model_is_current;
     scntex_error load_error;
     cli_picture picture;
