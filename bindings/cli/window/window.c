@@ -13,11 +13,13 @@
 
 // In points.
 enum { USUAL_WIDTH = 1060, USUAL_HEIGHT = 754, LEAST_WIDTH = 520, LEAST_HEIGHT = 360 };
+enum { USUAL_REFRESH_RATE = 60 };
 
 typedef struct live_window {
     GLFWwindow *handle;
     int width, height; // in pixels
     float scale;
+    double refresh_seconds, next_drawing;
     cli_session session;
     cli_ui ui;
     cli_input input;
@@ -75,8 +77,21 @@ static GLFWwindow *open_window(const cli_options *options, scntex_error *error) 
     glfwSetWindowSizeLimits(handle, LEAST_WIDTH * scale, LEAST_HEIGHT * scale, GLFW_DONT_CARE,
                             GLFW_DONT_CARE);
     glfwMakeContextCurrent(handle);
-    glfwSwapInterval(1);
+    // Waiting for the screen would stop reloads and signals for as long as the window is covered, since a
+    // Wayland compositor then never answers. The loop keeps to the screen's pace by the clock instead.
+    glfwSwapInterval(0);
     return handle;
+}
+
+// Of the quickest screen, as the window may be on any.
+static double refresh_seconds(void) {
+    int count = 0, rate = USUAL_REFRESH_RATE;
+    GLFWmonitor **monitors = glfwGetMonitors(&count);
+    for (int k = 0; k < count; k++) {
+        const GLFWvidmode *mode = glfwGetVideoMode(monitors[k]);
+        rate = mode && mode->refreshRate > rate ? mode->refreshRate : rate;
+    }
+    return 1.0 / rate;
 }
 
 // Follows the size, the screen's scale and the coming and going of the panel.
@@ -106,6 +121,7 @@ static void lay_out(live_window *window) {
 static void draw(live_window *window) {
     cli_session *session = &window->session;
     session->needs_drawing = false;
+    window->next_drawing = glfwGetTime() + window->refresh_seconds;
     if (window->width == 0 || window->height == 0)
         return;
     cli_canvas_begin(session->canvas, window->width, window->height, window->scale, CLI_PANEL);
@@ -131,6 +147,7 @@ static void show_warning(void *session, const char *message) {
 
 static void run_loop(live_window *window, const atomic_bool *interrupted) {
     cli_session *session = &window->session;
+    window->refresh_seconds = refresh_seconds();
     window->ui.session = session;
     window->input.ui = &window->ui;
     cli_input_attach(&window->input, window->handle);
@@ -141,11 +158,13 @@ static void run_loop(live_window *window, const atomic_bool *interrupted) {
     while (!glfwWindowShouldClose(window->handle) && !window->ui.wants_to_quit && !*interrupted) {
         cli_session_collect(session);
         lay_out(window);
+        const bool may_draw = glfwGetTime() >= window->next_drawing;
         const double due =
-            cli_session_dispatch(session, !glfwGetWindowAttrib(window->handle, GLFW_ICONIFIED));
-        if (session->needs_drawing)
+            cli_session_dispatch(session, may_draw && !glfwGetWindowAttrib(window->handle, GLFW_ICONIFIED));
+        if (session->needs_drawing && may_draw)
             draw(window);
-        wait_until(session->needs_drawing ? 0 : due);
+        const bool is_held_back = session->needs_drawing || (session->playing && !may_draw);
+        wait_until(is_held_back ? fmin(due, window->next_drawing) : due);
     }
 }
 
