@@ -1,11 +1,23 @@
-"""The live window under Xvfb, timed by what reaches the screen, and --preview."""
+"""The live window under Xvfb, with every bundled material on the cow: saving, sliding and orbiting.
+
+    window.py [MATERIAL...]
+
+Each save changes every scale and every numeric parameter, so nearly all has to be evaluated again. Each slider
+is dragged in turn. SCNTEX_CORPUS holds the cow; without it the model is a torus.
+"""
+import contextlib
 import os
+import re
+import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
 sys.dont_write_bytecode = True
@@ -13,17 +25,40 @@ sys.path.insert(0, str(ROOT / "tests" / "window"))
 from desktop import Desktop, Window, wait_for  # noqa: E402
 
 SCNTEX = os.environ.get("SCNTEX", str(ROOT / "build" / "scntex"))
-WIDTH, HEIGHT, BAR = 800, 600, 34
-SAVES, ORBIT_SECONDS = 15, 4
-MARBLE = """local tex = require "scntex"
-local swirl = tex.turbulence { scale = 4, octaves = 5, seed = %d }
-local band = tex.sin((tex.position.x * 3 + swirl * 2) * 2 * math.pi):unit()
-return tex.material {
-  color = band:ramp { { 0, "#2b3a42" }, { 0.25, "#cfccc6" }, { 1, "#f7f5f0" } },
-  roughness = tex.mix(0.35, 0.1, band),
-  bump = tex.bump(band, { depth = 0.0005 }),
-}
-"""
+COW = Path(os.environ.get("SCNTEX_CORPUS", ROOT.parent / "shared" / "corpus"), "meshes", "spot_triangulated.obj")
+WIDTH, HEIGHT, BAR, PANEL = 800, 600, 34, 260
+TRACK_LEFT, TRACK_RIGHT, TRACK_THICKNESS = WIDTH + 20, WIDTH + PANEL - 20, 4
+TRACK_COLOURS = (0xf0, 0xa8, 0x48), (0x34, 0x38, 0x42)
+SAVES, DRAG_SECONDS, POINTER_RATE = 3, 1, 125
+NUMBER = re.compile(r'(\bscale = |\bparam\("\w+", )(\d*\.?\d+)(?![^\n]*\bstep =)')
+
+
+class Motion(NamedTuple):
+    rate: float  # frames a second
+    width: float  # their median, in pixels
+
+
+class Result(NamedTuple):
+    name: str
+    save: float  # milliseconds
+    sliders: list[Motion]
+    orbit: Motion
+
+
+@contextlib.contextmanager
+def watching(desktop: Desktop, script: Path):
+    width = WIDTH + PANEL * ("tex.param" in script.read_text())
+    command = [SCNTEX, script, "--watch", "--size", f"{width}x{HEIGHT + BAR}", "--mesh", COW if COW.exists() else "torus"]
+    with subprocess.Popen(command, text=True, env={**os.environ, **desktop.environment, "SCNTEX_TRACE": "1"},
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
+        window = None
+        try:
+            window = Window(desktop, process)
+            yield window
+        finally:
+            process.terminate()
+            if window:
+                window.log.finish()
 
 
 def middle_row(window: Window) -> bytes:
@@ -31,69 +66,92 @@ def middle_row(window: Window) -> bytes:
 
 
 def wait_for_rest(window: Window) -> None:
-    window.log.expect("refined")
-    time.sleep(0.2)
+    wait_for(lambda: "refined" in window.log.lines[-1], lambda: f"the picture was never refined:\n{window.log}")
+    time.sleep(0.05)
 
 
-def time_save(window: Window, script: Path, seed: int) -> float:
+def time_save(window: Window, script: Path, text: str) -> float:
+    """Milliseconds until the screen changes."""
     wait_for_rest(window)
     before, start = middle_row(window), time.perf_counter()
-    script.write_text(MARBLE % seed)
-    wait_for(lambda: middle_row(window) != before, lambda: "a save changed nothing", 0.001)
-    return time.perf_counter() - start
+    script.write_text(text)
+    wait_for(lambda: middle_row(window) != before, lambda: f"a save changed nothing:\n{window.log}", 0.002)
+    return 1000 * (time.perf_counter() - start)
 
 
-def measure_orbit(window: Window) -> tuple[float, float]:
-    """Frames a second with the pointer moving 125 times a second, and their median width in pixels."""
+def nudged(text: str, factor: float) -> str:
+    return NUMBER.sub(lambda found: f"{found[1]}{float(found[2]) * factor:.6g}", text)
+
+
+def measure_drag(window: Window, places: list[tuple[int, int]]) -> Motion:
+    """The pointer goes through the places, POINTER_RATE a second."""
     wait_for_rest(window)
-    first_line = len(window.log.lines)
-    steps = [word for step in range(125 * ORBIT_SECONDS)
-             for word in ("mousemove", str(150 + step), "300", "sleep", "0.008")]
-    hand = subprocess.Popen(["xdotool", "mousemove", "149", "300", "mousedown", "1", *steps, "mouseup", "1"],
-                            env={**os.environ, **window.desktop.environment})
-    frames, shown, start = 0, middle_row(window), time.perf_counter()
-    while hand.poll() is None:
-        row = middle_row(window)
-        frames += row != shown
-        shown = row
-        time.sleep(0.004)
-    widths = [int(line.split()[2]) for line in window.log.lines[first_line:] if "frame:" in line]
-    return frames / (time.perf_counter() - start), statistics.median(widths)
+    steps = [word for place in places for word in ("mousemove", *place, "sleep", 1 / POINTER_RATE)]
+    first_line, start = len(window.log.lines), time.perf_counter()
+    window.desktop.xdotool("mousemove", *places[0], "mousedown", 1, *steps, "mouseup", 1)
+    seconds, lines = time.perf_counter() - start, window.log.lines[first_line:]
+    widths = [int(line.split()[2]) for line in lines if "frame:" in line]
+    return Motion(len(widths) / seconds, statistics.median(widths or [0]))
 
 
-def time_preview(script: Path) -> float:
-    start = time.perf_counter()
-    subprocess.run([SCNTEX, script, "-q", "-s", "512", "--preview", script.with_suffix(".png")], check=True)
-    return time.perf_counter() - start
+def find_sliders(window: Window) -> list[int]:
+    """The middle row of each track. A knob may hide one of its ends."""
+    shot, rows = window.screenshot()[:HEIGHT], set()
+    for column, colour in zip((TRACK_LEFT, TRACK_RIGHT), TRACK_COLOURS) if window.width > WIDTH else ():
+        edges = np.flatnonzero(np.diff((shot[:, column] == colour).all(axis=-1)))
+        rows |= {int(end) - 1 for start, end in zip(edges[::2], edges[1::2]) if end - start == TRACK_THICKNESS}
+    return sorted(rows)
 
 
-def measure_window(desktop: Desktop, script: Path) -> None:
-    with subprocess.Popen([SCNTEX, script, "--watch", "--size", f"{WIDTH}x{HEIGHT + BAR}"], text=True,
-                          env={**os.environ, **desktop.environment, "SCNTEX_TRACE": "1"},
-                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
-        try:
-            window = Window(desktop, process)
-            saves = [1000 * time_save(window, script, seed) for seed in range(8, 8 + SAVES)]
-            rate, width = measure_orbit(window)
-        finally:
-            process.terminate()
-    print(f"save to first updated frame, marble: {statistics.median(saves):.0f} ms, slowest of {SAVES} "
-          f"{max(saves):.0f} ms (target: at most 100)")
-    print(f"orbiting marble at {WIDTH} x {HEIGHT}: {rate:.1f} frames a second, drawn {width:.0f} pixels wide "
-          "(target: at least 20)")
+def measure_slider(window: Window, row: int) -> Motion:
+    """It jumps about the middle half of the track, so that a slider with steps changes at each move too."""
+    shares = [0.25 + 0.5 * (step * 0.618 % 1) for step in range(POINTER_RATE * DRAG_SECONDS)]
+    motion = measure_drag(window, [(round(TRACK_LEFT + share * (TRACK_RIGHT - TRACK_LEFT)), row) for share in shares])
+    window.click(TRACK_LEFT, row, button=3)
+    time.sleep(0.1)
+    return motion
+
+
+def measure(desktop: Desktop, script: Path) -> Result:
+    text = script.read_text()
+    with watching(desktop, script) as window:
+        saves = [time_save(window, script, nudged(text, 1 - 0.01 * count)) for count in range(1, SAVES + 1)]
+        wait_for_rest(window)
+        sliders = [measure_slider(window, row) for row in find_sliders(window)]
+        orbit = measure_drag(window, [(150 + step, 300) for step in range(POINTER_RATE * DRAG_SECONDS)])
+    return Result(script.stem, statistics.median(saves), sliders, orbit)
+
+
+def describe(motion: Motion) -> str:
+    return f"{motion.rate:4.1f} a second at {motion.width:3.0f} wide"
+
+
+def report(results: list[Result]) -> None:
+    print(f"{len(results)} materials on {'the cow' if COW.exists() else 'a torus'} at {WIDTH} x {HEIGHT}")
+    slowest = max(results, key=lambda result: result.save)
+    print(f"save to first frame: median {statistics.median(result.save for result in results):.0f} ms, "
+          f"worst {slowest.save:.0f} ms ({slowest.name}) (target: at most 100)")
+    sliders = [(motion, result.name) for result in results for motion in result.sliders]
+    for what, motions in (f"{len(sliders)} sliders", sliders), ("orbiting", [(r.orbit, r.name) for r in results]):
+        if motions:
+            rarest, narrowest = min(motions), min(motions, key=lambda entry: entry[0].width)
+            print(f"{what}: median {statistics.median(motion.rate for motion, _ in motions):.0f} frames a second; "
+                  f"slowest {describe(rarest[0])} ({rarest[1]}); narrowest {describe(narrowest[0])} ({narrowest[1]}) "
+                  "(target: at least 15, at 400 wide)")
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        script = Path(folder, "marble.lua")
-        script.write_text(MARBLE % 7)
-        quickest = min(time_preview(script) for _ in range(4))
-        print(f"--preview of marble at 512, whole process: {1000 * quickest:.0f} ms")
-        desktop = Desktop(folder)
-        try:
-            measure_window(desktop, script)
-        finally:
-            desktop.close()
+    with tempfile.TemporaryDirectory() as folder, contextlib.closing(Desktop(folder)) as desktop:
+        examples = Path(shutil.copytree(ROOT / "examples", Path(folder, "examples")))
+        results = []
+        for script in sorted(examples.rglob("*.lua")):
+            if sys.argv[1:] and script.stem not in sys.argv[1:]:
+                continue
+            result = measure(desktop, script)
+            results.append(result)
+            print(f"{result.name:16} save {result.save:4.0f} ms; orbit {describe(result.orbit)}; slowest slider "
+                  f"{describe(min(result.sliders)) if result.sliders else 'none'}", flush=True)
+        report(results)
 
 
 if __name__ == "__main__":

@@ -68,6 +68,10 @@ class Transcript:
         for line in stream:
             self.lines.append(line)
 
+    def finish(self):
+        """Waits for the end of the output. Closing the stream before that would break the reading thread."""
+        self.thread.join(PATIENCE)
+
     def __str__(self):
         return "".join(self.lines)
 

@@ -50,6 +50,7 @@ class LiveTest(CommandTest):
         if window.process.poll() is None:
             window.press("q")
             self.assertEqual(window.process.wait(120), 0, window.log)
+        window.log.finish()
 
     def expect_colour(self, colour, error=False):
         return self.window.wait_until(
