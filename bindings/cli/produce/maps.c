@@ -1,5 +1,6 @@
 // An image for each map, flat or on each part of a mesh, and the target's material.
 #include "bake/files.h"
+#include "base/memory.h"
 #include "produce/materials.h"
 #include "produce/produce.h"
 
@@ -25,6 +26,7 @@ static bool bake_maps(cli_batch *batch, const scntex_bake_settings *options, siz
     return done;
 }
 
+// With `parts`, the emission is scaled to fit.
 static bool bake_parts(cli_batch *batch, const scntex_mesh *surface, const scntex_gltf_part *parts,
                        scntex_error *error) {
     cli_job *job = batch->job;
@@ -32,7 +34,7 @@ static bool bake_parts(cli_batch *batch, const scntex_mesh *surface, const scnte
     cli_step whole = job->step;
     for (size_t part = 0; part < cli_part_count(job); part++) {
         cli_job_enter_step(job, whole, part, cli_part_count(job));
-        if (parts && emission && job->target.scale_emission)
+        if (parts && emission)
             cli_fit_emission(emission, parts[part].emission_strength);
         scntex_bake_settings options = cli_job_bake_settings(job, surface, part);
         if (!bake_maps(batch, &options, part * job->map_count, job->losses, error))
@@ -63,18 +65,30 @@ static bool add_scaled_emission(cli_batch *batch, const scntex_mesh *surface, co
     return true;
 }
 
+// Once the emission's map is baked, that it did not clip says enough.
+static bool is_emission_known_to_fit(const cli_job *job) {
+    const scntex_map *emission = cli_find_emission(job->maps, job->map_count);
+    return emission && job->losses[emission - job->maps].clipped == 0;
+}
+
 static bool fill_maps(cli_batch *batch, void *context, scntex_error *error) {
     (void)context;
     cli_job *job = batch->job;
     const scntex_mesh *surface = job->mesh ? cli_job_surface(job, error) : NULL;
     if (job->mesh && !surface)
         return false;
-    scntex_gltf_part *parts = job->target.material ? cli_survey_parts(job, surface, error) : NULL;
-    if (job->target.material && !parts)
-        return false;
-    bool done = bake_parts(batch, surface, parts, error) && cli_save_changed_mesh(batch, surface, error) &&
-                (!parts || (add_scaled_emission(batch, surface, parts, error) &&
-                            cli_write_materials(batch, parts, error)));
+    if (!job->target.material)
+        return bake_parts(batch, surface, NULL, error) && cli_save_changed_mesh(batch, surface, error);
+    scntex_gltf_part *parts = scntex_alloc(cli_part_count(job), sizeof *parts, error);
+    bool done = parts != NULL;
+    if (job->target.scale_emission)
+        done = done && cli_survey_parts(job, surface, true, parts, error) &&
+               bake_parts(batch, surface, parts, error);
+    else
+        done = done && bake_parts(batch, surface, NULL, error) &&
+               cli_survey_parts(job, surface, !is_emission_known_to_fit(job), parts, error);
+    done = done && cli_save_changed_mesh(batch, surface, error) &&
+           add_scaled_emission(batch, surface, parts, error) && cli_write_materials(batch, parts, error);
     free(parts);
     return done;
 }

@@ -1,14 +1,12 @@
 #include "produce/materials.h"
 
-#include "base/memory.h"
 #include "lua/engines.h"
 #include "produce/produce.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-#define UNSEEN_EXCESS 1.002 // an emission up to this clips by less than half a level
+#define UNSEEN_EXCESS 1.002 // half a level, and no less than what a writer lets pass as not clipped
 
 scntex_map *cli_find_emission(scntex_map *maps, size_t count) {
     for (scntex_map *map = maps; map < maps + count; map++) {
@@ -36,20 +34,20 @@ static void make_tiles_agree(const scntex_mesh *mesh, scntex_gltf_part *parts) {
             }
 }
 
-scntex_gltf_part *cli_survey_parts(cli_job *job, const scntex_mesh *surface, scntex_error *error) {
+bool cli_survey_parts(cli_job *job, const scntex_mesh *surface, bool find_peak, scntex_gltf_part *parts,
+                      scntex_error *error) {
     // The survey looks for glTF's maps: the emission, and a colour with an alpha.
     scntex_map maps[2];
     size_t map_count = 0;
     const scntex_map *emission = cli_find_emission(job->all_maps, job->all_map_count);
-    if (emission && scntex_file_formats[cli_job_image_format(job)].integer)
+    if (find_peak && emission && scntex_file_formats[cli_job_image_format(job)].integer)
         maps[map_count++] = *emission;
     if (scntex_look_get(job->script.look, "opacity", NULL) > 0)
         maps[map_count++] = (scntex_map){"color", .channel_count = 4};
 
-    scntex_gltf_part *parts = scntex_alloc(cli_part_count(job), sizeof *parts, error);
     cli_step whole = job->step;
     job->step.share = 0; // this has no place on the progress bar
-    bool done = parts != NULL;
+    bool done = true;
     for (size_t i = 0; done && i < cli_part_count(job); i++) {
         scntex_bake_settings options = cli_job_bake_settings(job, surface, i);
         options.maps = maps;
@@ -61,9 +59,7 @@ scntex_gltf_part *cli_survey_parts(cli_job *job, const scntex_mesh *surface, scn
     job->step = whole;
     if (done && surface)
         make_tiles_agree(surface, parts);
-    if (!done)
-        free(parts);
-    return done ? parts : NULL;
+    return done;
 }
 
 static bool name_file(void *user, const char *path, const char *text, size_t length, scntex_error *error) {

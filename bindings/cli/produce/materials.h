@@ -8,8 +8,9 @@
 #define CLI_SCALED_EMISSION "emission_scaled"
 
 // For each part, what its material must know of the maps' values: `alpha` and `emission_strength`. The tiles
-// of a slot agree, since they may share a material. Release it with free.
-scntex_gltf_part *cli_survey_parts(cli_job *job, const scntex_mesh *surface, scntex_error *error);
+// of a slot agree, since they may share a material. Start from zeros. Without `find_peak` the strength is 1.
+bool cli_survey_parts(cli_job *job, const scntex_mesh *surface, bool find_peak, scntex_gltf_part *parts,
+                      scntex_error *error);
 
 // The map that holds the emission alone, or NULL.
 scntex_map *cli_find_emission(scntex_map *maps, size_t count);
