@@ -16,6 +16,16 @@ bool scntex_fail_reach(const char *path, const char *what, scntex_error *error) 
                        path, what);
 }
 
+bool scntex_reach_allows_share(const scntex_reach *reach, const char *path, scntex_error *error) {
+    return !reach || !scntex_path_is_on_other_share(path, reach->script_folder) ||
+           !scntex_path_is_on_other_share(path, reach->output_folder) ||
+           scntex_fail(
+               error, SCNTEX_ERROR_IO,
+               "cannot open %s: without --trust, a script reaches no network share but that of its own "
+               "folder or the output folder",
+               path);
+}
+
 bool scntex_reach_allows_format(const scntex_reach *reach, const char *path, const scntex_file_format *format,
                                 const scntex_bytes *start, scntex_error *error) {
     char real[SCNTEX_PATH_SIZE];
@@ -48,6 +58,8 @@ static bool lies_beside_or_below(const char *path, const char *file) {
 // A file in the script's folders is its author's word, so it may name no more than the script could open.
 bool scntex_reach_allows_named(const scntex_reach *reach, const char *namer, const char *path,
                                scntex_error *error) {
+    if (!scntex_reach_allows_share(reach, path, error))
+        return false;
     if (scntex_reach_holds(reach, path))
         return true;
     if (scntex_reach_holds(reach, namer))

@@ -21,6 +21,10 @@ bool scntex_reach_holds(const scntex_reach *reach, const char *path);
 // Sets the error to say that, outside those folders, a script reads only `what`. Always false.
 bool scntex_fail_reach(const char *path, const char *what, scntex_error *error);
 
+// Ask before anything else is done with a path: of the network, such a script reaches only its folders'
+// shares.
+bool scntex_reach_allows_share(const scntex_reach *reach, const char *path, scntex_error *error);
+
 // For readers. Whether a file that starts so may be read as that format, and whether one file may name
 // another as its data.
 bool scntex_reach_allows_format(const scntex_reach *reach, const char *path, const scntex_file_format *format,

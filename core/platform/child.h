@@ -1,12 +1,12 @@
 // Running code that may crash, hang or run away in a process of its own, and talking to it.
 //
-// The child has one thread, no signal handlers and no open file but its socket, so it cannot print. It does
-// not outlive the thread that started it. Not every system can copy a process, so the child may rely on no
+// The child has one thread, no signal handlers and no open file but the line to its parent, so it cannot
+// print. It does not outlive that parent. Not every system can copy a process, so the child may rely on no
 // memory of its parent's but the context, which holds no pointers; all else is sent to it.
 #ifndef SCNTEX_PLATFORM_CHILD_H
 #define SCNTEX_PLATFORM_CHILD_H
 
-#include "platform/thread.h"
+#include "platform/task.h"
 
 // One end of the conversation. The parent sets the first four members, and may change them as it goes. It
 // must not move once started.
@@ -16,7 +16,9 @@ typedef struct scntex_child {
     double fraction;                 // the progress that it hears of
     double patience;                 // seconds that the other end may yet work, or be blocked
 
-    scntex_system_object system[2];
+    scntex_task task;       // in the parent
+    double seconds_charged; // of the task's, to the parent's patience
+    scntex_system_object system;
 } scntex_child;
 
 // Runs in the child, with its own end. What it allocates goes with the process.
@@ -41,5 +43,10 @@ bool scntex_child_receive(scntex_child *end, void *data, size_t size, scntex_err
 
 // For the child: makes allocations fail once it has grown by this many bytes, which may be INFINITY.
 void scntex_child_limit_growth(const scntex_child *self, double bytes);
+
+// For the system's side, which waits a tick at a time. The first takes one from the patience.
+enum { SCNTEX_CHILD_TICK_MILLISECONDS = 20 };
+bool scntex_child_bear_tick(scntex_child *end, scntex_error *error);
+bool scntex_child_fail_crashed(const scntex_child *end, scntex_error *error); // always false
 
 #endif

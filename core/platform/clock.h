@@ -4,5 +4,7 @@
 
 // Seconds from an arbitrary start. Safe in a signal handler.
 double scntex_seconds(void);
+// Quicker, right to some milliseconds, and from a start of its own.
+double scntex_rough_seconds(void);
 
 #endif

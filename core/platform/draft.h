@@ -23,6 +23,9 @@ FILE *scntex_draft_open_stream(scntex_draft *draft, const char *mode, scntex_err
 
 // Ends the writing and gives back the system's handle. Calling either again does nothing.
 bool scntex_draft_finish(scntex_draft *draft, scntex_error *error);
+// Waits a while if another program keeps the target from being replaced, as on Windows, and fails if it still
+// does.
+bool scntex_draft_await_target(const scntex_draft *draft, scntex_error *error);
 // Moves a finished draft into place.
 bool scntex_draft_publish(scntex_draft *draft, scntex_error *error);
 

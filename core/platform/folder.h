@@ -5,6 +5,8 @@
 #include <scntex/base.h>
 
 bool scntex_is_folder(const char *path);
+// One folder, in another that exists. False sets errno.
+bool scntex_create_folder(const char *path);
 // Makes the folders that lead to a file.
 bool scntex_make_parent_folders(const char *path, scntex_error *error);
 

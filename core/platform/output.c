@@ -105,6 +105,10 @@ bool scntex_output_commit(scntex_output *const *outputs, size_t count, scntex_er
     for (size_t i = 0; i < count; i++)
         if (outputs[i] && !scntex_output_finish(outputs[i], error))
             return false;
+    // One file that cannot be replaced must not leave the others newer than itself.
+    for (size_t i = 0; i < count; i++)
+        if (outputs[i] && outputs[i]->draft && !scntex_draft_await_target(outputs[i]->draft, error))
+            return false;
     for (size_t i = 0; i < count; i++)
         if (outputs[i] && outputs[i]->draft && !scntex_draft_publish(outputs[i]->draft, error))
             return false;

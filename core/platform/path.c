@@ -2,6 +2,19 @@
 
 #include <string.h>
 
+const char *scntex_path_name(const char *path) {
+    const char *name = path + scntex_root_length(path);
+    for (const char *at = name; *at; at++)
+        if (scntex_is_separator(*at))
+            name = at + 1;
+    return name;
+}
+
+// On Windows, "C:name" and "\name" depend on the working folder, but cannot follow another folder either.
+bool scntex_path_is_absolute(const char *path) {
+    return scntex_is_separator(path[0]) || scntex_root_length(path) > 0;
+}
+
 const char *scntex_path_extension(const char *path) {
     const char *name = scntex_path_name(path), *dot = strrchr(name, '.');
     return dot && dot != name ? dot + 1 : name + strlen(name);

@@ -1,4 +1,4 @@
-// Paths. They are UTF-8, and a slash separates folders on every system.
+// Paths. They are UTF-8, and a slash separates folders on every system; on Windows a backslash does too.
 #ifndef SCNTEX_PLATFORM_PATH_H
 #define SCNTEX_PLATFORM_PATH_H
 
@@ -6,6 +6,10 @@
 
 // Holds the longest path that can be opened, and its zero byte.
 #define SCNTEX_PATH_SIZE 4096
+
+bool scntex_is_separator(char c);
+// How much of a path is its drive or share, as in "C:" or "//server/share". Only Windows has those.
+size_t scntex_root_length(const char *path);
 
 // What follows the folders.
 const char *scntex_path_name(const char *path);
@@ -15,6 +19,9 @@ const char *scntex_path_extension(const char *path);
 bool scntex_has_extension(const char *path, const char *extension);
 
 bool scntex_path_is_absolute(const char *path);
+// Whether it names a share on the network other than the folder's, which may be NULL. Merely looking for such
+// a file makes Windows call that machine and log in, so this touches nothing.
+bool scntex_path_is_on_other_share(const char *path, const char *folder);
 // Whether it is a name alone, with no folder.
 bool scntex_path_is_bare(const char *path);
 // Appends a path that is given relative to the folder of `file`, unless it is absolute.

@@ -26,6 +26,8 @@ void scntex_semaphore_init(scntex_semaphore *semaphore); // at 0
 void scntex_semaphore_destroy(scntex_semaphore *semaphore);
 void scntex_semaphore_post(scntex_semaphore *semaphore);
 void scntex_semaphore_wait(scntex_semaphore *semaphore);
+// False if the time ran out, or a signal came first.
+bool scntex_semaphore_wait_for(scntex_semaphore *semaphore, double seconds);
 
 typedef struct scntex_thread {
     scntex_system_object object;

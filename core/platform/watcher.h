@@ -28,4 +28,9 @@ bool scntex_watcher_follow(scntex_watcher *watcher, const scntex_strings *read, 
 // never end. Others wait, as the run may turn out to write them.
 void scntex_watcher_expect(scntex_watcher *watcher, const char *path);
 
+// For the system's side. In a folder of slices, editors' hidden files and backups change nothing.
+bool scntex_watcher_ignores_name(const char *name);
+// Whether scntex_watcher_expect follows this file at once.
+bool scntex_watcher_is_urgent(const char *path, size_t followed_count);
+
 #endif

@@ -5,6 +5,7 @@
 #include "io/image/r16.h"
 #include "platform/file.h"
 #include "platform/folder.h"
+#include "platform/path.h"
 #include "platform/print.h"
 
 #include <stdlib.h>
@@ -23,7 +24,7 @@ static void append_word(scntex_text *path, const char *word) {
 scntex_text cli_path_of(const cli_job *job, const cli_file_name *name) {
     const char *folder = job->options->out;
     scntex_text path = {0};
-    scntex_text_printf(&path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", job->name.data);
+    scntex_text_printf(&path, "%s%s%s", folder, *scntex_path_name(folder) ? "/" : "", job->name.data);
     append_word(&path, name->part ? name->part->label : NULL);
     append_word(&path, name->map);
     if (name->size.width > 0)

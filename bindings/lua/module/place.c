@@ -1,5 +1,6 @@
 #include "place.h"
 
+#include "io/reach.h"
 #include "platform/file.h"
 #include "platform/path.h"
 
@@ -84,6 +85,9 @@ static const char *push_name(lua_State *L, int index) {
             luaL_addchar(&buffer, LETTERS[escape - ESCAPES]);
     }
     luaL_pushresult(&buffer);
+    scntex_error error;
+    if (!scntex_reach_allows_share(scntex_lua_context_of(L)->host->reach, lua_tostring(L, -1), &error))
+        scntex_lua_raise(L, "%s", error.message);
     return lua_tostring(L, -1);
 }
 

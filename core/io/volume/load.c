@@ -61,7 +61,8 @@ static bool list_beside(const char *path, const scntex_name_pattern *pattern,
     scntex_text_append_path_beside(&folder, path, scntex_path_name(path) == path ? "." : "");
     bool done = scntex_text_check(&folder, error);
     if (done) {
-        if (folder.length > 1 && folder.data[folder.length - 1] == '/')
+        if (folder.length > scntex_root_length(folder.data) + 1 && // a root keeps its slash
+            scntex_is_separator(folder.data[folder.length - 1]))
             scntex_text_truncate(&folder, folder.length - 1);
         scntex_announce_read(request, folder.data);
         done = scntex_list_slices(folder.data, pattern, list, error);

@@ -26,7 +26,7 @@ static bool fail_damaged(const char *encoding, scntex_error *error) {
 
 // Of compressed data, it is the decompressed bytes that are skipped, later.
 static bool skip_to_data(FILE *file, const scntex_nrrd_header *header, size_t size) {
-    for (long lines = header->line_skip; lines > 0;) {
+    for (long long lines = header->line_skip; lines > 0;) {
         int next = getc(file);
         if (next == EOF)
             return false;
@@ -127,7 +127,7 @@ static bool keep_last(decompressor *decompress, void *stream, uint8_t *bytes, si
 
 // A skip of -1 takes the end of the stream. Otherwise, asking for one byte more takes the library to the
 // checksum that follows the data.
-static bool pull_data(decompressor *decompress, void *stream, long skip, uint8_t *bytes, size_t size) {
+static bool pull_data(decompressor *decompress, void *stream, long long skip, uint8_t *bytes, size_t size) {
     if (skip < 0)
         return pull(decompress, stream, bytes, size) && keep_last(decompress, stream, bytes, size);
     return pull(decompress, stream, NULL, (size_t)skip) && pull(decompress, stream, bytes, size) &&
@@ -169,7 +169,7 @@ static int from_gzip(void *user, void *bytes, int size) {
     return sound ? size - (int)zlib->avail_out : -1;
 }
 
-static bool read_gzip(FILE *file, long skip, uint8_t *bytes, size_t size, scntex_error *error) {
+static bool read_gzip(FILE *file, long long skip, uint8_t *bytes, size_t size, scntex_error *error) {
     enum { WITH_GZIP_HEADER = 16 };
     gzip_stream stream = {.file = file};
     stream.status = inflateInit2(&stream.zlib, MAX_WBITS + WITH_GZIP_HEADER);
@@ -194,7 +194,7 @@ static int from_bzip2(void *user, void *bytes, int size) {
     return stream->status == BZ_OK || stream->status == BZ_STREAM_END ? got : -1;
 }
 
-static bool read_bzip2(FILE *file, long skip, uint8_t *bytes, size_t size, scntex_error *error) {
+static bool read_bzip2(FILE *file, long long skip, uint8_t *bytes, size_t size, scntex_error *error) {
     bzip2_stream stream = {0};
     stream.file = BZ2_bzReadOpen(&stream.status, file, 0, 0, NULL, 0);
     bool done = pull_data(from_bzip2, &stream, skip, bytes, size);

@@ -25,21 +25,21 @@ static const char KINDS_OF_PARTS[] =
 
 typedef struct parser {
     scntex_nrrd_header *header;
-    long dimension;
+    long long dimension;
     bool has_endian;
     bool listing; // the remaining lines name data files
 } parser;
 
 // Reads a whole number and the blanks after it.
-static bool take_integer(const char **text, long least, long greatest, long *value) {
+static bool take_integer(const char **text, long long least, long long greatest, long long *value) {
     char *end = NULL;
-    *value = strtol(*text, &end, 10);
+    *value = strtoll(*text, &end, 10);
     bool valid = end != *text && (!*end || strchr(BLANKS, *end)) && *value >= least && *value <= greatest;
     *text = end + strspn(end, BLANKS);
     return valid;
 }
 
-static bool is_integer(const char *text, long least, long greatest, long *value) {
+static bool is_integer(const char *text, long long least, long long greatest, long long *value) {
     return take_integer(&text, least, greatest, value) && !*text;
 }
 
@@ -62,8 +62,8 @@ static bool parse_encoding(scntex_nrrd_header *header, const char *value) {
 
 static bool parse_sizes(scntex_nrrd_header *header, const char *value) {
     for (header->axes = 0; *value; header->axes++) {
-        long size = 0;
-        if (header->axes == SCNTEX_NRRD_MAX_AXES || !take_integer(&value, 1, LONG_MAX, &size))
+        long long size = 0;
+        if (header->axes == SCNTEX_NRRD_MAX_AXES || !take_integer(&value, 1, LLONG_MAX, &size))
             return false;
         header->sizes[header->axes] = (size_t)size;
     }
@@ -92,14 +92,14 @@ static bool add_numbered_files(scntex_nrrd_header *header, const char *value) {
     const char *flags = value + pattern.prefix_length + 1;
     int suffix_length = (int)strcspn(pattern.suffix, BLANKS);
     const char *numbers = pattern.suffix + suffix_length;
-    long width = strtol(flags, NULL, 10), first = 0, last = 0, step = 0;
+    long long width = strtoll(flags, NULL, 10), first = 0, last = 0, step = 0;
     if (width > MAX_NUMBER_WIDTH || strlen(value) > SCNTEX_PATH_SIZE ||
         !take_integer(&numbers, INT_MIN, INT_MAX, &first) ||
         !take_integer(&numbers, INT_MIN, INT_MAX, &last) ||
         !take_integer(&numbers, INT_MIN, INT_MAX, &step) || step == 0 || (last - first) * step < 0)
         return false;
-    for (long i = 0; i <= (last - first) / step; i++) {
-        scntex_text_printf(&header->data_files, *flags == '0' ? "%.*s%0*ld%.*s" : "%.*s%*ld%.*s",
+    for (long long i = 0; i <= (last - first) / step; i++) {
+        scntex_text_printf(&header->data_files, *flags == '0' ? "%.*s%0*lld%.*s" : "%.*s%*lld%.*s",
                            (int)pattern.prefix_length, value, (int)width, first + i * step, suffix_length,
                            pattern.suffix);
         if (!add_data_file(header, ""))
@@ -138,7 +138,7 @@ static bool parse_field(parser *state, const char *field, size_t length, const c
     if (scntex_nrrd_is_spelled(",line skip,lineskip,", field, length))
         return is_integer(value, 0, INT_MAX, &header->line_skip);
     if (scntex_nrrd_is_spelled(",byte skip,byteskip,", field, length))
-        return is_integer(value, -1, LONG_MAX, &header->byte_skip);
+        return is_integer(value, -1, LLONG_MAX, &header->byte_skip);
     return !scntex_nrrd_is_spelled(",data file,datafile,", field, length) || parse_data_file(state, value);
 }
 
@@ -190,7 +190,7 @@ static bool check_complete(const parser *state, scntex_error *error) {
         return scntex_fail(error, SCNTEX_ERROR_FORMAT, "the NRRD header is cut short or lacks \"%s\"",
                            missing);
     if (header->axes != (size_t)state->dimension)
-        return scntex_fail(error, SCNTEX_ERROR_FORMAT, "the NRRD header gives %zu sizes for %ld dimensions",
+        return scntex_fail(error, SCNTEX_ERROR_FORMAT, "the NRRD header gives %zu sizes for %lld dimensions",
                            header->axes, state->dimension);
     if (header->byte_skip < 0 &&
         (header->encoding == SCNTEX_NRRD_TEXT || header->encoding == SCNTEX_NRRD_HEX))

@@ -25,7 +25,7 @@ typedef struct scntex_nrrd_header {
     bool big_endian;
     size_t axes, sizes[SCNTEX_NRRD_MAX_AXES];
     bool holds_parts[SCNTEX_NRRD_MAX_AXES]; // of one value, such as a colour; not places in space or time
-    long line_skip, byte_skip;
+    long long line_skip, byte_skip;
     scntex_text data_files; // names, each ending in a zero byte
     size_t data_file_count; // 0 when the data follows the header
 } scntex_nrrd_header;

@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "platform/file.h"
-#include "platform/posix/task.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -16,20 +15,19 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { TICK_MILLISECONDS = 20, CHILD_SOCKET = 3 };
+enum { CHILD_SOCKET = 3 };
 
-// It is laid over system objects, whose declared type differs.
+// It is laid over a system object, whose declared type differs.
 typedef struct __attribute__((may_alias)) posix_child {
     int socket;
-    scntex_task task;            // in the parent
-    double seconds_charged;      // of the task's, to the parent's patience
+    pid_t id;                    // in the parent
     struct rlimit address_space; // as the child inherited it
 } posix_child;
 
 _Static_assert(sizeof(posix_child) <= sizeof((scntex_child){0}.system), "an end has room for this");
 
 static posix_child *system_of(const scntex_child *end) {
-    return (posix_child *)end->system;
+    return (posix_child *)&end->system;
 }
 
 // Signals stay blocked. A fault then kills without running a handler; only abort would get past that.
@@ -67,18 +65,19 @@ bool scntex_child_start(scntex_child *child, const scntex_child_job *job, scntex
         live(sockets[1], job->work, job->context, parent);
     bool started = id > 0 || scntex_fail_system("start a process for", child->name, error);
     pthread_sigmask(SIG_SETMASK, &previous, NULL);
-    *system_of(child) = (posix_child){.socket = sockets[0]};
+    *system_of(child) = (posix_child){.socket = sockets[0], .id = id};
+    child->seconds_charged = 0;
     close(sockets[1]);
     if (started)
-        scntex_team_add_process(&system_of(child)->task, id);
+        scntex_team_add_process(&child->task, id);
     else
         close(sockets[0]);
     return started;
 }
 
 void scntex_child_stop(scntex_child *child) {
-    scntex_team_remove(&system_of(child)->task);
-    pid_t id = system_of(child)->task.id;
+    scntex_team_remove(&child->task);
+    pid_t id = system_of(child)->id;
     if (waitpid(id, NULL, WNOHANG) == 0) {
         kill(id, SIGKILL);
         while (waitpid(id, NULL, 0) < 0 && errno == EINTR)
@@ -87,24 +86,13 @@ void scntex_child_stop(scntex_child *child) {
     close(system_of(child)->socket);
 }
 
-// What a tick of waiting costs: the child's work in it, or all of it if the child is blocked. So neither a
-// busy machine nor suspending the program uses up patience.
-static double cost_of_tick(posix_child *child) {
-    double before = child->seconds_charged;
-    child->seconds_charged = scntex_task_seconds(&child->task);
-    return fmax(child->seconds_charged - before,
-                scntex_task_is_asleep(&child->task) ? TICK_MILLISECONDS / 1000.0 : 0);
-}
-
 static bool wait_for(scntex_child *end, short event, scntex_error *error) {
     while (scntex_proceed(end->observer, end->fraction, error)) {
-        if (poll(&(struct pollfd){.fd = system_of(end)->socket, .events = event}, 1, TICK_MILLISECONDS) > 0)
+        if (poll(&(struct pollfd){.fd = system_of(end)->socket, .events = event}, 1,
+                 SCNTEX_CHILD_TICK_MILLISECONDS) > 0)
             return true;
-        if (isfinite(end->patience))
-            end->patience -= cost_of_tick(system_of(end));
-        if (end->patience <= 0)
-            return scntex_fail(error, SCNTEX_ERROR_LIMIT,
-                               "%s was stopped for taking too long; the file is probably damaged", end->name);
+        if (!scntex_child_bear_tick(end, error))
+            return false;
     }
     return false;
 }
@@ -118,8 +106,7 @@ static bool transfer(scntex_child *end, short event, char *data, size_t size, sc
         if (moved < 0 && (errno == EAGAIN || errno == EINTR))
             continue;
         if (moved <= 0)
-            return scntex_fail(error, SCNTEX_ERROR_FORMAT,
-                               "%s crashed; the file is damaged, or too large for the memory", end->name);
+            return scntex_child_fail_crashed(end, error);
         data += moved;
         size -= (size_t)moved;
     }

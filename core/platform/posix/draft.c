@@ -156,6 +156,11 @@ bool scntex_draft_finish(scntex_draft *draft, scntex_error *error) {
     return closed || scntex_fail_system("write", draft->path, error);
 }
 
+bool scntex_draft_await_target(const scntex_draft *draft, scntex_error *error) {
+    (void)draft, (void)error;
+    return true;
+}
+
 bool scntex_draft_publish(scntex_draft *draft, scntex_error *error) {
     if (draft->named && rename(draft->hidden_path, draft->path) != 0)
         return scntex_fail_system("write", draft->path, error);

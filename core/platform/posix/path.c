@@ -9,13 +9,18 @@
 
 _Static_assert(SCNTEX_PATH_SIZE >= PATH_MAX, "realpath writes up to PATH_MAX bytes");
 
-const char *scntex_path_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+bool scntex_is_separator(char c) {
+    return c == '/';
 }
 
-bool scntex_path_is_absolute(const char *path) {
-    return path[0] == '/';
+size_t scntex_root_length(const char *path) {
+    (void)path;
+    return 0;
+}
+
+bool scntex_path_is_on_other_share(const char *path, const char *folder) {
+    (void)path, (void)folder;
+    return false;
 }
 
 // The system resolves the part that exists, and the rest is appended.

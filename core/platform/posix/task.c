@@ -1,84 +1,56 @@
-#include "platform/posix/task.h"
+#include "platform/task.h"
 
 #include <fcntl.h>
-#include <math.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
-static _Thread_local scntex_team *current_team;
+// Ignored by default, so a handler that does nothing changes only that blocked calls return.
+#define NUDGE SIGURG
 
-scntex_team *scntex_current_team(void) {
-    return current_team;
+// It is laid over a system object, whose declared type differs.
+typedef struct __attribute__((may_alias)) posix_task {
+    pid_t id;
+    clockid_t clock;
+    pthread_t thread;
+} posix_task;
+
+static posix_task *system_of(const scntex_task *task) {
+    return (posix_task *)&task->system;
 }
 
-double scntex_task_seconds(const scntex_task *task) {
-    struct timespec used = {0};
-    clock_gettime(task->clock, &used);
-    return fmax((double)used.tv_sec + (double)used.tv_nsec * 1e-9 - task->seconds_before, 0);
+void scntex_task_open_thread(scntex_task *self) {
+    *system_of(self) = (posix_task){.id = gettid(), .thread = pthread_self()};
+    pthread_getcpuclockid(pthread_self(), &system_of(self)->clock);
 }
 
-static void add(scntex_task *task) {
-    if (!task->team)
-        return;
-    scntex_lock_acquire(&task->team->lock);
-    task->next = task->team->members;
-    task->team->members = task;
-    scntex_lock_release(&task->team->lock);
-}
-
-void scntex_team_remove(scntex_task *task) {
-    if (!task->team)
-        return;
-    scntex_lock_acquire(&task->team->lock);
-    task->team->seconds_of_leavers += scntex_task_seconds(task);
-    scntex_task **link = &task->team->members;
-    while (*link != task)
-        link = &(*link)->next;
-    *link = task->next;
-    scntex_lock_release(&task->team->lock);
-}
-
-void scntex_team_enter(scntex_team *team, scntex_task *self) {
-    current_team = team;
-    *self = (scntex_task){.team = team};
-    if (!team)
-        return;
-    self->id = gettid();
-    pthread_getcpuclockid(pthread_self(), &self->clock);
-    self->seconds_before = scntex_task_seconds(self);
-    add(self);
-}
-
-void scntex_team_leave(scntex_task *self) {
-    scntex_team_remove(self);
-    current_team = NULL;
-}
-
-void scntex_team_add_process(scntex_task *process, pid_t id) {
-    *process = (scntex_task){.id = id, .team = current_team};
+void scntex_task_open_process(scntex_task *process, intptr_t id) {
+    system_of(process)->id = (pid_t)id;
     // The wall clock stands in where the system has no other.
-    if (clock_getcpuclockid(id, &process->clock) != 0) {
-        process->clock = CLOCK_MONOTONIC;
-        process->seconds_before = scntex_task_seconds(process);
+    if (clock_getcpuclockid((pid_t)id, &system_of(process)->clock) != 0) {
+        system_of(process)->clock = CLOCK_MONOTONIC;
+        process->seconds_before = scntex_task_clock(process);
     }
-    add(process);
 }
 
-double scntex_team_seconds(scntex_team *team) {
-    scntex_lock_acquire(&team->lock);
-    double seconds = team->seconds_of_leavers;
-    for (const scntex_task *task = team->members; task; task = task->next)
-        seconds += scntex_task_seconds(task);
-    scntex_lock_release(&team->lock);
-    return seconds;
+void scntex_task_close(scntex_task *self) {
+    (void)self;
+}
+
+double scntex_task_clock(const scntex_task *task) {
+    struct timespec used = {0};
+    clock_gettime(system_of(task)->clock, &used);
+    return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
 }
 
 // The file starts "ID (NAME) STATE", and a name may hold brackets.
-bool scntex_task_is_asleep(const scntex_task *task) {
+bool scntex_task_is_asleep(scntex_task *task) {
     char path[64], line[128] = {0};
-    snprintf(path, sizeof path, "/proc/%d/task/%d/stat", (int)task->id, (int)task->id);
+    const int id = system_of(task)->id;
+    snprintf(path, sizeof path, "/proc/%d/task/%d/stat", id, id);
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return true;
@@ -87,11 +59,11 @@ bool scntex_task_is_asleep(const scntex_task *task) {
     return !name_end || strncmp(name_end, ") R", 3) != 0;
 }
 
-bool scntex_team_is_asleep(scntex_team *team) {
-    scntex_lock_acquire(&team->lock);
-    const scntex_task *task = team->members;
-    while (task && scntex_task_is_asleep(task))
-        task = task->next;
-    scntex_lock_release(&team->lock);
-    return task == NULL;
+static void do_nothing(int number) {
+    (void)number;
+}
+
+void scntex_task_nudge(const scntex_task *thread) {
+    sigaction(NUDGE, &(struct sigaction){.sa_handler = do_nothing}, NULL);
+    pthread_kill(system_of(thread)->thread, NUDGE);
 }

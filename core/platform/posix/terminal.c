@@ -1,5 +1,6 @@
 #include "platform/terminal.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -10,4 +11,8 @@ void scntex_prepare_streams(void) {
 
 bool scntex_is_terminal(FILE *stream) {
     return isatty(fileno(stream));
+}
+
+bool scntex_reader_has_gone(void) {
+    return errno == EPIPE;
 }

@@ -1,12 +1,13 @@
 #include "platform/thread.h"
 
 #include "platform/file.h"
-#include "platform/posix/task.h"
+#include "platform/task.h"
 
 #include <errno.h>
 #include <pthread.h>
 #include <sched.h>
 #include <semaphore.h>
+#include <time.h>
 
 // It is laid over a system object, whose declared type differs.
 typedef struct __attribute__((may_alias)) posix_thread {
@@ -44,6 +45,16 @@ void scntex_semaphore_post(scntex_semaphore *semaphore) {
 void scntex_semaphore_wait(scntex_semaphore *semaphore) {
     while (sem_wait((sem_t *)semaphore) != 0 && errno == EINTR)
         continue;
+}
+
+bool scntex_semaphore_wait_for(scntex_semaphore *semaphore, double seconds) {
+    enum { NANOSECONDS = 1000000000 };
+    struct timespec until;
+    clock_gettime(CLOCK_MONOTONIC, &until);
+    const int64_t nanoseconds = until.tv_nsec + (int64_t)(seconds * NANOSECONDS);
+    until.tv_sec += nanoseconds / NANOSECONDS;
+    until.tv_nsec = nanoseconds % NANOSECONDS;
+    return sem_clockwait((sem_t *)semaphore, CLOCK_MONOTONIC, &until) == 0;
 }
 
 static void *live(void *argument) {

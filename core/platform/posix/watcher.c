@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "platform/clock.h"
 #include "platform/file.h"
-#include "platform/path.h"
 #include "platform/posix/watch_list.h"
 
 #include <errno.h>
@@ -53,11 +52,10 @@ static bool is_written(const scntex_watcher *watcher, const char *path) {
     return false;
 }
 
-// In a folder of slices, editors' hidden files, backups and our own outputs change nothing.
+// Our own outputs change nothing in a folder of slices.
 static bool matters_in_folder(const scntex_watcher *watcher, const char *folder,
                               const struct inotify_event *event) {
-    if (event->mask & IN_ISDIR || event->name[0] == '.' || event->name[0] == '#' ||
-        event->name[strlen(event->name) - 1] == '~')
+    if (event->mask & IN_ISDIR || scntex_watcher_ignores_name(event->name))
         return false;
     char path[PATH_MAX];
     const int length = snprintf(path, sizeof path, "%s/%s", folder, event->name);
@@ -217,7 +215,7 @@ bool scntex_watcher_follow(scntex_watcher *watcher, const scntex_strings *read, 
 // A failure is reported by scntex_watcher_follow, which tries again.
 void scntex_watcher_expect(scntex_watcher *watcher, const char *path) {
     pthread_mutex_lock(&watcher->lock);
-    if ((watcher->list.count == 0 || scntex_has_extension(path, "lua")) && !is_written(watcher, path))
+    if (scntex_watcher_is_urgent(path, watcher->list.count) && !is_written(watcher, path))
         scntex_watch_list_add(&watcher->list, watcher->inotify, path, NULL);
     pthread_mutex_unlock(&watcher->lock);
 }
