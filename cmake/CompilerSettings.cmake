@@ -17,3 +17,6 @@ add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototy
 if(SCNTEX_WERROR)
   add_compile_options(-Werror)
 endif()
+if(WIN32)
+  include(Windows)
+endif()

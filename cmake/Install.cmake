@@ -7,10 +7,12 @@ set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/scntex")
 set(generated "${PROJECT_BINARY_DIR}/share")
 
 install(TARGETS scntex)
-install(FILES "${generated}/scntex.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
-install(FILES "${generated}/scntex.bash" RENAME scntex
-        DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
-install(FILES "${generated}/_scntex" DESTINATION "${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions")
+if(NOT WIN32)
+  install(FILES "${generated}/scntex.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+  install(FILES "${generated}/scntex.bash" RENAME scntex
+          DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+  install(FILES "${generated}/_scntex" DESTINATION "${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions")
+endif()
 
 install(TARGETS scntex_lua_module DESTINATION "${CMAKE_INSTALL_LIBDIR}/lua/5.4")
 

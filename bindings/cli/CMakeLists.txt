@@ -4,5 +4,10 @@ set_target_properties(scntex PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINA
 target_include_directories(scntex PRIVATE .)
 target_link_libraries(scntex PRIVATE scntex_lua)
 
-add_subdirectory(tools)
+if(WIN32)
+  target_sources(scntex PRIVATE windows/scntex.rc)
+  set_property(SOURCE windows/scntex.rc PROPERTY OBJECT_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/windows/scntex.manifest")
+else()
+  add_subdirectory(tools)
+endif()
 add_subdirectory(watch)

@@ -14,10 +14,16 @@ target_include_directories(scntex_lua_binding PUBLIC ..)
 target_include_directories(scntex_lua_binding SYSTEM PUBLIC ${LUA_INCLUDE_DIRS})
 target_link_libraries(scntex_lua_binding PUBLIC scntex_core)
 
-add_executable(scntex_precompile precompile.c)
-target_include_directories(scntex_precompile
-                           PRIVATE $<TARGET_PROPERTY:scntex_core,INTERFACE_INCLUDE_DIRECTORIES>)
-target_link_libraries(scntex_precompile PRIVATE PkgConfig::LUA)
+# A cross build that cannot run its own programs is given one that was made for this machine, with the same Lua.
+if(SCNTEX_PRECOMPILER)
+  add_executable(scntex_precompile IMPORTED)
+  set_target_properties(scntex_precompile PROPERTIES IMPORTED_LOCATION "${SCNTEX_PRECOMPILER}")
+else()
+  add_executable(scntex_precompile precompile.c)
+  target_include_directories(scntex_precompile
+                             PRIVATE $<TARGET_PROPERTY:scntex_core,INTERFACE_INCLUDE_DIRECTORIES>)
+  target_link_libraries(scntex_precompile PRIVATE PkgConfig::LUA)
+endif()
 
 set(library_folder "${PROJECT_SOURCE_DIR}/scripts/scntex")
 set(bytecode_folder "${CMAKE_CURRENT_BINARY_DIR}/bytecode")
@@ -46,12 +52,18 @@ add_library(scntex_lua_module MODULE open.c)
 set_target_properties(scntex_lua_module PROPERTIES PREFIX "" OUTPUT_NAME scntex
                       LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_link_libraries(scntex_lua_module PRIVATE scntex_lua_binding)
-target_link_options(scntex_lua_module PRIVATE LINKER:--exclude-libs,ALL)
+if(WIN32)
+  # A DLL can leave nothing for its host to supply, and must export the entry of its child processes.
+  target_link_libraries(scntex_lua_module PRIVATE PkgConfig::LUA)
+else()
+  target_link_options(scntex_lua_module PRIVATE LINKER:--exclude-libs,ALL)
+endif()
 target_link_options(scntex_lua_module PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
 
 # The script host, for the command.
 file(GLOB host_sources CONFIGURE_DEPENDS host/*.c)
 add_library(scntex_lua STATIC ${host_sources})
+set_property(SOURCE host/loading.c PROPERTY COMPILE_DEFINITIONS SCNTEX_MODULE_SUFFIX="${CMAKE_SHARED_MODULE_SUFFIX}")
 target_link_libraries(scntex_lua PUBLIC scntex_lua_binding PkgConfig::LUA)
 
 # Regenerates the reference page, its thumbnails and the editor stubs in the source tree.

@@ -4,7 +4,15 @@
 
 #include <scntex/base.h>
 
-#define SCNTEX_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+// To MinGW's GCC, plain "printf" is Microsoft's old dialect, which has no %zu.
+#if defined(__MINGW32__) && !defined(__clang__)
+#define SCNTEX_PRINTF_DIALECT gnu_printf
+#else
+#define SCNTEX_PRINTF_DIALECT printf
+#endif
+#define SCNTEX_PRINTF(format_index) \
+    __attribute__((format(SCNTEX_PRINTF_DIALECT, format_index, (format_index) + 1)))
+#define SCNTEX_VPRINTF(format_index) __attribute__((format(SCNTEX_PRINTF_DIALECT, format_index, 0)))
 
 SCNTEX_PRINTF(3) void scntex_error_set(scntex_error *error, scntex_status status, const char *format, ...);
 

@@ -21,6 +21,10 @@ void *scntex_alloc(size_t count, size_t size, scntex_error *error) {
     return reported(fits(count, size) ? calloc(count ? count : 1, size) : NULL, error);
 }
 
+#ifdef SCNTEX_WITHOUT_ALIGNED_ALLOC // cmake/Windows.cmake says why no instruction minds
+#define aligned_alloc(alignment, size) malloc(size)
+#endif
+
 void *scntex_alloc_aligned(size_t count, size_t size, scntex_error *error) {
     size_t lines = count * size / CACHE_LINE + 1;
     return reported(fits(count, size) ? aligned_alloc(CACHE_LINE, lines * CACHE_LINE) : NULL, error);

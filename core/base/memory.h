@@ -8,7 +8,7 @@
 
 // Zeroed. Never NULL on success, even for no items.
 void *scntex_alloc(size_t count, size_t size, scntex_error *error);
-// Not zeroed, and aligned for the widest vector.
+// Not zeroed, and aligned for the widest vector; on Windows, where code must do without, to 16 bytes.
 void *scntex_alloc_aligned(size_t count, size_t size, scntex_error *error);
 
 // Makes room for `needed` items in a growing array; `array` is the address of its pointer. On failure the

@@ -201,7 +201,7 @@ void scntex_run_open_loading(lua_State *L) {
     if (options->trust && options->path) {
         const char *folder =
             lua_pushlstring(L, options->path, (size_t)(scntex_path_name(options->path) - options->path));
-        lua_pushfstring(L, "%s?.so;", *folder ? folder : "./");
+        lua_pushfstring(L, "%s?" SCNTEX_MODULE_SUFFIX ";", *folder ? folder : "./");
         lua_remove(L, -2);
         prepend_path(L, "cpath");
     }

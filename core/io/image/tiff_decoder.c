@@ -63,8 +63,8 @@ static int close_nothing(thandle_t user) {
 }
 
 // Without handlers the library prints.
-__attribute__((format(printf, 4, 0))) static int note_error(TIFF *tiff, void *user, const char *module,
-                                                            const char *format, va_list arguments) {
+SCNTEX_VPRINTF(4)
+static int note_error(TIFF *tiff, void *user, const char *module, const char *format, va_list arguments) {
     (void)tiff, (void)module;
     tiff_reader *reader = user;
     vsnprintf(reader->complaint, sizeof reader->complaint, format, arguments);
@@ -72,8 +72,8 @@ __attribute__((format(printf, 4, 0))) static int note_error(TIFF *tiff, void *us
 }
 
 // Most warnings are of tags that do not matter. After these, pixels or their meaning are made up.
-__attribute__((format(printf, 4, 0))) static int note_warning(TIFF *tiff, void *user, const char *module,
-                                                              const char *format, va_list arguments) {
+SCNTEX_VPRINTF(4)
+static int note_warning(TIFF *tiff, void *user, const char *module, const char *format, va_list arguments) {
     if (!strstr(format, "IO error") && !strstr(format, "Premature") &&
         !(module && strcmp(module, "JPEGLib") == 0))
         return true;
