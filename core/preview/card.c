@@ -109,9 +109,11 @@ static void paint(scntex_card *card) {
 scntex_card_outcome scntex_card_paint(scntex_card *card, const scntex_scene *scene, scntex_error *error) {
     if (card->is_alone)
         return SCNTEX_CARD_COMPILING;
-    const bool was_refused =
-        card->outcome == SCNTEX_CARD_REFUSED && card->look_version == scene->subject->look_version;
-    if (!card->was_left || !(was_refused || card->outcome == SCNTEX_CARD_LOST)) {
+    const bool has_failed = card->outcome == SCNTEX_CARD_REFUSED || card->outcome == SCNTEX_CARD_LOST;
+    const bool is_told = card->was_left && has_failed &&
+                         (!card->has_told || card->look_version == scene->subject->look_version);
+    card->has_told = is_told;
+    if (!is_told) {
         card->was_left = false;
         card->scene = *scene;
         card->model = *scene->model;

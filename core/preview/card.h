@@ -34,6 +34,7 @@ typedef struct scntex_card {
     scntex_semaphore go, answered;
     atomic_bool is_alone, is_closing; // the first: whether a task runs that nobody waits for
     bool was_left;                    // whether the last picture was
+    bool has_told;                    // that it failed; for the same look, it says so again without trying
 } scntex_card;
 
 scntex_card *scntex_card_open(bool never_waits, scntex_error *error);

@@ -23,6 +23,8 @@ typedef struct scntex_picture_facts {
 
 // Of the last picture that it finished.
 scntex_picture_facts scntex_preview_last_picture(const scntex_preview *preview);
+// Whether a graphics card is at work for it in the background. Destroying it would wait for that.
+bool scntex_preview_is_compiling(const scntex_preview *preview);
 // How many passes have been run on its model, rather than found.
 size_t scntex_preview_count_model_passes(const scntex_preview *preview);
 // For finding leaks.

@@ -109,6 +109,54 @@ static void test_lost_context(void) {
     scntex_preview_destroy(preview);
 }
 
+static PFNGLCOMPILESHADERPROC true_compile;
+static scntex_semaphore may_compile;
+
+static void GLAPIENTRY compile_when_let(GLuint shader) {
+    scntex_semaphore_wait(&may_compile);
+    scntex_semaphore_post(&may_compile);
+    true_compile(shader);
+}
+
+// Returns what was heard by the time that the card has the last word.
+static notes check_until_compiled(scntex_preview *preview) {
+    for (;;) {
+        const notes heard = check_picture(preview);
+        if (heard.count > 0 || preview->last.is_by_gl)
+            return heard;
+    }
+}
+
+// Meanwhile the model is replaced, which the card must not miss or still be reading.
+static void test_a_live_previewer_never_waits(void) {
+    scntex_preview *preview = scntex_preview_create_live(NULL, NULL);
+    REQUIRE(preview);
+    scntex_semaphore_init(&may_compile);
+    true_compile = glCompileShader;
+    glCompileShader = compile_when_let;
+    free(take_picture(preview, &material, (scntex_view){.width = SIDE}));
+    use_shape(preview, "torus");
+    CHECK(check_picture(preview).count == 0 && !preview->last.is_by_gl &&
+          scntex_preview_is_compiling(preview));
+    scntex_semaphore_post(&may_compile);
+    CHECK(check_until_compiled(preview).count == 0 && !scntex_preview_is_compiling(preview));
+    scntex_preview_destroy(preview);
+    glCompileShader = true_compile;
+    scntex_semaphore_destroy(&may_compile);
+}
+
+static void test_a_live_previewer_tells_of_a_late_failure(void) {
+    scntex_preview *preview = scntex_preview_create_live(NULL, NULL);
+    REQUIRE(preview);
+    use_shape(preview, "torus");
+    true_shader_source = glShaderSource;
+    spoiled_word = "sx_noise";
+    glShaderSource = spoil_source;
+    CHECK_CONTAINS(check_until_compiled(preview).last, "could not compile");
+    scntex_preview_destroy(preview);
+    glShaderSource = true_shader_source;
+}
+
 static size_t bytes_of_textures(void) {
     static const GLenum parts[] = {GL_TEXTURE_RED_SIZE, GL_TEXTURE_GREEN_SIZE, GL_TEXTURE_BLUE_SIZE,
                                    GL_TEXTURE_ALPHA_SIZE, GL_TEXTURE_DEPTH_SIZE};
@@ -175,6 +223,8 @@ int main(void) {
     test_shader_that_does_not_compile("sx_noise");       // the material's
     test_shader_that_does_not_compile("ray_from_pixel"); // the studio's
     test_lost_context();
+    test_a_live_previewer_never_waits();
+    test_a_live_previewer_tells_of_a_late_failure();
     test_memory_and_draws_are_bounded();
     free(expected);
     scntex_graph_destroy(graph);

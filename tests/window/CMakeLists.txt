@@ -1,7 +1,7 @@
 scntex_add_command_test(watch_saving saving.py)
 set_property(TEST watch_saving APPEND PROPERTY LABELS threads)
 if(SCNTEX_GL)
-  foreach(name controls kernels leaks reloading)
+  foreach(name card controls kernels leaks reloading wayland)
     scntex_add_command_test(window_${name} ${name}.py)
   endforeach()
 endif()

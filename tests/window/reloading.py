@@ -79,6 +79,25 @@ class Reloading(LiveTest):
         self.expect_outline(GREEN, lambda x, y, w, h: w < h / 3, "a thin triangle")
         window.wait_until(lambda shot: not has_error(shot), "no error")
 
+    def generators_run_by(self, body):
+        """In each picture from a save until the window rests."""
+        log = self.window.log
+        self.script(body)
+        log.expect("reloaded")
+        first = log.read
+        log.expect("refined")
+        return {int(count) for count in re.findall(r"(\d+) of \d+ generators", "".join(log.lines[first:log.read]))}
+
+    def test_an_edit_runs_only_the_generators_that_it_changes(self):
+        body = ('local n = tex.fbm { scale = 3, octaves = 3 }:unit(); return tex.material { height = n, '
+                'color = tex.mix("%s", "#fff", n), roughness = tex.noise { scale = %d }:unit() }')
+        window = self.open(body % ("#c02020", 5), "--samples", 4, "--displace", "--subdivide", 20000, "--backend", "cpu")
+        window.log.expect("4 of 4 generators")
+        window.log.expect("refined")
+        self.assertEqual(self.generators_run_by(body % ("#2020c0", 5)), {0})
+        self.assertEqual(self.generators_run_by(body % ("#2020c0", 7)) - {0, 4}, {1})  # a new size runs all
+        self.assertEqual(self.generators_run_by(body % ("#20c020", 7)), {0})
+
     def test_the_gl_evaluator(self):
         self.open('return tex.material { ao = 0, emission = tex.mix("#c02020", "#2020c0", '
                   "tex.step(0, tex.noise { scale = 4 })) }", "--backend", "gl")

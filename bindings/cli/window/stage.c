@@ -144,7 +144,10 @@ size_t cli_stage_count_gl_objects(const cli_stage *stage) {
 }
 
 void cli_stage_release(cli_stage *stage) {
-    scntex_preview_destroy(stage->preview);
+    if (stage->preview && !scntex_preview_is_compiling(stage->preview)) {
+        scntex_preview_destroy(stage->preview);
+        stage->preview = NULL;
+    }
     scntex_mesh_destroy(stage->mesh);
     scntex_strings_free(&stage->picture.warnings);
     free(stage->picture.pixels);

@@ -58,6 +58,7 @@ scntex_node cli_shot_height(const cli_shot *shot);
 // Fills `picture`.
 void cli_stage_render(cli_stage *stage, const cli_shot *shot);
 size_t cli_stage_count_gl_objects(const cli_stage *stage);
+// A previewer whose graphics card is still compiling is left as it is, in `preview`.
 void cli_stage_release(cli_stage *stage);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "options/idle.h"
+#include "platform/interrupt.h"
 #include "platform/path.h"
 
 #include <math.h>
@@ -168,6 +169,14 @@ static void run_loop(live_window *window, const atomic_bool *interrupted) {
     }
 }
 
+// Nothing can stop a driver's compiler, which may take seconds more, and exit would unload it as it runs.
+static void leave_at_once(void) {
+    fflush(NULL);
+    scntex_hold_interrupts(false);
+    scntex_pass_on_interrupt();
+    _Exit(EXIT_SUCCESS);
+}
+
 // The workers wake GLFW, so they end before it does.
 static bool run_session(GLFWwindow *handle, const cli_options *options, const atomic_bool *interrupted,
                         scntex_error *error) {
@@ -181,6 +190,8 @@ static bool run_session(GLFWwindow *handle, const cli_options *options, const at
     }
     if (window)
         cli_session_end(&window->session);
+    if (ok && window->session.renderer.stage.preview)
+        leave_at_once();
     cli_canvas_destroy(canvas);
     glfwDestroyWindow(handle); // before what its callbacks point to
     free(window);

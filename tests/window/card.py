@@ -1,0 +1,47 @@
+"""The window on a graphics card, which Mesa poses as. SCNTEX_EVERY_TEST=1 adds the rest of the window's tests."""
+import os
+import signal
+import unittest
+
+import controls
+import reloading
+from desktop import PATIENCE
+from harness import ROOT
+from live import BLUE, RED, LiveTest, matches
+
+NOISE = ('return tex.material { ao = 0, emission = tex.mix("#c02020", "#2020c0", '
+         "tex.step(0, tex.noise { scale = 4 })) }")
+USUAL = ["controls.Camera.test_orbit_pan_zoom_and_reset", "controls.Camera.test_shapes", "controls.Camera.test_channels",
+         "controls.Camera.test_resizing", "reloading.Reloading.test_edit_break_and_mend",
+         "reloading.Reloading.test_a_module_and_a_mesh_are_watched", "reloading.Reloading.test_an_idle_window_sleeps"]
+
+
+class Compiling(LiveTest):
+    def test_the_cpu_stands_in_until_the_card_is_ready(self):
+        window = self.open(NOISE)
+        self.assertEqual(window.log.expect("frame: .* by (.*)")[1], "the CPU")
+        window.log.expect("refined")
+        while not any("by GL" in line for line in window.log.lines):
+            self.assertLess(len(window.log.lines), 5000, "the card never took over")
+            window.press("Right")
+            window.log.expect("refined")
+        window.wait_until(lambda shot: min(matches(shot, RED).sum(), matches(shot, BLUE).sum()) > 8000, "noise")
+        self.assertNotIn("warning", str(window.log))
+
+    def test_a_large_material_keeps_nothing_waiting(self):
+        window = self.open("return 0", env={"MESA_SHADER_CACHE_DISABLE": "true"})
+        self.write("a.lua", (ROOT / "examples" / "cliff.lua").read_text())
+        window.log.expect(r"of \d\d+ generators, by the CPU")
+        window.process.send_signal(signal.SIGTERM)
+        self.assertEqual(window.process.wait(PATIENCE), -signal.SIGTERM)
+
+
+def load_tests(loader, tests, pattern):
+    if os.environ.get("SCNTEX_EVERY_TEST"):
+        return unittest.TestSuite([tests, *map(loader.loadTestsFromModule, (controls, reloading))])
+    return unittest.TestSuite([tests, loader.loadTestsFromNames(USUAL)])
+
+
+if __name__ == "__main__":
+    os.environ["force_gl_renderer"] = "FakeGPU"
+    unittest.main()
