@@ -46,7 +46,7 @@ double scntex_gl_kernel_pixels(const scntex_generator *generator, const scntex_g
     const float *m = space.from_position;
     double radii_per_unit = 0;
     for (int axis = 0; axis < 3; axis++)
-        radii_per_unit = fmax(radii_per_unit, hypot(hypot(m[axis], m[3 + axis]), m[6 + axis]));
+        radii_per_unit = fmax(radii_per_unit, hypotf(hypotf(m[axis], m[3 + axis]), m[6 + axis]));
     return view->spacing > 0 ? 2 / (radii_per_unit * view->spacing) : 0;
 }
 

@@ -1,4 +1,5 @@
 #version 330 core
+#extension GL_GOOGLE_include_directive : require
 // The box around the positions in each block of pixels. An empty one has low > high.
 #include "field/special.glsl"
 

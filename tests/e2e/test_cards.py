@@ -31,13 +31,15 @@ class Doctor(CommandTest):
     def test_wrong_usage(self):
         self.assertIn("--doctor takes no script", self.scntex("--doctor", "a.lua", status=2).stderr)
         self.assertIn("points", self.scntex("--doctor", "--gl-method", "pints", status=2).stderr)
-        self.assertIn("SCNTEX_GL_METHOD", self.scntex("--doctor", env={"SCNTEX_GL_METHOD": "x"}, status=2).stderr)
+        result = self.scntex("--doctor", env={"SCNTEX_GL_METHOD": "x"}, status=2)
+        self.assertIn("SCNTEX_GL_METHOD", result.stderr)
 
 
 @unittest.skipUnless(HAS_GL, "built without OpenGL")
 class Card(CommandTest):
     def preview(self, body, *options):
-        report = self.report(self.script(body), "--preview", "a.png", "--size", 24, "--samples", 1, *options, env=CARD)
+        report = self.report(self.script(body), "--preview", "a.png", "--size", 24, "--samples", 1, *options,
+                             env=CARD)
         with Image.open(os.path.join(self.folder, "a.png")) as image:
             return numpy.asarray(image, dtype=int), report["warnings"]
 
@@ -52,8 +54,8 @@ class Card(CommandTest):
     def test_either_method_may_be_forced(self):
         bakes = []
         for method in "points", "function":
-            self.scntex(self.script("return tex.noise { scale = 2 }"), "--size", 32, "--format", "exr", "--out", method,
-                        "--backend", "gl", "--gl-method", method, env=CARD)
+            self.scntex(self.script("return tex.noise { scale = 2 }"), "--size", 32, "--format", "exr",
+                        "--out", method, "--backend", "gl", "--gl-method", method, env=CARD)
             bakes.append(read_floats(os.path.join(self.folder, method, "a.exr")))
         self.assert_close(*bakes, 1e-5)
         self.assertFalse(numpy.array_equal(*bakes))  # they round differently

@@ -18,9 +18,11 @@ static int read_count;
 static scntex_gl_evaluator *timed; // whose draws move the clock
 static double point_seconds, gather_seconds;
 
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses these names
 __typeof__(glReadPixels) __real_glReadPixels, __wrap_glReadPixels;
 __typeof__(glGetTexImage) __real_glGetTexImage, __wrap_glGetTexImage;
 double __wrap_scntex_seconds(void);
+// NOLINTEND(bugprone-reserved-identifier)
 
 void __wrap_glReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
                          void *to) {

@@ -19,9 +19,11 @@ static EGLDeviceEXT software, last_opened;
 static GLenum glew_status;
 static bool glew_misses_functions;
 
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses these names
 __typeof__(eglGetProcAddress) __real_eglGetProcAddress, __wrap_eglGetProcAddress;
 __typeof__(eglGetPlatformDisplay) __real_eglGetPlatformDisplay, __wrap_eglGetPlatformDisplay;
 __typeof__(glewInit) __real_glewInit, __wrap_glewInit;
+// NOLINTEND(bugprone-reserved-identifier)
 
 static EGLBoolean list_devices(EGLint most, EGLDeviceEXT *devices, EGLint *count) {
     REQUIRE(most >= 2);

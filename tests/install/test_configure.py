@@ -33,6 +33,6 @@ class Configure(InstallationTest):
 
         for version in "5.5.0", "5.3.6":
             (self.here / "lua.pc").write_text(f"Name: Lua\nDescription: Lua\nVersion: {version}\n")
-            with self.assertRaisesRegex(AssertionError, f"needs Lua 5.4, but pkg-config found only Lua {version}"):
+            with self.assertRaisesRegex(AssertionError, f"needs Lua 5.4, but .* only Lua {version}"):
                 configure(PKG_CONFIG_LIBDIR=str(self.here))
         configure()

@@ -47,21 +47,23 @@ class Server(InstallationTest):
         for extension in "png", "jpg", "tif", "webp", "gif":
             Image.new("RGB", (2, 2)).save(self.here / f"a.{extension}")
         (self.here / "a.exr").write_bytes(b"\x76\x2f\x31\x01" + bytes(64))
-        (self.here / "a.obj").write_text("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+        (self.here / "a.fbx").write_text("; FBX 7.4.0 project file\n")
         (self.here / "a.gltf").write_text("{}")
         for encoding in "gzip", "bzip2":
             (self.here / f"{encoding}.nrrd").write_text(
                 f"NRRD0004\ntype: uchar\ndimension: 3\nsizes: 2 2 2\nencoding: {encoding}\n\n12345678")
         cases = {
-            "libspng": ['tex.image "a.png"'], "libjpeg": ['tex.image "a.jpg"'], "libtiff": ['tex.image "a.tif"'],
-            "libwebp": ['tex.image "a.webp"'], "giflib": ['tex.image "a.gif"'], "OpenEXR": ['tex.image "a.exr"'],
+            "libspng": ['tex.image "a.png"'], "libjpeg": ['tex.image "a.jpg"'],
+            "libtiff": ['tex.image "a.tif"'], "libwebp": ['tex.image "a.webp"'],
+            "giflib": ['tex.image "a.gif"'], "OpenEXR": ['tex.image "a.exr"'],
             "zlib": ['tex.volume "gzip.nrrd"'], "libbz2": ['tex.volume "bzip2.nrrd"'],
-            "Assimp": ["tex.noise()", "--mesh", "a.obj"],
+            "Assimp": ["tex.noise()", "--mesh", "a.fbx"],
             "Jansson, and so cannot read": ["tex.noise()", "--mesh", "a.gltf"],
             "Jansson, and so cannot write": ["tex.material { color = tex.noise() }", "--target", "gltf"],
             "Embree": ["tex.model.occlusion()", "--mesh", "torus"],
         }
         for library, (value, *options) in cases.items():
             (self.here / "a.lua").write_text(f'local tex = require "scntex"\nreturn {value}')
-            with self.subTest(library), self.assertRaisesRegex(AssertionError, f"with 1\n.*built without {library}"):
+            refusal = f"exited with 1\n.*built without {library}"
+            with self.subTest(library), self.assertRaisesRegex(AssertionError, refusal):
                 run(self.prefix / "bin/scntex", "a.lua", "--size", "8", *options, cwd=self.here)
