@@ -59,7 +59,7 @@ class Server(InstallationTest):
             "zlib": ['tex.volume "gzip.nrrd"'], "libbz2": ['tex.volume "bzip2.nrrd"'],
             "Assimp": ["tex.noise()", "--mesh", "a.fbx"],
             "Jansson, and so cannot read": ["tex.noise()", "--mesh", "a.gltf"],
-            "Jansson, and so cannot write": ["tex.material { color = tex.noise() }", "--target", "gltf"],
+            "Jansson, and so cannot write": ["tex.material { color = 0.5 }", "--target", "gltf"],
             "Embree": ["tex.model.occlusion()", "--mesh", "torus"],
         }
         for library, (value, *options) in cases.items():
