@@ -35,14 +35,15 @@ class Result(NamedTuple):
 WORKS = [
     Work("flat, 2048", ["--size", 2048], "1.5 x, aim 2.5 x"),
     Work("on the cow, 2048", ["--size", 2048, "--mesh", COW], "1.8 x, aim 3 x"),
-    Work("--preview at 800", ["--preview", "--size", 800], "1.6 x, aim 3 x"),
+    Work("--preview at 800", ["--size", 800, "--preview", "lit.png"], "1.6 x, aim 3 x"),
 ]
 
 
 def time_run(command: str, script: Path, work: Work, out: Path) -> float:
     shutil.rmtree(out, ignore_errors=True)
+    out.mkdir()
     start = time.perf_counter()
-    subprocess.run([command, script, "--quiet", "--out", f"{out}/", *map(str, work.options)], check=True)
+    subprocess.run([command, script, "--quiet", "--out", ".", *map(str, work.options)], cwd=out, check=True)
     return time.perf_counter() - start
 
 
