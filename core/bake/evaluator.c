@@ -1,5 +1,6 @@
 #include "bake/evaluator.h"
 
+#include "compiler/program.h"
 #include "pass/schedule.h"
 
 scntex_compile_options scntex_bake_compile_options(const scntex_bake_settings *options) {
@@ -25,12 +26,14 @@ scntex_compile_options scntex_flat_compile_options(const scntex_bake_settings *o
 }
 
 scntex_evaluator *scntex_bake_evaluator_create(const scntex_bake_plan *plan, const scntex_node *fields,
-                                               size_t count, const scntex_compile_options *compile,
+                                               size_t count, size_t twin_count, const scntex_compile_options *compile,
                                                scntex_error *error) {
     scntex_schedule schedule = {.options = *compile,
                                 .uv_per_unit = plan->uv_per_unit,
                                 .cache = plan->passes_run,
                                 .model = plan->model};
-    return scntex_evaluator_create(scntex_schedule_fields(plan->graph, fields, count, &schedule, error),
-                                   plan->gl, error);
+    scntex_program *program = scntex_schedule_fields(plan->graph, fields, count, &schedule, error);
+    if (program)
+        program->twin_outputs = twin_count;
+    return scntex_evaluator_create(program, plan->gl, error);
 }

@@ -195,11 +195,11 @@ static bool compile_fields(flat_sampler *flat, const scntex_bake_settings *optio
     scntex_compile_options compile = scntex_flat_compile_options(options, plan->tile, &flat->image);
     for (int axis = 0; axis < 3; axis++)
         compile.footprint[axis] *= flat->spacing;
-    flat->evaluator = scntex_bake_evaluator_create(plan, plan->fields, plan->field_count, &compile, error);
+    flat->evaluator = scntex_bake_evaluator_create(plan, plan->fields, plan->field_count, 0, &compile, error);
     if (!flat->evaluator || options->samples == 1 || plan->pass_count == 0)
         return flat->evaluator != NULL;
     compile.observer.warn = NULL; // it has heard all that there is to say of these fields
-    flat->relief = scntex_bake_evaluator_create(plan, plan->fields, plan->relief_count, &compile, error);
+    flat->relief = scntex_bake_evaluator_create(plan, plan->fields, plan->relief_count, 0, &compile, error);
     return flat->relief != NULL;
 }
 

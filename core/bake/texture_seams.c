@@ -169,7 +169,7 @@ static bool jumps(const search *s, size_t field) {
 static bool evaluate_fields(search *s, scntex_error *error) {
     const scntex_bake_plan *plan = s->plan;
     if (!s->fields)
-        s->fields = scntex_bake_evaluator_create(plan, plan->fields, plan->field_count, &s->compile, error);
+        s->fields = scntex_bake_evaluator_create(plan, plan->fields, plan->field_count, 0, &s->compile, error);
     return s->fields && evaluate(s, s->fields, TAPS, s->values, error);
 }
 
@@ -183,7 +183,7 @@ static bool check_look_up(search *s, const scntex_graph_node *node, int axis, sc
     if (!differ)
         return true;
     scntex_node input = scntex_graph_handle(graph, node->inputs[axis]);
-    scntex_evaluator *coordinate = scntex_bake_evaluator_create(s->plan, &input, 1, &s->compile, error);
+    scntex_evaluator *coordinate = scntex_bake_evaluator_create(s->plan, &input, 1, 0, &s->compile, error);
     bool done = coordinate && find_crossings(s, coordinate, side_of(texture, axis), error) &&
                 evaluate_fields(s, error);
     scntex_evaluator_destroy(coordinate);

@@ -72,6 +72,7 @@ struct scntex_program {
     size_t instruction_count;
     uint32_t *outputs; // the instruction of each
     size_t output_count;
+    size_t twin_outputs;     // the first few, which may be wanted at twins too (see cpu/cpu.h)
     scntex_input_set inputs; // that it reads
     const char *(*seams)[3]; // for scntex_program_seam_location
     char **locations;        // owns the text that the above point to

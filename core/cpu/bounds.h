@@ -12,6 +12,7 @@ typedef struct scntex_bounds {
     bool may_be_nan;
 } scntex_bounds;
 
+scntex_bounds scntex_bounds_of_either(scntex_bounds a, scntex_bounds b);
 // For arithmetic or a generator, from bounds on its inputs. Those that it lacks may be anything finite.
 scntex_bounds scntex_bounds_of(const scntex_instruction *instruction, const scntex_bounds in[3]);
 // For a further output of a generator, from the bounds on its first.

@@ -3,7 +3,7 @@
 
 #include "base/integers.h"
 #include "base/memory.h"
-#include "cpu/dispatch.h"
+#include "cpu/packing.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,9 +15,9 @@ struct scntex_cpu {
     scntex_machine *machine;
     scntex_route route; // for the tile in hand
     scntex_lookahead ahead;
-    scntex_bounds *given;      // for the tile in hand
-    float *trace;              // one sample of each instruction, for scntex_cpu_find_nonfinite
-    float spread[SCNTEX_TILE]; // an output of a tile with holes
+    scntex_bounds *given; // for the tile in hand
+    float *trace; // one sample of each instruction, for scntex_cpu_find_nonfinite
+    float spread[SCNTEX_TILE], twins[SCNTEX_TILE / 2]; // for packing
 };
 
 static size_t count_given(const scntex_program *program) {
@@ -120,8 +120,13 @@ static scntex_bounds bounds_of_samples(const scntex_cpu *cpu, const scntex_instr
     const scntex_primitive *primitive = &scntex_primitives[import->op];
     const float *plane = plane_of(samples, import), *x = samples->planes[SCNTEX_INPUT_POSITION][0];
     float flat = (float)scntex_inputs[primitive->input].flat[primitive->part];
-    return plane ? cpu->code->measure(tile, plane + first, x + first, stride)
-                 : (scntex_bounds){flat, flat, false};
+    if (!plane)
+        return (scntex_bounds){flat, flat, false};
+    scntex_bounds own = cpu->code->measure(tile, plane + first, x + first, stride);
+    if (!samples->twins || primitive->input != SCNTEX_INPUT_POSITION)
+        return own;
+    const float *twins = samples->twins->position[primitive->part];
+    return scntex_bounds_of_either(own, cpu->code->measure(tile, twins + first, x + first, stride));
 }
 
 // For a tile of `samples`, or if that is NULL of the batch's grid.
@@ -207,72 +212,74 @@ static void load_samples(scntex_cpu *cpu, const scntex_samples *samples, const s
     }
 }
 
-static bool is_all_holes(const float *x, int width, int height, size_t stride) {
-    for (int j = 0; j < height; j++)
-        for (int i = 0; i < width; i++)
-            if (!isnan(x[(size_t)j * stride + (size_t)i]))
-                return false;
-    return true;
+// Where a tile is in the caller's arrays.
+typedef struct tile_place {
+    size_t from, from_stride, to, to_stride;
+} tile_place;
+
+static void store_packed(scntex_cpu *cpu, const float *data, scntex_tile tile, scntex_leaf_set kept, float *output,
+                         const tile_place *place) {
+    scntex_spread_out(data, kept, cpu->spread);
+    cpu->code->store(cpu->spread, tile, output + place->to, place->to_stride);
 }
 
-// A bit for each leaf of a tile, in the order that they are stored.
-typedef uint64_t leaf_set;
-_Static_assert(SCNTEX_TILE / SCNTEX_LEAF <= 64, "a tile's leaves fit in a set");
-
-static leaf_set leaves_with_samples(const float *x, scntex_tile tile, size_t stride) {
-    leaf_set found = 0, leaf = 1;
-    for (int column = 0; column < tile.width; column += SCNTEX_STRIP)
-        for (int row = 0; row < tile.height; row += SCNTEX_LEAF_ROWS, leaf <<= 1)
-            if (!is_all_holes(x + (size_t)row * stride + column,
-                              scntex_min(tile.width - column, SCNTEX_STRIP),
-                              scntex_min(tile.height - row, SCNTEX_LEAF_ROWS), stride))
-                found |= leaf;
-    return found;
-}
-
-static void close_up(float *data, leaf_set kept) {
-    for (float *to = data; kept; kept &= kept - 1, to += SCNTEX_LEAF)
-        memmove(to, data + (size_t)__builtin_ctzll(kept) * SCNTEX_LEAF, SCNTEX_LEAF * sizeof *to);
-}
-
-static void spread_out(const float *data, leaf_set kept, float *to) {
-    for (; kept; kept &= kept - 1, data += SCNTEX_LEAF)
-        memcpy(to + (size_t)__builtin_ctzll(kept) * SCNTEX_LEAF, data, SCNTEX_LEAF * sizeof *to);
+// Runs the early steps with each row's twins under it, and leaves their buffers with the samples alone.
+static void run_twins(scntex_cpu *cpu, const scntex_twins *twins, scntex_tile tile, scntex_leaf_set kept,
+                      const tile_place *place) {
+    const scntex_plan *plan = cpu->route.plan;
+    size_t count = (size_t)__builtin_popcountll(kept) * SCNTEX_LEAF;
+    for (const scntex_port *port = plan->imports; port < plan->imports + plan->import_count; port++) {
+        const scntex_primitive *primitive = primitive_of(cpu, port);
+        bool moves = primitive->input == SCNTEX_INPUT_POSITION;
+        if (moves) {
+            cpu->code->load(cpu->twins, tile, twins->position[primitive->part] + place->from, place->from_stride);
+            scntex_close_up(cpu->twins, kept);
+        }
+        scntex_pair_rows(port->data, moves ? cpu->twins : port->data, count);
+    }
+    scntex_batch pairs = batch_of(cpu, SCNTEX_STRIP, 2 * count / SCNTEX_STRIP);
+    cpu->code->run(plan->steps, plan->early_steps, &pairs);
+    for (size_t k = 0; k < cpu->route.program->twin_outputs; k++) {
+        scntex_take_rows(plan->exports[k].data + SCNTEX_STRIP, count, cpu->twins);
+        store_packed(cpu, cpu->twins, tile, kept, twins->outputs[k], place);
+    }
+    for (size_t k = 0; k < plan->carried_count; k++)
+        scntex_take_rows(plan->carried[k], count, plan->carried[k]);
 }
 
 // The leaves that have samples run as one strip, and the others not at all.
-static void run_some_leaves(scntex_cpu *cpu, const scntex_batch *batch, leaf_set kept, float *const *outputs,
-                            size_t first, size_t stride) {
+static void run_packed(scntex_cpu *cpu, const scntex_batch *batch, const scntex_twins *twins, scntex_leaf_set kept,
+                       float *const *outputs, const tile_place *place) {
     const scntex_plan *plan = cpu->route.plan;
-    scntex_batch strip = batch_of(cpu, SCNTEX_STRIP, (size_t)__builtin_popcountll(kept) * SCNTEX_LEAF_ROWS);
     for (size_t k = 0; k < plan->import_count; k++)
-        close_up(plan->imports[k].data, kept);
-    cpu->code->run(plan->steps, plan->step_count, &strip);
+        scntex_close_up(plan->imports[k].data, kept);
     fill(cpu->spread, batch->count, NAN);
-    for (size_t k = 0; k < plan->export_count; k++) {
-        if (!outputs[k])
-            continue;
-        spread_out(plan->exports[k].data, kept, cpu->spread);
-        cpu->code->store(cpu->spread, batch->tile, outputs[k] + first, stride);
-    }
+    if (twins)
+        run_twins(cpu, twins, batch->tile, kept, place);
+    size_t done = twins ? plan->early_steps : 0;
+    scntex_batch strip = batch_of(cpu, SCNTEX_STRIP, (size_t)__builtin_popcountll(kept) * SCNTEX_LEAF_ROWS);
+    cpu->code->run(plan->steps + done, plan->step_count - done, &strip);
+    for (size_t k = 0; k < plan->export_count; k++)
+        if (outputs[k])
+            store_packed(cpu, plan->exports[k].data, batch->tile, kept, outputs[k], place);
 }
 
-static void eval_part(scntex_cpu *cpu, const scntex_samples *samples, const scntex_batch *batch, size_t from,
-                      size_t from_stride, float *const *outputs, size_t to, size_t to_stride) {
-    leaf_set kept =
-        leaves_with_samples(samples->planes[SCNTEX_INPUT_POSITION][0] + from, batch->tile, from_stride);
+static void eval_part(scntex_cpu *cpu, const scntex_samples *samples, const scntex_batch *batch,
+                      float *const *outputs, tile_place place) {
+    const float *x = samples->planes[SCNTEX_INPUT_POSITION][0] + place.from;
+    scntex_leaf_set kept = scntex_leaves_with_samples(x, batch->tile, place.from_stride);
     if (!kept) {
         for (size_t k = 0; k < cpu->machine->plan.export_count; k++)
             for (size_t j = 0; outputs[k] && j < (size_t)batch->tile.height; j++)
-                fill(outputs[k] + to + j * to_stride, (size_t)batch->tile.width, NAN);
+                fill(outputs[k] + place.to + j * place.to_stride, (size_t)batch->tile.width, NAN);
         return;
     }
-    choose_route(cpu, batch, samples, from, from_stride);
-    load_samples(cpu, samples, batch, from, from_stride);
-    if ((size_t)__builtin_popcountll(kept) * SCNTEX_LEAF == batch->count)
-        run_tile(cpu, batch, outputs, to, to_stride);
+    choose_route(cpu, batch, samples, place.from, place.from_stride);
+    load_samples(cpu, samples, batch, place.from, place.from_stride);
+    if (samples->twins || (size_t)__builtin_popcountll(kept) * SCNTEX_LEAF < batch->count)
+        run_packed(cpu, batch, samples->twins, kept, outputs, &place);
     else
-        run_some_leaves(cpu, batch, kept, outputs, to, to_stride);
+        run_tile(cpu, batch, outputs, place.to, place.to_stride);
 }
 
 // A list is laid down one strip, so that neighbours in it share a leaf.
@@ -281,14 +288,14 @@ static void eval_list(scntex_cpu *cpu, const scntex_samples *samples, float *con
         size_t left = scntex_min_size(samples->width - first, SCNTEX_TILE),
                width = scntex_min_size(left, SCNTEX_STRIP);
         scntex_batch batch = batch_of(cpu, width, left / width);
-        eval_part(cpu, samples, &batch, first, width, outputs, first, width);
+        eval_part(cpu, samples, &batch, outputs, (tile_place){first, width, first, width});
         first += left / width * width;
     }
 }
 
 void scntex_cpu_eval_samples(scntex_cpu *cpu, const scntex_samples *samples, float *const *outputs,
                              size_t stride) {
-    if (samples->height == 1) {
+    if (samples->height == 1 && !samples->twins) {
         eval_list(cpu, samples, outputs);
         return;
     }
@@ -297,7 +304,7 @@ void scntex_cpu_eval_samples(scntex_cpu *cpu, const scntex_samples *samples, flo
     // Low, wide tiles: the many rows of a square one, in several arrays, crowd into the same cache sets.
     size_t across =
         scntex_min_size((samples->width + SCNTEX_STRIP - 1) / SCNTEX_STRIP * SCNTEX_STRIP, WIDEST_TILE);
-    size_t down = across ? SCNTEX_TILE / across / SCNTEX_STRIP * SCNTEX_STRIP : samples->height;
+    size_t down = across ? (samples->twins ? SCNTEX_TILE / 2 : SCNTEX_TILE) / across / SCNTEX_STRIP * SCNTEX_STRIP : samples->height;
     for (size_t row = 0; row < samples->height; row += down) {
         for (size_t column = 0; column < samples->width; column += across) {
             scntex_batch batch = batch_of(cpu, scntex_min_size(samples->width - column, across),
@@ -306,8 +313,7 @@ void scntex_cpu_eval_samples(scntex_cpu *cpu, const scntex_samples *samples, flo
             size_t next = wraps ? (row + down) * from_stride : row * from_stride + column + across;
             for (int axis = 0; axis < 3 && (!wraps || row + 2 * down <= samples->height); axis++)
                 expect(&cpu->ahead, samples->planes[SCNTEX_INPUT_POSITION][axis] + next, from_stride);
-            eval_part(cpu, samples, &batch, row * from_stride + column, from_stride, outputs,
-                      row * stride + column, stride);
+            eval_part(cpu, samples, &batch, outputs, (tile_place){row * from_stride + column, from_stride, row * stride + column, stride});
         }
     }
 }

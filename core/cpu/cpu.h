@@ -7,11 +7,19 @@
 
 #include <scntex/cpu.h>
 
+// A second position close beside each sample, where the program's `twin_outputs` are wanted too. The two share their
+// cells and sources, so together they cost less than apart. The arrays are laid out as the samples' are.
+typedef struct scntex_twins {
+    const float *position[3];
+    float *const *outputs;
+} scntex_twins;
+
 // As scntex_points. An input whose planes are NULL has its value of a flat bake.
 typedef struct scntex_samples {
     const float *planes[SCNTEX_SAMPLE_INPUTS][SCNTEX_INPUT_PARTS];
     size_t width, height, stride;
     const float *const *given; // planes like those, for a program that has SCNTEX_OP_GIVEN
+    const scntex_twins *twins; // optional, and for the CPU alone; never with `given`
 } scntex_samples;
 
 // An instruction whose values come with the samples, in `given[index]`. Outside a splat's body, the op has no

@@ -20,9 +20,9 @@ typedef enum storage {
 
 // What the planner knows of an instruction's result.
 typedef struct value {
-    bool needed, placed;
+    bool needed, placed, is_read_late;
     storage storage;
-    uint32_t run; // counts the generators before it
+    uint32_t run; // changes at each generator, and after the early exports
     uint32_t uses;
     uint32_t last_use;  // an instruction
     uint32_t sibling;   // the next used output of the same generator, or 0
@@ -36,6 +36,7 @@ typedef struct planner {
     value *values;
     uint32_t freed[STORAGE_PINNED];
     size_t floats;
+    uint32_t first_late; // the instruction after the last early export
 } planner;
 
 static bool is_import(const planner *state, uint32_t index) {
@@ -65,11 +66,15 @@ static bool generates(const planner *state, uint32_t index) {
 static void note_use(planner *state, uint32_t index, uint32_t user) {
     value *used = &state->values[index];
     used->needed = true;
+    used->is_read_late |= user >= state->first_late;
     used->uses++;
     used->last_use = used->last_use > user ? used->last_use : user;
 }
 
 static void find_needed(planner *state) {
+    for (size_t k = 0; k < state->desc->early_exports; k++)
+        if (state->desc->exports[k] >= state->first_late)
+            state->first_late = state->desc->exports[k] + 1;
     for (size_t k = 0; k < state->desc->export_count; k++)
         note_use(state, state->desc->exports[k], NEVER);
     for (uint32_t index = (uint32_t)state->desc->program->instruction_count; index-- > 0;) {
@@ -94,7 +99,8 @@ static void choose_storage(planner *state, scntex_plan *plan) {
         plan->step_count += is_computed(state, index) || is_spread(state, index);
         plan->generator_count += generates(state, index);
         plan->import_count += state->values[index].needed && is_import(state, index);
-        state->values[index].run = (uint32_t)plan->generator_count;
+        state->values[index].run = (uint32_t)plan->generator_count + (index >= state->first_late);
+        plan->early_steps = index < state->first_late ? plan->step_count : plan->early_steps;
     }
     for (uint32_t index = 0; index < count; index++) {
         const scntex_instruction *instruction = &state->instructions[index];
@@ -228,7 +234,7 @@ static uint32_t input_of(const scntex_instruction *instruction, int k) {
 
 static void bind_inputs(const planner *state, const scntex_plan *plan, scntex_step *step) {
     const scntex_instruction *instruction = &state->instructions[step->instruction];
-    if (step > plan->steps)
+    if (step > plan->steps && step != plan->steps + plan->early_steps)
         chain_steps(state, step - 1, step);
     unsigned advancing = step->chained ? step->chained : SCNTEX_CHAINED_A;
     step->steady = true;
@@ -263,10 +269,27 @@ static void bind_steps(const planner *state, scntex_plan *plan) {
                 plan->imports[imports++] = port_of(state, plan, index);
         }
     }
-    for (uint32_t run = 0; steps-- > 0;)
-        plan->steps[steps].run = run = plan->steps[steps].generator ? 0 : run + 1;
+    for (uint32_t run = 0; steps-- > 0;) {
+        run = steps + 1 == plan->early_steps ? 1 : run + 1;
+        plan->steps[steps].run = run = plan->steps[steps].generator ? 0 : run;
+    }
     for (size_t k = 0; k < plan->export_count; k++)
         plan->exports[k] = port_of(state, plan, state->desc->exports[k]);
+}
+
+// A generator's outputs are all made at once, wherever their instructions are.
+static bool list_carried(const planner *state, scntex_plan *plan, scntex_error *error) {
+    uint32_t count = state->desc->early_exports ? (uint32_t)state->desc->program->instruction_count : 0;
+    plan->carried = count ? scntex_alloc(count, sizeof *plan->carried, error) : NULL;
+    for (uint32_t index = 0; plan->carried && index < count; index++) {
+        const scntex_instruction *instruction = &state->instructions[index];
+        const value *result = &state->values[index];
+        uint32_t maker = instruction->op == SCNTEX_OP_OUTPUT ? instruction->inputs[0] : index;
+        if (result->placed && result->is_read_late && instruction->op != SCNTEX_OP_CONSTANT &&
+            (maker < state->first_late || is_import(state, index)))
+            plan->carried[plan->carried_count++] = operand_of(state, plan, index).data;
+    }
+    return plan->carried || !count;
 }
 
 bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_error *error) {
@@ -292,7 +315,7 @@ bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_e
         plan->memory = scntex_alloc_aligned(state.floats, sizeof(float), error);
         plan->memory_floats = state.floats;
     }
-    bool ok = plan->steps && plan->generators && plan->imports && plan->exports && plan->memory;
+    bool ok = plan->steps && plan->generators && plan->imports && plan->exports && plan->memory && list_carried(&state, plan, error);
     if (ok)
         bind_steps(&state, plan);
     free(state.values);
@@ -324,5 +347,6 @@ void scntex_plan_free(scntex_plan *plan) {
     free(plan->generators);
     free(plan->imports);
     free(plan->exports);
+    free((void *)plan->carried);
     free(plan->memory);
 }

@@ -76,6 +76,9 @@ typedef struct scntex_plan {
     size_t generator_count;
     scntex_port *imports, *exports;
     size_t import_count, export_count;
+    // The steps that give the early exports, and the buffers that are in use when they end.
+    size_t early_steps, carried_count;
+    float **carried;
     bool ends_held; // the last export is left in registers, and not stored
     float *memory;
     size_t memory_floats;
@@ -89,6 +92,7 @@ typedef struct scntex_plan_desc {
     const scntex_extent *extents;
     const uint32_t *exports;
     size_t export_count;
+    size_t early_exports; // a run of arithmetic ends where the first so many are done
     uint32_t batch; // the most samples at once
 } scntex_plan_desc;
 

@@ -189,6 +189,7 @@ static void copy_needed(const scntex_program *program, finding *findings, scntex
             copy->inputs[k] = place_of(findings, copy->inputs[k]);
     }
     kept->output_count = program->output_count;
+    kept->twin_outputs = program->twin_outputs;
     for (size_t k = 0; k < program->output_count; k++)
         kept->outputs[k] = place_of(findings, program->outputs[k]);
 }

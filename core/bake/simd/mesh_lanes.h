@@ -65,6 +65,13 @@ static inline bool lanes_any(lane_mask mask) {
 #endif
 }
 
+static inline size_t lanes_count(lane_mask mask) {
+    int32_t sum = 0;
+    for (int k = 0; k < LANES; k++)
+        sum -= mask[k];
+    return (size_t)sum;
+}
+
 // The low byte of each lane.
 static inline lane_bytes lanes_narrow(lane_mask values) {
 #ifdef __aarch64__

@@ -1,5 +1,5 @@
 // From the slopes of a relief to the normals that a map holds.
-#include "bake/simd/mesh_slopes.h"
+#include "bake/simd/mesh_surface.h"
 
 #define MIN_FACING 0.01f // the cosine between a face and its smooth normal below which the face says nothing
 
@@ -78,9 +78,7 @@ static lanes3 tilt_given_normal(const scntex_bake_plan *plan, const scntex_patch
                     given.z * relief.z};
 }
 
-bool scntex_surface_make_normals(const scntex_surface *surface, scntex_patch *patch, scntex_error *error) {
-    if (surface->relief && !scntex_surface_measure_slopes(surface, patch, error))
-        return false;
+void scntex_surface_make_normals(const scntex_surface *surface, const scntex_patch *patch) {
     bool is_given = surface->plan->given_normal[0] != SCNTEX_NO_OUTPUT;
     bool needs_frame = is_given || !surface->object_normals;
     frame_planes frame = needs_frame ? interpolate_frame(surface, patch) : (frame_planes){0};
@@ -99,5 +97,4 @@ bool scntex_surface_make_normals(const scntex_surface *surface, scntex_patch *pa
             normal = from_tangent_space(&frame, i, normal);
         lanes3_store(patch->normal, i, lanes3_add(half, lanes3_scale(lanes3_unit(normal), half.x)));
     }
-    return true;
 }

@@ -9,6 +9,7 @@
 #define MAX_KINK 0.25f  // the second difference of position, against the first, that still counts as smooth
 #define MIN_SPREAD 0.1f // the sine of the angle between differences below which they say too little
 #define MAX_STEP_RATIO 16.0
+#define TWINS_PAY 0.6 // the share of texels with probes from which giving all of them one costs less
 
 // Leaving a probe out tilts the normal by the lean times the slope that the probe would have found.
 #define MAX_TILT_ERROR 0.016f // in radians, at the steepest place: two steps of an 8-bit map
@@ -57,9 +58,14 @@ static inline void find_steps(const scntex_surface *surface, const stencil *arou
                                    per_texel(surface));
 }
 
-// Places a probe for each of the `wanted` texels that leans, and a hole for the others. False if all are
-// holes.
-static inline bool place_probes(const scntex_surface *surface, const scntex_patch *patch,
+static inline lanes3 probes_of(const scntex_surface *surface, const scntex_patch *patch, const stencil *around) {
+    return lanes3_add(load_own3(patch->samples.position, around),
+                      lanes3_scale(load_own3(patch->samples.normal, around), lanes_of((float)surface->footprint / 2)));
+}
+
+// Places a probe for each of the `wanted` texels that leans, and a hole for the others. Gives how many
+// probes.
+static inline size_t place_probes(const scntex_surface *surface, const scntex_patch *patch,
                                 const stencil *around, const lanes3 steps[2], lane_mask wanted) {
     lanes3 normal = load_own3(patch->samples.normal, around);
     lane_mask leaning = {0};
@@ -68,11 +74,10 @@ static inline bool place_probes(const scntex_surface *surface, const scntex_patc
         leaning |=
             climb * climb > surface->max_lean * surface->max_lean * lanes3_dot(steps[axis], steps[axis]);
     }
-    lanes3 probe = lanes3_add(load_own3(patch->samples.position, around),
-                              lanes3_scale(normal, lanes_of((float)surface->footprint / 2)));
+    lanes3 probe = probes_of(surface, patch, around);
     probe.x = lanes_select(leaning & wanted, probe.x, lanes_of(NAN));
     lanes3_store(patch->probes.position, around->probe, probe);
-    return lanes_any(leaning & wanted);
+    return lanes_count(leaning & wanted);
 }
 
 // The vector at right angles to the normal whose dot products with the steps are the rises; or zero
@@ -158,12 +163,12 @@ static bool evaluate(const measuring *job, const scntex_samples *points, float *
     return scntex_evaluator_samples(job->surface->relief, job->patch->worker, points, relief, 0, job->error);
 }
 
-// Finds the loners and places the probes of the others. False if there are no probes.
-static bool survey(measuring *job) {
+// Finds the loners and places the probes of the others. Gives how many probes.
+static size_t survey(measuring *job) {
     const scntex_patch *patch = job->patch;
     for (size_t i = 0; i < patch_size(patch) + LANES; i += LANES)
         lanes_store(patch->probes.position[0] + i, lanes_of(NAN));
-    bool probing = false;
+    size_t probes = 0;
     for (size_t i = job->first; i < job->end; i += LANES) {
         stencil around = neighbours_of(patch, i);
         lane_mask smooth = are_surrounded(patch, &around) & lanes_first(job->end - i);
@@ -173,20 +178,37 @@ static bool survey(measuring *job) {
             lanes3 steps[2];
             find_steps(job->surface, &around, steps);
             smooth &= run_smoothly(job->surface, &around, steps);
-            probing |= place_probes(job->surface, patch, &around, steps, smooth);
+            probes += place_probes(job->surface, patch, &around, steps, smooth);
         }
         lane_bytes flags = lanes_narrow(~(smooth | patch_gutter(patch, i)) & 1);
         memcpy(job->lone + i, &flags, sizeof flags);
     }
-    return probing;
+    return probes;
+}
+
+// The fields at the texels, and the relief at their probes.
+static bool evaluate_texels(measuring *job) {
+    const scntex_surface *surface = job->surface;
+    const scntex_patch *patch = job->patch;
+    scntex_samples samples = scntex_samples_in(&patch->samples, (size_t)patch->width, (size_t)patch->height);
+    float *const *moved = patch->extra.position;
+    const scntex_twins twins = {{moved[0], moved[1], moved[2]}, patch->probe_relief};
+    size_t probes = survey(job);
+    if (!surface->plan->gl && (double)probes > TWINS_PAY * (double)patch->covered) {
+        for (size_t i = 0; i < patch_size(patch); i += LANES)
+            lanes3_store(moved, i, probes_of(surface, patch, &(stencil){.first = i}));
+        samples.twins = &twins;
+    }
+    if (!scntex_evaluator_samples(surface->fields, patch->worker, &samples, patch->fields, 0, job->error))
+        return false;
+    for (int axis = 0; axis < 3; axis++)
+        samples.planes[SCNTEX_INPUT_POSITION][axis] = patch->probes.position[axis];
+    return probes == 0 || samples.twins || evaluate(job, &samples, patch->probe_relief);
 }
 
 static bool measure_smooth_texels(measuring *job) {
     const scntex_patch *patch = job->patch;
-    scntex_samples probes = scntex_samples_in(&patch->samples, (size_t)patch->width, (size_t)patch->height);
-    for (int axis = 0; axis < 3; axis++)
-        probes.planes[SCNTEX_INPUT_POSITION][axis] = patch->probes.position[axis];
-    if (survey(job) && !evaluate(job, &probes, patch->probe_relief))
+    if (!evaluate_texels(job))
         return false;
     for (size_t i = job->first; i < job->end; i += LANES) {
         stencil around = neighbours_of(patch, i);
@@ -242,7 +264,7 @@ static bool measure_batch(measuring *job) {
         stencil around = stencil_of_loners(job, i);
         lanes3 steps[2];
         find_steps(job->surface, &around, steps);
-        probing |= place_probes(job->surface, patch, &around, steps, ~(lane_mask){0});
+        probing |= place_probes(job->surface, patch, &around, steps, ~(lane_mask){0}) > 0;
     }
     // The evaluator is fastest on areas, so the row of probes is given to it folded.
     scntex_samples probes = scntex_samples_in(&patch->probes, STRIP_WIDTH, job->loner_count / STRIP_WIDTH);

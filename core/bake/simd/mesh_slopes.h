@@ -4,7 +4,7 @@
 
 #include "bake/simd/mesh_surface.h"
 
-// Leaves the slopes in the patch's normal planes. The surface has a relief.
+// Evaluates the fields, and leaves the slopes in the patch's normal planes. The surface has a relief.
 bool scntex_surface_measure_slopes(const scntex_surface *surface, scntex_patch *patch, scntex_error *error);
 
 #endif

@@ -74,8 +74,8 @@ bool scntex_surface_sample(scntex_surface *surface, const scntex_atlas *atlas, i
 const char *scntex_surface_find_nonfinite(scntex_surface *surface, const scntex_atlas *atlas, int worker,
                                           const scntex_block *texel, size_t field);
 
-// Fills in a patch's normal from its fields.
-bool scntex_surface_make_normals(const scntex_surface *surface, scntex_patch *patch, scntex_error *error);
+// Fills in a patch's normal from its fields, and the slopes that are there.
+void scntex_surface_make_normals(const scntex_surface *surface, const scntex_patch *patch);
 // Spares probes from now on, given the steepest slope of a whole bake.
 void scntex_surface_relax(scntex_surface *surface, float steepest);
 
