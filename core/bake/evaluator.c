@@ -26,8 +26,8 @@ scntex_compile_options scntex_flat_compile_options(const scntex_bake_settings *o
 }
 
 scntex_evaluator *scntex_bake_evaluator_create(const scntex_bake_plan *plan, const scntex_node *fields,
-                                               size_t count, size_t twin_count, const scntex_compile_options *compile,
-                                               scntex_error *error) {
+                                               size_t count, size_t twin_count,
+                                               const scntex_compile_options *compile, scntex_error *error) {
     scntex_schedule schedule = {.options = *compile,
                                 .uv_per_unit = plan->uv_per_unit,
                                 .cache = plan->passes_run,

@@ -13,7 +13,7 @@ scntex_compile_options scntex_flat_compile_options(const scntex_bake_settings *o
 
 // On the plan's back end. The first `twin_count` fields may be wanted at twins (cpu/cpu.h).
 scntex_evaluator *scntex_bake_evaluator_create(const scntex_bake_plan *plan, const scntex_node *fields,
-                                               size_t count, size_t twin_count, const scntex_compile_options *compile,
-                                               scntex_error *error);
+                                               size_t count, size_t twin_count,
+                                               const scntex_compile_options *compile, scntex_error *error);
 
 #endif

@@ -169,7 +169,8 @@ static bool jumps(const search *s, size_t field) {
 static bool evaluate_fields(search *s, scntex_error *error) {
     const scntex_bake_plan *plan = s->plan;
     if (!s->fields)
-        s->fields = scntex_bake_evaluator_create(plan, plan->fields, plan->field_count, 0, &s->compile, error);
+        s->fields =
+            scntex_bake_evaluator_create(plan, plan->fields, plan->field_count, 0, &s->compile, error);
     return s->fields && evaluate(s, s->fields, TAPS, s->values, error);
 }
 

@@ -54,13 +54,15 @@ static scntex_bounds greatest(scntex_bounds a, scntex_bounds b) {
 }
 
 static scntex_bounds product(scntex_bounds a, scntex_bounds b) {
-    return scntex_bounds_of_either(between(a.low * b.low, a.low * b.high), between(a.high * b.low, a.high * b.high));
+    return scntex_bounds_of_either(between(a.low * b.low, a.low * b.high),
+                                   between(a.high * b.low, a.high * b.high));
 }
 
 static scntex_bounds quotient(scntex_bounds a, scntex_bounds b) {
     if (b.low <= 0 && b.high >= 0)
         return anything;
-    return scntex_bounds_of_either(between(a.low / b.low, a.low / b.high), between(a.high / b.low, a.high / b.high));
+    return scntex_bounds_of_either(between(a.low / b.low, a.low / b.high),
+                                   between(a.high / b.low, a.high / b.high));
 }
 
 // Some instruction sets round the product and some do not, so it is taken a rounding wider.
@@ -135,7 +137,8 @@ static scntex_bounds of_numbers(const scntex_instruction *instruction, const scn
 
 static scntex_bounds selected(const scntex_instruction *instruction, const scntex_bounds in[3]) {
     bool tests_itself = instruction->inputs[0] == instruction->inputs[1]; // and so shows only above 0
-    return scntex_bounds_of_either(tests_itself ? between(greater(in[1].low, 0), greater(in[1].high, 0)) : in[1], in[2]);
+    return scntex_bounds_of_either(
+        tests_itself ? between(greater(in[1].low, 0), greater(in[1].high, 0)) : in[1], in[2]);
 }
 
 scntex_bounds scntex_bounds_of(const scntex_instruction *instruction, const scntex_bounds in[3]) {

@@ -16,7 +16,7 @@ struct scntex_cpu {
     scntex_route route; // for the tile in hand
     scntex_lookahead ahead;
     scntex_bounds *given; // for the tile in hand
-    float *trace; // one sample of each instruction, for scntex_cpu_find_nonfinite
+    float *trace;         // one sample of each instruction, for scntex_cpu_find_nonfinite
     float spread[SCNTEX_TILE], twins[SCNTEX_TILE / 2]; // for packing
 };
 
@@ -217,8 +217,8 @@ typedef struct tile_place {
     size_t from, from_stride, to, to_stride;
 } tile_place;
 
-static void store_packed(scntex_cpu *cpu, const float *data, scntex_tile tile, scntex_leaf_set kept, float *output,
-                         const tile_place *place) {
+static void store_packed(scntex_cpu *cpu, const float *data, scntex_tile tile, scntex_leaf_set kept,
+                         float *output, const tile_place *place) {
     scntex_spread_out(data, kept, cpu->spread);
     cpu->code->store(cpu->spread, tile, output + place->to, place->to_stride);
 }
@@ -232,7 +232,8 @@ static void run_twins(scntex_cpu *cpu, const scntex_twins *twins, scntex_tile ti
         const scntex_primitive *primitive = primitive_of(cpu, port);
         bool moves = primitive->input == SCNTEX_INPUT_POSITION;
         if (moves) {
-            cpu->code->load(cpu->twins, tile, twins->position[primitive->part] + place->from, place->from_stride);
+            cpu->code->load(cpu->twins, tile, twins->position[primitive->part] + place->from,
+                            place->from_stride);
             scntex_close_up(cpu->twins, kept);
         }
         scntex_pair_rows(port->data, moves ? cpu->twins : port->data, count);
@@ -248,8 +249,8 @@ static void run_twins(scntex_cpu *cpu, const scntex_twins *twins, scntex_tile ti
 }
 
 // The leaves that have samples run as one strip, and the others not at all.
-static void run_packed(scntex_cpu *cpu, const scntex_batch *batch, const scntex_twins *twins, scntex_leaf_set kept,
-                       float *const *outputs, const tile_place *place) {
+static void run_packed(scntex_cpu *cpu, const scntex_batch *batch, const scntex_twins *twins,
+                       scntex_leaf_set kept, float *const *outputs, const tile_place *place) {
     const scntex_plan *plan = cpu->route.plan;
     for (size_t k = 0; k < plan->import_count; k++)
         scntex_close_up(plan->imports[k].data, kept);
@@ -304,7 +305,9 @@ void scntex_cpu_eval_samples(scntex_cpu *cpu, const scntex_samples *samples, flo
     // Low, wide tiles: the many rows of a square one, in several arrays, crowd into the same cache sets.
     size_t across =
         scntex_min_size((samples->width + SCNTEX_STRIP - 1) / SCNTEX_STRIP * SCNTEX_STRIP, WIDEST_TILE);
-    size_t down = across ? (samples->twins ? SCNTEX_TILE / 2 : SCNTEX_TILE) / across / SCNTEX_STRIP * SCNTEX_STRIP : samples->height;
+    size_t down =
+        across ? (samples->twins ? SCNTEX_TILE / 2 : SCNTEX_TILE) / across / SCNTEX_STRIP * SCNTEX_STRIP
+               : samples->height;
     for (size_t row = 0; row < samples->height; row += down) {
         for (size_t column = 0; column < samples->width; column += across) {
             scntex_batch batch = batch_of(cpu, scntex_min_size(samples->width - column, across),
@@ -313,7 +316,8 @@ void scntex_cpu_eval_samples(scntex_cpu *cpu, const scntex_samples *samples, flo
             size_t next = wraps ? (row + down) * from_stride : row * from_stride + column + across;
             for (int axis = 0; axis < 3 && (!wraps || row + 2 * down <= samples->height); axis++)
                 expect(&cpu->ahead, samples->planes[SCNTEX_INPUT_POSITION][axis] + next, from_stride);
-            eval_part(cpu, samples, &batch, outputs, (tile_place){row * from_stride + column, from_stride, row * stride + column, stride});
+            eval_part(cpu, samples, &batch, outputs,
+                      (tile_place){row * from_stride + column, from_stride, row * stride + column, stride});
         }
     }
 }

@@ -7,8 +7,9 @@
 
 #include <scntex/cpu.h>
 
-// A second position close beside each sample, where the program's `twin_outputs` are wanted too. The two share their
-// cells and sources, so together they cost less than apart. The arrays are laid out as the samples' are.
+// A second position close beside each sample, where the program's `twin_outputs` are wanted too. The two
+// share their cells and sources, so together they cost less than apart. The arrays are laid out as the
+// samples' are.
 typedef struct scntex_twins {
     const float *position[3];
     float *const *outputs;

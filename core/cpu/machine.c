@@ -60,7 +60,7 @@ static bool plan_tiles(scntex_plan *plan, const scntex_program *program, scntex_
     scntex_plan_desc desc = {.program = program,
                              .exports = program->outputs,
                              .export_count = program->output_count,
-.early_exports = program->twin_outputs,
+                             .early_exports = program->twin_outputs,
                              .batch = SCNTEX_TILE};
     return scntex_plan_build(plan, &desc, error);
 }

@@ -18,7 +18,8 @@ scntex_leaf_set scntex_leaves_with_samples(const float *x, scntex_tile tile, siz
     scntex_leaf_set found = 0, leaf = 1;
     for (int column = 0; column < tile.width; column += SCNTEX_STRIP)
         for (int row = 0; row < tile.height; row += SCNTEX_LEAF_ROWS, leaf <<= 1)
-            if (!is_all_holes(x + (size_t)row * stride + column, scntex_min(tile.width - column, SCNTEX_STRIP),
+            if (!is_all_holes(x + (size_t)row * stride + column,
+                              scntex_min(tile.width - column, SCNTEX_STRIP),
                               scntex_min(tile.height - row, SCNTEX_LEAF_ROWS), stride))
                 found |= leaf;
     return found;

@@ -13,8 +13,8 @@ scntex_leaf_set scntex_leaves_with_samples(const float *x, scntex_tile tile, siz
 void scntex_close_up(float *data, scntex_leaf_set kept);
 void scntex_spread_out(const float *data, scntex_leaf_set kept, float *to);
 
-// Puts each row of `twins` under the same row of `data`, which has `count` samples and room for as many again.
-// The two may be the same.
+// Puts each row of `twins` under the same row of `data`, which has `count` samples and room for as many
+// again. The two may be the same.
 void scntex_pair_rows(float *data, const float *twins, size_t count);
 // The reverse: copies `count` samples from every other row. `to` may be `pairs`.
 void scntex_take_rows(const float *pairs, size_t count, float *to);

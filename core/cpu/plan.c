@@ -315,7 +315,8 @@ bool scntex_plan_build(scntex_plan *plan, const scntex_plan_desc *desc, scntex_e
         plan->memory = scntex_alloc_aligned(state.floats, sizeof(float), error);
         plan->memory_floats = state.floats;
     }
-    bool ok = plan->steps && plan->generators && plan->imports && plan->exports && plan->memory && list_carried(&state, plan, error);
+    bool ok = plan->steps && plan->generators && plan->imports && plan->exports && plan->memory &&
+              list_carried(&state, plan, error);
     if (ok)
         bind_steps(&state, plan);
     free(state.values);

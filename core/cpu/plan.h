@@ -29,8 +29,8 @@ typedef enum scntex_extent { SCNTEX_EACH_SAMPLE, SCNTEX_EACH_COLUMN, SCNTEX_EACH
 // A step that is no primitive: it spreads each row's float of an import over a vector.
 #define SCNTEX_OP_SPREAD SCNTEX_OP_COUNT
 
-// Sample i is data[i & mask]: a whole batch, or the blocks in hand. With a mask of 0, one vector serves a whole
-// block: that at data[column & column_mask].
+// Sample i is data[i & mask]: a whole batch, or the blocks in hand. With a mask of 0, one vector serves a
+// whole block: that at data[column & column_mask].
 typedef struct scntex_operand {
     float *data;
     uint32_t mask, column_mask;
@@ -93,7 +93,7 @@ typedef struct scntex_plan_desc {
     const uint32_t *exports;
     size_t export_count;
     size_t early_exports; // a run of arithmetic ends where the first so many are done
-    uint32_t batch; // the most samples at once
+    uint32_t batch;       // the most samples at once
 } scntex_plan_desc;
 
 // `plan` is zeros, or an old plan, whose memory is used again. Free it whatever the result.

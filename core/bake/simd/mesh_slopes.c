@@ -58,15 +58,17 @@ static inline void find_steps(const scntex_surface *surface, const stencil *arou
                                    per_texel(surface));
 }
 
-static inline lanes3 probes_of(const scntex_surface *surface, const scntex_patch *patch, const stencil *around) {
-    return lanes3_add(load_own3(patch->samples.position, around),
-                      lanes3_scale(load_own3(patch->samples.normal, around), lanes_of((float)surface->footprint / 2)));
+static inline lanes3 probes_of(const scntex_surface *surface, const scntex_patch *patch,
+                               const stencil *around) {
+    return lanes3_add(
+        load_own3(patch->samples.position, around),
+        lanes3_scale(load_own3(patch->samples.normal, around), lanes_of((float)surface->footprint / 2)));
 }
 
 // Places a probe for each of the `wanted` texels that leans, and a hole for the others. Gives how many
 // probes.
 static inline size_t place_probes(const scntex_surface *surface, const scntex_patch *patch,
-                                const stencil *around, const lanes3 steps[2], lane_mask wanted) {
+                                  const stencil *around, const lanes3 steps[2], lane_mask wanted) {
     lanes3 normal = load_own3(patch->samples.normal, around);
     lane_mask leaning = {0};
     for (int axis = 0; axis < 2; axis++) {

@@ -33,11 +33,13 @@ bool scntex_surface_init(scntex_surface *surface, const scntex_bake_plan *plan,
         settings.origin[axis] = vec3_axis(surface->origin, axis);
         settings.period[axis] = plan->tile[axis] && axis < 2; // as in the preview
     }
-    surface->fields = scntex_bake_evaluator_create(plan, plan->fields, plan->field_count, plan->relief_count, &settings, error);
+    surface->fields = scntex_bake_evaluator_create(plan, plan->fields, plan->field_count, plan->relief_count,
+                                                   &settings, error);
     if (!surface->fields || !plan->normals || plan->pass_count == 0)
         return surface->fields != NULL;
     settings.observer.warn = NULL; // it has heard all that there is to say of these fields
-    surface->relief = scntex_bake_evaluator_create(plan, plan->fields, plan->relief_count, 0, &settings, error);
+    surface->relief =
+        scntex_bake_evaluator_create(plan, plan->fields, plan->relief_count, 0, &settings, error);
     return surface->relief != NULL;
 }
 
@@ -182,8 +184,9 @@ bool scntex_surface_sample(scntex_surface *surface, const scntex_atlas *atlas, i
         return true;
     scntex_samples points = scntex_samples_in(&patch->samples, (size_t)window.width, (size_t)window.height);
     place_samples(surface, patch, surface->scratch.workers[worker] + COVERAGE_PLANES);
-    bool done = surface->relief ? scntex_surface_measure_slopes(surface, patch, error)
-                                : scntex_evaluator_samples(surface->fields, worker, &points, patch->fields, 0, error);
+    bool done = surface->relief
+                    ? scntex_surface_measure_slopes(surface, patch, error)
+                    : scntex_evaluator_samples(surface->fields, worker, &points, patch->fields, 0, error);
     if (done && surface->plan->normals)
         scntex_surface_make_normals(surface, patch);
     return done;

@@ -1,7 +1,7 @@
 // Blocks of samples that lie close enough on a lattice to share its points. All distances are in cells.
 //
-// A *neighbourhood* is the points around a box. It is made for a group of leaves, a little too large, and serves
-// until a block falls outside it. Each block then picks the few that matter to it.
+// A *neighbourhood* is the points around a box. It is made for a group of leaves, a little too large, and
+// serves until a block falls outside it. Each block then picks the few that matter to it.
 #ifndef SCNTEX_CPU_SIMD_BLOCKS_H
 #define SCNTEX_CPU_SIMD_BLOCKS_H
 
@@ -16,7 +16,8 @@ typedef struct cell_box {
 
 typedef struct neighbourhood_frame {
     cell_box served;
-    float origin[3], sides[3]; // the cells that reach it: the first, from which points are measured, and how many
+    float origin[3],
+        sides[3]; // the cells that reach it: the first, from which points are measured, and how many
 } neighbourhood_frame;
 
 #define SERVES_NOTHING ((cell_box){.low = {INFINITY}})
@@ -34,7 +35,8 @@ INLINE cell_box bound_samples(const cell_map *map, size_t first, size_t end) {
     }
     for (size_t at = first; at < end; at += LANES) {
         vfloat place[3] = {lattice_place(map, 0, at), lattice_place(map, 1, at), lattice_place(map, 2, at)};
-        vmask defined = v_equal(place[0], place[0]) & v_equal(place[1], place[1]) & v_equal(place[2], place[2]);
+        vmask defined =
+            v_equal(place[0], place[0]) & v_equal(place[1], place[1]) & v_equal(place[2], place[2]);
         UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
             low[axis] = v_select(defined, v_min(low[axis], place[axis]), low[axis]);
             high[axis] = v_select(defined, v_max(high[axis], place[axis]), high[axis]);
@@ -62,7 +64,8 @@ INLINE float width_of(const cell_box *bounds) {
 INLINE bool serves(const neighbourhood_frame *frame, const cell_box *bounds) {
     bool inside = true;
     UNROLLED_FOR (int axis = 0; axis < 3; axis++)
-        inside &= frame->served.low[axis] <= bounds->low[axis] && bounds->high[axis] <= frame->served.high[axis];
+        inside &=
+            frame->served.low[axis] <= bounds->low[axis] && bounds->high[axis] <= frame->served.high[axis];
     return inside;
 }
 

@@ -37,8 +37,8 @@ INLINE vint v_modulo(vint value, int32_t period) {
     vint zero = {0}, periods = zero + period;
     if (__builtin_expect(v_bits(v_less_int(value, -periods) | v_less_int(periods - 1, value >> 1)) != 0, 0))
         for (int pass = 0; pass < 2; pass++)
-            value = (vint)((vuint)value -
-                           (vuint)v_int(v_float(value) * (1 / (float)period)) * (uint32_t)period);
+            value =
+                (vint)((vuint)value - (vuint)v_int(v_float(value) * (1 / (float)period)) * (uint32_t)period);
     value += v_select_int(v_less_int(value, zero), periods, zero);
     return value - v_select_int(v_less_int(value, periods), zero, periods);
 }

@@ -65,7 +65,7 @@ INLINE vfloat blend_corners(const corners *cache, const vfloat local[3], bool gr
 }
 
 INLINE void blend_anywhere(const scntex_generator_step *step, size_t count, bool gradients,
-                       scntex_interpolation curve) {
+                           scntex_interpolation curve) {
     const scntex_lattice lattice = step->generator->lattice;
     cell_map map = map_cells(step);
     float *output = step->outputs[0], gain = gain_of(step, gradients);
@@ -119,7 +119,8 @@ typedef struct row_terms {
     uint32_t sums[2][SCNTEX_TILE_SIDE];
 } row_terms;
 
-INLINE void find_rows(row_terms *rows, const scntex_generator_step *step, int count, scntex_interpolation curve) {
+INLINE void find_rows(row_terms *rows, const scntex_generator_step *step, int count,
+                      scntex_interpolation curve) {
     float heights[SCNTEX_TILE_SIDE] = {0};
     for (int row = 0; row < count; row++)
         heights[row] = step->inputs[1][(size_t)row * SCNTEX_STRIP];

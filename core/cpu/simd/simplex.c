@@ -5,13 +5,14 @@
 // (1/2, 1/2, 1/2) less 1 along the axis of the largest fraction, at 1 along the axis of the smallest, and
 // at (1/2, 1/2, 1/2).
 //
-// No other point of the lattice is within reach. So where cells are many samples wide, a block adds up the few
-// points that reach it, and no lane need find or hash its own.
+// No other point of the lattice is within reach. So where cells are many samples wide, a block adds up the
+// few points that reach it, and no lane need find or hash its own.
 #include "base/integers.h"
 #include "cpu/simd/blocks.h"
 
 #define POINT_REACH 0.7072F // the root of SCNTEX_SIMPLEX_REACH, rounded up
-#define WIDEST_GROUP 1.1F // the sum of the sides of a box, beyond which too many points reach it to share them
+#define WIDEST_GROUP \
+    1.1F // the sum of the sides of a box, beyond which too many points reach it to share them
 
 enum { CORNERS = 4, MOST_POINTS = 64, UNMEASURED_GROUPS = 3, SUMMED_VECTORS = LANES == 16 ? 4 : 2 };
 
@@ -70,7 +71,8 @@ INLINE void add_axis_sums(const scntex_lattice *lattice, const tetrahedron *foun
 }
 
 INLINE vfloat weight_at(const vfloat offset[3]) {
-    return v_positive(SCNTEX_SIMPLEX_REACH - offset[0] * offset[0] - offset[1] * offset[1] - offset[2] * offset[2]);
+    return v_positive(SCNTEX_SIMPLEX_REACH - offset[0] * offset[0] - offset[1] * offset[1] -
+                      offset[2] * offset[2]);
 }
 
 INLINE vfloat corner_term(vuint hash, const vfloat offset[3]) {
@@ -80,7 +82,8 @@ INLINE vfloat corner_term(vuint hash, const vfloat offset[3]) {
     return weight * weight * (weight * v_flip(slope, hash));
 }
 
-static void sum_lane_by_lane(const scntex_generator_step *step, size_t first, size_t end, vuint last_shifts[3]) {
+static void sum_lane_by_lane(const scntex_generator_step *step, size_t first, size_t end,
+                             vuint last_shifts[3]) {
     const scntex_lattice lattice = step->generator->lattice;
     cell_map map = map_cells(step);
     float *output = step->outputs[0], gain = step->generator->gain;
@@ -115,7 +118,8 @@ typedef struct neighbourhood {
 } neighbourhood;
 
 // The lattice is the corners of the cells and their middles. False if too many points reach the box.
-static bool make_neighbourhood(neighbourhood *points, const scntex_generator *generator, const cell_box *bounds) {
+static bool make_neighbourhood(neighbourhood *points, const scntex_generator *generator,
+                               const cell_box *bounds) {
     const neighbourhood_frame frame = points->frame = frame_around(bounds, POINT_REACH);
     int count = 0;
     for (int first = 0; first < cells_in(&frame); first += LANES) {
@@ -133,7 +137,8 @@ static bool make_neighbourhood(neighbourhood *points, const scntex_generator *ge
             vmask kept = reaches(&frame, at, &frame.served, SCNTEX_SIMPLEX_REACH);
             UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
                 v_pack(points->at[axis] + count, kept, at[axis]);
-                v_pack(points->gradients[axis] + count, kept, v_flip(gradient_axis(hash, axis), hash) * generator->gain);
+                v_pack(points->gradients[axis] + count, kept,
+                       v_flip(gradient_axis(hash, axis), hash) * generator->gain);
             }
             count += v_count(kept);
             if (count > MOST_POINTS) {
@@ -148,8 +153,8 @@ static bool make_neighbourhood(neighbourhood *points, const scntex_generator *ge
     return true;
 }
 
-INLINE void sum_in_block(const neighbourhood *points, const cell_map *map, const cell_box *bounds, size_t first,
-                         size_t end, float *output) {
+INLINE void sum_in_block(const neighbourhood *points, const cell_map *map, const cell_box *bounds,
+                         size_t first, size_t end, float *output) {
     uint64_t reaching = 0;
     for (int k = 0; k < points->count; k += LANES) {
         vfloat at[3] = {v_load(points->at[0] + k), v_load(points->at[1] + k), v_load(points->at[2] + k)};

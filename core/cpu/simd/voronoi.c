@@ -1,8 +1,8 @@
 // Voronoi cells where neighbouring samples can share their centres.
 //
-// The centres around a block of samples are made once. One that is further than some other from every point of
-// the block's box cannot be the nearest, which mostly leaves one or two to compare. Likewise the distance to a
-// cell's edge is the least of its faces' planes, and few of those can be the least within the box.
+// The centres around a block of samples are made once. One that is further than some other from every point
+// of the block's box cannot be the nearest, which mostly leaves one or two to compare. Likewise the distance
+// to a cell's edge is the least of its faces' planes, and few of those can be the least within the box.
 //
 // Samples that lie far apart, far from every centre, or so near an edge that rounding could choose either
 // side, are left to the search in voronoi_search.c.
@@ -67,11 +67,13 @@ static bool make_neighbourhood(sharing *state, const cell_box *bounds) {
         list_cells(&frame, first, cell);
         vuint sum = (vuint){0} + generator->lattice.seed;
         UNROLLED_FOR (int axis = 0; axis < 3; axis++)
-            sum += wrap_cell(&generator->lattice, axis, v_int(cell[axis] + frame.origin[axis])) * axis_step(axis);
+            sum += wrap_cell(&generator->lattice, axis, v_int(cell[axis] + frame.origin[axis])) *
+                   axis_step(axis);
         vuint hashes = v_hash_mix(sum);
         UNROLLED_FOR (int axis = 0; axis < 3; axis++)
             at[axis] = centre_offset(generator, hashes, axis, cell[axis] + 0.5F);
-        append_centres(list, reaches(&frame, at, &frame.served, state->margin * state->margin), at, (vfloat)hashes);
+        append_centres(list, reaches(&frame, at, &frame.served, state->margin * state->margin), at,
+                       (vfloat)hashes);
         if (list->count > MOST_CENTRES) {
             state->frame.served = SERVES_NOTHING;
             return false;
@@ -127,7 +129,8 @@ static void choose_rivals(sharing *state) {
     state->rivals.count = state->faces.count = 0;
     for (int at = 0; at < all->count; at += LANES) {
         vfloat places[3] = {v_load(slopes[0] + at), v_load(slopes[1] + at), v_load(slopes[2] + at)};
-        vmask kept = may_beat(state, squares, slopes, 2, at, best) | may_beat(state, squares, slopes, 2, at, second);
+        vmask kept =
+            may_beat(state, squares, slopes, 2, at, best) | may_beat(state, squares, slopes, 2, at, second);
         append_centres(&state->rivals, kept, places, v_load(all->hashes + at));
     }
     for (int k = 0; state->step->outputs[SCNTEX_VORONOI_EDGE] && k < state->rivals.count; k++)
@@ -216,7 +219,8 @@ INLINE void compare_rivals(sharing *state, size_t at) {
 
     // Centres beyond the margin were left out. A face is at least half the difference of two distances away.
     vfloat margin = v_splat(state->margin - SLACK);
-    vmask unsure = v_less(found.second_squared - nearest, v_splat(CLOSE_CALL)) | v_less(margin, found.nearest);
+    vmask unsure =
+        v_less(found.second_squared - nearest, v_splat(CLOSE_CALL)) | v_less(margin, found.nearest);
     if (step->outputs[SCNTEX_VORONOI_SECOND])
         unsure |= v_less(margin * margin, found.second_squared);
     if (step->outputs[SCNTEX_VORONOI_EDGE]) {
@@ -230,7 +234,8 @@ INLINE void compare_rivals(sharing *state, size_t at) {
 }
 
 // `wider` holds the block's bounds, and is what a new neighbourhood would be made for.
-static void share_in_block(sharing *state, size_t first, size_t end, const cell_box *bounds, const cell_box *wider) {
+static void share_in_block(sharing *state, size_t first, size_t end, const cell_box *bounds,
+                           const cell_box *wider) {
     if (!(width_of(bounds) < WIDEST_LEAF) ||
         !(serves(&state->frame, bounds) || make_neighbourhood(state, wider))) {
         SIMD(voronoi_search)(state->step, first, end, &state->randoms);

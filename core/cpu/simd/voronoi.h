@@ -4,7 +4,7 @@
 
 #include "cpu/simd/cells.h"
 
-#define NO_CENTRE 1e6F  // a distance, or its square, before any centre is found
+#define NO_CENTRE 1e6F     // a distance, or its square, before any centre is found
 #define SAME_CENTRE 1e-10F // the squared distance below which two centres have no edge between them
 
 // What a vector of samples has found. The offset leads to the nearest centre, and the hash is that centre's.

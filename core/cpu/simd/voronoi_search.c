@@ -42,7 +42,8 @@ INLINE void weigh_edge(search *state, const vfloat offset[3], vfloat distance) {
     UNROLLED_FOR (int axis = 0; axis < 3; axis++)
         apart += (offset[axis] - state->found.offset[axis]) * (offset[axis] - state->found.offset[axis]);
     vfloat to_bisector = (distance - state->found.nearest * state->found.nearest) / (2 * v_sqrt(apart));
-    state->found.edge = v_select(v_less(v_splat(SAME_CENTRE), apart), v_min(state->found.edge, to_bisector), state->found.edge);
+    state->found.edge = v_select(v_less(v_splat(SAME_CENTRE), apart), v_min(state->found.edge, to_bisector),
+                                 state->found.edge);
     // A bisector is at least half the difference of the two distances away.
     vfloat reach = state->found.nearest + 2 * state->found.edge;
     state->bound = reach * reach;
@@ -104,7 +105,8 @@ INLINE void search_vectors(const scntex_generator_step *step, size_t first, size
     }
 }
 
-void SIMD(voronoi_search)(const scntex_generator_step *step, size_t first, size_t end, cell_randoms *randoms) {
+void SIMD(voronoi_search)(const scntex_generator_step *step, size_t first, size_t end,
+                          cell_randoms *randoms) {
     if (step->outputs[SCNTEX_VORONOI_SECOND])
         search_vectors(step, first, end, randoms, GOAL_SECOND);
     else

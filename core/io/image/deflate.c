@@ -71,7 +71,9 @@ SCNTEX_INLINE void sort_symbols_inline(const uint32_t *counts, uint16_t *order) 
     enum { SYMBOL_BITS = 9, PADDED = 288, MOST = (1 << (31 - SYMBOL_BITS)) - 2 };
     int32_t keys[PADDED];
     for (int symbol = 0; symbol < PADDED; symbol++)
-        keys[symbol] = symbol >= SYMBOLS ? INT32_MAX : (counts[symbol] < MOST ? (int32_t)counts[symbol] : MOST) << SYMBOL_BITS | symbol;
+        keys[symbol] = symbol >= SYMBOLS
+                           ? INT32_MAX
+                           : (counts[symbol] < MOST ? (int32_t)counts[symbol] : MOST) << SYMBOL_BITS | symbol;
     for (int symbol = 0; symbol < SYMBOLS; symbol++) {
         int place = 0;
         for (int other = 0; other < PADDED; other++)

@@ -1,5 +1,5 @@
-// Literals 64 at a time, with AVX-512. Their codes are looked up by byte shuffles and joined in twos, fours and
-// eights, so that few pieces are left to put one after another. The bits are the same as without it.
+// Literals 64 at a time, with AVX-512. Their codes are looked up by byte shuffles and joined in twos, fours
+// and eights, so that few pieces are left to put one after another. The bits are the same as without it.
 #include "io/image/deflate_stream.h"
 
 #ifdef SCNTEX_WIDEST_TARGET
@@ -16,7 +16,8 @@ typedef struct pieces {
 WIDE __m512i look_up(const uint8_t table[256], __m512i bytes) {
     __m512i quarters[4];
     memcpy(quarters, table, sizeof quarters);
-    return _mm512_mask_blend_epi8(_mm512_movepi8_mask(bytes), _mm512_permutex2var_epi8(quarters[0], bytes, quarters[1]),
+    return _mm512_mask_blend_epi8(_mm512_movepi8_mask(bytes),
+                                  _mm512_permutex2var_epi8(quarters[0], bytes, quarters[1]),
                                   _mm512_permutex2var_epi8(quarters[2], bytes, quarters[3]));
 }
 
@@ -43,9 +44,12 @@ WIDE uint64_t *join_steps(uint64_t *to, const code_table *codes, __m512i bytes, 
     pieces front = join_fours(_mm512_unpacklo_epi8(low, high), _mm512_unpacklo_epi8(lengths, zero));
     pieces back = join_fours(_mm512_unpackhi_epi8(low, high), _mm512_unpackhi_epi8(lengths, zero));
     // The first and second fours of each eight bytes.
-    pieces first = {_mm512_unpacklo_epi64(front.bits, back.bits), _mm512_unpacklo_epi64(front.lengths, back.lengths)};
-    pieces second = {_mm512_unpackhi_epi64(front.bits, back.bits), _mm512_unpackhi_epi64(front.lengths, back.lengths)};
-    pieces both = {first.bits | _mm512_sllv_epi64(second.bits, first.lengths), first.lengths + second.lengths};
+    pieces first = {_mm512_unpacklo_epi64(front.bits, back.bits),
+                    _mm512_unpacklo_epi64(front.lengths, back.lengths)};
+    pieces second = {_mm512_unpackhi_epi64(front.bits, back.bits),
+                     _mm512_unpackhi_epi64(front.lengths, back.lengths)};
+    pieces both = {first.bits | _mm512_sllv_epi64(second.bits, first.lengths),
+                   first.lengths + second.lengths};
     __mmask8 apart = _mm512_cmpgt_epu64_mask(both.lengths, _mm512_set1_epi64(MOST_BITS));
     __m512i firsts = _mm512_mask_blend_epi64(apart, packed(both), packed(first));
     unsigned wanted = _bzhi_u32(0x5555 | _pdep_u32(apart, 0xaaaa), 4 * (unsigned)steps);
@@ -59,8 +63,9 @@ WIDE uint64_t *join_steps(uint64_t *to, const code_table *codes, __m512i bytes, 
 }
 
 // Joining and putting are separate loops, since each waits on a long chain of its own.
-SCNTEX_WIDEST_TARGET size_t scntex_deflate_put_steps(bit_stream *into, const code_table *codes, const uint8_t *data,
-                                                 size_t at, size_t size, size_t period) {
+SCNTEX_WIDEST_TARGET size_t scntex_deflate_put_steps(bit_stream *into, const code_table *codes,
+                                                     const uint8_t *data, size_t at, size_t size,
+                                                     size_t period) {
     bit_stream stream = *into; // a copy that no store can alias stays in registers
     for (int steps = STEPS; steps == STEPS && at + WIDTH <= size;) {
         uint64_t joined[WIDTHS_AT_ONCE * MOST_PIECES], *end = joined;

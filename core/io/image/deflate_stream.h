@@ -18,7 +18,7 @@ enum {
 typedef struct code_table {
     uint16_t bits[SYMBOLS];
     uint8_t lengths[SYMBOLS + SCNTEX_DEFLATE_MAX_PERIOD]; // the distance codes' follow
-    uint8_t halves[2][256]; // the low and high bytes of the literals' bits
+    uint8_t halves[2][256];                               // the low and high bytes of the literals' bits
 } code_table;
 
 typedef struct bit_stream {
@@ -38,8 +38,8 @@ SCNTEX_INLINE void put_bits(bit_stream *stream, uint64_t bits, unsigned count) {
     stream->count %= 8;
 }
 
-// Puts whole steps of literals from `at`, which is past the first, and returns where it stopped: at a run, or near
-// the end. Only for SCNTEX_HAS_WIDEST_TARGET.
+// Puts whole steps of literals from `at`, which is past the first, and returns where it stopped: at a run, or
+// near the end. Only for SCNTEX_HAS_WIDEST_TARGET.
 size_t scntex_deflate_put_steps(bit_stream *into, const code_table *codes, const uint8_t *data, size_t at,
                                 size_t size, size_t period);
 

@@ -1,5 +1,5 @@
-// The polygons of a file. The list grows as it is read, so a false count meets the end of the file and not the
-// end of memory.
+// The polygons of a file. The list grows as it is read, so a false count meets the end of the file and not
+// the end of memory.
 #ifndef SCNTEX_IO_MESH_FACE_LIST_H
 #define SCNTEX_IO_MESH_FACE_LIST_H
 

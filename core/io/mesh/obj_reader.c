@@ -62,7 +62,8 @@ static void make_piece(const obj_mesh *mesh, size_t index) {
     const scntex_obj *obj = &mesh->obj;
     const scntex_obj_run *run = &obj->runs[index];
     size_t end_face = index + 1 < obj->run_count ? run[1].first_face : obj->faces.face_count;
-    size_t first = scntex_face_list_start(&obj->faces, run->first_face), end = scntex_face_list_start(&obj->faces, end_face);
+    size_t first = scntex_face_list_start(&obj->faces, run->first_face),
+           end = scntex_face_list_start(&obj->faces, end_face);
     bool has_uvs = look_up(mesh, SCNTEX_OBJ_UV, first, end);
     bool has_normals = look_up(mesh, SCNTEX_OBJ_NORMAL, first, end);
     mesh->faces[index] = (scntex_face_range){&obj->faces, run->first_face};
@@ -102,8 +103,9 @@ static void number_slots(const obj_mesh *mesh) {
 static scntex_mesh *assemble(const obj_mesh *mesh, const scntex_mesh_file *file, scntex_error *error) {
     size_t corners = mesh->obj.faces.corner_count;
     if (corners > 0 && !look_up(mesh, SCNTEX_OBJ_POSITION, 0, corners)) {
-        scntex_error_set(error, SCNTEX_ERROR_FORMAT, "%s: a face uses a vertex that is out of range; there are %zu",
-                         file->path, mesh->obj.lists[SCNTEX_OBJ_POSITION].count);
+        scntex_error_set(error, SCNTEX_ERROR_FORMAT,
+                         "%s: a face uses a vertex that is out of range; there are %zu", file->path,
+                         mesh->obj.lists[SCNTEX_OBJ_POSITION].count);
         return NULL;
     }
     if (mesh->obj.has_colors)

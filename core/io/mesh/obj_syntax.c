@@ -105,7 +105,8 @@ static bool read_entry(parser *state, int kind) {
         if (!read_number(state, &numbers[count]))
             return false;
     struct scntex_obj_list *list = &state->obj->lists[kind];
-    if (!scntex_reserve(&list->entries, &list->capacity, list->count + 1, sizeof *list->entries, state->error))
+    if (!scntex_reserve(&list->entries, &list->capacity, list->count + 1, sizeof *list->entries,
+                        state->error))
         return false;
     scntex_obj_entry *entry = &list->entries[list->count];
     list->count += count > 0;

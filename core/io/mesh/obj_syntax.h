@@ -27,7 +27,7 @@ typedef struct scntex_obj {
         size_t count, capacity;
     } lists[SCNTEX_OBJ_LISTS];
     bool has_colors;
-    scntex_face_list faces;               // its corners count from 0, and each has its own
+    scntex_face_list faces;                // its corners count from 0, and each has its own
     uint32_t (*corners)[SCNTEX_OBJ_LISTS]; // place in each list
     size_t corner_capacity;
     scntex_obj_run *runs;
