@@ -15,4 +15,10 @@ static inline double scntex_srgb_to_linear(double encoded) {
                : pow((encoded + SCNTEX_SRGB_OFFSET) / (1 + SCNTEX_SRGB_OFFSET), SCNTEX_SRGB_GAMMA);
 }
 
+static inline double scntex_linear_to_srgb(double linear) {
+    return linear <= SCNTEX_SRGB_TOE_END
+               ? linear * SCNTEX_SRGB_TOE_SLOPE
+               : (1 + SCNTEX_SRGB_OFFSET) * pow(linear, 1 / SCNTEX_SRGB_GAMMA) - SCNTEX_SRGB_OFFSET;
+}
+
 #endif

@@ -1,6 +1,7 @@
 // Blends of normal values are normal again, so blending between these two maps keeps a histogram (Heitz and
 // Neyret, 2018). Each channel is mapped by itself (Burley, 2019), which keeps the levels of each exactly.
 #include "base/memory.h"
+#include "filter/support.h"
 #include "photo/levels.h"
 
 #include <stdlib.h>
@@ -18,9 +19,25 @@ static double bell(double normal) {
     return exp(-0.5 * normal * normal);
 }
 
-static int compare(const void *a, const void *b) {
-    float first = *(const float *)a, second = *(const float *)b;
-    return (first > second) - (first < second);
+static uint32_t digit_of(float value, int shift) {
+    return ((uint32_t)scntex_sort_key(value) ^ 0x80000000U) >> shift & 255;
+}
+
+// By radix, a byte at a time, which is several times as fast as qsort. There is room for as many after them.
+static void sort(float *values, size_t count) {
+    float *from = values, *to = values + count;
+    for (int shift = 0; shift < 32; shift += 8) {
+        size_t starts[256 + 1] = {0};
+        for (size_t i = 0; i < count; i++)
+            starts[digit_of(from[i], shift) + 1]++;
+        for (int digit = 0; digit < 256; digit++)
+            starts[digit + 1] += starts[digit];
+        for (size_t i = 0; i < count; i++)
+            to[starts[digit_of(from[i], shift)]++] = from[i];
+        float *sorted = to;
+        to = from;
+        from = sorted;
+    }
 }
 
 static void fill_exact_row(const float *values, size_t count, double straightness, float *samples,
@@ -28,7 +45,7 @@ static void fill_exact_row(const float *values, size_t count, double straightnes
     size_t taken = count < MOST_SAMPLES ? count : MOST_SAMPLES;
     for (size_t i = 0; i < taken; i++)
         samples[i] = values[scntex_sampled_pixel(i, taken, count)];
-    qsort(samples, taken, sizeof *samples, compare);
+    sort(samples, taken);
     scntex_moments moments = scntex_moments_of(samples, taken);
     for (int column = 0; column < COLUMNS; column++) {
         double level = samples[(size_t)(scntex_normal_share_below(normal_at(column)) * (double)taken)];
@@ -67,7 +84,7 @@ void scntex_soften_levels(scntex_texture *levels) {
 }
 
 scntex_texture *scntex_photo_levels(const scntex_texture *photo, double straightness, scntex_error *error) {
-    float *samples = scntex_alloc(MOST_SAMPLES, sizeof *samples, error);
+    float *samples = scntex_alloc(MOST_SAMPLES, 2 * sizeof *samples, error);
     scntex_texture *levels =
         samples ? scntex_texture_create(COLUMNS, ROWS, 1, scntex_photo_colors(photo), error) : NULL;
     for (int channel = 0; levels && channel < levels->channels; channel++) {

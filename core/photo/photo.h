@@ -49,22 +49,58 @@ scntex_texture *scntex_photo_tones(const scntex_texture *photo, scntex_error *er
 // A volume over all three, each from -4 to 4.
 scntex_texture *scntex_photo_tints(const scntex_texture *photo, scntex_error *error);
 
-// --- Patches (pieces.c, places.c)
+// --- Patches (kinds.c, pieces.c, places.c, blended_levels.c)
 
 // The pixels that a grey picture takes to change by its own contrast. A quicker blend would show as an edge.
 double scntex_photo_run(const scntex_texture *grey);
-// Whether a grey picture is mostly slow changes, with no edges.
-bool scntex_photo_is_cloudy(const scntex_texture *grey);
+// What there is in a picture for patches to meet along.
+typedef enum scntex_photo_kind {
+    SCNTEX_PHOTO_OUTLINED, // the edges of things
+    SCNTEX_PHOTO_CLOUDY,   // nothing: it is mostly slow changes
+    SCNTEX_PHOTO_GLINTING, // nothing: it is bright lines or specks on a smooth ground
+} scntex_photo_kind;
+
+bool scntex_photo_kind_of(const scntex_texture *grey, scntex_photo_kind *kind, scntex_error *error);
 // Cuts the picture along its dark lines into pieces, such as stones, well within `patch` pixels wide. The
 // channels are the way to the piece's centre along x and y, in pixels, and a random number for the piece.
 scntex_texture *scntex_photo_pieces(const scntex_texture *photo, double patch, const scntex_pace *pace,
                                     scntex_error *error);
-// A row of places from all over the picture, in order from where a patch of that side is darkest to where it
-// is brightest. The first two channels are x and y, from 0 to below 1.
-scntex_texture *scntex_photo_places(const scntex_texture *photo, double patch, const scntex_pace *pace,
-                                    scntex_error *error);
 
-// --- Spectra (texton.c)
+// How patches join. Both are from 0 to 1.
+typedef struct scntex_blending {
+    double softness;
+    double crispness; // how far the joins follow the outlines of pieces, and luck
+} scntex_blending;
+
+typedef struct scntex_patching {
+    int side, step, overhang; // pixels: a patch moves by whole steps, and so far over the picture's edge
+    scntex_blending blending;
+    double patches; // in the least stretch of noise that should have the picture's levels
+    bool srgb;      // whether levels are judged as they are displayed
+} scntex_patching;
+
+// A row of places for patches, from the darkest to the brightest, which together have the picture's levels.
+// The first two channels are the lower left corner, in pixels.
+scntex_texture *scntex_photo_places(const scntex_texture *photo, const scntex_patching *patching,
+                                    const scntex_pace *pace, scntex_error *error);
+// One value: the standard deviation of the least steady 5 or 95 % level in such a stretch, were all places
+// used alike. It is a share of the channel's range.
+scntex_texture *scntex_photo_wander(const scntex_texture *photo, const scntex_patching *patching,
+                                    const scntex_pace *pace, scntex_error *error);
+
+// Patches as they are laid, perhaps for another map of the same proportions.
+typedef struct scntex_patchwork {
+    const scntex_texture *places;
+    double side, width; // of a patch and of the picture, in the pixels of the places
+    scntex_blending blending;
+} scntex_patchwork;
+
+// A table of levels, of one row, that gives a patchwork of `normals` the histogram that `levels` gives them
+// alone.
+scntex_texture *scntex_photo_blended_levels(const scntex_texture *normals, const scntex_texture *levels,
+                                            const scntex_patchwork *laid, scntex_error *error);
+
+// --- Spectra (texton.c, swatch.c)
 //
 // A texton is a small kernel whose sparse convolution has a picture's spectrum. It fills the disc or the ball
 // within its texture. It has a channel for each principal component, whose energy is the share of that one's
@@ -93,6 +129,11 @@ typedef struct scntex_band {
 // directions.
 scntex_texture *scntex_photo_solid_texton(const scntex_texture *photo, scntex_band band,
                                           const scntex_pace *pace, scntex_error *error);
+
+// A square of new grain, pixel for pixel, with the picture's spectrum and levels in each channel. With
+// `srgb`, the spectra are those of the picture as it is displayed.
+scntex_texture *scntex_photo_swatch(const scntex_texture *photo, bool srgb, const scntex_pace *pace,
+                                    scntex_error *error);
 
 // The mean square of a channel, interpolated linearly, over the whole texture.
 double scntex_texton_energy(const scntex_texture *texton, int channel);

@@ -1,7 +1,6 @@
 // A piece is all the pixels from which one climbs to the same peak of brightness. Pieces so end in dark
 // lines, as stones and leaves do, and patches that meet along their outlines cut through little that the eye
 // follows.
-#include "base/integers.h"
 #include "base/memory.h"
 #include "base/mix.h"
 #include "photo/photo.h"
@@ -15,10 +14,6 @@
 #define MOST_SMOOTHING 0.06     // of a patch
 #define FEATHER 0.35            // of the outlines, in pixels, for a run of one pixel
 #define MOST_FEATHER 0.1        // of a patch
-
-// The most that a cloudy picture has.
-#define CLOUDY_STEP 0.33    // from pixel to pixel, as a share of the contrast
-#define CLOUDY_KURTOSIS 4.5 // of those steps: 3 for normal noise, and more where there are edges
 
 // The mean square of the difference between pixels some way apart, along x and y, in some of the rows.
 static double difference_at(const scntex_texture *grey, int lag) {
@@ -42,27 +37,6 @@ double scntex_photo_run(const scntex_texture *grey) {
     for (const float *at = grey->texels; at < grey->texels + count; at++)
         sum += fabsf(at[1] - at[0]) + fabsf(at[width] - at[0]);
     return sum > 0 ? scntex_moments_of(grey->texels, all).deviation * 2 * (double)count / sum : 1;
-}
-
-// Steps are taken over a share of the picture, so that neither its size nor the camera's noise decides.
-bool scntex_photo_is_cloudy(const scntex_texture *grey) {
-    enum { STEPS_ALONG = 256 };
-    size_t width = (size_t)grey->width, height = (size_t)grey->height;
-    size_t lag = (scntex_min_size(width, height) + STEPS_ALONG / 2) / STEPS_ALONG;
-    lag += lag == 0;
-    double squares = 0, fourths = 0, count = 0;
-    for (size_t y = 0; y + lag < height; y += lag) {
-        for (size_t x = 0; x + lag < width; x += lag) {
-            const float *at = grey->texels + y * width + x;
-            double along = (double)at[lag] - at[0], up = (double)at[lag * width] - at[0];
-            squares += along * along + up * up;
-            fourths += along * along * along * along + up * up * up * up;
-            count += 2;
-        }
-    }
-    double deviation = scntex_moments_of(grey->texels, width * height).deviation;
-    return sqrt(squares / count) < CLOUDY_STEP * deviation &&
-           fourths * count < CLOUDY_KURTOSIS * squares * squares;
 }
 
 // The distance at which pixels are only a third alike, up to `most`.

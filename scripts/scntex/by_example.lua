@@ -1,23 +1,26 @@
 -- Noise that looks like a photograph, and preparing a photograph for it.
 
 local api = require "scntex.base.api"
-local field = require "scntex.base.field"
 local generator = require "scntex.base.generator"
 local kernel = require "scntex.base.kernel"
 local maps = require "scntex.example.maps"
 local mistake = require "scntex.base.mistake"
 local patches = require "scntex.example.patches"
 local photo = require "scntex.example.photo"
+local plans = require "scntex.example.plans"
 local sources = require "scntex.base.sources"
 local textons = require "scntex.example.textons"
 local views = require "scntex.example.views"
 
 local SECTION = "From a photograph"
-local USUAL = { density = 64, green = "up" }
+local USUAL = { green = "up" }
+-- Where a picture's levels hang on a few highlights, sparse convolution brings too many of them to one bake
+-- and too few to the next. Its grain is then made once, and dealt out evenly in patches.
+local MOST_WANDER = 0.012
 
 local PATCH_OPTIONS = {
-  { "patch", "number", "a patch's side, as a share of the picture's shorter one; if left out 0.25, or 0.5"
-    .. " for a cloudy picture", min = 0.02, max = 0.75 },
+  { "patch", "number", "a patch's side, as a share of the picture's shorter one; if left out 0.25, or up"
+    .. " to 0.5 for a picture with no outlines", min = 0.02, max = 0.75 },
   { "softness", "number", "how widely patches blend; if left out, more for a smoother picture",
     min = 0.01, max = 1 },
 }
@@ -45,6 +48,17 @@ local function refuse(options, slots, needs)
   end
 end
 
+---@param options table
+---@return boolean
+local function leaves_sources_alone(options)
+  for _, slot in ipairs(SOURCE_OPTIONS) do
+    if options[slot[1]] ~= slot.default then
+      return false
+    end
+  end
+  return not options.solid
+end
+
 ---@param source string|scntex.Texture|table
 ---@param options table
 ---@return scntex.Field|scntex.Material
@@ -60,13 +74,15 @@ local function by_example(source, options)
     by_patches and 'method = "spectrum"' or 'method = "patches"')
   refuse(options, is_set and {} or MAP_OPTIONS, "a set of maps")
   options = generator.with(USUAL, options)
-  options.density = field.from(options.density)
   if is_set then
     return maps.material(source, options)
   end
   local picture = photo.example("tex.by_example", source, options.color_space)
   if by_patches then
-    return patches.blend(patches.lay(picture, options), picture)
+    return patches.blend(patches.lay(plans.of(picture, options), options), picture)
+  elseif leaves_sources_alone(options) and plans.wander(picture) > MOST_WANDER then
+    local swatch = photo.analyse("swatch", picture, picture.srgb and 1 or 0)
+    return patches.blend(patches.lay(plans.of_swatch(swatch, picture), options), swatch)
   end
   return textons.noise(picture, options)
 end

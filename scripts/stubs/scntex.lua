@@ -2699,7 +2699,7 @@ function tex.normal_map(source, options) end
 ---@field solid? boolean fills space by the spectrum, so that any slice resembles the picture (default false)
 ---@field facing? "x"|"y"|"z"|scntex.Field|(scntex.Field|number)[] projects along this axis alone, where it would follow the surface. Give `"z"` to place the result yourself, as with `:at(tex.uv)`
 ---@field color_space? "auto"|"srgb"|"linear" how a file holds its values, as for `tex.image` (default "auto")
----@field patch? scntex.Constant a patch's side, as a share of the picture's shorter one; if left out 0.25, or 0.5 for a cloudy picture (from 0.02 to 0.75)
+---@field patch? scntex.Constant a patch's side, as a share of the picture's shorter one; if left out 0.25, or up to 0.5 for a picture with no outlines (from 0.02 to 0.75)
 ---@field softness? scntex.Constant how widely patches blend; if left out, more for a smoother picture (from 0.01 to 1)
 ---@field green? "up"|"down" of a normal map, as for `tex.normal_map`
 ---@field depth? scntex.Constant the units that a height map spans (at least 0)

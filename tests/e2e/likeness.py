@@ -44,3 +44,9 @@ def seam(picture):
     """The step between opposite edges, against the usual step between pixels, along the worse axis."""
     turns = picture, picture.swapaxes(0, 1)
     return max(np.abs(rows[0] - rows[-1]).mean() / np.abs(np.diff(rows, axis=0)).mean() for rows in turns)
+
+
+def repetition(grey, rows):
+    """The greatest correlation with itself, moved up or down by at least so many rows."""
+    power = np.abs(np.fft.fft2(grey - grey.mean())) ** 2
+    return np.abs(np.fft.ifft2(power).real[rows:-rows]).max() / power.mean()

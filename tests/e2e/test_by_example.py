@@ -1,5 +1,4 @@
 """Noise by example, measured against its picture: some made here, and the corpus's if it is present."""
-import itertools
 import os
 import unittest
 
@@ -53,6 +52,13 @@ def glints():
     return np.dstack([red, 0.5 + 0.1 * light, 0.6 + 0.08 * light + 0.01 * grain(4, 4, 4)])
 
 
+def caustics():
+    """A net of bright lines, which alone hold any red, on smooth water whose light changes slowly."""
+    lines = np.exp(-(grain(1, 6, 6) / 0.2) ** 2) / (1 + np.exp(-1.5 * grain(2, 10, 10)))
+    water = 0.05 * grain(3, 9, 9) + 0.01 * grain(4, 1, 1) + np.linspace(-0.04, 0.04, SIDE)
+    return np.dstack([0.9 * lines**2, 0.5 + water + 0.4 * lines, 0.62 + 0.8 * water + 0.3 * lines])
+
+
 class ExampleTest(CommandTest):
     def save(self, picture, name="in.png"):
         """Writes a picture, and gives it back as the file has it."""
@@ -95,29 +101,57 @@ class Likeness(ExampleTest):
             with self.subTest(make.__name__):
                 self.check(self.save(make()), SPECTRUM)
 
+    def check_seeds(self, picture, options, seeds):
+        """On four times the picture's area, as the file would be displayed."""
+        fields = ", ".join(f's{seed} = tex.by_example("in.png", {{ seed = {seed}, {options} }}):scale(0.5)'
+                           for seed in seeds)
+        self.bake(f"return tex.material {{ outputs = {{ {fields} }} }}", "-s", 2 * picture.shape[1],
+                  "--format", "exr")
+        for seed in seeds:
+            with self.subTest(options=options, seed=seed):
+                made = read_floats(self.out / f"a_s{seed}.exr")
+                made = srgb(made) if picture.shape[2] == 3 and "linear" not in options else made
+                self.assert_alike(made, picture)
+                if SPECTRUM not in options:
+                    self.assertLess(likeness.kurtosis_error(made, picture), KURTOSIS)
+
     def test_photographs(self):
         if not (CORPUS / "photos").is_dir():
             self.skipTest("no corpus")
-        for name, options in itertools.product(("gravel.png", "grass.png"), ("", SPECTRUM)):
-            with self.subTest(name=name, options=options):
-                self.check(self.save(read_floats(CORPUS / "photos" / name).squeeze()), options)
+        for name, seeds in ("gravel.png", 2), ("grass.png", 2), ("water.jpg", 4):
+            picture = self.save(read_floats(CORPUS / "photos" / name).squeeze())
+            with self.subTest(name):
+                for options in "", SPECTRUM:
+                    self.check_seeds(picture, options, range(seeds))
+
+    def test_levels_that_hang_on_a_few_highlights(self):
+        picture = self.save(caustics())
+        for options in "", SPECTRUM:
+            self.check_seeds(picture, options, range(3))
+        widely_blended = self.render(self.example("softness = 1") + ":scale(0.25)", 4 * SIDE)
+        self.assertLess(likeness.level_error(widely_blended, picture), LEVELS / 2)
 
     def test_colours_along_a_curve(self):
         picture = self.save(glints())
-        made = self.render(f'tex.by_example("in.png", {{ {SPECTRUM} }}):scale(1 / 3)', 3 * SIDE)
-        self.assert_alike(srgb(made), picture)
+        for options in SPECTRUM, SPECTRUM + ", density = 64":  # from a swatch, and from sources
+            made = self.render(f'tex.by_example("in.png", {{ {options} }}):scale(1 / 3)', 3 * SIDE)
+            self.assert_alike(srgb(made), picture)
 
-    def test_water(self):
-        """Its red lies in a few highlights, which the spectrum cannot quite bring within the usual bound."""
-        if not (CORPUS / "photos").is_dir():
-            self.skipTest("no corpus")
-        picture = self.save(read_floats(CORPUS / "photos/water.jpg"))
-        for options, decibels in (("", DECIBELS), (SPECTRUM, 1.8)):
-            for space, encode in (("linear", np.asarray), ("auto", srgb)):
-                with self.subTest(options=options, space=space):
-                    field = f'tex.by_example("in.png", {{ color_space = "{space}", {options} }})'
-                    made = encode(self.render(field + ":scale(0.25)", 4 * picture.shape[1]))
-                    self.assert_alike(made, picture, decibels)
+    def test_a_curve_of_tones_makes_no_outlines(self):
+        picture = self.save(glints())
+        made = srgb(self.render('tex.by_example "in.png":scale(0.5)', 2 * SIDE))
+        self.assertLess(likeness.kurtosis_error(made[..., 1:], picture[..., 1:]), KURTOSIS)
+
+    def test_a_few_flat_tones_stay_as_they_are(self):
+        picture = self.save(np.choose(np.digitize(grain(1, 4, 4), (-0.5, 0.9)), (0.2, 0.4, 0.8)))
+        made = self.render(self.example() + ":scale(0.5)", 2 * SIDE)
+        self.assertGreater((np.abs(made - np.unique(picture)).min(2) < 0.004).mean(), 0.9)
+
+    def test_a_swatch_tiles_and_does_not_repeat(self):
+        self.save(glints())
+        made = self.render(self.example(SPECTRUM) + ":scale(1 / 3)", 3 * SIDE, "--tile")
+        self.assertLess(likeness.seam(made), 1.3)
+        self.assertLess(likeness.repetition(made[..., 1], SIDE // 4), 0.25)
 
     def test_every_block_of_patches_has_its_share_of_light_and_dark(self):
         self.save(clouds())
@@ -129,6 +163,10 @@ class Likeness(ExampleTest):
         picture = self.save(granite()[:140, :251])
         for options in ("", SPECTRUM):
             self.assert_alike(self.render(self.example(options) + ":scale(0.5)", 502), picture)
+
+    def test_the_largest_patch_of_a_picture_that_is_nearly_square(self):
+        picture = self.save(granite()[:97, :107])
+        self.assert_alike(self.render(self.example("patch = 0.75") + ":scale(0.25)", 428), picture)
 
     def test_colours_go_together_as_in_the_picture(self):
         picture = self.save(granite())
@@ -165,9 +203,7 @@ class Likeness(ExampleTest):
         self.save(stones())
         for options in ("", SPECTRUM):
             made = self.render(self.example(options) + ":scale(1 / 3)", 3 * SIDE)[..., 0]
-            power = np.abs(np.fft.fft2(made - made.mean())) ** 2
-            alike = np.fft.ifft2(power).real / power.mean()
-            self.assertLess(np.abs(alike[16:-16]).max(), 0.15)
+            self.assertLess(likeness.repetition(made, 16), 0.15)
 
     def test_small_bakes_keep_the_mean_and_contrast_of_a_reduced_picture(self):
         picture = self.save(np.clip(stones(), 0, 1) ** 3)
@@ -215,6 +251,12 @@ class Kernel(ExampleTest):
         thinned = self.render(self.example(SPECTRUM + ", density = 40 * tex.step(0.5, p.x)"), SIDE)
         self.assertLess(thinned[:, : SIDE // 4].std(), 1e-6)
         self.assert_close(thinned[:, -SIDE // 4:].std() / picture.std(), 1, 0.15)
+
+    def test_small_sources_leave_no_bald_spots(self):
+        picture = self.save(streaks())
+        for options in "size = 0.3", "size = tex.mix(0.3, 1, p.x)", "size = 0.6, stretch = 4":
+            made = self.render(self.example(f"{SPECTRUM}, {options}"), SIDE)
+            self.assertGreater(made.reshape(16, 16, 16, 16).std((1, 3)).min(), 0.4 * picture.std(), options)
 
 
 class Maps(ExampleTest):

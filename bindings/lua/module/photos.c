@@ -9,18 +9,26 @@
 #include "base/texture.h"
 #include "photo/photo.h"
 
+#include <math.h>
 #include <string.h>
 
-enum { MOST_NUMBERS = 4 };
+enum { MOST_TABLES = 2, MOST_NUMBERS = 7 };
 
 typedef struct question {
     const scntex_texture *photo;
+    const scntex_texture *tables[MOST_TABLES]; // from earlier analyses
     double numbers[MOST_NUMBERS];
     scntex_pace pace;
 } question;
 
 static scntex_texture *levels(const question *asked, scntex_error *error) {
     return scntex_photo_levels(asked->photo, asked->numbers[0], error);
+}
+
+static scntex_texture *blended_levels(const question *asked, scntex_error *error) {
+    const double *given = asked->numbers;
+    scntex_patchwork laid = {asked->tables[1], given[0], given[1], {given[2], given[3]}};
+    return scntex_photo_blended_levels(asked->photo, asked->tables[0], &laid, error);
 }
 
 static scntex_texture *gaussian(const question *asked, scntex_error *error) {
@@ -39,8 +47,23 @@ static scntex_texture *pieces(const question *asked, scntex_error *error) {
     return scntex_photo_pieces(asked->photo, asked->numbers[0], &asked->pace, error);
 }
 
+static scntex_patching patching_of(const double *given) {
+    return (scntex_patching){(int)given[0],        (int)given[1], (int)given[2],
+                             {given[3], given[4]}, given[5],      given[6] > 0};
+}
+
 static scntex_texture *places(const question *asked, scntex_error *error) {
-    return scntex_photo_places(asked->photo, asked->numbers[0], &asked->pace, error);
+    scntex_patching patching = patching_of(asked->numbers);
+    return scntex_photo_places(asked->photo, &patching, &asked->pace, error);
+}
+
+static scntex_texture *wander(const question *asked, scntex_error *error) {
+    scntex_patching patching = patching_of(asked->numbers);
+    return scntex_photo_wander(asked->photo, &patching, &asked->pace, error);
+}
+
+static scntex_texture *swatch(const question *asked, scntex_error *error) {
+    return scntex_photo_swatch(asked->photo, asked->numbers[0] > 0, &asked->pace, error);
 }
 
 static scntex_texture *brightness(const question *asked, scntex_error *error) {
@@ -76,6 +99,13 @@ static scntex_texture *seamless(const question *asked, scntex_error *error) {
 }
 
 #define SIDE SCNTEX_MAX_TEXTURE_SIDE
+#define LEAST_SOFTNESS 0.01
+#define PATCHING                                                                       \
+    {                                                                                  \
+        {1, SIDE}, {1, SIDE}, {0, SIDE}, {LEAST_SOFTNESS, 1}, {0, 1}, {1, INFINITY}, { \
+            0, 1                                                                       \
+        }                                                                              \
+    }
 
 typedef struct analysis {
     const char *name;
@@ -83,31 +113,42 @@ typedef struct analysis {
     int planes;    // the most memory that it takes, in planes of the picture
     int megabytes; // and beside that
     double bounds[MOST_NUMBERS][2];
+    int tables;
 } analysis;
 
 static const analysis ANALYSES[] = {
-    {"levels", levels, 0, 1, {{0, 1}}},
-    {"gaussian", gaussian, 3, 1, {{0, 1}}},
-    {"tones", tones, 3, 5, {{0}}},
-    {"tints", tints, 3, 5, {{0}}},
-    {"pieces", pieces, 6, 1, {{1, SIDE}}},
-    {"places", places, 2, 1, {{1, SIDE}}},
-    {"brightness", brightness, 1, 0, {{0}}},
-    {"texton", texton, 6, 64, {{2, SCNTEX_LARGEST_TEXTON}, {0, SCNTEX_TEXTON_FOR_SRGB}}},
-    {"solid_texton", solid_texton, 3, 16, {{2, SCNTEX_LARGEST_SOLID_TEXTON}, {0.5, SIDE}, {0, 1}, {0, 1}}},
-    {"crop", crop, 4, 0, {{0, SIDE}, {0, SIDE}, {1, SIDE}, {1, SIDE}}},
-    {"even", even, 5, 0, {{0, 1}}},
-    {"height", height, 3, 1, {{0, SIDE}, {0, 1}}},
-    {"seamless", seamless, 9, 0, {{0, 0.5}}},
+    {"levels", levels, 0, 1, .bounds = {{0, 1}}},
+    {"blended_levels", blended_levels, 0, 1, .bounds = {{1, SIDE}, {1, SIDE}, {LEAST_SOFTNESS, 1}, {0, 1}},
+     .tables = 2},
+    {"gaussian", gaussian, 3, 1, .bounds = {{0, 1}}},
+    {"tones", tones, 3, 5, .bounds = {{0}}},
+    {"tints", tints, 3, 5, .bounds = {{0}}},
+    {"pieces", pieces, 6, 1, .bounds = {{1, SIDE}}},
+    {"places", places, 0, 64, .bounds = PATCHING},
+    {"wander", wander, 0, 64, .bounds = PATCHING},
+    {"swatch", swatch, 4, 24, .bounds = {{0, 1}}},
+    {"brightness", brightness, 1, 0, .bounds = {{0}}},
+    {"texton", texton, 6, 64, .bounds = {{2, SCNTEX_LARGEST_TEXTON}, {0, SCNTEX_TEXTON_FOR_SRGB}}},
+    {"solid_texton", solid_texton, 3, 16,
+     .bounds = {{2, SCNTEX_LARGEST_SOLID_TEXTON}, {0.5, SIDE}, {0, 1}, {0, 1}}},
+    {"crop", crop, 4, 0, .bounds = {{0, SIDE}, {0, SIDE}, {1, SIDE}, {1, SIDE}}},
+    {"even", even, 5, 0, .bounds = {{0, 1}}},
+    {"height", height, 3, 1, .bounds = {{0, SIDE}, {0, 1}}},
+    {"seamless", seamless, 9, 0, .bounds = {{0, 0.5}}},
 };
 
+static void add_texture(scntex_fingerprint *print, const scntex_texture *texture) {
+    scntex_fingerprint_add(print, (int[]){texture->width, texture->height, texture->depth}, 3 * sizeof(int));
+    scntex_fingerprint_add(print, texture->texels, scntex_lua_texture_bytes(texture));
+}
+
 static scntex_fingerprint fingerprint_of(const analysis *kind, const question *asked) {
-    const scntex_texture *photo = asked->photo;
     scntex_fingerprint print = {0};
     scntex_fingerprint_add(&print, kind->name, strlen(kind->name));
     scntex_fingerprint_add(&print, asked->numbers, sizeof asked->numbers);
-    scntex_fingerprint_add(&print, (int[]){photo->width, photo->height, photo->depth}, 3 * sizeof(int));
-    scntex_fingerprint_add(&print, photo->texels, scntex_lua_texture_bytes(photo));
+    add_texture(&print, asked->photo);
+    for (int k = 0; k < kind->tables; k++)
+        add_texture(&print, asked->tables[k]);
     return print;
 }
 
@@ -146,18 +187,22 @@ static const analysis *check_analysis(lua_State *L, int index) {
     return &ANALYSES[k];
 }
 
-// analyse_photo(name, handle, numbers...)
+// analyse_photo(name, handle, handles of tables..., numbers...)
 static int analyse(lua_State *L) {
     const analysis *kind = check_analysis(L, 1);
     question asked = {.photo = scntex_lua_check_texture(L, 2)};
     for (int k = 0; k < MOST_NUMBERS; k++) {
-        double number = asked.numbers[k] = luaL_optnumber(L, 3 + k, 0);
-        luaL_argcheck(L, number >= kind->bounds[k][0] && number <= kind->bounds[k][1], 3 + k, "out of range");
+        int index = 3 + kind->tables + k;
+        double number = asked.numbers[k] = luaL_optnumber(L, index, 0);
+        luaL_argcheck(L, number >= kind->bounds[k][0] && number <= kind->bounds[k][1], index, "out of range");
     }
     scntex_lua_make_room(L, scntex_texture_plane_size(asked.photo) * sizeof(float) * (size_t)kind->planes +
                                 ((size_t)kind->megabytes << 20));
+    lua_settop(L, 2 + kind->tables); // so that the result cannot pass for a missing table
     scntex_lua_texture *handle = scntex_lua_push_texture(L);
     asked.photo = scntex_lua_check_texture(L, 2); // a finaliser may have closed it meanwhile
+    for (int k = 0; k < kind->tables; k++)
+        asked.tables[k] = scntex_lua_check_texture(L, 3 + k);
     scntex_observer observer = scntex_lua_observer(L);
     asked.pace.observer = &observer;
     scntex_analyses *kept = scntex_lua_context_of(L)->host->analyses;
@@ -196,11 +241,17 @@ static int moments(lua_State *L) {
     return 2;
 }
 
-// photo_run(handle of a grey picture): that, and whether it is cloudy.
+// photo_run(handle of a grey picture): that, and its kind.
 static int run(lua_State *L) {
+    static const char *const KINDS[] = {[SCNTEX_PHOTO_OUTLINED] = "outlined",
+                                        [SCNTEX_PHOTO_CLOUDY] = "cloudy",
+                                        [SCNTEX_PHOTO_GLINTING] = "glinting"};
     const scntex_texture *grey = scntex_lua_check_texture(L, 1);
+    scntex_photo_kind kind = SCNTEX_PHOTO_OUTLINED;
+    scntex_error error;
+    scntex_lua_conclude(L, scntex_photo_kind_of(grey, &kind, &error), &error);
     lua_pushnumber(L, scntex_photo_run(grey));
-    lua_pushboolean(L, scntex_photo_is_cloudy(grey));
+    lua_pushstring(L, KINDS[kind]);
     return 2;
 }
 

@@ -8,6 +8,7 @@ local graph = require "scntex.base.graph"
 local mistake = require "scntex.base.mistake"
 local patches = require "scntex.example.patches"
 local photo = require "scntex.example.photo"
+local plans = require "scntex.example.plans"
 local types = require "scntex.base.types"
 
 local tex = api.tex
@@ -83,12 +84,12 @@ local function add_tilt(bumps, place, length, slope)
   bumps[#bumps + 1] = tex.bump(cosine, { depth = length / (2 * math.pi), weight = -slope * sine })
 end
 
----@param laid scntex.Patch[]
+---@param laid scntex.Patchwork
 ---@param picture scntex.Texture
 ---@param green string
----@param scale number of the patches' lattice
 ---@return scntex.Bump[]
-local function bumps_of(laid, picture, green, scale)
+local function bumps_of(laid, picture, green)
+  local scale = laid.plan.unit / laid.plan.side
   local slope = patches.sum(laid, picture, function(stored, patch)
     local x, y, z = field.parts(stored * 2 - 1)
     local axes = patch.view.axes
@@ -106,14 +107,14 @@ end
 ---@return scntex.Material
 function maps.material(sources, options)
   local pictures, guide = load_maps(sources, options.color_space)
-  local laid, scale = patches.lay(guide, options)
+  local laid = patches.lay(plans.of(guide, options), options)
   local made = { depth = options.depth }
   for _, name in ipairs(NAMES) do
     made[name] = pictures[name] and name ~= "normal" and patches.blend(laid, pictures[name]) or nil
   end
   local result = tex.material(made)
   if pictures.normal then
-    local bumps = bumps_of(laid, pictures.normal, options.green, scale)
+    local bumps = bumps_of(laid, pictures.normal, options.green)
     -- The normal map already has the height's slopes.
     bumps[#bumps + 1] = result.height and tex.bump(result.height, { depth = -result.depth })
     result.bump = bumps

@@ -105,7 +105,7 @@ end
 ---One of the analyses in core/photo/photo.h, which the host may have kept from an earlier run.
 ---@param name string
 ---@param picture scntex.Texture
----@param ... number
+---@param ... number|userdata
 ---@return scntex.Texture
 function photo.analyse(name, picture, ...)
   return texture.wrap(native.analyse_photo(name, picture.handle, ...))

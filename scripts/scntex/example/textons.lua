@@ -6,6 +6,7 @@ local frame = require "scntex.base.frame"
 local generator = require "scntex.base.generator"
 local graph = require "scntex.base.graph"
 local kernel = require "scntex.base.kernel"
+local measure = require "scntex.base.measure"
 local mistake = require "scntex.base.mistake"
 local native = require "scntex.native"
 local photo = require "scntex.example.photo"
@@ -33,6 +34,7 @@ local COARSE_CELLS = 2 -- of a solid's coarse band
 local CROSSOVER = 0.2 -- cycles per texel of that band, above which the fine one takes over
 local BIAS = -1 -- sources fall between texels, and interpolating blurs as much as one more level would
 local LEAST_CROWD = 1.5 -- sources over a place
+local DENSITY, MOST_DENSITY = 64, 2048 -- sources to a cell, of full size and of any
 local LEVELS = 10
 local AS_IT_IS, FOR_LEVELS, FOR_SRGB = 0, 1, 2 -- scntex_texton_use
 local RIM = 0.25 -- of its radius, over which the analysis fades a texton
@@ -186,10 +188,26 @@ local function on_surface(texton, options)
   return sum / tex.sqrt(squares)
 end
 
+---Small or stretched sources would leave bald spots, so there are more, unless the script says how many.
+---@param options table
+---@return table
+local function with_density(options)
+  if options.density then
+    return options
+  end
+  local one = sources.new(generator.with(options, { density = field.from(1), scale = { 1, 1, 1 } }),
+    not options.solid)
+  local most = math.max(MOST_DENSITY / one.lattice.density, DENSITY)
+  local density = tex.clamp(DENSITY / one.volume, DENSITY, most)
+  local peak = options.max_density or not measure.is_possible(density) and most or nil
+  return generator.with(options, { density = density, max_density = peak })
+end
+
 ---@param picture scntex.Texture
 ---@param options table
 ---@return scntex.Field
 function textons.noise(picture, options)
+  options = with_density(options)
   local sum, lost = 0, 0
   local shorter = math.min(picture.width, picture.height)
   local is_wide = shorter / WIDE_CELLS * DRUM_RADIUS <= LARGEST_WIDE and not sources.are_directed(options)
