@@ -4,6 +4,8 @@
 
 #include "graph/graph.h"
 
+struct scntex_look;
+
 // Zeros are the fingerprint of nothing.
 typedef struct scntex_fingerprint {
     uint64_t halves[2];
@@ -20,5 +22,9 @@ static inline bool scntex_fingerprints_match(scntex_fingerprint a, scntex_finger
 // node of the graph, zeroed at first, and keeps what earlier calls found.
 bool scntex_graph_fingerprint(const scntex_graph *graph, scntex_id id, scntex_fingerprint *prints,
                               scntex_error *error);
+
+// Adds all that a look's maps depend on, or only what displacement does.
+bool scntex_look_fingerprint(const struct scntex_look *look, bool only_height, scntex_fingerprint *print,
+                             scntex_error *error);
 
 #endif

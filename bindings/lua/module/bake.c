@@ -1,8 +1,11 @@
 // Baking to textures for Lua.
+#include "analyses.h"
 #include "material.h"
 #include "native.h"
 #include "place.h"
 #include "texture.h"
+
+#include "base/error.h"
 
 #include <scntex/bake.h>
 
@@ -81,6 +84,61 @@ static scntex_lua_texture *append_result(lua_State *L, const scntex_map *map) {
     return handle;
 }
 
+// Passes everything on, and notes whether there was a warning.
+typedef struct relay {
+    scntex_observer observer;
+    bool has_warned;
+} relay;
+
+static void relay_warning(void *user, const char *message) {
+    relay *self = user;
+    self->has_warned = true;
+    scntex_warn(&self->observer, "%s", message);
+}
+
+static bool relay_progress(void *user, double fraction) {
+    return scntex_proceed(&((relay *)user)->observer, fraction, NULL);
+}
+
+static scntex_fingerprint key_of_map(scntex_fingerprint bake, const scntex_map *map) {
+    scntex_fingerprint_add(&bake, map->name, strlen(map->name));
+    return bake;
+}
+
+// All of them or none.
+static bool recall_maps(scntex_analyses *kept, scntex_fingerprint key, const scntex_bake_options *options,
+                        scntex_texture **textures) {
+    size_t count = 0;
+    while (count < options->map_count &&
+           (textures[count] = scntex_analyses_find_copy(kept, key_of_map(key, &options->maps[count]))))
+        count++;
+    for (size_t i = 0; count < options->map_count && i < count; i++)
+        scntex_texture_release(textures[i]);
+    return count == options->map_count;
+}
+
+// The window runs a script again for each move of a slider. A bake that warns is not kept, so that it warns
+// each time.
+static bool bake_or_recall(scntex_analyses *kept, const scntex_look *look, scntex_bake_options options,
+                           const scntex_option *tile, scntex_texture **textures, scntex_error *error) {
+    scntex_fingerprint key = {0};
+    if (!kept || !scntex_look_fingerprint(look, false, &key, NULL))
+        return scntex_look_bake(look, &options, tile, 1, textures, error);
+    const double numbers[] = {options.width, options.height, options.depth,  options.samples,
+                              options.time,  options.seed,   options.backend};
+    scntex_fingerprint_add(&key, numbers, sizeof numbers);
+    scntex_fingerprint_add(&key, tile->choice, strlen(tile->choice));
+    if (recall_maps(kept, key, &options, textures))
+        return true;
+    relay heard = {.observer = options.observer};
+    options.observer = (scntex_observer){relay_warning, relay_progress, &heard};
+    if (!scntex_look_bake(look, &options, tile, 1, textures, error))
+        return false;
+    for (size_t i = 0; !heard.has_warned && i < options.map_count; i++)
+        scntex_analyses_keep_copy(kept, key_of_map(key, &options.maps[i]), textures[i]);
+    return true;
+}
+
 // bake(material, options, set of map names)
 static int bake(lua_State *L) {
     lua_settop(L, 3);
@@ -105,7 +163,8 @@ static int bake(lua_State *L) {
 
     options.observer = scntex_lua_observer(L);
     scntex_error error;
-    bool baked = scntex_look_bake(look, &options, &tile, 1, textures, &error);
+    bool baked =
+        bake_or_recall(scntex_lua_context_of(L)->host->analyses, look, options, &tile, textures, &error);
     for (size_t i = 0; baked && i < options.map_count; i++)
         scntex_lua_adopt_texture(handles[i], textures[i]);
     scntex_lua_conclude(L, baked, &error);

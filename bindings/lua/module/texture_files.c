@@ -1,4 +1,5 @@
 // Textures from files, and to them.
+#include "analyses.h"
 #include "field.h"
 #include "native.h"
 #include "place.h"
@@ -78,6 +79,20 @@ static const char *check_mesh_source(lua_State *L, int index) {
     return scntex_lua_push_input_path(L, index);
 }
 
+static scntex_texture *find_distances(scntex_analyses *kept, const scntex_mesh *mesh,
+                                      const scntex_distance_field_options *field, scntex_error *error) {
+    if (!kept)
+        return scntex_mesh_distance_field(mesh, field, error);
+    scntex_fingerprint key = {0};
+    scntex_fingerprint_add(&key, mesh->vertices, mesh->vertex_count * sizeof *mesh->vertices);
+    scntex_fingerprint_add(&key, mesh->triangles, mesh->triangle_count * sizeof *mesh->triangles);
+    scntex_fingerprint_add(&key, (double[]){field->side, field->radius}, 2 * sizeof(double));
+    scntex_texture *distances = scntex_analyses_find_copy(kept, key);
+    if (!distances && (distances = scntex_mesh_distance_field(mesh, field, error)))
+        scntex_analyses_keep_copy(kept, key, distances);
+    return distances;
+}
+
 // mesh_distance(source, side, radius, up)
 static int mesh_distance(lua_State *L) {
     static const char *const ups[] = {"auto", "x", "y", "z", "-x", "-y", "-z", "raw", NULL};
@@ -95,7 +110,7 @@ static int mesh_distance(lua_State *L) {
 
     scntex_error error;
     scntex_mesh *mesh = scntex_mesh_load_within(context->host->reach, source, up, &options, &error);
-    scntex_texture *distances = mesh ? scntex_mesh_distance_field(mesh, &field, &error) : NULL;
+    scntex_texture *distances = mesh ? find_distances(context->host->analyses, mesh, &field, &error) : NULL;
     scntex_mesh_destroy(mesh);
     return finish_loading(L, handle, distances, &error);
 }
