@@ -7,9 +7,12 @@
 #include <string.h>
 
 #define NONE UINT32_MAX
+#define SHARED (UINT32_MAX - 1)
 
 // Up to this many values are kept one by one. Beyond it, each sum of octaves is kept as one.
 enum { FEW_KEEPSAKES = 12 };
+// From this many instructions on, arithmetic is worth sparing, and not all generators may have room.
+enum { LONG_PROGRAM = 200 };
 
 // What is found out about an instruction.
 typedef struct finding {
@@ -17,7 +20,8 @@ typedef struct finding {
     bool is_generated; // a generator lies behind it
     // If it is arithmetic on one keepsake that nothing else reads: that, and a generator of it. Else NONE.
     uint32_t holder, octave;
-    bool is_kept;
+    uint32_t color_part; // the output instruction of the one part of a colour that it serves; SHARED; or NONE
+    bool is_kept, is_vital;
 } finding;
 
 static bool is_generator(const scntex_instruction *instruction) {
@@ -91,60 +95,43 @@ static void gather_octaves(const scntex_program *program, uint32_t index, findin
     findings[index].octave = terms[0]->octave;
 }
 
-static bool print_body(const scntex_program *body, scntex_fingerprint *print, scntex_error *error);
-
-// Which of its outputs are read does not change them.
-static bool print_generator(const scntex_generator *generator, scntex_fingerprint *print,
-                            scntex_error *error) {
-    scntex_generator plain;
-    memcpy(&plain, generator, sizeof plain);
-    plain.used_outputs = 0;
-    plain.body = NULL;
-    plain.texture = NULL;
-    scntex_fingerprint_add(print, &plain, sizeof plain);
-    if (generator->texture)
-        scntex_fingerprint_add_texture(print, generator->texture);
-    return !generator->body || print_body(generator->body, print, error);
+static void serve(finding *found, uint32_t color_part) {
+    found->color_part = found->color_part == NONE || found->color_part == color_part ? color_part : SHARED;
 }
 
-// Only those that are wanted, which spares reading the textures of the others; all for NULL.
-static bool print_instructions(const scntex_program *program, const bool *wanted, scntex_fingerprint *prints,
-                               scntex_error *error) {
-    for (size_t index = 0; index < program->instruction_count; index++) {
-        const scntex_instruction *instruction = &program->instructions[index];
-        if (wanted && !wanted[index])
-            continue;
-        const float numbers[] = {(float)instruction->op, instruction->constant, (float)instruction->index};
-        scntex_fingerprint_add(&prints[index], numbers, sizeof numbers);
-        for (int k = 0; k < instruction->input_count; k++)
-            scntex_fingerprint_add(&prints[index], &prints[instruction->inputs[k]], sizeof *prints);
-        if (instruction->generator && !print_generator(instruction->generator, &prints[index], error))
-            return false;
+// A colour enters the program where red, green and blue have parted. So the other outputs, and the last
+// values that those three share, are all that a change of colour needs. Returns how many they are.
+static size_t keep_vital(const scntex_program *program, const bool *is_color, finding *findings) {
+    for (size_t index = 0; index < program->instruction_count; index++)
+        findings[index].color_part = NONE;
+    for (size_t k = 0; k < program->output_count; k++) {
+        serve(&findings[program->outputs[k]], is_color[k] ? program->outputs[k] : SHARED);
+        findings[program->outputs[k]].is_vital = true;
     }
-    return true;
+    size_t count = 0;
+    for (size_t index = program->instruction_count; index-- > 0;) {
+        const scntex_instruction *instruction = &program->instructions[index];
+        finding *found = &findings[index];
+        const bool is_last = found->color_part == SHARED || found->is_kept;
+        for (int k = 0; k < instruction->input_count; k++) {
+            serve(&findings[instruction->inputs[k]], is_last ? SHARED : found->color_part);
+            findings[instruction->inputs[k]].is_vital |= !is_last;
+        }
+        found->is_vital &= is_last && instruction->input_count > 0;
+        found->is_kept |= found->is_vital;
+        count += found->is_vital;
+    }
+    return count;
 }
 
-// Recurses through bodies, so at most SCNTEX_MAX_NESTING deep.
-static bool print_body(const scntex_program *body, scntex_fingerprint *print, scntex_error *error) {
-    scntex_fingerprint *prints = scntex_alloc(body->instruction_count, sizeof *prints, error);
-    const bool ok = prints && print_instructions(body, NULL, prints, error);
-    for (size_t k = 0; ok && k < body->output_count; k++)
-        scntex_fingerprint_add(print, &prints[body->outputs[k]], sizeof *prints);
-    free(prints);
-    return ok;
-}
-
-static bool print_keepsakes(const scntex_program *program, scntex_keepsake *keepsakes, size_t count,
-                            scntex_error *error) {
+static bool print_keepsakes(scntex_printer *printer, const scntex_program *program,
+                            scntex_keepsake *keepsakes, size_t count, scntex_error *error) {
     bool *wanted = scntex_alloc(program->instruction_count, sizeof *wanted, error);
     scntex_fingerprint *prints =
         wanted ? scntex_alloc(program->instruction_count, sizeof *prints, error) : NULL;
     for (size_t k = 0; prints && k < count; k++)
         wanted[keepsakes[k].instruction] = true;
-    for (size_t index = program->instruction_count; prints && index-- > 0;)
-        for (int k = 0; wanted[index] && k < program->instructions[index].input_count; k++)
-            wanted[program->instructions[index].inputs[k]] = true;
-    const bool ok = prints && print_instructions(program, wanted, prints, error);
+    const bool ok = prints && scntex_print_program(printer, program, wanted, prints, error);
     for (size_t k = 0; ok && k < count; k++)
         keepsakes[k].print = prints[keepsakes[k].instruction];
     free(wanted);
@@ -152,22 +139,25 @@ static bool print_keepsakes(const scntex_program *program, scntex_keepsake *keep
     return ok;
 }
 
-scntex_keepsake *scntex_find_keepsakes(const scntex_program *program, size_t *count, scntex_error *error) {
+scntex_keepsake *scntex_find_keepsakes(scntex_printer *printer, const scntex_program *program,
+                                       const bool *is_color, size_t *count, scntex_error *error) {
     finding *findings = scntex_alloc(program->instruction_count, sizeof *findings, error);
     if (!findings)
         return NULL;
     count_uses(program, findings);
-    const size_t most = keep_generators(program, findings);
+    size_t most = keep_generators(program, findings);
     for (uint32_t index = 0; most > FEW_KEEPSAKES && index < program->instruction_count; index++)
         if (scntex_op_is_arithmetic(program->instructions[index].op))
             gather_octaves(program, index, findings);
+    if (program->instruction_count >= LONG_PROGRAM)
+        most += keep_vital(program, is_color, findings);
     scntex_keepsake *keepsakes = scntex_alloc(most, sizeof *keepsakes, error);
     *count = 0;
     for (uint32_t index = 0; keepsakes && index < program->instruction_count; index++)
         if (findings[index].is_kept)
-            keepsakes[(*count)++].instruction = index;
+            keepsakes[(*count)++] = (scntex_keepsake){index, .is_vital = findings[index].is_vital};
     free(findings);
-    if (keepsakes && print_keepsakes(program, keepsakes, *count, error))
+    if (keepsakes && print_keepsakes(printer, program, keepsakes, *count, error))
         return keepsakes;
     free(keepsakes);
     return NULL;
@@ -227,11 +217,13 @@ bool scntex_cut_program(const scntex_program *whole, scntex_keepsake *keepsakes,
         fates[keepsakes[k].instruction].given = keepsakes[k].is_known ? (uint32_t)k + 1 : 0;
     decide_fates(whole, fates);
     copy_needed(whole, fates, cut);
-    // If not all have room, the last do, as they spare the most.
-    for (size_t k = count; k-- > 0;) {
-        keepsakes[k].is_made =
-            room > 0 && !keepsakes[k].is_known && fates[keepsakes[k].instruction].is_needed;
-        room -= keepsakes[k].is_made;
+    // If not all have room, the vital ones come first, and then the last, as they spare the most.
+    for (size_t turn = 2 * count; turn-- > 0 && room > 0;) {
+        scntex_keepsake *next = &keepsakes[turn % count];
+        if (next->is_vital != (turn >= count) || next->is_known || !fates[next->instruction].is_needed)
+            continue;
+        next->is_made = true;
+        room--;
     }
     for (size_t k = 0; k < count; k++)
         if (keepsakes[k].is_made)

@@ -2,19 +2,20 @@
 #ifndef SCNTEX_PREVIEW_CUT_H
 #define SCNTEX_PREVIEW_CUT_H
 
-#include "compiler/program.h"
-#include "graph/fingerprint.h"
+#include "preview/prints.h"
 
-// A value that is worth keeping: an output of a generator, or a sum of octaves.
+// A value that is worth keeping: an output of a generator, a sum of octaves, or what colours are made from.
 typedef struct scntex_keepsake {
     uint32_t instruction;
-    scntex_fingerprint print; // of all that it depends on but the samples
-    bool is_known;            // for the caller to set
-    bool is_made;             // the cut program has an output for it
+    scntex_fingerprint print;
+    bool is_vital; // a change of colour needs only these
+    bool is_known; // for the caller to set
+    bool is_made;  // the cut program has an output for it
 } scntex_keepsake;
 
-// Returns an array to free.
-scntex_keepsake *scntex_find_keepsakes(const scntex_program *program, size_t *count, scntex_error *error);
+// `is_color` tells of each output whether it is a part of a colour. Returns an array to free.
+scntex_keepsake *scntex_find_keepsakes(scntex_printer *printer, const scntex_program *program,
+                                       const bool *is_color, size_t *count, scntex_error *error);
 
 // Makes a program that takes keepsake k from the samples' `given[k]` if it is known, and leaves out all that
 // only those need. After its own outputs it has one for each of up to `room` others that it computes, in

@@ -8,12 +8,18 @@
 
 // Keeps the next layer, unless it is empty.
 static size_t close_layer(scntex_layers *layers) {
-    scntex_node *fields = layers->fields + 4 * layers->count, filler = SCNTEX_NO_NODE;
-    for (int k = 0; k < 4 && filler == SCNTEX_NO_NODE; k++)
-        filler = fields[k];
-    for (int k = 0; k < 4; k++)
-        fields[k] = fields[k] == SCNTEX_NO_NODE ? filler : fields[k];
-    return filler == SCNTEX_NO_NODE ? SCNTEX_NO_LAYER : layers->count++;
+    scntex_node *fields = layers->fields + 4 * layers->count;
+    bool *is_color = layers->is_color + 4 * layers->count;
+    int filler = 0;
+    while (filler < 4 && fields[filler] == SCNTEX_NO_NODE)
+        filler++;
+    if (filler == 4)
+        return SCNTEX_NO_LAYER;
+    for (int k = 0; k < 4; k++) {
+        is_color[k] = is_color[fields[k] == SCNTEX_NO_NODE ? filler : k];
+        fields[k] = fields[fields[k] == SCNTEX_NO_NODE ? filler : k];
+    }
+    return layers->count++;
 }
 
 static void add_relief(scntex_layers *layers, const scntex_look *look) {
@@ -61,6 +67,7 @@ static void add_channel(scntex_layers *layers, const scntex_graph *graph, const 
         double constant = slot->info->fallback[k];
         const bool varies = field != SCNTEX_NO_NODE && !scntex_graph_is_constant(graph, field, &constant);
         layers->fields[4 * layers->count + place.first + k] = varies ? field : SCNTEX_NO_NODE;
+        layers->is_color[4 * layers->count + place.first + k] = varies && scntex_channel_is_srgb(slot->info);
         layer->given[place.first + k] = varies;
         layer->fallbacks[place.first + k] = (float)constant;
     }
@@ -114,13 +121,14 @@ bool scntex_layers_init(scntex_layers *layers, const scntex_look *look, const sc
     const size_t most_reliefs = look->bump_count / 2 + 1;
     *layers = (scntex_layers){
         .fields = scntex_alloc(most_reliefs + SCNTEX_MAX_VALUE_LAYERS, 4 * sizeof *layers->fields, error),
+        .is_color = scntex_alloc(most_reliefs + SCNTEX_MAX_VALUE_LAYERS, 4 * sizeof(bool), error),
         .reliefs = scntex_alloc(most_reliefs, sizeof *layers->reliefs, error),
         .translucent = look->fields[SCNTEX_VALUE_OPACITY] != SCNTEX_NO_NODE,
         .clearness = clearness(look),
         .grey_field = look->lone_width == 1,
         .needs_tangents = needs_tangents(look),
     };
-    if (!layers->fields || !layers->reliefs)
+    if (!layers->fields || !layers->is_color || !layers->reliefs)
         return false;
     add_relief(layers, look);
     if (!add_values(layers, look, output, error))
@@ -134,6 +142,7 @@ bool scntex_layers_init(scntex_layers *layers, const scntex_look *look, const sc
 
 void scntex_layers_release(scntex_layers *layers) {
     free(layers->fields);
+    free(layers->is_color);
     free(layers->reliefs);
     *layers = (scntex_layers){0};
 }

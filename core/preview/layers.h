@@ -29,6 +29,7 @@ typedef struct scntex_channel_place {
 // Relief comes first. Only layers with something in them exist; their spare places repeat a field.
 typedef struct scntex_layers {
     scntex_node *fields; // four for each layer
+    bool *is_color;      // for each of those: whether it is a part of a colour
     size_t count;
     scntex_relief_layer *reliefs;
     size_t relief_count;

@@ -12,7 +12,10 @@
 // A window shows each change in three pictures, which have different samples: a draft, then one with a sample
 // in each pixel, then one with several. Each has a shelf, so that the large last cannot crowd out the others.
 enum { DRAFT_SHELF, SHARP_SHELF, SMOOTH_SHELF, SHELF_COUNT };
-static const double shelf_megabytes[SHELF_COUNT] = {96, 128, 288};
+static const double shelf_megabytes[SHELF_COUNT] = {128, 128, 256};
+
+// How far the proportions of one view differ from size to size.
+static const double aspect_rounding = 0.02;
 
 // A block's worth of one keepsake. They are used again, as fresh memory costs more than most generators.
 typedef union page {
@@ -40,17 +43,21 @@ typedef struct memo_worker {
 
 struct scntex_memo {
     shelf shelves[SHELF_COUNT];
+    scntex_printer printer;
     scntex_lock lock; // of the next
     page *spares;
     scntex_fingerprint camera; // of the last picture
+    double aspect;             // its width over its height
     double coverage;           // the share of its blocks that the model reached
 
     // For the picture in hand. Its shelf has a record for each keepsake.
     scntex_evaluator *whole;
-    shelf *shelf;
+    size_t block_count;
+    shelf *shelf; // NULL if the whole program runs and nothing is kept
     scntex_keepsake *keepsakes;
     scntex_program cut;
     scntex_fingerprint next_camera;
+    double next_aspect;
     atomic_size_t blocks_reached;
     memo_worker workers[SCNTEX_MAX_THREADS];
 };
@@ -93,6 +100,7 @@ void scntex_memo_destroy(scntex_memo *memo) {
         clear_shelf(memo, &memo->shelves[k]);
     while (memo->spares)
         free(take_page(memo, NULL));
+    scntex_printer_release(&memo->printer);
     free(memo);
 }
 
@@ -162,13 +170,9 @@ static bool match_records(scntex_memo *memo, size_t count, scntex_error *error) 
     return true;
 }
 
-// How many more records the shelf may take. The drafts of a moving camera would never be looked at again.
-static size_t room_on_shelf(const scntex_memo *memo, const scntex_scene *scene) {
+// How many more records the shelf may take, if the model reaches this share of the blocks.
+static size_t room_on_shelf(const scntex_memo *memo, double share) {
     const shelf *own = memo->shelf;
-    const bool is_still = scntex_fingerprints_match(memo->camera, memo->next_camera);
-    if (!is_still && scene->settings.is_draft)
-        return 0;
-    const double share = is_still && !scene->settings.is_draft ? memo->coverage : 1;
     const double bytes = fmax(share * (double)own->block_count, 1) * sizeof(page);
     size_t room = (size_t)(shelf_megabytes[own - memo->shelves] * 0x1p20 / bytes);
     for (size_t k = 0; k < own->record_count && room > 0; k++)
@@ -191,17 +195,24 @@ static bool open_records(scntex_memo *memo, scntex_error *error) {
 bool scntex_memo_begin(scntex_memo *memo, const scntex_scene *scene, size_t block_count,
                        scntex_error *error) {
     memo->whole = scene->sampler->evaluator;
-    memo->shelf = ready_shelf(memo, scene, block_count);
+    memo->block_count = block_count;
     memo->next_camera = print_camera(scene);
+    memo->next_aspect = (double)scene->settings.view.width / scene->settings.view.height;
     memo->blocks_reached = 0;
-    if (!memo->whole)
+    const bool is_still = scntex_fingerprints_match(memo->camera, memo->next_camera) &&
+                          fabs(memo->aspect / memo->next_aspect - 1) < aspect_rounding;
+    // The drafts of a moving camera would never be looked at again.
+    const bool is_fleeting = !is_still && scene->settings.is_draft && !scntex_memo_has_view(memo, scene);
+    memo->shelf = is_fleeting ? NULL : ready_shelf(memo, scene, block_count);
+    if (!memo->whole || !memo->shelf)
         return true;
     const scntex_program *program = scntex_evaluator_program(memo->whole);
     size_t count = 0;
-    memo->keepsakes = scntex_find_keepsakes(program, &count, error);
+    memo->keepsakes =
+        scntex_find_keepsakes(&memo->printer, program, scene->sampler->layers.is_color, &count, error);
     if (memo->keepsakes && match_records(memo, count, error))
-        return scntex_cut_program(program, memo->keepsakes, count, room_on_shelf(memo, scene), &memo->cut,
-                                  error) &&
+        return scntex_cut_program(program, memo->keepsakes, count,
+                                  room_on_shelf(memo, is_still ? memo->coverage : 1), &memo->cut, error) &&
                open_records(memo, error);
     free(memo->keepsakes);
     memo->keepsakes = NULL;
@@ -215,7 +226,8 @@ void scntex_memo_end(scntex_memo *memo, bool is_finished) {
             forget(memo, own, &own->records[k]);
     if (is_finished) {
         memo->camera = memo->next_camera;
-        memo->coverage = memo->whole ? (double)memo->blocks_reached / (double)own->block_count : 1;
+        memo->aspect = memo->next_aspect;
+        memo->coverage = memo->whole ? (double)memo->blocks_reached / (double)memo->block_count : 1;
     }
     for (memo_worker *worker = memo->workers; worker < memo->workers + SCNTEX_MAX_THREADS; worker++) {
         scntex_cpu_destroy(worker->cpu);
@@ -229,7 +241,8 @@ void scntex_memo_end(scntex_memo *memo, bool is_finished) {
 }
 
 size_t scntex_memo_generators(const scntex_memo *memo) {
-    return scntex_count_generators(&memo->cut);
+    return scntex_count_generators(memo->shelf || !memo->whole ? &memo->cut
+                                                               : scntex_evaluator_program(memo->whole));
 }
 
 static bool ready_worker(const scntex_memo *memo, memo_worker *worker, scntex_error *error) {
@@ -244,10 +257,12 @@ static bool ready_worker(const scntex_memo *memo, memo_worker *worker, scntex_er
 
 bool scntex_memo_evaluate(scntex_memo *memo, int worker, size_t block, scntex_samples samples,
                           float *const *outputs, scntex_error *error) {
+    memo->blocks_reached++;
+    if (!memo->shelf)
+        return scntex_evaluator_samples(memo->whole, worker, &samples, outputs, SCNTEX_BLOCK_SIDE, error);
     memo_worker *own = &memo->workers[worker];
     if (!ready_worker(memo, own, error))
         return false;
-    memo->blocks_reached++;
     size_t count = scntex_evaluator_program(memo->whole)->output_count;
     memcpy(own->outputs, outputs, count * sizeof *outputs);
     for (size_t k = 0; k < memo->shelf->record_count; k++) {

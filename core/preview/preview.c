@@ -172,10 +172,15 @@ static scntex_card_outcome try_card(scntex_preview *preview, const scntex_scene 
     return outcome;
 }
 
-static void note_facts(scntex_preview *preview, const scntex_view_sampler *sampler) {
+static void note_facts(scntex_preview *preview, const scntex_scene *painted) {
+    const scntex_view_sampler *sampler = painted->sampler;
     const size_t generators = scntex_view_sampler_generators(sampler);
-    preview->last = (scntex_picture_facts){sampler->layers.animated, sampler->gl != NULL, generators,
-                                           sampler->gl ? generators : preview->cpu.generators_run};
+    preview->last =
+        (scntex_picture_facts){.is_animated = sampler->layers.animated,
+                               .is_by_gl = sampler->gl != NULL,
+                               .painting_seconds = painted->painting_seconds,
+                               .generators = generators,
+                               .generators_run = sampler->gl ? generators : preview->cpu.generators_run};
 }
 
 static bool paint(scntex_preview *preview, scntex_scene *scene, scntex_error *error) {
@@ -183,7 +188,7 @@ static bool paint(scntex_preview *preview, scntex_scene *scene, scntex_error *er
     scntex_error failure;
     const scntex_card_outcome outcome = (insists ? insist_on_card : try_card)(preview, scene, &failure);
     if (outcome == SCNTEX_CARD_PAINTED) {
-        note_facts(preview, &preview->card->painter.sampler);
+        note_facts(preview, &preview->card->scene);
         return true;
     }
     if (outcome == SCNTEX_CARD_FAILED || (insists && outcome != SCNTEX_CARD_COMPILING)) {
@@ -193,7 +198,8 @@ static bool paint(scntex_preview *preview, scntex_scene *scene, scntex_error *er
     }
     if (!scntex_cpu_painter_paint(&preview->cpu, scene, error))
         return false;
-    note_facts(preview, &preview->cpu.sampler);
+    note_facts(preview, scene);
+    preview->last.is_stand_in = outcome == SCNTEX_CARD_COMPILING;
     return true;
 }
 
@@ -218,7 +224,7 @@ bool scntex_preview_recall(scntex_preview *preview, const scntex_view *view, con
     scene.pixels = pixels;
     if (!scntex_cpu_painter_recall(&preview->cpu, &scene))
         return false;
-    note_facts(preview, &preview->cpu.sampler);
+    note_facts(preview, &scene);
     return true;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/integers.h"
+#include "platform/clock.h"
 
 #include <string.h>
 
@@ -103,6 +104,7 @@ bool scntex_scene_paint(scntex_scene *scene, scntex_tile_painting *paint, void *
                         scntex_error *error) {
     scntex_tile *tile = &scene->tile;
     const int columns = scntex_divide_up(scene->settings.view.width * tile->samples, tile->width - 2);
+    const double start = scntex_seconds();
     for (scene->tile_index = 0; scene->tile_index < scene->tile_count; scene->tile_index++) {
         tile->x = scene->tile_index % columns * (tile->width - 2) - 1;
         tile->y = scene->tile_index / columns * (tile->height - 2) - 1;
@@ -112,5 +114,6 @@ bool scntex_scene_paint(scntex_scene *scene, scntex_tile_painting *paint, void *
         if (scene->pixels)
             resolve_tile(scene, painted);
     }
+    scene->painting_seconds = scntex_seconds() - start;
     return true;
 }

@@ -17,6 +17,7 @@ typedef struct scntex_scene {
     const scntex_view_sampler *sampler; // the painter's, once it is prepared
     scntex_tile tile;
     int tile_index, tile_count;
+    double painting_seconds; // once it is painted
 } scntex_scene;
 
 // Sets the camera and the samples, from the first four members.

@@ -12,12 +12,11 @@ scntex_preview *scntex_preview_create_live(const scntex_preview_options *options
 bool scntex_preview_recall(scntex_preview *preview, const scntex_view *view, const scntex_option *named,
                            size_t named_count, uint8_t *pixels);
 
-// Two looks with the same print displace a model alike.
-bool scntex_look_print_displacement(const scntex_look *look, uint64_t print[2], scntex_error *error);
-
 typedef struct scntex_picture_facts {
     bool is_animated; // whether the material changes with time
     bool is_by_gl;
+    bool is_stand_in;                  // the CPU made it only because the graphics card was compiling
+    double painting_seconds;           // the part of its time that grows with its size
     size_t generators, generators_run; // in the material as compiled for it; and of those, not recalled
 } scntex_picture_facts;
 

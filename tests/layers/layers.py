@@ -23,6 +23,7 @@ BINDING_HEADERS = {
     "gl/image.h": "the window's own drawing",
     "gl/shader.h": "the window's own drawing",
     "glsl/names.h": "keeping the GLSL of like-named scripts apart",
+    "graph/fingerprint.h": "telling what an edit has changed",
     "graph/shown.h": "the warnings about a picture's colour space",
     "graph/size.h": "the memory that a script is charged for",
     "io/font/lettering.h": "shapes from text",

@@ -147,6 +147,32 @@ static void test_views(recipe r, scntex_view view) {
     CHECK_NEAR(generators_run(r, view), ALL, 0);
 }
 
+// Too many for the room that a draft of this size has.
+static void test_colors_of_a_large_material(void) {
+    enum { CELLS = 60, SIDE = 830 };
+    static uint8_t pixels[3 * SIDE * SIDE];
+    const scntex_view view = {SIDE, SIDE, .samples = 1, .zoom = 2};
+    for (int round = 0; round < 3; round++) {
+        scntex_graph_destroy(graph);
+        graph = scntex_graph_create(NULL);
+        REQUIRE(graph);
+        const scntex_node half = scntex_graph_constant(graph, 0.5);
+        scntex_node sum = half;
+        for (int k = 0; k < CELLS; k++)
+            sum = scntex_graph_unary(
+                graph, SCNTEX_OP_SIN,
+                add_scaled(sum, generate(SCNTEX_OP_CELL, scntex_graph_input(graph, SCNTEX_OP_X), k + 1),
+                           0.5 + k));
+        const scntex_material material = {
+            graph, .color = {add_scaled(half, sum, 0.1 * (round + 1)), add_scaled(half, sum, -0.2), half},
+            .roughness = add_scaled(half, sum, 0.45)};
+        scntex_preview_set_material(live, &material);
+        CHECK(scntex_preview_render_with(live, &view, &(scntex_option){"draft", .values = {1}}, 1, pixels,
+                                         NULL));
+        CHECK_NEAR(scntex_preview_last_picture(live).generators_run, round < 2 ? CELLS : 0, 0);
+    }
+}
+
 int main(void) {
     live = scntex_preview_create_live(&(scntex_preview_options){SCNTEX_PREVIEW_CPU, 2}, NULL);
     plain = open_preview(SCNTEX_PREVIEW_CPU, 1);
@@ -157,6 +183,7 @@ int main(void) {
     r.is_translucent = true;
     test_edits(r, view);
     test_views(r, view);
+    test_colors_of_a_large_material();
     scntex_preview_destroy(live);
     scntex_preview_destroy(plain);
     scntex_graph_destroy(graph);

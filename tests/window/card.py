@@ -21,10 +21,7 @@ class Compiling(LiveTest):
         window = self.open(NOISE)
         self.assertEqual(window.log.expect("frame: .* by (.*)")[1], "the CPU")
         window.log.expect("refined")
-        while not any("by GL" in line for line in window.log.lines):
-            self.assertLess(len(window.log.lines), 5000, "the card never took over")
-            window.press("Right")
-            window.log.expect("refined")
+        self.assertIn("by GL", window.log.lines[window.log.read - 2])
         window.wait_until(lambda shot: min(matches(shot, RED).sum(), matches(shot, BLUE).sum()) > 8000, "noise")
         self.assertNotIn("warning", str(window.log))
 

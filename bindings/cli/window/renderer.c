@@ -8,11 +8,14 @@
 // How many of the window's pixels one of a quick picture spans, along a side.
 static const double reductions[] = {1, 1.25, 1.6, 2, 2.6, 3.5, 5};
 enum { COARSEST = SCNTEX_COUNT_OF(reductions) - 1, HALF_SIZE = 3 };
+// A material with more shaders than the cache holds would be compiled for ever.
+enum { MOST_STAND_INS = 3 };
 
 // Seconds for a quick picture. Below half size it is too blurred to judge, so there more are worth spending.
 static const double frame_budget = 0.036, longest_frame = 0.06;
 // Refining between two movements of a drag would only delay the second.
 static const double stillness = 0.06;
+static const double compiler_poll = 0.05;
 
 static void render_job(void *data) {
     cli_renderer *renderer = data;
@@ -53,30 +56,35 @@ void cli_renderer_stop(cli_renderer *renderer) {
 void cli_renderer_invalidate(cli_renderer *renderer) {
     renderer->quality = CLI_QUALITY_NONE;
     renderer->changed_at = glfwGetTime();
+    renderer->stand_ins = 0;
     renderer->job_is_stale = true;
 }
 
-// One step at a time, so that a frame that ran a pass does not blur the next ten. A new size runs every
+// One step at a time, so that one late frame does not blur the next ten. A new size runs every
 // generator, so only a frame that did so can tell that a larger one is affordable, and one slow frame may be
 // all that a size costs.
 static void adapt_coarseness(cli_renderer *renderer, const cli_picture *picture) {
+    const double seconds = picture->facts.painting_seconds;
     const bool is_blurred = renderer->coarseness >= HALF_SIZE;
     renderer->slow_frames =
-        picture->seconds > (is_blurred ? longest_frame : frame_budget) ? renderer->slow_frames + 1 : 0;
+        seconds > (is_blurred ? longest_frame : frame_budget) ? renderer->slow_frames + 1 : 0;
     if (renderer->slow_frames > is_blurred && renderer->coarseness < COARSEST) {
         renderer->coarseness++;
         renderer->slow_frames = 0;
     } else if (renderer->coarseness > 0 && (picture->facts.generators_run == picture->facts.generators ||
                                             renderer->coarseness > HALF_SIZE)) {
         const double growth = reductions[renderer->coarseness] / reductions[renderer->coarseness - 1];
-        renderer->coarseness -= picture->seconds * growth * growth <
-                                (renderer->coarseness > HALF_SIZE ? longest_frame : frame_budget);
+        renderer->coarseness -=
+            seconds * growth * growth < (renderer->coarseness > HALF_SIZE ? longest_frame : frame_budget);
     }
 }
 
 static void learn_from(cli_renderer *renderer, const cli_picture *picture) {
     renderer->may_recall =
-        !renderer->job_is_quick || (picture->is_recalled && picture->seconds < longest_frame);
+        !renderer->job_is_quick || (picture->is_recalled && picture->facts.painting_seconds < longest_frame);
+    if (renderer->job_quality == CLI_QUALITY_SMOOTH && picture->facts.is_stand_in &&
+        renderer->stand_ins++ < MOST_STAND_INS)
+        renderer->job_quality = CLI_QUALITY_STAND_IN;
     if (!renderer->job_is_quick)
         return;
     renderer->frame_seconds = picture->seconds;
@@ -109,7 +117,8 @@ static void start_job(cli_renderer *renderer) {
     renderer->job.is_draft = renderer->job_is_quick;
     renderer->job.may_recall = renderer->job_is_quick && renderer->may_recall;
     renderer->job.reduction = renderer->job_is_quick ? reductions[renderer->coarseness] : 1;
-    renderer->job_quality = renderer->quality + 1;
+    renderer->job_quality =
+        renderer->quality < CLI_QUALITY_SHARP ? renderer->quality + 1 : CLI_QUALITY_SMOOTH;
     view->samples = renderer->job_quality == CLI_QUALITY_SMOOTH ? view->samples : 1;
     cli_worker_start(&renderer->worker);
 }
@@ -139,6 +148,8 @@ double cli_renderer_update(cli_renderer *renderer) {
         return INFINITY;
     if (renderer->quality != CLI_QUALITY_NONE && glfwGetTime() < renderer->changed_at + stillness)
         return renderer->changed_at + stillness;
+    if (renderer->quality == CLI_QUALITY_STAND_IN && scntex_preview_is_compiling(renderer->stage.preview))
+        return glfwGetTime() + compiler_poll;
     start_job(renderer);
     return INFINITY;
 }

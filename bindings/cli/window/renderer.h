@@ -12,7 +12,8 @@ typedef enum cli_quality {
     CLI_QUALITY_NONE,
     CLI_QUALITY_COARSE, // a draft, mostly with fewer pixels than the window has
     CLI_QUALITY_SHARP,
-    CLI_QUALITY_SMOOTH, // anti-aliased
+    CLI_QUALITY_STAND_IN, // as the next, but by the CPU while the graphics card compiles
+    CLI_QUALITY_SMOOTH,   // anti-aliased
 } cli_quality;
 
 typedef struct cli_renderer {
@@ -21,6 +22,7 @@ typedef struct cli_renderer {
     double changed_at;
     double frame_seconds; // of the last quick picture
     int coarseness;
+    int stand_ins;   // for the smooth picture, since the last change
     int slow_frames; // quick pictures in a row that were not
     bool may_recall; // whether the next quick picture is worth trying at full size
     bool counts_gl_objects;

@@ -8,7 +8,6 @@
 #include <GLFW/glfw3.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static void keep_warning(void *user, const char *message) {
     cli_stage *stage = user;
@@ -57,10 +56,10 @@ static bool displaces(const cli_shot *shot) {
 
 // Brings the stage's print up to date.
 static bool changes_displacement(cli_stage *stage, const cli_shot *shot) {
-    uint64_t print[2] = {0};
-    const bool is_unknown = displaces(shot) && !scntex_look_print_displacement(shot->look, print, NULL);
-    const bool differs = is_unknown || memcmp(print, stage->displacement, sizeof print) != 0;
-    memcpy(stage->displacement, print, sizeof print);
+    scntex_fingerprint print = {0};
+    const bool is_unknown = displaces(shot) && !scntex_look_fingerprint(shot->look, true, &print, NULL);
+    const bool differs = is_unknown || !scntex_fingerprints_match(print, stage->displacement);
+    stage->displacement = print;
     return differs || (displaces(shot) && shot->view.time != stage->last.view.time &&
                        scntex_graph_depends_on(shot->graph, cli_shot_height(shot), SCNTEX_OP_TIME));
 }

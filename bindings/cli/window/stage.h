@@ -5,6 +5,7 @@
 #include "options/options.h"
 
 #include "base/string_list.h"
+#include "graph/fingerprint.h"
 #include "platform/watcher.h"
 #include "preview/status.h"
 
@@ -45,7 +46,7 @@ typedef struct cli_stage {
     double sheet_height; // 0 unless the mesh is a sheet
     scntex_strings mesh_files;
     cli_shot last;
-    uint64_t displacement[2]; // a print of what the last look does to the model; zeros for nothing
+    scntex_fingerprint displacement; // of what the last look does to the model; zeros for nothing
     bool model_is_current;
     scntex_error load_error;
     cli_picture picture;
