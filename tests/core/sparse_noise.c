@@ -115,6 +115,56 @@ static void check_separable_splat(double scale, const char *combine, int channel
     scntex_graph_destroy(graph);
 }
 
+// Sources cover each other in a random order, but only on one side of a slanting line through each.
+static scntex_node covering_splat(scntex_graph *graph, double scale) {
+    scntex_node x = scntex_graph_input(graph, SCNTEX_OP_KERNEL_X),
+                y = scntex_graph_input(graph, SCNTEX_OP_KERNEL_Y);
+    scntex_node random = source_input(graph, SCNTEX_OP_SOURCE_RANDOM, 0);
+    scntex_node_desc key = {.op = SCNTEX_OP_SELECT,
+                            .inputs = {scntex_graph_binary(graph, SCNTEX_OP_ADD, x, y),
+                                       scaled_field(graph, random, 1, -0.2),
+                                       scntex_graph_constant(graph, 0)}};
+    scntex_node body[3] = {scntex_graph_constant(graph, 0.9), scntex_graph_add(graph, &key),
+                           scntex_graph_binary(graph, SCNTEX_OP_MUL, x, random)};
+    return splat_field(graph, plain_position(graph), body,
+                       OPTION_LIST(NUMBER_OPTION("scale", scale), NUMBER_OPTION("density", 12),
+                                   {.name = "combine", .choice = "max"}));
+}
+
+// The surface is broken into shards, each moved far from the next, with lone holes and strays among them.
+static scntex_points make_shards(int shard) {
+    uint64_t state = 9;
+    scntex_points points = make_surface(surface, 1, 0);
+    for (int i = 0; i < SURFACE_SAMPLES; i++) {
+        int column = i % SURFACE_WIDTH, row = i / SURFACE_WIDTH;
+        int number = (3 * column + row) / (3 * shard) * 2 + (3 * row + SURFACE_WIDTH - column) / (3 * shard);
+        surface[number % 3][i] += (float)(number % 5);
+        double lot = random_between(&state, 0, 1);
+        surface[i % 3][i] += lot < 0.005 ? NAN : (float)(lot < 0.01 ? 100 * lot : 0);
+    }
+    return points;
+}
+
+static void check_shards(double scale, int shard, bool covering) {
+    scntex_graph *graph = new_graph();
+    scntex_program *program = compile_field(
+        graph, covering ? covering_splat(graph, scale) : noise_field(graph, scale, 12, 0), NULL);
+    scntex_points points = make_shards(shard);
+    FOR_EACH_LEVEL (simd) {
+        float *values = eval_on_points(program, simd, &points);
+        for (int i = 0; i < SURFACE_SAMPLES; i++) {
+            double x = surface[0][i], y = surface[1][i], z = surface[2][i];
+            if (CHECK(!isnan(values[i]) == !isnan(x + y + z)) && !isnan(x + y + z) &&
+                i % (covering ? 7 : 3) == 0)
+                compare_sample(program, &(comparison){"shards", 1e-4, covering ? 1e-6 : 0, 1}, simd,
+                               (reference_sample){{x, y, z}, {0, 0, 1}, {x, y}}, values[i]);
+        }
+        free(values);
+    }
+    scntex_program_destroy(program);
+    scntex_graph_destroy(graph);
+}
+
 int main(void) {
     static const double scales[] = {0.5, 4, 20, 64, 100, 170, 256, 500};
     for (size_t k = 0; k < sizeof scales / sizeof *scales; k++)
@@ -127,6 +177,12 @@ int main(void) {
     }
     check_noise(9, 30, 1, &tiled);
     check_noise(256, 30, 2, NULL);
+
+    for (int covering = 0; covering < 2; covering++) {
+        check_shards(2, 40, covering);
+        check_shards(4, 5, covering);
+        check_shards(15, 20, covering);
+    }
 
     check_cubic_splat(5);
     check_cubic_splat(80);

@@ -66,10 +66,10 @@ INLINE unsigned sources_near(const source_list *list, const float *radii, int fi
     return v_bits(v_less(squared_distance(reach, at), radius * radius));
 }
 
-// Fills a leaf of the plan's imports for each of `sources`. `kernel` gets those that are left to the caller,
-// or NULL for an axis that the plan does not read.
+// Fills `length` of the plan's imports for each of `sources`. `kernel` gets those that are left to the
+// caller, or NULL for an axis that the plan does not read.
 INLINE void load_source_values(const scntex_machine *body, const scntex_plan *plan, const int *sources,
-                               int count, float *kernel[3]) {
+                               int count, size_t length, float *kernel[3]) {
     const scntex_port *handed = body->plan.exports + 1;
     kernel[0] = kernel[1] = kernel[2] = NULL;
     for (const scntex_port *port = plan->imports; port < plan->imports + plan->import_count; port++) {
@@ -77,12 +77,13 @@ INLINE void load_source_values(const scntex_machine *body, const scntex_plan *pl
             kernel[scntex_primitives[op_of(body, port)].part] = port->data;
             continue;
         }
-        for (size_t k = 0; k < (size_t)count; k++) {
-            vfloat value = v_splat(handed->data[sources[k]]);
-            UNROLLED_FOR (size_t at = 0; at < SCNTEX_LEAF; at += LANES)
-                v_store(port->data + k * SCNTEX_LEAF + at, value);
+        const float *values = handed++->data;
+        float *to = port->data;
+        for (int k = 0; k < count; k++, to += length) {
+            vfloat value = v_splat(values[sources[k]]);
+            UNROLLED_FOR (size_t at = 0; at < length; at += LANES)
+                v_store(to + at, value);
         }
-        handed++;
     }
 }
 

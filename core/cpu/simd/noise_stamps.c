@@ -8,7 +8,6 @@
 #include "base/integers.h"
 
 enum {
-    QUAD = 4, // bands are added this many floats at a time
     STAMP_VECTORS = SCNTEX_WIDEST_STAMP * SCNTEX_WIDEST_STAMP / LANES,
     PENDING = 256,
     BAND_SLACK = 4, // rows, for the last vector of a stamp
@@ -36,7 +35,7 @@ static int samples_across(float step) {
 static void shape_stamp(stamp_shape *shape, const grid_frame *frame, scntex_tile tile) {
     shape->width = samples_across(frame->step[0]);
     shape->height = samples_across(frame->step[1]);
-    shape->band_width = (shape->width + QUAD - 1) / QUAD * QUAD;
+    shape->band_width = (shape->width + QUAD_SIDE - 1) / QUAD_SIDE * QUAD_SIDE;
     shape->band_floats = shape->band_width * (tile.rows + 2 * shape->height + BAND_SLACK);
     shape->band_count = tile.strips * SCNTEX_STRIP + shape->width;
     shape->vectors = (shape->band_width * shape->height + LANES - 1) / LANES;
@@ -91,16 +90,10 @@ typedef struct column_group {
 } column_group;
 
 INLINE column_group find_columns(const scntex_lattice *lattice, const grid_frame *frame, int first) {
-    const source_span *span = &frame->span;
-    vfloat number = v_lane_numbers() + (float)first, j = v_floor((number + 0.5F) / (float)span->counts[0]);
-    vfloat index[2] = {number - j * (float)span->counts[0], j};
-    column_group group = {.hashes = (vuint){0} + lattice->seed};
-    UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
-        group.hashes +=
-            wrap_cell(lattice, axis, v_int(index[axis]) + (int32_t)span->first[axis]) * axis_step(axis);
-        group.corner[axis] = index[axis] * RADII_PER_CELL - frame->origin[axis];
-    }
-    group.hashes = v_hash_mix(group.hashes);
+    column_group group;
+    group.hashes = hash_columns(lattice, &frame->span, first, group.corner);
+    UNROLLED_FOR (int axis = 0; axis < 2; axis++)
+        group.corner[axis] -= frame->origin[axis];
     return group;
 }
 
@@ -142,7 +135,7 @@ static void add_bands(const float *bands, const stamp_shape *shape, scntex_tile 
     float sums[SCNTEX_TILE_SIDE * STRIDE];
     memset(sums, 0, (size_t)tile.rows * STRIDE * sizeof(float));
     for (int band = 1; band < shape->band_count; band++) {
-        for (int quad = 0; quad < shape->band_width; quad += QUAD) {
+        for (int quad = 0; quad < shape->band_width; quad += QUAD_SIDE) {
             const float *from =
                 bands + (size_t)(band * shape->band_floats + shape->height * shape->band_width + quad);
             float *to = sums + SCNTEX_STRIP + band - shape->width + quad;

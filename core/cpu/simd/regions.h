@@ -1,72 +1,67 @@
-// Dividing a batch of arbitrary positions into regions compact enough to share their sources.
+// Grouping pieces into regions, which are compact enough to share one list of sources.
 #ifndef SCNTEX_CPU_SIMD_REGIONS_H
 #define SCNTEX_CPU_SIMD_REGIONS_H
 
+#include "cpu/simd/pieces.h"
 #include "cpu/simd/sources.h"
 
-// The bounds of a leaf's inputs, leaving out samples with a NaN. Empty when low is above high.
-typedef struct bounds {
-    xyz low, high;
-} bounds;
-
-// Consecutive leaves, and every source that reaches them (in scratch list 0).
+// Boxes are in the region's frame: in radii from its anchor, along axes of its own.
 typedef struct region {
-    size_t first_sample;
-    const bounds *leaves, *halves; // a leaf's left and right eight columns
-    int leaf_count;
-    source_list sources;
-    source_span span;
-    xyz anchor, anchor_radii; // one point as an input and in radii: differences from it are precise
+    const piece *pieces; // in their order
+    const box *boxes;
+    int count;
+    box whole;
+    xyz turned[3];            // the lattice's axes in the frame
+    source_span span;         // holds every source that reaches the region
+    xyz anchor, anchor_radii; // one point, as an input and in the span: differences from it are precise
     xyz radii_per_input;
 } region;
 
 typedef struct region_visitor {
     const scntex_generator_step *step;
     const scntex_batch *batch;
-    float most_columns; // that a leaf may touch before it counts as scattered
-    void (*compact)(const struct region_visitor *visitor, const region *found);
-    void (*scattered)(const struct region_visitor *visitor, size_t first_sample);
+    bool turns;          // whether frames lie along the surface, which makes boxes thin, or along the lattice
+    piece_limits widest; // beyond which quads are cheaper than a block, and gathering than a quad
+    // False, having done nothing, if there is no room for the region's sources.
+    bool (*compact)(const struct region_visitor *visitor, const region *found);
+    void (*scattered)(const struct region_visitor *visitor, const piece *pieces, int count);
 } region_visitor;
 
-// Hands every leaf to one of the visitor's functions, except that leaves of nothing but NaN may get NaN.
+// Hands every sample, but for some holes that get NaN, to one of the visitor's functions.
 void SIMD(visit_regions)(const region_visitor *visitor);
 
-// Of all four lanes, since the fourth is not spare while bounds are gathered. If either is NaN, gives `b`.
-INLINE xyz xyz_min(xyz a, xyz b) {
-#ifdef __SSE2__
-    return _mm_min_ps(a, b);
-#else
-    return v_min(b, a);
-#endif
+// Fills `list` with the sources that reach a region, in its frame. False if they are too many.
+bool SIMD(make_region_sources)(const scntex_generator *generator, const region *found, source_list *list);
+
+INLINE xyz turn(const xyz turned[3], xyz a) {
+    return turned[0] * a[0] + turned[1] * a[1] + turned[2] * a[2];
 }
 
-INLINE xyz xyz_max(xyz a, xyz b) {
-    return -xyz_min(-a, -b);
+typedef struct bounds {
+    xyz low, high;
+} bounds;
+
+#define NO_BOUNDS ((bounds){{INFINITY, INFINITY, INFINITY, 0}, {-INFINITY, -INFINITY, -INFINITY, 0}})
+
+INLINE bounds join_bounds(bounds a, bounds b) {
+    return (bounds){xyz_min(a.low, b.low), xyz_max(a.high, b.high)};
 }
 
-INLINE bounds join_leaves(const bounds *leaves, int count) {
-    bounds all = leaves[0];
-    for (int k = 1; k < count; k++)
-        all = (bounds){xyz_min(all.low, leaves[k].low), xyz_max(all.high, leaves[k].high)};
-    return all;
+INLINE box join_boxes(const box *boxes, int count) {
+    bounds all = NO_BOUNDS;
+    for (const box *each = boxes; each < boxes + count; each++)
+        all = join_bounds(all, (bounds){each->centre - each->half, each->centre + each->half});
+    return (box){(all.low + all.high) * 0.5F, (all.high - all.low) * 0.5F};
 }
 
-INLINE bool is_empty(bounds range) {
-    return range.low[0] > range.high[0] || range.low[1] > range.high[1] || range.low[2] > range.high[2];
-}
-
-INLINE xyz middle_of(bounds range) {
-    return (range.low + range.high) * 0.5F;
-}
-
-// No source reaches the box of empty bounds.
-INLINE box box_in(const region *frame, bounds range) {
-    if (is_empty(range))
-        return (box){{-FAR_AWAY, 0, 0, 0}, {0}};
-    xyz middle = middle_of(range);
-    xyz half = xyz_max(range.high - middle, middle - range.low) * frame->radii_per_input;
-    return (box){(middle - frame->anchor) * frame->radii_per_input + frame->anchor_radii,
-                 xyz_max(half, -half)};
+// How many pieces, from the first, lie in one half (for 1 bit) or quarter (for 2) of a set's stretch of the Z
+// curve. `differing` has the bits in which the set's first and last orders differ.
+INLINE int part_of_curve(const piece *pieces, int count, unsigned differing, int bits) {
+    int shift = 32 - __builtin_clz(differing | 1) - bits, taken = 1;
+    shift = shift < 0 ? 0 : shift;
+    while (differing && taken < count && pieces[taken].order >> shift == pieces[0].order >> shift)
+        taken++;
+    return taken;
 }
 
 #endif

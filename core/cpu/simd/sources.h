@@ -5,15 +5,13 @@
 #define SCNTEX_CPU_SIMD_SOURCES_H
 
 #include "cpu/simd/cells.h"
+#include "cpu/simd/squares.h"
 #include "noise/sources.h"
 
 #define RADII_PER_CELL ((float)(1 / SCNTEX_KERNEL_RADIUS))
 #define FAR_AWAY 1e9F
 
-enum { LEAF_VECTORS = SCNTEX_LEAF / LANES, NOISE_CHANNELS = 3 };
-
-// The fourth lane is spare.
-typedef float xyz __attribute__((vector_size(16)));
+enum { NOISE_CHANNELS = 3 };
 
 typedef struct box {
     xyz centre, half;
@@ -36,6 +34,12 @@ INLINE source_list scratch_list(const scntex_scratch *scratch, int index) {
     size_t length = scratch->list_length;
     float *first = scratch->lists + 4 * length * (size_t)index;
     return (source_list){{first, first + length, first + 2 * length}, first + 3 * length, 0};
+}
+
+INLINE xyz radii_per_input(const scntex_generator *generator) {
+    const double *scale = generator->lattice.scale;
+    return (xyz){(float)scale[0], (float)scale[1], (float)(scale[2] / generator->density), 0} *
+           RADII_PER_CELL;
 }
 
 INLINE source_span span_between(const scntex_generator *generator, const double low[3],
@@ -63,6 +67,20 @@ INLINE uint32_t span_cell(const scntex_lattice *lattice, const source_span *span
     return scntex_lattice_cell(lattice, axis, span->first[axis] + index);
 }
 
+// A vector of a span's columns, counted row by row from `first`, and their corners. Lanes past the last
+// column are further rows.
+INLINE vuint hash_columns(const scntex_lattice *lattice, const source_span *span, int first,
+                          vfloat corner[2]) {
+    vfloat number = v_lane_numbers() + (float)first, j = v_floor((number + 0.5F) / (float)span->counts[0]);
+    vfloat index[2] = {number - j * (float)span->counts[0], j};
+    vuint sums = (vuint){0} + lattice->seed;
+    UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
+        sums += wrap_cell(lattice, axis, v_int(index[axis]) + (int32_t)span->first[axis]) * axis_step(axis);
+        corner[axis] = index[axis] * RADII_PER_CELL;
+    }
+    return v_hash_mix(sums);
+}
+
 INLINE vuint hash_source(vuint column, vuint slab) {
     return v_hash_mix(column + slab * SCNTEX_STEP_Z);
 }
@@ -78,13 +96,13 @@ INLINE float byte_size(int axis) {
 
 #define HALF_BYTE (0.5F / 256)
 
-// A raw value is a byte less its mean. Sums of raw values are scaled once, by this, rather than for each
-// source.
-#define RAW_VALUE_UNIT (1.0F / 128)
+// A raw value is a byte less its mean, left at the top of a word. Sums of raw values are scaled once, by
+// this, rather than for each source.
+#define RAW_VALUE_UNIT 0x1p-31F
 
 INLINE vfloat raw_source_value(vuint source, int index) {
-    vuint bits = index == 0 ? source >> 24 : (v_hash_stream(source, 0) >> (32 - 8 * index)) & 255;
-    return v_float((vint)bits) - 127.5F;
+    vuint bits = index == 0 ? source : v_hash_stream(source, 0) << (8 * (index - 1));
+    return v_float((vint)((bits & 0xff000000U) ^ 0x80800000U));
 }
 
 INLINE vfloat squared_distance(const box *bounds, const vfloat at[3]) {
@@ -100,6 +118,14 @@ INLINE vfloat squared_distance(const box *bounds, const vfloat at[3]) {
 INLINE void load_sources(const source_list *list, int first, vfloat at[3]) {
     UNROLLED_FOR (int axis = 0; axis < 3; axis++)
         at[axis] = v_load(list->axes[axis] + first);
+}
+
+// At most `most` sources from `first` on, which are both whole vectors.
+INLINE source_list part_of_list(const source_list *list, int first, int most) {
+    int left = list->count - first;
+    return (source_list){{list->axes[0] + first, list->axes[1] + first, list->axes[2] + first},
+                         list->hashes + first,
+                         left < most ? left : most};
 }
 
 INLINE void append_sources(source_list *list, vmask kept, const vfloat at[3], vuint hashes) {

@@ -1,219 +1,262 @@
-// Sources with a kernel of the artist's own, at arbitrary positions. The body runs over sources, and then
-// over pairs of a source and a sample.
-#include "cpu/simd/body.h"
-#include "cpu/simd/gather.h"
-#include "cpu/simd/regions.h"
+// Sources with a kernel of the artist's own, at arbitrary positions. The body runs over a region's sources,
+// and then over pairs of a source and a quad that it reaches, a chunk of pairs at a time.
+//
+// Where sources cover each other in an order of their own, the highest go first, and a source is not paired
+// with a quad where it is already hidden.
+#include "cpu/simd/splat.h"
 
-// Where splatting a leaf costs as much as gathering it.
-#define MOST_COLUMNS 12.0F
+// Where splatting a quad costs about as much as gathering it, in radii from its middle. That comes sooner on
+// a model, since a box along the lattice holds a tilted surface loosely.
+#define WIDEST_FLAT_QUAD 0.8F
+#define WIDEST_TILTED_QUAD 0.35F
 
-enum { PAIRED_LEAVES = SCNTEX_CHUNK / SCNTEX_LEAF };
+enum {
+    GROUP = 32, // quads, one for each bit of a mask
+    MOST_PAIRS = SCNTEX_CHUNK / QUAD,
+    LEAF_PAIRS = SCNTEX_LEAF / QUAD,
+    BANDS = 8, // of ceilings
+};
 
-// One leaf's results so far, the best key first.
-typedef struct leaf_totals {
-    float values[CHANNEL_EXPORTS + SCNTEX_MAX_SPLAT_CHANNELS][SCNTEX_LEAF];
-} leaf_totals;
-
-static void clear_totals(leaf_totals *totals, const scntex_machine *body) {
-    memset(totals, 0, body->per_sample.export_count * sizeof totals->values[0]);
-}
-
-static void store_totals(const scntex_generator_step *step, const leaf_totals *totals, size_t first) {
-    for (size_t at = 0; at < SCNTEX_LEAF; at += LANES) {
-        vfloat undefined = undefined_inputs(step, first + at);
-        for (size_t k = CHANNEL_EXPORTS; k < step->body->per_sample.export_count; k++)
-            store_output(step, (int)k - CHANNEL_EXPORTS, first + at,
-                         v_load(totals->values[k] + at) + undefined);
-    }
-}
-
-// A leaf paired with a few sources at once.
-typedef struct leaf_pairs {
-    const region *found;
+// A region's sources, and what the body has said of each.
+typedef struct placed_sources {
+    source_list list;
+    const source_span *span;
     const float *radii;
-    vfloat samples[3][LEAF_VECTORS];
-    float best_ranks[SCNTEX_LEAF];
-    int sources[PAIRED_LEAVES], count;
-    vmask inside[PAIRED_LEAVES][LEAF_VECTORS];
-    leaf_totals totals;
-} leaf_pairs;
+    const float *ceilings,
+        *bands; // NULL unless each source has one key wherever it shows; band 0 is the highest
+} placed_sources;
 
-static void load_pairs(const scntex_machine *body, leaf_pairs *pairs) {
+// Some of a region's quads. Positions are in its span.
+typedef struct quad_group {
+    vfloat samples[GROUP][3][QUAD_VECTORS];
+    float centres[3][GROUP], halves[3][GROUP];
+    float best_ranks[GROUP][QUAD];
+    quad_totals totals[GROUP];
+    box whole;
+    int count;
+} quad_group;
+
+typedef struct pairing {
+    const scntex_generator_step *step;
+    placed_sources sources;
+    quad_group group;
+    struct pair {
+        vmask inside[QUAD_VECTORS];
+        int quad;
+        float inverse_radius, rank;
+    } pairs[MOST_PAIRS];
+    int paired[MOST_PAIRS], count; // the source of each pair
+} pairing;
+
+INLINE void find_offsets(const pairing *work, int source, int quad, size_t k, vfloat offsets[3]) {
+    UNROLLED_FOR (int axis = 0; axis < 3; axis++)
+        offsets[axis] = work->group.samples[quad][axis][k] - work->sources.list.axes[axis][source];
+}
+
+// The last pair is repeated to fill a leaf. Returns the number of samples.
+static size_t load_pairs(pairing *work) {
+    const scntex_machine *body = work->step->body;
+    int padded = work->count;
+    for (; padded % LEAF_PAIRS; padded++) {
+        work->pairs[padded] = work->pairs[padded - 1];
+        work->paired[padded] = work->paired[padded - 1];
+    }
     float *kernel[3];
-    load_source_values(body, &body->per_sample, pairs->sources, pairs->count, kernel);
-    for (size_t pair = 0; pair < (size_t)pairs->count; pair++) {
-        int source = pairs->sources[pair];
-        float inverse = pairs->radii[source] < 1 ? 1 / pairs->radii[source] : 1, centre[3];
-        UNROLLED_FOR (int axis = 0; axis < 3; axis++)
-            centre[axis] = pairs->found->sources.axes[axis][source];
-        UNROLLED_FOR (size_t k = 0; k < LEAF_VECTORS; k++) {
-            vfloat square = v_splat(0);
-            UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
-                vfloat q = (pairs->samples[axis][k] - centre[axis]) * inverse;
-                square += q * q;
+    load_source_values(body, &body->per_sample, work->paired, padded, QUAD, kernel);
+    for (size_t index = 0; index < (size_t)padded; index++) {
+        const struct pair *pair = &work->pairs[index];
+        UNROLLED_FOR (size_t k = 0; k < QUAD_VECTORS; k++) {
+            vfloat offsets[3];
+            find_offsets(work, work->paired[index], pair->quad, k, offsets);
+            UNROLLED_FOR (int axis = 0; axis < 3; axis++)
                 if (kernel[axis])
-                    v_store(kernel[axis] + pair * SCNTEX_LEAF + k * LANES, q);
-            }
-            pairs->inside[pair][k] = v_less(square, v_splat(1));
+                    v_store(kernel[axis] + index * QUAD + k * LANES, offsets[axis] * pair->inverse_radius);
         }
     }
+    return (size_t)padded * QUAD;
 }
 
 // Leaves `inside` set only where a pair beats all before it.
-static void keep_winners(const float *keys, leaf_pairs *pairs) {
-    for (size_t pair = 0; pair < (size_t)pairs->count; pair++) {
-        vfloat rank = v_splat(rank_of(&pairs->found->span, &pairs->found->sources, pairs->sources[pair]));
-        UNROLLED_FOR (size_t k = 0; k < LEAF_VECTORS; k++)
-            pairs->inside[pair][k] =
-                contend(pairs->inside[pair][k], v_load(keys + pair * SCNTEX_LEAF + k * LANES), rank,
-                        pairs->totals.values[KEY_EXPORT] + k * LANES, pairs->best_ranks + k * LANES);
-    }
+static void keep_winners(pairing *work, const float *keys) {
+    for (struct pair *pair = work->pairs, *end = pair + work->count; pair < end; pair++, keys += QUAD)
+        UNROLLED_FOR (size_t k = 0; k < QUAD_VECTORS; k++)
+            pair->inside[k] = contend(pair->inside[k], v_load(keys + k * LANES), v_splat(pair->rank),
+                                      work->group.totals[pair->quad].values[KEY_EXPORT] + k * LANES,
+                                      work->group.best_ranks[pair->quad] + k * LANES);
 }
 
-INLINE void combine_channel(const float *values, leaf_pairs *pairs, float *totals, bool sums) {
-    vfloat total[LEAF_VECTORS];
-    UNROLLED_FOR (size_t k = 0; k < LEAF_VECTORS; k++)
-        total[k] = v_load(totals + k * LANES);
-    for (size_t pair = 0; pair < (size_t)pairs->count; pair++) {
-        UNROLLED_FOR (size_t k = 0; k < LEAF_VECTORS; k++) {
-            vfloat value = v_load(values + pair * SCNTEX_LEAF + k * LANES);
-            total[k] = v_select(pairs->inside[pair][k], sums ? total[k] + value : value, total[k]);
+INLINE void combine_channel(pairing *work, size_t channel, const float *values, bool sums) {
+    for (const struct pair *pair = work->pairs, *end = pair + work->count; pair < end;
+         pair++, values += QUAD) {
+        float *totals = work->group.totals[pair->quad].values[channel];
+        UNROLLED_FOR (size_t k = 0; k < QUAD_VECTORS; k++) {
+            vfloat total = v_load(totals + k * LANES), value = v_load(values + k * LANES);
+            v_store(totals + k * LANES, v_select(pair->inside[k], sums ? total + value : value, total));
         }
     }
-    UNROLLED_FOR (size_t k = 0; k < LEAF_VECTORS; k++)
-        v_store(totals + k * LANES, total[k]);
 }
 
-static void flush_pairs(const scntex_generator_step *step, leaf_pairs *pairs) {
-    const scntex_plan *plan = &step->body->per_sample;
-    bool sums = step->generator->combine == SCNTEX_COMBINE_SUM;
-    load_pairs(step->body, pairs);
-    run_plan(step->body, plan, (size_t)pairs->count * SCNTEX_LEAF);
+static void flush_pairs(pairing *work) {
+    const scntex_plan *plan = &work->step->body->per_sample;
+    bool sums = work->step->generator->combine == SCNTEX_COMBINE_SUM;
+    run_plan(work->step->body, plan, load_pairs(work));
     if (!sums)
-        keep_winners(plan->exports[KEY_EXPORT].data, pairs);
-    for (size_t k = CHANNEL_EXPORTS; k < plan->export_count; k++) {
-        if (sums)
-            combine_channel(plan->exports[k].data, pairs, pairs->totals.values[k], true);
-        else
-            combine_channel(plan->exports[k].data, pairs, pairs->totals.values[k], false);
-    }
-    pairs->count = 0;
-}
-
-static void splat_leaf(const scntex_generator_step *step, leaf_pairs *pairs, int leaf) {
-    const region *found = pairs->found;
-    size_t first = found->first_sample + (size_t)leaf * SCNTEX_LEAF;
-    box reach = box_in(found, found->leaves[leaf]);
-    for (int axis = 0; axis < 3; axis++)
-        for (size_t k = 0; k < LEAF_VECTORS; k++)
-            pairs->samples[axis][k] = (v_load(step->inputs[axis] + first + k * LANES) - found->anchor[axis]) *
-                                          found->radii_per_input[axis] +
-                                      found->anchor_radii[axis];
-    clear_totals(&pairs->totals, step->body);
-    memset(pairs->best_ranks, 0, sizeof pairs->best_ranks);
-    for (int index = 0; index < found->sources.count; index += LANES) {
-        for (unsigned near = sources_near(&found->sources, pairs->radii, index, &reach); near;
-             near &= near - 1) {
-            pairs->sources[pairs->count++] = index + __builtin_ctz(near);
-            if (pairs->count == PAIRED_LEAVES)
-                flush_pairs(step, pairs);
-        }
-    }
-    if (pairs->count)
-        flush_pairs(step, pairs);
-    store_totals(step, &pairs->totals, first);
-}
-
-static void splat_region(const region_visitor *visitor, const region *found) {
-    const scntex_generator_step *step = visitor->step;
-
-    leaf_pairs pairs = {.found = found, .radii = run_span_sources(step, &found->span, &found->sources)};
-    for (int leaf = 0; leaf < found->leaf_count; leaf++)
-        splat_leaf(step, &pairs, leaf);
-}
-
-// Scattered samples each bring their own sources, packed side by side: `sources` holds centres in lattice
-// steps, and `samples` the offset from each to its sample, with the sample's number in place of a hash.
-typedef struct gathered_pairs {
-    source_list sources, samples;
-    leaf_totals totals;
-} gathered_pairs;
-
-static void load_gathered(const scntex_machine *body, const gathered_pairs *pairs, const float *radii) {
-    const scntex_port *handed = body->plan.exports + 1;
-    const scntex_plan *plan = &body->per_sample;
-    size_t padded = whole_leaves(pairs->samples.count);
-    for (const scntex_port *port = plan->imports; port < plan->imports + plan->import_count; port++) {
-        if (!body->program->instructions[port->instruction].per_sample) {
-            memcpy(port->data, handed++->data, padded * sizeof(float));
+        keep_winners(work, plan->exports[KEY_EXPORT].data);
+    for (size_t channel = CHANNEL_EXPORTS; channel < plan->export_count; channel++) {
+        if (!work->step->outputs[channel - CHANNEL_EXPORTS])
             continue;
+        if (sums)
+            combine_channel(work, channel, plan->exports[channel].data, true);
+        else
+            combine_channel(work, channel, plan->exports[channel].data, false);
+    }
+    work->count = 0;
+}
+
+// A bit for each quad whose box a source reaches.
+INLINE uint32_t quads_near(const quad_group *group, const source_list *list, int source, float radius) {
+    uint32_t near = 0;
+    for (int first = 0; first < group->count; first += LANES) {
+        vfloat square = v_splat(-0.0F);
+        UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
+            vfloat gap = v_positive(v_abs(v_load(group->centres[axis] + first) - list->axes[axis][source]) -
+                                    v_load(group->halves[axis] + first));
+            square += gap * gap;
         }
-        const float *offsets = pairs->samples.axes[scntex_primitives[op_of(body, port)].part];
-        for (int at = 0; at < pairs->samples.count; at += LANES)
-            v_store(port->data + at, v_load(offsets + at) / v_min(v_load(radii + at), v_splat(1)));
+        near |= v_bits(v_less(square, v_splat(radius * radius))) << first;
+    }
+    return near;
+}
+
+// A pair is written whether or not it is kept, since a branch would be a guess.
+INLINE void pair_source(pairing *work, int source) {
+    const placed_sources *sources = &work->sources;
+    float radius = sources->radii[source] < 1 ? sources->radii[source] : 1, inverse = 1 / radius;
+    bool sums = work->step->generator->combine == SCNTEX_COMBINE_SUM;
+    float rank = sums ? 0 : rank_of(sources->span, &sources->list, source);
+    vfloat ceiling = v_splat(sources->ceilings ? sources->ceilings[source] : INFINITY);
+    int count = work->count;
+    for (uint32_t near = quads_near(&work->group, &sources->list, source, radius); near; near &= near - 1) {
+        int quad = __builtin_ctz(near);
+        struct pair *pair = &work->pairs[count];
+        unsigned shown = 0;
+        UNROLLED_FOR (size_t k = 0; k < QUAD_VECTORS; k++) {
+            vfloat q[3], best = v_load(work->group.totals[quad].values[KEY_EXPORT] + k * LANES);
+            find_offsets(work, source, quad, k, q);
+            pair->inside[k] = v_less(q[0] * q[0] + q[1] * q[1] + q[2] * q[2], v_splat(radius * radius)) &
+                              ~v_less(ceiling, best);
+            shown |= v_bits(pair->inside[k]);
+        }
+        pair->quad = quad;
+        pair->inverse_radius = inverse;
+        pair->rank = rank;
+        work->paired[count] = source;
+        count += shown != 0;
+        if (count == MOST_PAIRS) {
+            work->count = count;
+            flush_pairs(work);
+            count = 0;
+        }
+    }
+    work->count = count;
+}
+
+static void load_group(pairing *work, const region *found, int first) {
+    quad_group *group = &work->group;
+    group->count = scntex_min(found->count - first, GROUP);
+    group->whole = join_boxes(found->boxes + first, group->count);
+    group->whole.centre += found->anchor_radii;
+    for (int quad = 0; quad < GROUP; quad++) {
+        box reach = quad < group->count ? found->boxes[first + quad] : (box){{FAR_AWAY}, {0}};
+        UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
+            group->centres[axis][quad] = reach.centre[axis] + found->anchor_radii[axis];
+            group->halves[axis][quad] = reach.half[axis];
+        }
+    }
+    for (int quad = 0; quad < group->count; quad++) {
+        UNROLLED_FOR (size_t k = 0; k < QUAD_VECTORS; k++) {
+            vfloat inputs[3];
+            load_own_lanes(work->step, &found->pieces[first + quad], k, inputs);
+            UNROLLED_FOR (int axis = 0; axis < 3; axis++)
+                group->samples[quad][axis][k] =
+                    (inputs[axis] - found->anchor[axis]) * found->radii_per_input[axis] +
+                    found->anchor_radii[axis];
+            v_store(group->best_ranks[quad] + k * LANES, v_splat(0));
+        }
+        clear_totals(work->step, &group->totals[quad]);
     }
 }
 
-static void combine_pair(const scntex_generator_step *step, leaf_totals *totals, int pair, int sample) {
-    const scntex_plan *plan = &step->body->per_sample;
-    bool sums = step->generator->combine == SCNTEX_COMBINE_SUM;
-    if (!sums && !(plan->exports[KEY_EXPORT].data[pair] > totals->values[KEY_EXPORT][sample]))
-        return;
-    for (size_t k = sums ? CHANNEL_EXPORTS : KEY_EXPORT; k < plan->export_count; k++)
-        totals->values[k][sample] = plan->exports[k].data[pair] + (sums ? totals->values[k][sample] : 0);
-}
-
-static void flush_gathered(const scntex_generator_step *step, gathered_pairs *pairs) {
-    xyz factor = {0}, offset = {0};
-    map_centres(step->generator, (const int64_t[3]){0}, (xyz){1, 1, 1, 1}, &factor, &offset);
-    close_list(&pairs->sources);
-    close_list(&pairs->samples);
-    const float *radii = run_per_source(step->body, &pairs->sources, factor, offset);
-    load_gathered(step->body, pairs, radii);
-    run_plan(step->body, &step->body->per_sample, whole_leaves(pairs->samples.count));
-    for (int index = 0; index < pairs->samples.count; index += LANES) {
-        vfloat q[3], radius = v_clamp(v_load(radii + index), 0, 1);
-        load_sources(&pairs->samples, index, q);
-        vmask inside = v_less(q[0] * q[0] + q[1] * q[1] + q[2] * q[2], radius * radius);
-        for (unsigned lanes = v_bits(inside); lanes; lanes &= lanes - 1) {
-            int pair = index + __builtin_ctz(lanes);
-            combine_pair(step, &pairs->totals, pair, (int)pairs->samples.hashes[pair]);
+static void splat_group(pairing *work) {
+    const placed_sources *sources = &work->sources;
+    for (int band = 0; band < (sources->bands ? BANDS : 1); band++) {
+        for (int first = 0; first < sources->list.count; first += LANES) {
+            unsigned near = sources_near(&sources->list, sources->radii, first, &work->group.whole);
+            if (sources->bands)
+                near &= v_bits(v_equal(v_load(sources->bands + first), v_splat((float)band)));
+            for (; near; near &= near - 1)
+                pair_source(work, first + __builtin_ctz(near));
         }
     }
-    pairs->sources.count = pairs->samples.count = 0;
+    if (work->count)
+        flush_pairs(work);
 }
 
-INLINE void gather_column(gathered_pairs *pairs, const gather *around, int column, int slab, vfloat samples) {
-    vfloat offset[3], centre[3];
-    vuint source = gather_source(around, column, slab, offset);
-    float steps[3] = {(float)(column & 1), (float)(column >> 1), (float)slab};
-    UNROLLED_FOR (int axis = 0; axis < 3; axis++)
-        centre[axis] = v_float(around->first[axis]) + (steps[axis] + HALF_BYTE) +
-                       offset_byte(source, axis) * byte_size(axis);
-    vmask inside = v_less(offset[0] * offset[0] + offset[1] * offset[1] + offset[2] * offset[2], v_splat(1));
-    append_sources(&pairs->sources, inside, centre, source);
-    append_sources(&pairs->samples, inside, offset, (vuint)samples);
+// For a key that selects between a value of the source alone and 0, those values; or else NULL.
+static const float *find_ceilings(const scntex_machine *body) {
+    const scntex_instruction *instructions = body->program->instructions;
+    const scntex_instruction *key = &instructions[body->program->outputs[SCNTEX_BODY_KEY]];
+    if (key->op != SCNTEX_OP_SELECT || instructions[key->inputs[2]].op != SCNTEX_OP_CONSTANT ||
+        instructions[key->inputs[2]].constant > 0)
+        return NULL;
+    for (size_t k = 0; k < body->plan.export_count; k++)
+        if (body->plan.exports[k].instruction == key->inputs[1])
+            return body->plan.exports[k].data;
+    return NULL;
 }
 
-static void gather_leaf(const region_visitor *visitor, size_t first) {
+// The order decides only how soon a source is found to be hidden, so a rough one will do.
+static void sort_into_bands(const float *ceilings, int count, float *bands) {
+    float low = INFINITY, high = -INFINITY;
+    for (int source = 0; source < count; source++) {
+        low = ceilings[source] < low ? ceilings[source] : low;
+        high = ceilings[source] > high ? ceilings[source] : high;
+    }
+    for (int first = 0; first < count; first += LANES) {
+        vfloat band = (high - v_load(ceilings + first)) * (BANDS / (high - low));
+        v_store(bands + first, v_floor(v_min(v_splat(BANDS - 1), band))); // NaN goes last
+    }
+}
+
+static bool splat_region(const region_visitor *visitor, const region *found) {
     const scntex_generator_step *step = visitor->step;
-    gathered_pairs pairs = {.sources = scratch_list(visitor->batch->scratch, 0),
-                            .samples = scratch_list(visitor->batch->scratch, 1)};
-    for (size_t at = 0; at < SCNTEX_LEAF; at += LANES) {
-        gather around = begin_gather(step, first + at);
-        for (int slab = 0; slab < around.slab_count; slab++) {
-            UNROLLED_FOR (int column = 0; column < GATHERED_COLUMNS; column++)
-                gather_column(&pairs, &around, column, slab, v_lane_numbers() + (float)at);
-            around.slab = next_cell(&step->generator->lattice, 2, around.slab);
-            if (pairs.samples.count > SCNTEX_CHUNK - GATHERED_COLUMNS * LANES)
-                flush_gathered(step, &pairs);
-        }
+    if (!span_fits(&found->span, step->generator))
+        return false;
+    pairing work;
+    work.step = step;
+    work.count = 0;
+    placed_sources *sources = &work.sources;
+    *sources = (placed_sources){.list = scratch_list(visitor->batch->scratch, 0), .span = &found->span};
+    box reach = {found->whole.centre + found->anchor_radii, found->whole.half};
+    SIMD(make_sources)(&step->generator->lattice, &found->span, &reach, &sources->list);
+    sources->radii = run_span_sources(step, &found->span, &sources->list);
+    sources->ceilings = step->generator->combine == SCNTEX_COMBINE_SUM ? NULL : find_ceilings(step->body);
+    if (sources->ceilings) {
+        float *bands = scratch_list(visitor->batch->scratch, 1).hashes;
+        sort_into_bands(sources->ceilings, sources->list.count, bands);
+        sources->bands = bands;
     }
-    flush_gathered(step, &pairs);
-    store_totals(step, &pairs.totals, first);
+    for (int first = 0; first < found->count; first += GROUP) {
+        load_group(&work, found, first);
+        splat_group(&work);
+        for (int quad = 0; quad < work.group.count; quad++)
+            store_totals(step, &work.group.totals[quad], &found->pieces[first + quad]);
+    }
+    return true;
 }
 
 void SIMD(splat)(const scntex_generator_step *step, const scntex_batch *batch) {
+    piece_limits widest = {.block = 0, .quad = batch->grid ? WIDEST_FLAT_QUAD : WIDEST_TILTED_QUAD};
     if (!SIMD(splat_grid)(step, batch))
-        SIMD(visit_regions)(&(region_visitor){step, batch, MOST_COLUMNS, splat_region, gather_leaf});
+        SIMD(visit_regions)(&(region_visitor){step, batch, false, widest, splat_region, SIMD(splat_gather)});
 }

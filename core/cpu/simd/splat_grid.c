@@ -9,8 +9,6 @@ enum {
     NARROWEST_KERNEL = 6, // samples; below it, a source's lines cost more than they save
 };
 
-_Static_assert(SCNTEX_TILE_SIDE == SCNTEX_LEAF, "a line is the leaf that load_source_values fills");
-
 typedef struct grid_splat {
     const scntex_generator_step *step;
     scntex_tile tile;
@@ -31,7 +29,7 @@ INLINE float radius_of(const grid_splat *splat, int source) {
 static void load_lines(grid_splat *splat) {
     const scntex_machine *body = splat->step->body;
     float *kernel[3];
-    load_source_values(body, &body->lines, splat->sources, splat->count, kernel);
+    load_source_values(body, &body->lines, splat->sources, splat->count, SCNTEX_TILE_SIDE, kernel);
     for (int k = 0; k < splat->count; k++) {
         int source = splat->sources[k];
         size_t line = (size_t)k * SCNTEX_TILE_SIDE;
