@@ -106,7 +106,7 @@ static scntex_bounds bounds_on_grid(const scntex_primitive *primitive, const scn
 
 // NULL if the samples leave this part at its value on a flat bake.
 static const float *plane_of(const scntex_samples *samples, const scntex_instruction *import) {
-    if (import->op == SCNTEX_OP_GIVEN)
+    if (samples->given && import->op == SCNTEX_OP_GIVEN)
         return samples->given[import->index];
     const scntex_primitive *primitive = &scntex_primitives[import->op];
     const float *plane = samples->planes[primitive->input][primitive->part];

@@ -59,7 +59,8 @@ def compare(script: Path, work: Work) -> Result:
         for _ in range(TURNS):
             for side, command in (("old", os.environ["SCNTEX_RELEASE"]), ("new", SCNTEX)):
                 least[side] = min(least[side], time_run(command, script, work, Path(folder, side)))
-        strays = sum(count_strays(old, Path(folder, "new", old.name)) for old in Path(folder, "old").iterdir())
+        old, new = Path(folder, "old"), Path(folder, "new")
+        strays = sum(count_strays(path, new / path.name) for path in old.iterdir())
     return Result(least["old"] / least["new"], script.stem, least["new"], strays)
 
 

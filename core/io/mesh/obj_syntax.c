@@ -80,8 +80,10 @@ static bool read_number(parser *state, float *number) {
         *number = (float)read_digits(state);
         double decimals = 0, unit = 1;
         state->at += *state->at == '.' || *state->at == ',';
-        for (int place = 0; place < MOST_DECIMALS && is_digit(*state->at); place++, unit *= 10)
+        for (int place = 0; place < MOST_DECIMALS && is_digit(*state->at); place++) {
             decimals = decimals * 10 + (*state->at++ - '0');
+            unit *= 10;
+        }
         read_digits(state);
         *number += (float)(decimals * (1 / unit));
         if ((*state->at | ' ') == 'e') {
