@@ -2,6 +2,8 @@
 // Each direction then draws the cloud into a small depth map and looks every probe up in it.
 #include "preview/occlusion.h"
 
+#include "base/dispatch.h"
+#include "base/integers.h"
 #include "base/memory.h"
 #include "platform/parallel.h"
 #include "preview/vectors.h"
@@ -9,6 +11,7 @@
 #include <stdlib.h>
 
 enum { CLOUD_CELLS = 72, MAP_SIDE = 48, VOLUME_AXES = 32, FLOOR_DIRECTIONS = 128, FLOOR_BLURS = 4 };
+enum { RUN_LENGTH = SCNTEX_FLOOR_PROBES }; // the longest row of probes
 
 typedef struct point_cloud {
     vec3 *points;
@@ -76,12 +79,24 @@ static bool add_triangle(point_cloud *cloud, const float *positions, const uint3
     return true;
 }
 
-// -1 outside the map.
-static int texel_of(depth_map *map, vec3 point) {
-    const float x = glm_vec3_dot(point, map->right) + MAP_SIDE / 2.0f;
-    const float y = glm_vec3_dot(point, map->up) + MAP_SIDE / 2.0f;
-    return x >= 0 && x < MAP_SIDE && y >= 0 && y < MAP_SIDE ? (int)y * MAP_SIDE + (int)x : -1;
+// A run of points, and where they fall in a map.
+typedef struct point_run {
+    float places[3][RUN_LENGTH], depths[RUN_LENGTH];
+    int texels[RUN_LENGTH]; // -1 outside the map
+} point_run;
+
+SCNTEX_INLINE void project_run_inline(const depth_map *restrict map, point_run *restrict run, int count) {
+    const float *right = map->right, *up = map->up, *direction = map->direction;
+    for (int k = 0; k < count; k++) {
+        const float a = run->places[0][k], b = run->places[1][k], c = run->places[2][k];
+        const float x = a * right[0] + b * right[1] + c * right[2] + MAP_SIDE / 2.0f;
+        const float y = a * up[0] + b * up[1] + c * up[2] + MAP_SIDE / 2.0f;
+        const int is_inside = (x >= 0) & (x < MAP_SIDE) & (y >= 0) & (y < MAP_SIDE);
+        run->texels[k] = ((int)(is_inside ? y : 0) * MAP_SIDE + (int)(is_inside ? x : 0)) | (is_inside - 1);
+        run->depths[k] = a * direction[0] + b * direction[1] + c * direction[2];
+    }
 }
+SCNTEX_DISPATCHED(project_run, (const depth_map *map, point_run *run, int count), (map, run, count))
 
 // Directions on a golden-angle spiral are evenly spread for any even spread of `height`.
 static void draw_map(depth_map *map, const point_cloud *cloud, float radius, int index, float height) {
@@ -93,51 +108,77 @@ static void draw_map(depth_map *map, const point_cloud *cloud, float radius, int
         map->low[k] = INFINITY;
         map->high[k] = -INFINITY;
     }
-    for (size_t k = 0; k < cloud->count; k++) {
-        const int texel = texel_of(map, cloud->points[k]);
-        if (texel < 0)
-            continue;
-        const float depth = glm_vec3_dot(cloud->points[k], map->direction);
-        map->low[texel] = glm_min(map->low[texel], depth);
-        map->high[texel] = glm_max(map->high[texel], depth);
+    point_run run;
+    for (size_t first = 0; first < cloud->count; first += RUN_LENGTH) {
+        const int count = (int)scntex_min_size(cloud->count - first, RUN_LENGTH);
+        for (int k = 0; k < count; k++)
+            for (int axis = 0; axis < 3; axis++)
+                run.places[axis][k] = cloud->points[first + k][axis];
+        project_run(map, &run, count);
+        for (int k = 0; k < count; k++) {
+            const int texel = run.texels[k];
+            if (texel < 0)
+                continue;
+            map->low[texel] = glm_min(map->low[texel], run.depths[k]);
+            map->high[texel] = glm_max(map->high[texel], run.depths[k]);
+        }
     }
 }
 
-static void block(float probe[4], const vec3 direction, float sign, float weight) {
+// What a probe gains if the model is in the way, along the map's direction or against it.
+static void weigh_direction(const depth_map *map, float sign, float weight, vec4 gain) {
     for (int axis = 0; axis < 3; axis++)
-        probe[axis] += sign * weight * direction[axis];
-    probe[3] += weight;
+        gain[axis] = sign * weight * map->direction[axis];
+    gain[3] = weight;
 }
 
 static float centred(int index, int count) {
     return (2.0f * index + 1) / count - 1;
 }
 
-static void probe_volume(probing *occlusion, depth_map *map) {
+static void probe_volume(probing *occlusion, const depth_map *map) {
     const int side = SCNTEX_VOLUME_PROBES;
-    for (int k = 0; k < side * side * side; k++) {
-        vec3 place = {centred(k % side, side), centred(k / side % side, side),
-                      centred(k / side / side, side)};
-        glm_vec3_scale(place, SCNTEX_VOLUME_REACH, place);
-        const int texel = texel_of(map, place);
-        if (texel < 0)
-            continue;
-        const float depth = glm_vec3_dot(place, map->direction);
-        if (map->high[texel] > depth)
-            block(occlusion->volume[k], map->direction, 1, 0.5f / VOLUME_AXES);
-        if (map->low[texel] < depth)
-            block(occlusion->volume[k], map->direction, -1, 0.5f / VOLUME_AXES);
+    vec4 ahead, behind;
+    weigh_direction(map, 1, 0.5f / VOLUME_AXES, ahead);
+    weigh_direction(map, -1, 0.5f / VOLUME_AXES, behind);
+    point_run run;
+    for (int row = 0; row < side * side; row++) {
+        for (int k = 0; k < side; k++) {
+            run.places[0][k] = SCNTEX_VOLUME_REACH * centred(k, side);
+            run.places[1][k] = SCNTEX_VOLUME_REACH * centred(row % side, side);
+            run.places[2][k] = SCNTEX_VOLUME_REACH * centred(row / side, side);
+        }
+        project_run(map, &run, side);
+        for (int k = 0; k < side; k++) {
+            if (run.texels[k] >= 0 && map->high[run.texels[k]] > run.depths[k])
+                glm_vec4_add(occlusion->volume[row * side + k], ahead, occlusion->volume[row * side + k]);
+            if (run.texels[k] >= 0 && map->low[run.texels[k]] < run.depths[k])
+                glm_vec4_add(occlusion->volume[row * side + k], behind, occlusion->volume[row * side + k]);
+        }
     }
 }
 
-static void probe_floor(probing *occlusion, depth_map *map, float level) {
+static float floor_place(int index) {
+    const float share = centred(index, SCNTEX_FLOOR_PROBES);
+    return SCNTEX_FLOOR_REACH * share * fabsf(share);
+}
+
+static void probe_floor(probing *occlusion, const depth_map *map, float level) {
     const int side = SCNTEX_FLOOR_PROBES;
-    for (int k = 0; k < side * side; k++) {
-        const float x = centred(k % side, side), z = centred(k / side, side);
-        const int texel = texel_of(
-            map, (vec3){SCNTEX_FLOOR_REACH * x * fabsf(x), level, SCNTEX_FLOOR_REACH * z * fabsf(z)});
-        if (texel >= 0 && map->high[texel] > -INFINITY)
-            block(occlusion->floor[k], map->direction, 1, 1.0f / FLOOR_DIRECTIONS);
+    vec4 gain;
+    weigh_direction(map, 1, 1.0f / FLOOR_DIRECTIONS, gain);
+    point_run run;
+    for (int k = 0; k < side; k++) {
+        run.places[0][k] = floor_place(k);
+        run.places[1][k] = level;
+    }
+    for (int row = 0; row < side; row++) {
+        for (int k = 0; k < side; k++)
+            run.places[2][k] = floor_place(row);
+        project_run(map, &run, side);
+        for (int k = 0; k < side; k++)
+            if (run.texels[k] >= 0 && map->high[run.texels[k]] > -INFINITY)
+                glm_vec4_add(occlusion->floor[row * side + k], gain, occlusion->floor[row * side + k]);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "preview/scene.h"
 
+#include "base/dispatch.h"
 #include "base/error.h"
 #include "base/integers.h"
 #include "platform/clock.h"
@@ -60,7 +61,8 @@ void scntex_scene_divide(scntex_scene *scene, size_t sample_bytes, bool on_card)
 }
 
 // The root of the mean square is close to averaging light rather than sRGB numbers.
-static void average_samples(const uint32_t *first, size_t stride, int side, int count, uint8_t *pixels) {
+SCNTEX_INLINE void average_samples_inline(const uint32_t *first, size_t stride, int side, int count,
+                                          uint8_t *pixels) {
     int32_t columns[LARGE_TILE_SIDE];
     float sums[LARGE_TILE_SIDE];
     for (int part = 0; part < 3; part++) {
@@ -78,6 +80,9 @@ static void average_samples(const uint32_t *first, size_t stride, int side, int 
             pixels[3 * x + part] = (uint8_t)sums[x];
     }
 }
+SCNTEX_DISPATCHED(average_samples,
+                  (const uint32_t *first, size_t stride, int side, int count, uint8_t *pixels),
+                  (first, stride, side, count, pixels))
 
 static void copy_samples(const uint32_t *samples, int count, uint8_t *pixels) {
     for (int x = 0; x < count; x++)
