@@ -3,7 +3,8 @@
     window.py [MATERIAL...]
 
 Each save changes every scale and every numeric parameter, so nearly all has to be evaluated again. Each slider
-is dragged in turn. SCNTEX_CORPUS holds the cow; without it the model is a torus.
+is dragged in turn. SCNTEX_CORPUS holds the cow; without it the model is a torus. The materials that name the
+slots of one prop are shown on that.
 """
 import contextlib
 import os
@@ -48,7 +49,8 @@ class Result(NamedTuple):
 @contextlib.contextmanager
 def watching(desktop: Desktop, script: Path):
     width = WIDTH + PANEL * ("tex.param" in script.read_text())
-    command = [SCNTEX, script, "--watch", "--size", f"{width}x{HEIGHT + BAR}", "--mesh", COW if COW.exists() else "torus"]
+    mesh = script.with_name("case.glb") if "model.slot" in script.read_text() else COW if COW.exists() else "torus"
+    command = [SCNTEX, script, "--watch", "--size", f"{width}x{HEIGHT + BAR}", "--mesh", mesh]
     with subprocess.Popen(command, text=True, env={**os.environ, **desktop.environment, "SCNTEX_TRACE": "1"},
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
         window = None
