@@ -63,14 +63,15 @@ static double roughness_in(const scntex_bytes *file, int64_t side, int64_t width
                            int64_t last) {
     enum { MOST_ROWS = 256, CHANCE = 8 };
     int64_t end = side * side - (width > side ? width : side);
-    double tried = 0, square = 0, pairs = 0;
+    double tried = 0, square = 0;
+    int64_t pairs = 0;
     for (int64_t start = 0; start < end; start += side * (side / MOST_ROWS + 1)) {
         for (int64_t at = start + first; at <= start + last && at < end; at++, pairs++) {
             tried += square_of_step(file, at, at + width);
             square += square_of_step(file, at, at + side);
         }
     }
-    return square > 0 ? tried / square * exp(CHANCE / sqrt(pairs)) : INFINITY;
+    return square > 0 ? tried / square * exp(CHANCE / sqrt((double)pairs)) : INFINITY;
 }
 
 // From the later columns, a step of that width lands one row further down the square. A square's own pattern
