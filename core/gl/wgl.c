@@ -8,6 +8,11 @@ int scntex_egl_count_devices(void) {
     return 0;
 }
 
+// There is no telling without a context.
+bool scntex_egl_has_only_software(void) {
+    return false;
+}
+
 scntex_egl *scntex_egl_create(int device, scntex_error *error) {
     if (device == SCNTEX_EGL_BEST_DEVICE)
         return (scntex_egl *)scntex_hidden_window_create(error);

@@ -9,7 +9,6 @@
 #include "produce/produce.h"
 
 #include <math.h>
-#include <string.h>
 
 static void append_string(scntex_text *text, const char *key, const char *value) {
     scntex_text_printf(text, "%s = \"", key);
@@ -105,7 +104,7 @@ static void append_names(scntex_text *text, const cli_job *job) {
     const char *out = job->options->out;
     char resolved[SCNTEX_PATH_SIZE];
     scntex_text folder = {0}, place = {0}, frame = {0};
-    scntex_text_printf(&folder, "%s%s", out, out[strlen(out) - 1] == '/' ? "" : "/");
+    scntex_text_printf(&folder, "%s%s", out, *scntex_path_name(out) ? "/" : "");
     scntex_text_printf(&place, "%s/", scntex_path_resolve(out, resolved) ? resolved : out);
     cli_append_frame_number(&frame, job);
     cli_file_name mesh_name = cli_changed_mesh_name(job);

@@ -16,7 +16,7 @@ static void append_item(scntex_text *items, const char *string) {
 
 // A reader that has seen enough, as `head` has, is no failure.
 static void print(cli_report *report, const char *text, const char *end) {
-    if ((printf("%s%s", text, end) < 0 || fflush(stdout) != 0) && !scntex_reader_has_gone())
+    if ((printf("%s%s", text, end) < 0 || fflush(stdout) != 0 || ferror(stdout)) && !scntex_reader_has_gone())
         report->print_errno = errno;
 }
 

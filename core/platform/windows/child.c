@@ -102,7 +102,7 @@ static void silence_faults(void) {
     SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX | SEM_NOOPENFILEERRORBOX);
     SetUnhandledExceptionFilter(die_of_fault);
     _set_error_mode(_OUT_TO_STDERR);
-    signal(SIGABRT, die);
+    signal(SIGABRT, _exit);
 }
 
 // The child's life. It is exported for rundll32, whose arguments it does not need.
@@ -189,7 +189,7 @@ static bool create_process(windows_child *parent, HANDLE pipe) {
     if (!plan_launch(&plan) ||
         !InitializeProcThreadAttributeList(start.lpAttributeList, 1, 0, &(SIZE_T){sizeof attributes}))
         return scntex_note_last_error();
-    PROCESS_INFORMATION made;
+    PROCESS_INFORMATION made = {0};
     const bool created =
         (UpdateProcThreadAttribute(start.lpAttributeList, 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST, &pipe,
                                    sizeof pipe, NULL, NULL) &&

@@ -1,5 +1,6 @@
 #include "platform/windows/win32.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 #include <wchar.h>
@@ -45,8 +46,7 @@ static bool find_real_name(scntex_wide_path *path) {
     return true;
 }
 
-// The system resolves the part that exists. The rest is appended in lower case, as it has no case of its own
-// yet.
+// The system resolves the part that exists, and the rest is appended.
 bool scntex_path_resolve(const char *path, char resolved[SCNTEX_PATH_SIZE]) {
     scntex_wide_path whole, existing;
     if (!scntex_widen_path(*path ? path : ".", &whole))
@@ -64,18 +64,18 @@ bool scntex_path_resolve(const char *path, char resolved[SCNTEX_PATH_SIZE]) {
             return false;
         existing.text[length] = L'\0';
     }
-    wchar_t *rest = whole.text + length;
+    const wchar_t *rest = whole.text + length;
     size_t used = wcslen(existing.text);
     if (used + wcslen(rest) + 1 >= SCNTEX_PATH_SIZE)
         return false;
     if (existing.text[used - 1] != L'\\')
         existing.text[used++] = L'\\';
-    wcscpy(existing.text + used, CharLowerW(rest));
+    wcscpy(existing.text + used, rest);
     if (!scntex_narrow_path(existing.text, resolved))
         return false;
     used = strlen(resolved);
     if (resolved[used - 1] == '/' && used - 1 > scntex_root_length(resolved))
         resolved[used - 1] = '\0';
-    resolved[0] = (char)scntex_ascii_lower(resolved[0]); // the drive
+    resolved[0] = (char)toupper((unsigned char)resolved[0]); // the drive
     return true;
 }

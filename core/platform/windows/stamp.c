@@ -17,16 +17,14 @@ scntex_file_time scntex_watcher_now(void) {
     return time_of(scntex_ticks_of(now));
 }
 
-// FNV-1a.
-static uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size) {
-    for (size_t i = 0; i < size; i++)
-        hash = (hash ^ ((const unsigned char *)bytes)[i]) * 0x100000001b3;
-    return hash;
+// A step of FNV-1a.
+static uint64_t mix(uint64_t hash, uint64_t value) {
+    return (hash ^ value) * 0x100000001b3;
 }
 
 static uint64_t hash_facts(FILETIME created, FILETIME written, DWORD size_high, DWORD size_low) {
-    const int64_t facts[] = {scntex_ticks_of(created), scntex_ticks_of(written), size_high, size_low};
-    return hash_bytes(0xcbf29ce484222325, facts, sizeof facts);
+    const uint64_t times = mix(mix(0xcbf29ce484222325, scntex_ticks_of(created)), scntex_ticks_of(written));
+    return mix(mix(times, size_high), size_low);
 }
 
 typedef struct folder_stamp {
@@ -48,10 +46,13 @@ static bool is_ignored(const folder_stamp *self, const char *name) {
 
 static bool add_entry(void *context, const char *name, const WIN32_FIND_DATAW *entry) {
     folder_stamp *self = context;
-    if (!is_ignored(self, name))
-        self->hash += hash_bytes(hash_facts(entry->ftCreationTime, entry->ftLastWriteTime,
-                                            entry->nFileSizeHigh, entry->nFileSizeLow),
-                                 name, strlen(name));
+    if (is_ignored(self, name))
+        return true;
+    uint64_t hash =
+        hash_facts(entry->ftCreationTime, entry->ftLastWriteTime, entry->nFileSizeHigh, entry->nFileSizeLow);
+    for (; *name; name++)
+        hash = mix(hash, (unsigned char)*name);
+    self->hash += hash;
     return true;
 }
 

@@ -26,6 +26,7 @@ void scntex_prepare_streams(void) {
     _fmode = _O_BINARY;
     _setmode(_fileno(stdout), _O_BINARY);
     _setmode(_fileno(stderr), _O_BINARY);
+    setvbuf(stderr, NULL, _IONBF, 0); // it is buffered here unless it is the console
     // No dialog for an empty drive or a DLL that will not load.
     SetErrorMode(GetErrorMode() | SEM_FAILCRITICALERRORS);
     earlier_code_page = GetConsoleOutputCP();
