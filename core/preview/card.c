@@ -47,7 +47,8 @@ static void go_on_alone(void *context) {
     card->scene.subject = NULL;
     card->scene.pixels = NULL;
     card->scene.settings.view.observer = (scntex_observer){.progress = is_open, .user = card};
-    card->was_left = card->is_alone = true;
+    card->was_left = true;
+    card->is_alone = true;
     scntex_semaphore_post(&card->answered);
 }
 

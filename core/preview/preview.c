@@ -155,7 +155,8 @@ static scntex_card_outcome insist_on_card(scntex_preview *preview, const scntex_
         leave_note(preview, "was made again in a new OpenGL context", failure);
         close_card(preview);
     }
-    return open_card(preview, failure) ? scntex_card_paint(preview->card, scene, failure) : SCNTEX_CARD_LOST;
+    preview->card = scntex_card_open(preview->is_live, failure);
+    return preview->card ? scntex_card_paint(preview->card, scene, failure) : SCNTEX_CARD_LOST;
 }
 
 // Otherwise the CPU takes over: for this look after a refusal, and for good after a loss.

@@ -3,8 +3,8 @@
     window.py [MATERIAL...]
 
 Each save changes every scale and every numeric parameter, so nearly all has to be evaluated again. Each slider
-is dragged in turn. SCNTEX_CORPUS holds the cow; without it the model is a torus. The materials that name the
-slots of one prop are shown on that.
+is dragged in turn. SCNTEX_CORPUS holds the cow; without it the model is a torus. A material that names
+the slots of a prop is shown on that.
 """
 import contextlib
 import os
@@ -26,7 +26,9 @@ sys.path.insert(0, str(ROOT / "tests" / "window"))
 from desktop import Desktop, Window, wait_for  # noqa: E402
 
 SCNTEX = os.environ.get("SCNTEX", str(ROOT / "build" / "scntex"))
-COW = Path(os.environ.get("SCNTEX_CORPUS", ROOT.parent / "shared" / "corpus"), "meshes", "spot_triangulated.obj")
+CORPUS = Path(os.environ.get("SCNTEX_CORPUS", ROOT.parent / "shared" / "corpus"))
+COW = CORPUS / "meshes" / "spot_triangulated.obj"
+MODEL = COW if COW.exists() else "torus"
 WIDTH, HEIGHT, BAR, PANEL = 800, 600, 34, 260
 TRACK_LEFT, TRACK_RIGHT, TRACK_THICKNESS = WIDTH + 20, WIDTH + PANEL - 20, 4
 TRACK_COLOURS = (0xf0, 0xa8, 0x48), (0x34, 0x38, 0x42)
@@ -49,7 +51,7 @@ class Result(NamedTuple):
 @contextlib.contextmanager
 def watching(desktop: Desktop, script: Path):
     width = WIDTH + PANEL * ("tex.param" in script.read_text())
-    mesh = script.with_name("case.glb") if "model.slot" in script.read_text() else COW if COW.exists() else "torus"
+    mesh = script.with_name("case.glb") if "model.slot" in script.read_text() else MODEL
     command = [SCNTEX, script, "--watch", "--size", f"{width}x{HEIGHT + BAR}", "--mesh", mesh]
     with subprocess.Popen(command, text=True, env={**os.environ, **desktop.environment, "SCNTEX_TRACE": "1"},
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
@@ -68,7 +70,7 @@ def middle_row(window: Window) -> bytes:
 
 
 def wait_for_rest(window: Window) -> None:
-    wait_for(lambda: "refined" in window.log.lines[-1], lambda: f"the picture was never refined:\n{window.log}")
+    wait_for(lambda: "refined" in window.log.lines[-1], lambda: f"it was never refined:\n{window.log}")
     time.sleep(0.05)
 
 
@@ -101,14 +103,16 @@ def find_sliders(window: Window) -> list[int]:
     shot, rows = window.screenshot()[:HEIGHT], set()
     for column, colour in zip((TRACK_LEFT, TRACK_RIGHT), TRACK_COLOURS) if window.width > WIDTH else ():
         edges = np.flatnonzero(np.diff((shot[:, column] == colour).all(axis=-1)))
-        rows |= {int(end) - 1 for start, end in zip(edges[::2], edges[1::2]) if end - start == TRACK_THICKNESS}
+        runs = zip(edges[::2], edges[1::2])
+        rows |= {int(end) - 1 for start, end in runs if end - start == TRACK_THICKNESS}
     return sorted(rows)
 
 
 def measure_slider(window: Window, row: int) -> Motion:
     """It jumps about the middle half of the track, so that a slider with steps changes at each move too."""
     shares = [0.25 + 0.5 * (step * 0.618 % 1) for step in range(POINTER_RATE * DRAG_SECONDS)]
-    motion = measure_drag(window, [(round(TRACK_LEFT + share * (TRACK_RIGHT - TRACK_LEFT)), row) for share in shares])
+    places = [(round(TRACK_LEFT + share * (TRACK_RIGHT - TRACK_LEFT)), row) for share in shares]
+    motion = measure_drag(window, places)
     window.click(TRACK_LEFT, row, button=3)
     time.sleep(0.1)
     return motion
@@ -128,18 +132,24 @@ def describe(motion: Motion) -> str:
     return f"{motion.rate:4.1f} a second at {motion.width:3.0f} wide"
 
 
+def report_motions(what: str, motions: list[tuple[Motion, str]]) -> None:
+    if not motions:
+        return
+    rarest, narrowest = min(motions), min(motions, key=lambda entry: entry[0].width)
+    short = sorted({name for motion, name in motions if motion.rate < 15 or motion.width < WIDTH / 2})
+    print(f"{len(motions)} {what}: median {statistics.median(motion.rate for motion, _ in motions):.0f} "
+          f"frames a second; slowest {describe(rarest[0])} ({rarest[1]}); "
+          f"narrowest {describe(narrowest[0])} ({narrowest[1]}); short of the target: {short or 'none'}")
+
+
 def report(results: list[Result]) -> None:
     print(f"{len(results)} materials on {'the cow' if COW.exists() else 'a torus'} at {WIDTH} x {HEIGHT}")
     slowest = max(results, key=lambda result: result.save)
     print(f"save to first frame: median {statistics.median(result.save for result in results):.0f} ms, "
           f"worst {slowest.save:.0f} ms ({slowest.name}) (target: at most 100)")
-    sliders = [(motion, result.name) for result in results for motion in result.sliders]
-    for what, motions in (f"{len(sliders)} sliders", sliders), ("orbiting", [(r.orbit, r.name) for r in results]):
-        if motions:
-            rarest, narrowest = min(motions), min(motions, key=lambda entry: entry[0].width)
-            print(f"{what}: median {statistics.median(motion.rate for motion, _ in motions):.0f} frames a second; "
-                  f"slowest {describe(rarest[0])} ({rarest[1]}); narrowest {describe(narrowest[0])} ({narrowest[1]}) "
-                  "(target: at least 15, at 400 wide)")
+    report_motions("sliders", [(motion, result.name) for result in results for motion in result.sliders])
+    report_motions("orbits", [(result.orbit, result.name) for result in results])
+    print("(target: at least 15 a second, at 400 wide)")
 
 
 def main() -> None:
@@ -151,8 +161,8 @@ def main() -> None:
                 continue
             result = measure(desktop, script)
             results.append(result)
-            print(f"{result.name:16} save {result.save:4.0f} ms; orbit {describe(result.orbit)}; slowest slider "
-                  f"{describe(min(result.sliders)) if result.sliders else 'none'}", flush=True)
+            print(f"{result.name:16} save {result.save:4.0f} ms; orbit {describe(result.orbit)}; "
+                  f"slowest slider {describe(min(result.sliders)) if result.sliders else 'none'}", flush=True)
         report(results)
 
 

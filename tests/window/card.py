@@ -1,4 +1,7 @@
-"""The window on a graphics card, which Mesa poses as. SCNTEX_EVERY_TEST=1 adds the rest of the window's tests."""
+"""The window on a graphics card, which Mesa poses as.
+
+Beside its own tests it runs some of the others, or with SCNTEX_EVERY_TEST=1 all of them.
+"""
 import os
 import signal
 import unittest
@@ -11,9 +14,14 @@ from live import BLUE, RED, LiveTest, matches
 
 NOISE = ('return tex.material { ao = 0, emission = tex.mix("#c02020", "#2020c0", '
          "tex.step(0, tex.noise { scale = 4 })) }")
-USUAL = ["controls.Camera.test_orbit_pan_zoom_and_reset", "controls.Camera.test_shapes", "controls.Camera.test_channels",
-         "controls.Camera.test_resizing", "reloading.Reloading.test_edit_break_and_mend",
-         "reloading.Reloading.test_a_module_and_a_mesh_are_watched", "reloading.Reloading.test_an_idle_window_sleeps"]
+USUAL = [
+    "controls.Camera.test_orbit_pan_zoom_and_reset",
+    "controls.Camera.test_shapes",
+    "controls.Camera.test_channels",
+    "reloading.Reloading.test_edit_break_and_mend",
+    "reloading.Reloading.test_a_module_and_a_mesh_are_watched",
+    "reloading.Reloading.test_an_idle_window_sleeps",
+]
 
 
 class Compiling(LiveTest):
@@ -22,7 +30,7 @@ class Compiling(LiveTest):
         self.assertEqual(window.log.expect("frame: .* by (.*)")[1], "the CPU")
         window.log.expect("refined")
         self.assertIn("by GL", window.log.lines[window.log.read - 2])
-        window.wait_until(lambda shot: min(matches(shot, RED).sum(), matches(shot, BLUE).sum()) > 8000, "noise")
+        window.wait_until(lambda shot: min(matches(shot, ink).sum() for ink in (RED, BLUE)) > 8000, "noise")
         self.assertNotIn("warning", str(window.log))
 
     def test_a_large_material_keeps_nothing_waiting(self):

@@ -86,12 +86,14 @@ class Reloading(LiveTest):
         log.expect("reloaded")
         first = log.read
         log.expect("refined")
-        return {int(count) for count in re.findall(r"(\d+) of \d+ generators", "".join(log.lines[first:log.read]))}
+        frames = "".join(log.lines[first:log.read])
+        return {int(count) for count in re.findall(r"(\d+) of \d+ generators", frames)}
 
     def test_an_edit_runs_only_the_generators_that_it_changes(self):
         body = ('local n = tex.fbm { scale = 3, octaves = 3 }:unit(); return tex.material { height = n, '
                 'color = tex.mix("%s", "#fff", n), roughness = tex.noise { scale = %d }:unit() }')
-        window = self.open(body % ("#c02020", 5), "--samples", 4, "--displace", "--subdivide", 20000, "--backend", "cpu")
+        window = self.open(body % ("#c02020", 5), "--samples", 4, "--displace", "--subdivide", 20000,
+                           "--backend", "cpu")
         window.log.expect("4 of 4 generators")
         window.log.expect("refined")
         self.assertEqual(self.generators_run_by(body % ("#2020c0", 5)), {0})

@@ -1,6 +1,6 @@
 """A covered window under Wayland, which gets no frames from the compositor, still reloads and closes.
 
-Debian's GLFW for Wayland cannot be installed beside the one for X11, so scripts/test unpacks it into a folder.
+Debian's GLFW for Wayland cannot be installed beside the one for X11, so scripts/test only unpacks it.
 """
 import os
 import shutil
@@ -15,13 +15,15 @@ from desktop import PATIENCE, Transcript, wait_for
 from harness import ROOT, CommandTest
 from live import BLUE, GREEN, RED, glowing
 
-GLFW = next(Path(os.environ.get("SCNTEX_WAYLAND_GLFW", ROOT / "build" / "wayland-glfw")).rglob("libglfw.so.3"), None)
+UNPACKED = Path(os.environ.get("SCNTEX_WAYLAND_GLFW", ROOT / "build" / "wayland-glfw"))
+GLFW = next(UNPACKED.rglob("libglfw.so.3"), None)
 SOCKET = "wayland-test"
 
 
 class Covered(CommandTest):
     def launch(self, *command, **variables):
-        process = subprocess.Popen(command, **self.launch_options({**self.desktop, **variables}, stderr=subprocess.STDOUT))
+        options = self.launch_options({**self.desktop, **variables}, stderr=subprocess.STDOUT)
+        process = subprocess.Popen(command, **options)
         log = Transcript(process.stdout)
         for step in process.stdout.close, log.finish, process.wait, process.kill:
             self.addCleanup(step)
@@ -45,7 +47,8 @@ class Covered(CommandTest):
         weston = self.launch("weston", "--backend=headless-backend.so", "--use-pixman", "--no-config",
                              f"--socket={SOCKET}", "--idle-time=1")
         wait_for((self.folder / SOCKET).exists, lambda: f"Weston did not start:\n{weston}")
-        process = self.start(self.script(glowing(RED)), "--watch", "--size", "520x360", "--samples", 1, stderr=subprocess.STDOUT,
+        process = self.start(self.script(glowing(RED)), "--watch", "--size", "520x360", "--samples", 1,
+                             stderr=subprocess.STDOUT,
                              env={**self.desktop, "SCNTEX_TRACE": "1", "LD_LIBRARY_PATH": str(GLFW.parent)})
         log = Transcript(process.stdout)
         log.expect("refined")
