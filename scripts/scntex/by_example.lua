@@ -1,6 +1,7 @@
 -- Noise that looks like a photograph, and preparing a photograph for it.
 
 local api = require "scntex.base.api"
+local color_space = require "scntex.base.color_space"
 local generator = require "scntex.base.generator"
 local kernel = require "scntex.base.kernel"
 local maps = require "scntex.example.maps"
@@ -81,7 +82,7 @@ local function by_example(source, options)
   if by_patches then
     return patches.blend(patches.lay(plans.of(picture, options), options), picture)
   elseif leaves_sources_alone(options) and plans.wander(picture) > MOST_WANDER then
-    local swatch = photo.analyse("swatch", picture, picture.srgb and 1 or 0)
+    local swatch = color_space.inherit(photo.analyse("swatch", picture, picture.srgb and 1 or 0), picture)
     return patches.blend(patches.lay(plans.of_swatch(swatch, picture), options), swatch)
   end
   return textons.noise(picture, options)
@@ -177,7 +178,7 @@ api.define {
       picture = photo.analyse("seamless", picture, options.tile == true and USUAL_OVERLAP or options.tile)
     end
     picture.srgb, picture.deep = original.srgb, original.deep
-    return picture
+    return color_space.inherit(picture, original)
   end,
 }
 

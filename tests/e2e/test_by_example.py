@@ -341,6 +341,24 @@ class Behaviour(ExampleTest):
             self.assertEqual(files["a.glsl"].count(b"uniform sampler"), textures)
             self.assertEqual(len(files), textures + 1)
 
+    def test_a_grey_photograph_as_the_colour_gets_a_warning(self):
+        self.save(stones()[:64, :64])
+        for color in [
+            'tex.by_example("in.png", { %s }):scale(0.5) * "#c84"',
+            'tex.by_example("in.png", { method = "spectrum", %s })',
+            'tex.by_example({ color = "in.png" }, { %s }).color',
+            'tex.by_example(tex.photo("in.png", { even = true, %s }))',
+            'tex.image(tex.photo("in.png", { tile = true, %s }))',
+        ]:
+            with self.subTest(color):
+                script = f"return tex.material {{ color = {color} }}"
+                (warning,) = self.bake(script % "")["warnings"]
+                self.assertIn('a.lua:1: the grey picture "in.png" is read as linear', warning)
+                self.assertEqual(self.bake(script % 'color_space = "srgb"')["warnings"], [])
+        as_data = """return tex.material { color = tex.mix("#000", "#c84", tex.by_example "in.png"),
+            roughness = tex.by_example "in.png", height = tex.image(tex.photo_height "in.png") }"""
+        self.assertEqual(self.bake(as_data)["warnings"], [])
+
     def test_refusals(self):
         self.save(stones())
         self.save(stones()[:31], "small.png")

@@ -11,8 +11,9 @@ local GREY = '%sthe grey picture "%s" is read as linear data, so as the %s it co
 local NORMALS = '%s"%s" %s a normal map, but is read as sRGB colour, which bends its normals; use'
   .. ' tex.normal_map, or give color_space = "linear"'
 
----The pictures that have had no warning yet, with where they were read.
----@type { source: scntex.Texture, path: string, place: string }[]
+---The pictures that have had no warning yet, with where they were read. The first of `forms` is the picture,
+---and the rest were made from it.
+---@type { forms: scntex.Texture[], path: string, place: string }[]
 local suspects = {}
 
 ---@param linear number
@@ -61,17 +62,38 @@ function color_space.load_image(path, decoding, options)
   elseif not mean and looks_like_normals(source) then
     native.warn(NORMALS:format("", path, "looks like"))
   elseif not mean or math.abs(mean - decoded_means[options]) > LEAST_BRIGHTENING * mean then
-    suspects[#suspects + 1] = { source = source, path = path, place = native.place() }
+    suspects[#suspects + 1] = { forms = { source }, path = path, place = native.place() }
   end
   return source
 end
 
+---Notes that a texture holds the tones of a picture, so that a wrong use of it is one of the picture.
+---@param made scntex.Texture
+---@param picture scntex.Texture
+---@return scntex.Texture made
+function color_space.inherit(made, picture)
+  for _, suspect in ipairs(suspects) do
+    for _, form in ipairs(suspect.forms) do
+      if form == picture then
+        table.insert(suspect.forms, made)
+        break
+      end
+    end
+  end
+  return made
+end
+
 ---@param channel scntex.Field?
----@param source scntex.Texture
+---@param forms scntex.Texture[]
 ---@param any_product? boolean
 ---@return boolean
-local function shows(channel, source, any_product)
-  return field.size(channel) ~= nil and native.shows_texture(channel, source.handle, any_product)
+local function shows(channel, forms, any_product)
+  for _, form in ipairs(field.size(channel) and forms or {}) do
+    if native.shows_texture(channel, form.handle, any_product) then
+      return true
+    end
+  end
+  return false
 end
 
 ---Warns, once each, of the pictures that a material puts to the wrong use.
@@ -79,13 +101,13 @@ end
 function color_space.check(channels)
   local left = {}
   for _, suspect in ipairs(suspects) do
-    local source = suspect.source
-    local is_grey = source.channels < 3
+    local forms = suspect.forms
+    local is_grey = forms[1].channels < 3
     local use = is_grey
-      and (shows(channels.color, source) and "colour" or shows(channels.emission, source) and "emission")
+      and (shows(channels.color, forms) and "colour" or shows(channels.emission, forms) and "emission")
     if use then
       native.warn(GREY:format(suspect.place, suspect.path, use), true)
-    elseif not is_grey and shows(channels.normal, source, true) then
+    elseif not is_grey and shows(channels.normal, forms, true) then
       native.warn(NORMALS:format(suspect.place, suspect.path, "is used as"), true)
     else
       left[#left + 1] = suspect

@@ -6,6 +6,7 @@
 -- the outlines of pieces. Where scores are close, the patches blend. core/photo/blending.c knows them too.
 
 local api = require "scntex.base.api"
+local color_space = require "scntex.base.color_space"
 local field = require "scntex.base.field"
 local generator = require "scntex.base.generator"
 local graph = require "scntex.base.graph"
@@ -150,7 +151,7 @@ function patches.blend(laid, picture)
   local own = photo.analyse("levels", picture, STRAIGHTNESS)
   local levels = photo.analyse("blended_levels", normals, own.handle, laid.places.handle, plan.side,
     plan.guide.width, plan.softness, plan.crispness)
-  local near = photo.restore_levels(levels, patches.sum(laid, normals))
+  local near = photo.restore_levels(color_space.inherit(levels, picture), patches.sum(laid, normals))
   -- Averaging pixels and restoring levels cannot be exchanged, so from afar the picture itself is blended.
   local far = mean + patches.sum(laid, picture, function(value)
     return value - mean

@@ -1,6 +1,7 @@
 -- Photographs as noise by example takes them: loaded, checked and analysed.
 
 local api = require "scntex.base.api"
+local color_spaces = require "scntex.base.color_space"
 local field = require "scntex.base.field"
 local graph = require "scntex.base.graph"
 local mistake = require "scntex.base.mistake"
@@ -37,7 +38,7 @@ function photo.load(source, color_space)
   if type(source) ~= "string" then
     return source
   end
-  local picture = texture.load(texture.load_image, source, { color_space = color_space })
+  local picture = texture.load(color_spaces.load_image, source, { color_space = color_space })
   picture.srgb = color_space == "srgb" or color_space == "auto" and picture.channels >= 3
   return picture
 end
@@ -159,7 +160,8 @@ end
 ---@return scntex.Field
 function photo.restore_colors(picture, normals, lost)
   local first, first_lost, second_lost = field.parts(normals), field.parts(lost)
-  local tone = photo.restore_levels(photo.analyse("tones", picture), first, tex.sqrt(first_lost))
+  local tones = color_spaces.inherit(photo.analyse("tones", picture), picture)
+  local tone = photo.restore_levels(tones, first, tex.sqrt(first_lost))
   if photo.colors(picture) == 1 then
     return tone
   end
