@@ -6,6 +6,7 @@ local frame = require "scntex.base.frame"
 local graph = require "scntex.base.graph"
 local material = require "scntex.material"
 local mistake = require "scntex.base.mistake"
+local shape = require "scntex.base.shape"
 local types = require "scntex.base.types"
 
 local tex = api.tex
@@ -14,6 +15,7 @@ local EDGE = 0.002 -- the width over which the border fades, as a share of the d
 local END_FADE = 0.1 -- likewise for its front and back, as a share of its depth
 -- A decal fades out between these cosines as the surface turns from it, before it can smear.
 local GRAZING, FACING = 0.1, 0.3
+local OUTSIDE = 100 -- a shape's distance where the decal does not reach, in the decal's widths
 
 types.define("decal_pair", {
   expected = "a number or a list of two",
@@ -78,13 +80,17 @@ end
 ---@param pattern scntex.Field
 ---@param where scntex.Field
 ---@param cover scntex.Field
+---@param width number
 ---@return scntex.Field
-local function field_decal(pattern, where, cover)
+local function field_decal(pattern, where, cover, width)
+  local distance = shape.of(pattern)
+  pattern = shape.is(pattern) and shape.filled(pattern) or pattern
   local placed = field.map(pattern, function(value)
     return tex.select(cover, graph.at(value, where), 0)
   end)
   local alpha = cover * graph.at(field.member_of(pattern, "alpha") or field.from(1), where)
-  return field.add_members(placed, { alpha = alpha, [field.OPACITY] = alpha })
+  local outline = distance and shape.new(tex.select(cover, graph.at(distance, where), OUTSIDE) * width)
+  return field.add_members(placed, { alpha = alpha, [field.OPACITY] = alpha, shape = outline })
 end
 
 ---@param pattern scntex.Material
@@ -112,7 +118,7 @@ api.define {
     .. " never mirrored, and misses what faces away. The result's `.alpha` is where it lies, times an image's"
     .. " alpha or a material's opacity. A field is 0 elsewhere; `tex.layer` takes a material's `.alpha` as"
     .. " its mask.",
-  args = { { "pattern", "field|material", "a material's depths scale with the width" } },
+  args = { { "pattern", "field|material", "a shape is filled; a material's depths scale with the width" } },
   options = {
     { "at", "vector", "where its middle lies", default = { 0, 0, 0 } },
     { "toward", "axis", "the way in which it is thrown, into the surface", default = { 0, 0, -1 } },
@@ -128,9 +134,9 @@ api.define {
   thumbnail = true,
   run = function(pattern, options)
     local where, cover = project(options, height_of(pattern))
-    if field.size(pattern) then
-      return field_decal(pattern, where, cover)
+    if not options.center then
+      shape.expect_in_square(pattern, "tex.decal", "give center = 0")
     end
-    return material_decal(pattern, where, cover, options.size[1])
+    return (field.size(pattern) and field_decal or material_decal)(pattern, where, cover, options.size[1])
   end,
 }

@@ -7,6 +7,8 @@ local material = require "scntex.material"
 local mistake = require "scntex.base.mistake"
 local opacity = require "scntex.base.opacity"
 
+require "scntex.base.shape" -- for the type of a mask
+
 local tex = api.tex
 
 ---@param base scntex.Material
@@ -41,7 +43,8 @@ end
 ---@return scntex.Field share, scntex.Field level
 local function by_height(base, top, mask, transition)
   if not (base.height or top.height) then
-    mistake.raise('tex.layer: by = "height" needs a height in at least one of the materials')
+    mistake.raise('tex.layer: by = "height" needs a height in at least one of the materials; or say where'
+      .. " the top shows, as in base:layer(top, mask)")
   end
   local half = tex.max(transition / 2, 1e-6)
   local below, above = heights(base, top, mask)
@@ -135,17 +138,27 @@ local function blend_outputs(layering)
   return next(outputs) and outputs
 end
 
+---Where a top shows. One that knows where it lies has no meaning elsewhere, so a mask only takes from that.
+---@param alpha? scntex.Field
+---@param mask? scntex.Field
+---@return scntex.Field?
+local function cover_of(alpha, mask)
+  return alpha and mask and mask ~= alpha and alpha * tex.clamp(mask) or mask or alpha
+end
+
+local LEAST_ALPHA = 1e-6
+
 api.define {
   name = "layer",
   section = "Materials",
   help = "One material over another, with every channel, output and bump blended. A channel that one of them"
     .. " lacks counts as it does when not set, and an output as 0; `ior` is the top's, if it has one. A top"
     .. " with no height follows the base's; by height, it is a liquid that `mask` fills the base with."
-    .. " Colours are weighted by opacity.",
+    .. " Colours are weighted by opacity. Over a base with an `.alpha`, the result lies where either does.",
   args = { { "base", "material" }, { "top", "material" } },
   options = {
-    { "mask", "scalar", "where the top shows, from 0 to 1. If left out it is a decal's `.alpha`;"
-      .. " for any other top it is 1/2, and `by` is height" },
+    { "mask", "mask", "where the top shows, from 0 to 1. It multiplies the `.alpha` of a decal, dirt or the"
+      .. " like. With neither it is 1/2, and `by` is height" },
     {
       "by",
       "choice",
@@ -166,12 +179,16 @@ api.define {
     .. 'return tex.layer(gravel, water, { by = "height", mask = 0.6 })',
   thumbnail = true,
   run = function(base, top, options)
-    options.mask = options.mask or material.alpha_of(top)
+    local base_alpha = material.alpha_of(base)
+    options.mask = cover_of(material.alpha_of(top), options.mask)
     base, top = tex.material(base), tex.material(top) -- a script may have changed them
     local share, level = tex.clamp(options.mask or 0.5), nil
     if options.by == "height" or not (options.by or options.mask) then
       share, level = by_height(base, top, share, options.transition)
     end
+    -- Two coats become one, which looks on a third material as they would in turn.
+    local alpha, rise = base_alpha and tex.mix(base_alpha, 1, share), share
+    share = alpha and share / tex.max(alpha, LEAST_ALPHA) or share
 
     local layering = { base = base, top = top, share = share, level = level, keep_bump = options.keep_bump,
       color_shares = color_shares(base, top, share) }
@@ -186,8 +203,10 @@ api.define {
     add_passes(blend.bump, base, 1 - share * (1 - options.keep_bump))
     add_passes(blend.bump, top, share)
     if field.constant_value(options.thickness) ~= 0 then
-      table.insert(blend.bump, tex.bump(share, { depth = options.thickness }))
+      table.insert(blend.bump, tex.bump(rise, { depth = options.thickness }))
     end
-    return tex.material(blend)
+    local layered = tex.material(blend)
+    material.set_alpha(layered, alpha)
+    return layered
   end,
 }

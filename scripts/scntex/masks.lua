@@ -19,7 +19,7 @@ api.define {
   name = "distance_field",
   section = "Filters",
   help = "A mask as a shape: the distance in units to where it crosses one half, negative inside." .. SEES,
-  args = { { "mask", "scalar" } },
+  args = { { "mask", "mask" } },
   returns = "scalar",
   example = PATCHES .. ":distance_field() * -8 + 0.5",
   run = function(mask)
@@ -32,7 +32,7 @@ api.define {
   section = "Filters",
   help = "The connected parts of a mask, where it is above one half. A sample outside them belongs to the"
     .. " nearest, as mortar does to a brick." .. SEES,
-  args = { { "mask", "scalar" } },
+  args = { { "mask", "mask" } },
   options = {
     generator.SEED,
     generator.output_option {

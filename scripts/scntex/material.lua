@@ -338,7 +338,8 @@ function material.flatten_result(value)
   elseif not result then
     local is_plain_table = type(value) == "table" and not getmetatable(value)
     mistake.expected("what the script returns", "a material or a field", value,
-      is_plain_table and "; write `return tex.material { ... }`" or nil)
+      is_plain_table and "; write `return tex.material { ... }`"
+        or mistake.describe(value) == "a texture" and "; write `return tex.image(texture)`" or nil)
   end
   return material.flatten(result)
 end

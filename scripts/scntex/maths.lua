@@ -3,6 +3,7 @@
 local api = require "scntex.base.api"
 local field = require "scntex.base.field"
 local mistake = require "scntex.base.mistake"
+local shape = require "scntex.base.shape"
 
 local apply = field.apply
 
@@ -112,6 +113,8 @@ define("mix", "a where t is 0, b where t is 1, and on the line through them else
     if field.size(a) == 1 and field.size(t) == 3 and is_constant(t) and not is_constant(a) then
       mistake.warn("mix takes the mask last, and got a colour there: for mask:mix(a, b) write"
         .. " tex.mix(a, b, mask)")
+    elseif shape.is(t) then
+      mistake.warn("mix got a shape as its mask, which is a distance and negative inside: write shape:fill()")
     end
     return apply("mix", a, b, t)
   end)

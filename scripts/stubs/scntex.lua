@@ -2770,13 +2770,13 @@ function tex.photo(source, options) end
 function tex.photo_height(source, options) end
 
 ---@class scntex.LayerOptions
----@field mask? scntex.Field|number where the top shows, from 0 to 1. If left out it is a decal's `.alpha`; for any other top it is 1/2, and `by` is height
+---@field mask? scntex.Field|number where the top shows, from 0 to 1. It multiplies the `.alpha` of a decal, dirt or the like. With neither it is 1/2, and `by` is height
 ---@field by? "mask"|"height" `mask`: fades between the two; `height`: the higher surface shows, and the mask raises the top
 ---@field transition? scntex.Field|number by height, the difference over which they blend (at least 0; default 0.05)
 ---@field thickness? scntex.Field|number the units by which the top stands proud, in the normal (default 0)
 ---@field keep_bump? scntex.Field|number how much of the base's bump shows through the top (from 0 to 1; default 0)
 
----One material over another, with every channel, output and bump blended. A channel that one of them lacks counts as it does when not set, and an output as 0; `ior` is the top's, if it has one. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with. Colours are weighted by opacity.
+---One material over another, with every channel, output and bump blended. A channel that one of them lacks counts as it does when not set, and an output as 0; `ior` is the top's, if it has one. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with. Colours are weighted by opacity. Over a base with an `.alpha`, the result lies where either does.
 ---```lua
 ---local stones = tex.scatter { scale = 6, density = 8 }
 ---local color = tex.mix("#5d574e", "#b3a996", stones.random)
@@ -2791,7 +2791,7 @@ function tex.photo_height(source, options) end
 ---@overload fun(base: scntex.Material, top: scntex.Material, mask: scntex.Field|number): scntex.Material
 function tex.layer(base, top, options) end
 
----One material over another, with every channel, output and bump blended. A channel that one of them lacks counts as it does when not set, and an output as 0; `ior` is the top's, if it has one. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with. Colours are weighted by opacity.
+---One material over another, with every channel, output and bump blended. A channel that one of them lacks counts as it does when not set, and an output as 0; `ior` is the top's, if it has one. A top with no height follows the base's; by height, it is a liquid that `mask` fills the base with. Colours are weighted by opacity. Over a base with an `.alpha`, the result lies where either does.
 ---```lua
 ---local stones = tex.scatter { scale = 6, density = 8 }
 ---local color = tex.mix("#5d574e", "#b3a996", stones.random)
@@ -2818,7 +2818,7 @@ function Material:layer(top, options) end
 ---local patch = tex.decal(tex.checker { scale = 4 }, { at = { 0.5, 0.5, 0 }, up = { 1, 3, 0 }, size = 0.6 })
 ---return tex.mix("#46606e", patch, patch.alpha)
 ---```
----@param pattern scntex.FieldLike|scntex.Material a material's depths scale with the width
+---@param pattern scntex.FieldLike|scntex.Material a shape is filled; a material's depths scale with the width
 ---@param options? scntex.DecalOptions
 ---@return scntex.Field
 function tex.decal(pattern, options) end

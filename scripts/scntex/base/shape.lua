@@ -2,6 +2,10 @@
 
 local field = require "scntex.base.field"
 local graph = require "scntex.base.graph"
+local measure = require "scntex.base.measure"
+local mistake = require "scntex.base.mistake"
+local texture = require "scntex.base.texture"
+local types = require "scntex.base.types"
 
 local apply, position = field.apply, graph.position
 
@@ -36,6 +40,43 @@ end
 ---@return scntex.Field?
 function shape.of(value)
   return is_shape[value] and value or field.size(value) and field.member_of(value, "shape") or nil
+end
+
+---Whether a value is a shape itself, and not the mask of one.
+---@param value any
+---@return boolean
+function shape.is(value)
+  return is_shape[value] or false
+end
+
+---Whether a field has values outside a bake and outside a kernel.
+---@param value scntex.Field
+---@return boolean
+local function stands_alone(value)
+  for _, name in ipairs { "filter", "kernel_x", "kernel_y", "kernel_z", "source_value", "source_random" } do
+    if graph.depends_on(value, name) then
+      return false
+    end
+  end
+  return true
+end
+
+local SURVEY = measure.survey(1 << 12)
+
+---The distance that a value stands for. A mask with no shape behind it has no inside, and so draws nothing.
+---It is told from a distance by running from exactly 0 to exactly 1.
+---@param value scntex.Field
+---@return scntex.Field
+function shape.distance(value)
+  local known = shape.of(value)
+  if not known and stands_alone(value) then
+    local least, greatest = texture.range(SURVEY:evaluate { graph.at(value, SURVEY:box(0, { 1, 1, 0 })) }, 0)
+    if least == 0 and greatest == 1 then
+      mistake.warn("a mask from 0 to 1 is used as a shape, which is a distance and negative inside: write"
+        .. " mask:distance_field() first")
+    end
+  end
+  return known or value
 end
 
 ---Whether a shape is the same at every z.
@@ -109,6 +150,24 @@ function shape.mask(distance)
   return apply("clamp", 0.5 - distance / width, 0, 1)
 end
 
+---A shape's mask, which remembers it.
+---@param distance scntex.Field
+---@return scntex.Field
+function shape.filled(distance)
+  return field.with_members(shape.mask(distance), { shape = shape.new(distance) })
+end
+
+-- A shape's own values would be the wrong way round for a mask, and hardly ever reach 1.
+types.define("mask", {
+  is_field = true,
+  expected = "a scalar field or a number, or a shape to fill",
+  annotation = "scntex.Field|number",
+  convert = function(value)
+    local converted = field.try(value)
+    return is_shape[converted] and shape.mask(converted) or field.size(converted) == 1 and converted or nil
+  end,
+})
+
 local FAR = 64 -- units: well beyond a shape, yet near enough for floats to place it within 1e-5
 local LEAST_RISE = 1e-3 -- of a distance for each unit away from a shape that has an end
 
@@ -119,10 +178,8 @@ local LEAST_RISE = 1e-3 -- of a distance for each unit away from a shape that ha
 ---@return (number?)[]
 function shape.reaches(distance, directions)
   local reaches, points = {}, { {}, {}, {} }
-  for _, name in ipairs { "filter", "kernel_x", "kernel_y", "kernel_z", "source_value", "source_random" } do
-    if graph.depends_on(distance, name) then
-      return reaches
-    end
+  if not stands_alone(distance) then
+    return reaches
   end
   for i, direction in ipairs(directions) do
     for axis = 1, 3 do
@@ -135,6 +192,21 @@ function shape.reaches(distance, directions)
     reaches[i] = rise > LEAST_RISE and FAR - values[2 * i - 1] / rise or nil
   end
   return reaches
+end
+
+local SIDES = { { -1, 0, 0 }, { 1, 0, 0 }, { 0, -1, 0 }, { 0, 1, 0 } }
+
+---Warns if a pattern, of which only the unit square will show, is a shape that still lies about the origin.
+---@param pattern any
+---@param owner string
+---@param advice string
+function shape.expect_in_square(pattern, owner, advice)
+  local distance = shape.of(pattern)
+  local left, right, down, up = table.unpack(distance and shape.reaches(distance, SIDES) or {}, 1, #SIDES)
+  if left and right and down and up and left > right / 2 and down > 0 then
+    mistake.warn("%s shows the square from 0 to 1, and this shape lies about the origin, so most of it is cut"
+      .. " off: %s", owner, advice)
+  end
 end
 
 return shape

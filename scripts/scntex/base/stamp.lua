@@ -10,6 +10,7 @@ local grid = require "scntex.base.grid"
 local material = require "scntex.material"
 local mistake = require "scntex.base.mistake"
 local randoms = require "scntex.base.randoms"
+local shape = require "scntex.base.shape"
 local types = require "scntex.base.types"
 
 local tex = api.tex
@@ -75,7 +76,7 @@ local function pattern_on(piece, printing)
     local value, outline = pattern(piece.q, random, piece.center)
     value = types.check(value, { "pattern", "field|material" }, owner)
     return field.size(value) and value or tex.material(value),
-      outline and types.check(outline, { "mask", "scalar" }, owner)
+      outline and types.check(outline, { "mask", "mask" }, owner)
   end
   local function fitted(value)
     return value:at(piece.q / (2 * printing.square) + { 0.5, 0.5, 0 })
@@ -164,6 +165,7 @@ end
 ---@param printing scntex.Printing
 ---@return scntex.Field|scntex.Material
 function stamp.print(pieces, printing)
+  shape.expect_in_square(printing.pattern, printing.title, "move it there with :translate(0.5, 0.5)")
   local piece, background = topmost(pieces, printing), printing.background or field.from(0)
   local value, coverage = print_one(piece, printing)
   if not field.size(value) then

@@ -139,6 +139,13 @@ function types.is_field(slot)
 end
 
 ---@param value any
+---@return boolean whether it is a texture, or seems to name a file
+local function is_picture(value)
+  return mistake.describe(value) == "a texture"
+    or type(value) == "string" and value:find "%.%a%w%w%w?$" ~= nil
+end
+
+---@param value any
 ---@param slot scntex.Slot
 ---@return string?
 local function hint_for(value, slot)
@@ -152,6 +159,10 @@ local function hint_for(value, slot)
     return " (take one part of it, such as .x)"
   elseif types.is_field(slot) and mistake.describe(value) == "a material" then
     return " (take one channel, such as .color, or blend whole materials with tex.layer)"
+  elseif types.is_field(slot) and is_picture(value) then
+    return " (tex.image makes a field of a picture)"
+  elseif slot[2] == "material" and (field.size(value) or type(value) == "string") then
+    return " (make one, as in tex.material { color = ... })"
   end
   return nil
 end

@@ -12,12 +12,6 @@ local apply, define, position = field.apply, flat.define, graph.position
 local SHAPE = { "shape", "scalar", "a shape, or any signed distance" }
 local SMOOTH = { "smooth", "scalar", "the width of the fillet at the joins, in units", default = 0, min = 0 }
 
----@param value scntex.Field
----@return scntex.Field
-local function distance_of(value)
-  return shape.of(value) or value
-end
-
 ---The lesser distance, less a parabola where the two are within `smooth` of each other.
 ---@param a scntex.Field
 ---@param b scntex.Field
@@ -98,7 +92,7 @@ local function operands(title, ...)
       if field.size(value) ~= 1 then
         mistake.expected(("%s: each shape in argument %d"):format(title, place), "a shape", value)
       end
-      distances[#distances + 1] = distance_of(value)
+      distances[#distances + 1] = shape.distance(value)
     end
   end
   if #distances == 0 then
@@ -152,7 +146,7 @@ define {
   args = { SHAPE, { "amount", "scalar", "in units" } },
   example = "tex.shape.star { radius = 0.35 }:grow(0.06):translate(0.5, 0.47):fill()",
   run = function(subject, amount)
-    local distance = distance_of(subject)
+    local distance = shape.distance(subject)
     local is_even = field.constant_value(amount) ~= nil
     return shape.new(distance - amount, is_even and shape.has_unit_slope(distance))
   end,
@@ -169,7 +163,7 @@ define {
   options = { SMOOTH },
   example = 'tex.shape.star { radius = 0.2 }:translate(0.22, 0.22):mirror("xy"):translate(0.5, 0.5):fill()',
   run = function(subject, axes, options)
-    local both = distance_of(subject)
+    local both = shape.distance(subject)
     for axis in axes:gmatch "." do
       both = unite({ both, graph.substitute(both, { [axis] = -position[axis] }) }, options.smooth)
     end
@@ -188,7 +182,7 @@ define {
   example = "local tooth = tex.shape.box { size = { 0.2, 0.06 } }:translate(0.3, 0)\n"
     .. "return tooth:repeat_around(12):translate(0.5, 0.5):fill()",
   run = function(subject, count, axis)
-    local original = distance_of(subject)
+    local original = shape.distance(subject)
     local first, second = ("xyzxy"):match(axis .. "(.)(.)")
     local a, b, copies = position[first], position[second], { original }
     for i = 1, count - 1 do
@@ -244,7 +238,7 @@ define {
   example = "tex.shape.polygon { sides = 6, radius = 0.1 }:repeat_grid { spacing = 0.25 }:fill()",
   run = function(subject, options)
     local spacings = field.size(options.spacing) and { options.spacing, options.spacing } or options.spacing
-    local counts, original, total = options.count, distance_of(subject), 1
+    local counts, original, total = options.count, shape.distance(subject), 1
     if type(counts) == "table" and #counts ~= #spacings then
       mistake.raise("tex.repeat_grid: 'count' must be one number, or %d, as 'spacing' has", #spacings)
     end

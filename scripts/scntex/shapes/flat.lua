@@ -75,7 +75,7 @@ define {
   example = "local wavy = tex.shape.circle { radius = 0.3 } + tex.perlin { scale = 8 } * 0.05\n"
     .. "return tex.shape(wavy):translate(0.5, 0.5):fill()",
   run = function(distance)
-    return shape.of(distance) or distance
+    return shape.distance(distance)
   end,
 }
 

@@ -14,12 +14,6 @@ local tex, apply = api.tex, field.apply
 
 local SHAPE = { "shape", "scalar", "a shape, or any signed distance" }
 
----@param distance scntex.Field
----@return scntex.Field
-local function mask_of(distance)
-  return field.with_members(shape.mask(distance), { shape = shape.new(distance) })
-end
-
 api.define {
   name = "fill",
   section = "Shapes",
@@ -30,7 +24,7 @@ api.define {
   returns = "scalar",
   example = "tex.shape.circle { radius = 0.1 }:fill():scale { 4, 2, 1 }:rotate(0.5):translate(0.5, 0.5)",
   run = function(subject)
-    return mask_of(shape.of(subject) or subject)
+    return shape.filled(shape.distance(subject))
   end,
 }
 
@@ -46,7 +40,7 @@ api.define {
   example = "tex.shape.star { radius = 0.4 }:outline(0.03):translate(0.5, 0.47)",
   run = function(subject, width, options)
     local shift = ({ center = 0, inside = 0.5, outside = -0.5 })[options.side]
-    return mask_of(apply("abs", (shape.of(subject) or subject) + width * shift) - width / 2)
+    return shape.filled(apply("abs", shape.distance(subject) + width * shift) - width / 2)
   end,
 }
 
@@ -84,7 +78,7 @@ api.define {
   returns = "scalar",
   example = 'tex.shape.star { radius = 0.45 }:bevel(0.12, "round"):translate(0.5, 0.47)',
   run = function(subject, width, options)
-    local rise = apply("clamp", (shape.of(subject) or subject) * (-1 / width), 0, 1)
+    local rise = apply("clamp", shape.distance(subject) * (-1 / width), 0, 1)
     local profile = PROFILES[options.profile] or options.profile
     return types.check(profile(rise), { "height", "scalar" }, "what a bevel's profile returns")
   end,
@@ -139,7 +133,7 @@ api.define {
   example = "local star = tex.kernel.shape(tex.shape.star { radius = 1 }, { bevel = 0.35 })\n"
     .. 'return tex.scatter { scale = 4, density = 3, kernel = star, rotation = "z" }',
   run = function(subject, options)
-    local distance = shape.of(subject) or subject
+    local distance = shape.distance(subject)
     local radius = options.radius or radius_of(distance)
     return kernel.new(function(q)
       local fitted = graph.at(distance, q * radius)
