@@ -2,9 +2,9 @@
 
     window.py [MATERIAL...]
 
-Each save changes every scale and every numeric parameter, so nearly all has to be evaluated again. Each slider
-is dragged in turn. SCNTEX_CORPUS holds the cow; without it the model is a torus. A material that names
-the slots of a prop is shown on that.
+Each save changes every scale and every numeric parameter, so nearly all has to be evaluated again.
+Each slider is dragged in turn. SCNTEX_CORPUS holds the cow; without it the model is a torus.
+A material that names the slots of a prop is shown on that.
 """
 import contextlib
 import os

@@ -80,6 +80,10 @@ void cli_canvas_destroy(cli_canvas *canvas) {
     free(canvas);
 }
 
+bool cli_canvas_is_software(const cli_canvas *canvas) {
+    return scntex_gl_is_software(canvas->gl);
+}
+
 size_t cli_canvas_count_gl_objects(const cli_canvas *canvas) {
     return scntex_gl_count_objects(canvas->gl);
 }

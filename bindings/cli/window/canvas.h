@@ -47,6 +47,7 @@ void cli_canvas_text(cli_canvas *canvas, cli_box box, cli_text_style style, cons
 // As many wrapped lines as fit. Returns their height; a transparent colour only measures.
 float cli_canvas_paragraph(cli_canvas *canvas, cli_box box, cli_text_style style, const char *text);
 
+bool cli_canvas_is_software(const cli_canvas *canvas);
 size_t cli_canvas_count_gl_objects(const cli_canvas *canvas);
 
 static inline bool cli_box_contains(cli_box box, float x, float y) {

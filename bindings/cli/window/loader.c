@@ -66,9 +66,9 @@ bool cli_loader_collect(cli_loader *loader, cli_load *load) {
     return true;
 }
 
-bool cli_loader_update(cli_loader *loader, scntex_error *error) {
+bool cli_loader_update(cli_loader *loader, bool may_tune, scntex_error *error) {
     loader->save_pending |= atomic_exchange(&loader->saved, false);
-    if (!loader->save_pending && !loader->tuning_pending)
+    if (!loader->save_pending && !(loader->tuning_pending && may_tune))
         return true;
     // A slider moves faster than scripts run, so cancelling every run would never show anything.
     if (loader->worker.busy) {

@@ -35,7 +35,7 @@ void cli_loader_stop(cli_loader *loader);
 // Returns true with a run that has ended, whose script the caller must free. Runs that a later save or
 // tuning cut short are never returned.
 bool cli_loader_collect(cli_loader *loader, cli_load *load);
-// Starts a run if one is due. One that is in its way is cancelled.
-bool cli_loader_update(cli_loader *loader, scntex_error *error);
+// Starts a run if one is due; for tuning, only if it may. One that is in its way is cancelled.
+bool cli_loader_update(cli_loader *loader, bool may_tune, scntex_error *error);
 
 #endif

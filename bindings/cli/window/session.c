@@ -167,6 +167,7 @@ static void take_picture(cli_session *session, const cli_picture *picture) {
     if (error.status == SCNTEX_OK &&
         cli_canvas_set_picture(session->canvas, picture->pixels, picture->width, picture->height, &error)) {
         session->animated = picture->facts.is_animated;
+        session->has_new_picture = true;
         if (session->traces)
             trace_picture(session, picture);
     }
@@ -243,9 +244,17 @@ void cli_session_collect(cli_session *session) {
         take_export(session);
 }
 
+// A slider gives values faster than pictures are made, and a script run that is never shown only slows those.
+static bool has_script_waiting(const cli_session *session) {
+    const cli_renderer *renderer = &session->renderer;
+    return renderer->worker.busy && renderer->job_is_quick &&
+           renderer->job.material_version != renderer->shot.material_version;
+}
+
 double cli_session_dispatch(cli_session *session, bool may_play) {
     scntex_error error;
-    if (!cli_loader_update(&session->loader, &error) || !start_export(session, &error))
+    if (!cli_loader_update(&session->loader, !has_script_waiting(session), &error) ||
+        !start_export(session, &error))
         cli_session_notify(session, true, "%s", error.message);
     if (session->playing && may_play && !session->wants_screenshot && !session->renderer.worker.busy)
         cli_session_set_time(session, glfwGetTime() - session->clock_start);
@@ -253,5 +262,8 @@ double cli_session_dispatch(cli_session *session, bool may_play) {
     // Rather than flash a bare model, the first picture waits a moment for the script.
     if (!session->has_run && !session->script_is_slow)
         return timers_due;
+    // Refining would only slow the run that is about to replace the picture.
+    if (session->loader.worker.busy && !session->script_is_slow)
+        session->renderer.changed_at = glfwGetTime();
     return fmin(timers_due, cli_renderer_update(&session->renderer));
 }

@@ -42,7 +42,7 @@ typedef struct cli_session {
 
     scntex_error troubles[CLI_TROUBLE_COUNT];
     cli_notice notice;
-    bool needs_drawing, traces;
+    bool needs_drawing, has_new_picture, traces;
 } cli_session;
 
 // Start from zeros, and end it whether or not this succeeds.

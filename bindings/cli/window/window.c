@@ -14,13 +14,13 @@
 
 // In points.
 enum { USUAL_WIDTH = 1060, USUAL_HEIGHT = 754, LEAST_WIDTH = 520, LEAST_HEIGHT = 360 };
-enum { USUAL_REFRESH_RATE = 60 };
+enum { USUAL_REFRESH_RATE = 60, BUSY_REFRESH_RATE = 20 };
 
 typedef struct live_window {
     GLFWwindow *handle;
     int width, height; // in pixels
     float scale;
-    double refresh_seconds, next_drawing;
+    double refresh_seconds, drawn_at;
     cli_session session;
     cli_ui ui;
     cli_input input;
@@ -121,8 +121,8 @@ static void lay_out(live_window *window) {
 
 static void draw(live_window *window) {
     cli_session *session = &window->session;
-    session->needs_drawing = false;
-    window->next_drawing = glfwGetTime() + window->refresh_seconds;
+    session->needs_drawing = session->has_new_picture = false;
+    window->drawn_at = glfwGetTime();
     if (window->width == 0 || window->height == 0)
         return;
     cli_canvas_begin(session->canvas, window->width, window->height, window->scale, CLI_PANEL);
@@ -130,6 +130,14 @@ static void draw(live_window *window) {
     cli_canvas_end(session->canvas);
     glfwSwapBuffers(window->handle);
     cli_input_update_hover(&window->input);
+}
+
+// A software renderer takes its time from the picture in the making, so the controls mostly wait for that.
+static double next_drawing(const live_window *window) {
+    const cli_session *session = &window->session;
+    const bool competes =
+        cli_canvas_is_software(session->canvas) && session->renderer.worker.busy && !session->has_new_picture;
+    return window->drawn_at + (competes ? 1.0 / BUSY_REFRESH_RATE : window->refresh_seconds);
 }
 
 static void wait_until(double due) {
@@ -159,13 +167,13 @@ static void run_loop(live_window *window, const atomic_bool *interrupted) {
     while (!glfwWindowShouldClose(window->handle) && !window->ui.wants_to_quit && !*interrupted) {
         cli_session_collect(session);
         lay_out(window);
-        const bool may_draw = glfwGetTime() >= window->next_drawing;
+        const bool may_draw = glfwGetTime() >= next_drawing(window);
         const double due =
             cli_session_dispatch(session, may_draw && !glfwGetWindowAttrib(window->handle, GLFW_ICONIFIED));
         if (session->needs_drawing && may_draw)
             draw(window);
         const bool is_held_back = session->needs_drawing || (session->playing && !may_draw);
-        wait_until(is_held_back ? fmin(due, window->next_drawing) : due);
+        wait_until(is_held_back ? fmin(due, next_drawing(window)) : due);
     }
 }
 
