@@ -179,7 +179,10 @@ nodes.GROUPS = {
     { "Curvature from Mesh", "mesh_curvature", "tex.model.curvature {}" },
     { "Ambient Occlusion from Mesh", "", "tex.model.occlusion {}" },
     { "Thickness from Mesh", "", "tex.model.thickness {}" },
-    { "Edge Wear, Metal Edge Wear", "", "tex.smoothstep(0.4, 0.6, tex.model.edges {} * grey)" },
+    { "Edge Wear, Metal Edge Wear", "", "stone:layer(tex.edge_wear { amount = 0.6 })" },
+    { "Edge Dirt, Ground Dirt", "", "stone:layer(tex.dirt { amount = 0.6 })" },
+    { "Dust", "", "stone:layer(tex.dust { amount = 0.6 })" },
+    { "Leaks, Dripping Rust", "", "stone:layer(tex.rain_streaks { amount = 0.6 })" },
     { "Material Transform", "mwf_create_map, mwf_map", "stone:rotate(0.5):translate(mask.color)" },
   },
 }
