@@ -1116,7 +1116,7 @@ function tex.scatter(options) end
 function tex.phasor(options) end
 
 ---@class scntex.HexagonsOptions
----@field scale? number|number|number[] hexagons per unit along x, or along x and y; z is ignored (at least 0; default 7)
+---@field scale? number|number[] hexagons per unit along x, or along x and y; z is ignored (at least 0; default 7)
 ---@field seed? integer each is another variation (default 0)
 ---@field mortar? scntex.Field|number the width of a joint, in widths of a piece (from 0 to 1; default 0.1)
 ---@field bevel? scntex.Field|number the width of a piece's soft edge, likewise (from 0 to 1; default 0.05)
@@ -1132,7 +1132,7 @@ function tex.phasor(options) end
 function tex.hexagons(options) end
 
 ---@class scntex.HerringboneOptions
----@field scale? number|number|number[] boards per unit along x, or along x and y; z is ignored (at least 0; default 4)
+---@field scale? number|number[] boards per unit along x, or along x and y; z is ignored (at least 0; default 4)
 ---@field seed? integer each is another variation (default 0)
 ---@field aspect? scntex.Constant a board's length over its width (from 1 to 100; default 4)
 ---@field diagonal? boolean lays them at 45 degrees, in columns; without this `aspect` must be whole (default false)
@@ -1150,7 +1150,7 @@ function tex.hexagons(options) end
 function tex.herringbone(options) end
 
 ---@class scntex.ChevronOptions
----@field scale? number|number|number[] boards per unit along x, or along x and y; z is ignored (at least 0; default 4)
+---@field scale? number|number[] boards per unit along x, or along x and y; z is ignored (at least 0; default 4)
 ---@field seed? integer each is another variation (default 0)
 ---@field aspect? scntex.Constant boards up a column for each column across, when `scale` is one number (above 0 and at most 1000; default 3)
 ---@field slope? scntex.Constant how far a board rises for each unit across (from -10 to 10; default 1)
@@ -1168,7 +1168,7 @@ function tex.herringbone(options) end
 function tex.chevron(options) end
 
 ---@class scntex.BasketOptions
----@field scale? number|number|number[] squares per unit along x, or along x and y; z is ignored (at least 0; default 4)
+---@field scale? number|number[] squares per unit along x, or along x and y; z is ignored (at least 0; default 4)
 ---@field seed? integer each is another variation (default 0)
 ---@field aspect? integer a board's length over its width (from 1 to 100; default 3)
 ---@field mortar? scntex.Field|number the width of a joint, in widths of a piece (from 0 to 1; default 0.1)
@@ -1185,7 +1185,7 @@ function tex.chevron(options) end
 function tex.basket(options) end
 
 ---@class scntex.BoardsOptions
----@field scale? number|number|number[] boards per unit along x, or along x and y; z is ignored (at least 0; default 2)
+---@field scale? number|number[] boards per unit along x, or along x and y; z is ignored (at least 0; default 2)
 ---@field seed? integer each is another variation (default 0)
 ---@field aspect? scntex.Constant the mean length over the width, when `scale` is one number (above 0 and at most 1000; default 6)
 ---@field variation? scntex.Constant the most that a length differs from the mean, as a share of it (from 0 to 1; default 0.6)
@@ -1203,7 +1203,7 @@ function tex.basket(options) end
 function tex.boards(options) end
 
 ---@class scntex.WeaveOptions
----@field scale? number|number|number[] threads per unit along x, or along x and y; z is ignored (at least 0; default 20)
+---@field scale? number|number[] threads per unit along x, or along x and y; z is ignored (at least 0; default 20)
 ---@field seed? integer each is another variation (default 0)
 ---@field pattern? "plain"|"twill"|"satin" `plain`: over 1 and under 1; `twill`: over 2 and under 2, in ribs that rise to the right; `satin`: over 4 and under 1, with no ribs (default "plain")
 ---@field over? integer how many threads an upright one passes over; 3 and 1 is denim (from 1 to 32)
@@ -1222,7 +1222,7 @@ function tex.boards(options) end
 function tex.weave(options) end
 
 ---@class scntex.TilesOptions
----@field scale? number|number|number[] cells per unit along x, or along x and y; z is ignored (at least 0; default 8)
+---@field scale? number|number[] cells per unit along x, or along x and y; z is ignored (at least 0; default 8)
 ---@field seed? integer each is another variation (default 0)
 ---@field stagger? scntex.Constant how far every other row is shifted, in cells (from 0 to 1; default 0)
 ---@field offset? scntex.Field|number the most that a piece strays along x and y, in cells (from 0 to 1; default 0)
@@ -1269,7 +1269,7 @@ function Field:tiles(options) end
 function Material:tiles(options) end
 
 ---@class scntex.ScatterApartOptions
----@field scale? number|number|number[] cells per unit along x, or along x and y; z is ignored (at least 0; default 8)
+---@field scale? number|number[] cells per unit along x, or along x and y; z is ignored (at least 0; default 8)
 ---@field seed? integer each is another variation (default 0)
 ---@field jitter? scntex.Constant how far pieces stray from a grid (from 0 to 1; default 0.8)
 ---@field size? scntex.Field|number|(scntex.Field|number)[] a disc's diameter in cells, or `{least, greatest}`; one with no room for the least is left out, and fields are held to 1 (from 0 to 1; default {0.4, 1})

@@ -81,6 +81,16 @@ describe("a piece's function", function()
   end)
 end)
 
+describe("a scale along x and y", function()
+  it("needs no z", function()
+    for _, name in ipairs { "hexagons", "herringbone", "chevron", "basket", "boards", "weave" } do
+      local edge = tex[name] { scale = { 4, 6, 0 } }.edge
+      expect.value(edge:sample(expect.POINT), tex[name] { scale = { 4, 6 } }.edge)
+    end
+    expect.mistake("{x, y} or {x, y, z}", function() return tex.tiles(1, { scale = { 4, -1 } }) end)
+  end)
+end)
+
 describe("mistakes", function()
   local paint = tex.material { color = 1 }
   it("in layouts", function()

@@ -8,6 +8,7 @@ local field = require "scntex.base.field"
 local generator = require "scntex.base.generator"
 local graph = require "scntex.base.graph"
 local mistake = require "scntex.base.mistake"
+local types = require "scntex.base.types"
 
 local tex, position = api.tex, graph.position
 
@@ -114,12 +115,23 @@ function Grid:randoms(column, row)
   return grid.randoms_of(generator.add("cell", { scale = scale, seed = self.seed }, { at = at }))
 end
 
+types.define("flat_scale", {
+  expected = function(slot)
+    return "a number, {x, y} or {x, y, z}" .. types.range(slot)
+  end,
+  annotation = "number|number[]",
+  convert = function(value, slot)
+    local is_pair = type(value) == "table" and rawlen(value) == 2
+    return types.try(is_pair and { value[1], value[2], 0 } or value, "number|triple", slot)
+  end,
+})
+
 ---The option `scale` of a flat pattern.
 ---@param help string what it counts along x
 ---@param default number
 ---@return scntex.Slot
 function grid.scale_option(help, default)
-  return { "scale", "number|triple", help .. " per unit along x, or along x and y; z is ignored",
+  return { "scale", "flat_scale", help .. " per unit along x, or along x and y; z is ignored",
     default = default, min = 0, max = 1e6 }
 end
 

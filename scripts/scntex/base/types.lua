@@ -167,6 +167,15 @@ local function hint_for(value, slot)
   return nil
 end
 
+---The value as a type, within a slot's bounds, or nil if it does not fit.
+---@param value any
+---@param name string
+---@param slot scntex.Slot
+---@return any
+function types.try(value, name, slot)
+  return find(name).convert(value, slot)
+end
+
 ---The value in the form that its slot asks for.
 ---@param value any
 ---@param slot scntex.Slot
