@@ -25,17 +25,17 @@ typedef struct workload {
 } workload;
 
 static const workload workloads[] = {
-    {"noise, flat, scale 20", SCNTEX_OP_NOISE, FLAT, 20, "Perlin", 0.6, 1},
-    {"noise, on a sphere", SCNTEX_OP_NOISE, SPHERE, 20, "Perlin", 0.4, 0.7},
+    {"noise, flat, scale 20", SCNTEX_OP_NOISE, FLAT, 20, "Perlin", 1, 1.5},
+    {"noise, on a sphere", SCNTEX_OP_NOISE, SPHERE, 20, "Perlin", 0.5, 0.8},
     {"noise, warped", SCNTEX_OP_NOISE, WARPED, 20, "Perlin", 0.4, 0.7},
     {"noise, flat, scale 4", SCNTEX_OP_NOISE, FLAT, 4, "Perlin", 0, 0},
-    {"noise, flat, scale 64", SCNTEX_OP_NOISE, FLAT, 64, "Perlin", 0, 0},
+    {"noise, flat, scale 64", SCNTEX_OP_NOISE, FLAT, 64, "Perlin", 0.5, 0.8},
     {"noise, flat, scale 128", SCNTEX_OP_NOISE, FLAT, 128, "Perlin", 0, 0},
     {"noise, flat, scale 256", SCNTEX_OP_NOISE, FLAT, 256, "Perlin", 0.08, 0.2},
     {"noise, random order", SCNTEX_OP_NOISE, SHUFFLED, 20, "Perlin", 0, 0},
     {"perlin", SCNTEX_OP_PERLIN, FLAT, 20, "Perlin", 0.8, 1.1},
     {"perlin, random order", SCNTEX_OP_PERLIN, SHUFFLED, 20, "Perlin", 0, 0},
-    {"simplex", SCNTEX_OP_SIMPLEX, FLAT, 20, "Simplex", 0.8, 1.1},
+    {"simplex", SCNTEX_OP_SIMPLEX, FLAT, 20, "Simplex", 1, 1.2},
     {"value", SCNTEX_OP_VALUE, FLAT, 20, "Value", 0.8, 1.1},
     {"voronoi", SCNTEX_OP_VORONOI, FLAT, 20, "CellularDistance", 0.8, 1.1},
 };

@@ -1,98 +1,151 @@
 // Sparse convolution noise on a grid, for kernels many samples wide. There the squared distance is a term
 // for the column plus a term for the row, so a source costs one subtraction a vector before its cube.
+//
+// A tile's sources are culled for each strip, then for each square panel of the strip, which works out their
+// row terms, and last for each block of the panel, whose sums stay in registers.
+#include "base/integers.h"
 #include "cpu/simd/elementary.h"
 #include "cpu/simd/sources.h"
 
-enum { BLOCK_ROWS = 8, ROSTER = 64 };
+enum {
+    PANEL_ROWS = SCNTEX_STRIP,
+    BLOCK_ROWS = SCNTEX_LEAF_ROWS,
+    BLOCK_COLUMNS = LANES > 8 ? LANES : 8,
+    ROW_VECTORS = BLOCK_COLUMNS / LANES,
+    PANEL_BLOCKS = PANEL_ROWS / BLOCK_ROWS, // one above another
+    ROSTER = 128,
+};
 
-// As many of a strip's sources as a mask has bits. With one channel, a source's terms are scaled by the
-// cube root of its value, which saves a product for each sample; its sign picks one of two loops.
+// A source's 1 - dy^2 - dz^2 for each row of a panel, or 0 if that is less, and its dx^2 for each column.
+// With one channel both are scaled by its weight, the cube root of its value, which saves a product for each
+// sample.
+typedef struct source_terms {
+    _Alignas(vfloat) float rows[PANEL_ROWS], columns[SCNTEX_STRIP];
+} source_terms;
+
+// Some of a panel's sources. With one channel, the list holds weights in place of hashes.
 typedef struct roster {
-    float rows[ROSTER][SCNTEX_TILE_SIDE];      // weight x (1 - dy^2 - dz^2)
-    float x[ROSTER], y[ROSTER], depth[ROSTER]; // depth is 1 - dz^2
-    float weights[ROSTER], values[NOISE_CHANNELS][ROSTER];
-    uint64_t negative;
-    int count;
+    source_terms terms[ROSTER];
+    float depths[ROSTER]; // 1 - dz^2
+    float values[NOISE_CHANNELS][ROSTER];
+    source_list list;
+    int first_row, first_column;
+    bool adds; // to what earlier rosters left
 } roster;
 
-typedef struct block_sums {
-    vfloat rows[BLOCK_ROWS][NOISE_CHANNELS];
-} block_sums;
+// Those of a roster that reach a block. Numbers are kept as the bits of floats.
+typedef struct shortlist {
+    float numbers[ROSTER + LANES];
+    size_t count;
+} shortlist;
 
-INLINE void fill_roster(roster *sources, const source_list *list, int first, const grid_frame *frame,
-                        float gain, int channels) {
-    sources->count = list->count - first < ROSTER ? list->count - first : ROSTER;
-    sources->negative = 0;
-    for (int at = 0; at < sources->count; at += LANES) {
-        vfloat place[3];
-        load_sources(list, first + at, place);
-        vfloat dz = place[2] - frame->origin[2];
-        v_store(sources->x + at, place[0]);
-        v_store(sources->y + at, place[1]);
-        v_store(sources->depth + at, 1 - dz * dz);
+static void weigh_sources(const source_list *list, float gain) {
+    for (int at = 0; at < list->count; at += LANES) {
+        vfloat value = raw_source_value((vuint)v_load(list->hashes + at), 0) * gain;
+        v_store(list->hashes + at, v_flip(v_cube_root(v_abs(value)), (vuint)value));
+    }
+}
+
+INLINE void fill_roster(roster *sources, const grid_frame *frame, float gain, int channels) {
+    const source_list list = sources->list;
+    for (int at = 0; at < list.count; at += LANES) {
+        vfloat dz = v_load(list.axes[2] + at) - frame->origin[2];
+        v_store(sources->depths + at, 1 - dz * dz);
+        if (channels == 1)
+            continue;
         UNROLLED_FOR (int channel = 0; channel < channels; channel++)
             v_store(sources->values[channel] + at,
-                    raw_source_value((vuint)v_load(list->hashes + first + at), channel) * gain);
-        vfloat value = v_load(sources->values[0] + at);
-        v_store(sources->weights + at, channels == 1 ? v_cube_root(v_abs(value)) : v_splat(1));
-        sources->negative |= channels == 1 ? (uint64_t)v_bits(v_less(value, v_splat(0))) << at : 0;
+                    raw_source_value((vuint)v_load(list.hashes + at), channel) * gain);
     }
-    for (int source = 0; source < sources->count; source++) {
-        float y = sources->y[source], depth = sources->depth[source], weight = sources->weights[source];
-        UNROLLED_FOR (int row = 0; row < SCNTEX_TILE_SIDE; row += LANES) {
-            vfloat dy = frame->origin[1] + frame->step[1] * (v_lane_numbers() + (float)row) - y;
-            v_store(sources->rows[source] + row, (depth - dy * dy) * weight);
+    vfloat x[SCNTEX_STRIP / LANES], y[SCNTEX_STRIP / LANES];
+    UNROLLED_FOR (int k = 0; k < SCNTEX_STRIP / LANES; k++) {
+        vfloat steps = v_lane_numbers() + (float)(k * LANES);
+        x[k] = frame->origin[0] + frame->step[0] * (steps + (float)sources->first_column);
+        y[k] = frame->origin[1] + frame->step[1] * (steps + (float)sources->first_row);
+    }
+    for (int source = 0; source < list.count; source++) {
+        float left = list.axes[0][source], top = list.axes[1][source], depth = sources->depths[source];
+        float weight = channels == 1 ? list.hashes[source] : 1;
+        UNROLLED_FOR (size_t k = 0; k < SCNTEX_STRIP / LANES; k++) {
+            vfloat dx = x[k] - left, dy = y[k] - top;
+            v_store(sources->terms[source].columns + k * LANES, dx * dx * weight);
+            v_store(sources->terms[source].rows + k * LANES, v_positive(depth - dy * dy) * weight);
         }
     }
 }
 
-INLINE uint64_t sources_reaching(const roster *sources, const box *block) {
-    uint64_t reaching = 0;
-    for (int at = 0; at < sources->count; at += LANES) {
-        vfloat dx = v_positive(v_abs(v_load(sources->x + at) - block->centre[0]) - block->half[0]);
-        vfloat dy = v_positive(v_abs(v_load(sources->y + at) - block->centre[1]) - block->half[1]);
-        reaching |= (uint64_t)v_bits(v_less(dx * dx + dy * dy, v_load(sources->depth + at))) << at;
+// For the blocks down one column of a panel.
+INLINE void fill_shortlists(shortlist chosen[PANEL_BLOCKS], const roster *sources, const grid_frame *frame,
+                            int column) {
+    const source_list list = sources->list;
+    box top = box_of(frame, sources->first_column + column, BLOCK_COLUMNS, sources->first_row, BLOCK_ROWS);
+    vint numbers = v_int(v_lane_numbers());
+    size_t counts[PANEL_BLOCKS] = {0};
+    for (int at = 0; at < list.count; at += LANES, numbers += LANES) {
+        vfloat dx = v_positive(v_abs(v_load(list.axes[0] + at) - top.centre[0]) - top.half[0]);
+        vfloat section = v_load(sources->depths + at) - dx * dx,
+               dy = v_load(list.axes[1] + at) - top.centre[1];
+        vfloat reach = v_sqrt(section) + top.half[1]; // NaN for a source that misses the column
+        UNROLLED_FOR (int k = 0; k < PANEL_BLOCKS; k++) {
+            vmask reaches = v_less(v_abs(dy - (float)(k * BLOCK_ROWS) * frame->step[1]), reach);
+            v_pack(chosen[k].numbers + counts[k], reaches, (vfloat)numbers);
+            counts[k] += (size_t)v_count(reaches);
+        }
     }
-    return reaching;
+    UNROLLED_FOR (int k = 0; k < PANEL_BLOCKS; k++)
+        chosen[k].count = counts[k];
 }
 
-INLINE void splat_sources(block_sums *sums, const roster *sources, uint64_t chosen, vfloat x, int row,
-                          float sign, int channels) {
-    for (; chosen; chosen &= chosen - 1) {
-        int source = __builtin_ctzll(chosen);
-        const float *rows = sources->rows[source] + row;
-        vfloat dx = x - sources->x[source];
-        vfloat column = v_settled(channels == 1 ? dx * dx * sources->weights[source] : dx * dx);
-        UNROLLED_FOR (int k = 0; k < BLOCK_ROWS; k++) {
-            vfloat t = v_positive(rows[k] - column), square = t * t;
+// row - column where the row's term is the larger in size, and else 0. The two have the same sign, so their
+// bits compare as their sizes do, and one loop serves both signs.
+INLINE vfloat excess(vfloat row, vfloat column) {
+#if LANES > 4
+    typedef long long vbits __attribute__((vector_size(4 * LANES)));
+    return (vfloat)INTRINSIC(max_epi32)((vbits)row, (vbits)column) - column;
+#else
+    return v_select(v_less_int((vint)column, (vint)row), row - column, v_splat(0));
+#endif
+}
+
+INLINE void splat_block(const scntex_generator_step *step, scntex_tile tile, const roster *sources,
+                        const shortlist *chosen, int column, int row, int channels) {
+    vfloat sums[BLOCK_ROWS * ROW_VECTORS][NOISE_CHANNELS] = {0};
+#pragma GCC unroll 2
+    for (size_t at = 0; at < chosen->count; at++) {
+        uint32_t source;
+        memcpy(&source, chosen->numbers + at, sizeof source);
+        const float *rows = sources->terms[source].rows + row,
+                    *columns = sources->terms[source].columns + column;
+        __asm__("" : "+r"(rows)); // or the compiler keeps an address for each row
+        UNROLLED_FOR (size_t k = 0; k < (size_t)BLOCK_ROWS * ROW_VECTORS; k++) {
+            vfloat down = v_splat(rows[k / ROW_VECTORS]), across = v_load(columns + k % ROW_VECTORS * LANES);
+            vfloat t = channels == 1 ? excess(down, across) : v_positive(down - across);
             UNROLLED_FOR (int channel = 0; channel < channels; channel++)
-                sums->rows[k][channel] +=
-                    square * t * (channels == 1 ? sign : sources->values[channel][source]);
+                sums[k][channel] += t * t * t * (channels == 1 ? 1 : sources->values[channel][source]);
         }
     }
-}
-
-// The first roster starts the sums, and later ones add to them.
-INLINE void splat_block(const scntex_generator_step *step, scntex_tile tile, const grid_frame *frame,
-                        const roster *sources, bool starts, int column, int row, int channels) {
-    box reach = box_of(frame, column, LANES, row, BLOCK_ROWS);
-    uint64_t reaching = sources_reaching(sources, &reach);
-    if (!reaching && !starts)
-        return;
-    vfloat x = frame->origin[0] + frame->step[0] * (v_lane_numbers() + (float)column);
-    block_sums sums = {0};
-    splat_sources(&sums, sources, reaching & ~sources->negative, x, row, 1, channels);
-    if (channels == 1)
-        splat_sources(&sums, sources, reaching & sources->negative, x, row, -1, channels);
-
-    size_t first = place_in_tile(tile, column, row);
+    size_t first = place_in_tile(tile, sources->first_column + column, sources->first_row + row);
     UNROLLED_FOR (int channel = 0; channel < channels; channel++) {
         float *output = step->outputs[channel];
-        UNROLLED_FOR (size_t k = 0; k < BLOCK_ROWS; k++) {
-            size_t at = first + k * SCNTEX_STRIP;
-            if (output && (k < SCNTEX_LEAF_ROWS || row + BLOCK_ROWS <= tile.rows))
+        UNROLLED_FOR (size_t k = 0; k < (size_t)BLOCK_ROWS * ROW_VECTORS; k++) {
+            size_t at = first + k / ROW_VECTORS * SCNTEX_STRIP + k % ROW_VECTORS * LANES;
+            if (output)
                 v_store(output + at,
-                        starts ? sums.rows[k][channel] : v_load(output + at) + sums.rows[k][channel]);
+                        sources->adds ? v_load(output + at) + sums[k][channel] : sums[k][channel]);
+        }
+    }
+}
+
+INLINE void splat_panel(const scntex_generator_step *step, const scntex_batch *batch, const grid_frame *frame,
+                        const roster *sources, int channels) {
+    int blocks = scntex_min((batch->tile.rows - sources->first_row) / BLOCK_ROWS, PANEL_BLOCKS);
+    for (int column = 0; column < SCNTEX_STRIP; column += BLOCK_COLUMNS) {
+        shortlist chosen[PANEL_BLOCKS];
+        fill_shortlists(chosen, sources, frame, column);
+        for (int k = 0; k < blocks; k++) {
+            if (column == 0)
+                fetch_ahead(batch, SCNTEX_LEAF);
+            splat_block(step, batch->tile, sources, &chosen[k], column, k * BLOCK_ROWS, channels);
         }
     }
 }
@@ -100,20 +153,27 @@ INLINE void splat_block(const scntex_generator_step *step, scntex_tile tile, con
 INLINE void splat_tile(const scntex_generator_step *step, const scntex_batch *batch, int channels) {
     scntex_tile tile = batch->tile;
     const grid_frame frame = frame_grid(step, batch);
-    source_list all = scratch_list(batch->scratch, 0), in_strip = scratch_list(batch->scratch, 1);
+    float gain = step->generator->gain * RAW_VALUE_UNIT;
+    source_list all = scratch_list(batch->scratch, 0), in_strip = scratch_list(batch->scratch, 1),
+                in_panel = scratch_list(batch->scratch, 2);
     box reach = box_of(&frame, 0, tile.strips * SCNTEX_STRIP, 0, tile.rows);
     SIMD(make_sources)(&step->generator->lattice, &frame.span, &reach, &all);
-    _Alignas(vfloat) roster sources;
+    if (channels == 1)
+        weigh_sources(&all, gain);
+    roster sources;
     for (int strip = 0; strip < tile.strips * SCNTEX_STRIP; strip += SCNTEX_STRIP) {
         reach = box_of(&frame, strip, SCNTEX_STRIP, 0, tile.rows);
         cull_sources(&all, &reach, &in_strip);
-        for (int first = 0; first == 0 || first < in_strip.count; first += ROSTER) {
-            fill_roster(&sources, &in_strip, first, &frame, step->generator->gain * RAW_VALUE_UNIT, channels);
-            for (int row = 0; row < tile.rows; row += BLOCK_ROWS) {
-                for (int done = 0; done < SCNTEX_STRIP * BLOCK_ROWS; done += SCNTEX_TILE_SIDE)
-                    fetch_ahead(batch, SCNTEX_TILE_SIDE);
-                for (int column = strip; column < strip + SCNTEX_STRIP; column += LANES)
-                    splat_block(step, tile, &frame, &sources, first == 0, column, row, channels);
+        for (int row = 0; row < tile.rows; row += PANEL_ROWS) {
+            reach = box_of(&frame, strip, SCNTEX_STRIP, row, PANEL_ROWS);
+            cull_sources(&in_strip, &reach, &in_panel);
+            sources.first_column = strip;
+            sources.first_row = row;
+            for (int first = 0; first == 0 || first < in_panel.count; first += ROSTER) {
+                sources.list = part_of_list(&in_panel, first, ROSTER);
+                sources.adds = first > 0;
+                fill_roster(&sources, &frame, gain, channels);
+                splat_panel(step, batch, &frame, &sources, channels);
             }
         }
     }
