@@ -1,4 +1,5 @@
-// Looking up images and volumes at any position.
+// Looking up images and volumes at any position. The time goes on fetching texels lane by lane, so neighbours
+// along a row are fetched together.
 #include "cpu/simd/taps.h"
 
 INLINE double load_pair(const float *from) {
@@ -59,9 +60,90 @@ INLINE void look_up_anywhere(const scntex_generator_step *step, size_t first, in
     }
 }
 
+// Unless a texture repeats, a sample's texels are a box within it, two along each side, and one index finds
+// them all.
+INLINE bool has_whole_boxes(const scntex_generator *generator) {
+    return (generator->wrap == SCNTEX_WRAP_CLAMP || generator->wrap == SCNTEX_WRAP_ZERO) &&
+           generator->texture->width > 1 && generator->texture->height > 1;
+}
+
+enum { LEAF_VECTORS = SCNTEX_LEAF / LANES };
+
+// For each sample of a leaf, its box's first texel, and how far past that it lies along each axis.
+typedef struct leaf_boxes {
+    _Alignas(vint) uint32_t corners[SCNTEX_LEAF];
+    vfloat past[3][LEAF_VECTORS];
+} leaf_boxes;
+
+// A NaN coordinate gives a valid box.
+INLINE void find_boxes(leaf_boxes *boxes, const scntex_generator_step *step, size_t first, int axes) {
+    const scntex_generator *generator = step->generator;
+    int sides[3] = {generator->texture->width, generator->texture->height, generator->texture->depth},
+        stride = 1;
+    vint corners[LEAF_VECTORS] = {0};
+    UNROLLED_FOR (int axis = 0; axis < axes; axis++) {
+        float side = (float)sides[axis];
+        UNROLLED_FOR (size_t k = 0; k < LEAF_VECTORS; k++) {
+            vfloat t = v_load(step->inputs[axis] + first + k * LANES) * side;
+            t = generator->nearest ? v_floor(t) : t - 0.5F;
+            if (generator->wrap == SCNTEX_WRAP_CLAMP)
+                t = v_clamp(t, 0, side - 1);
+            vint texel = v_int(v_min(v_max(v_splat(0), t), v_splat(side - 2)));
+            boxes->past[axis][k] = t - v_float(texel);
+            corners[k] += texel * stride;
+        }
+        stride *= sides[axis];
+    }
+    memcpy(boxes->corners, corners, sizeof corners);
+}
+
+// A texel's weight falls from 1 at its centre to 0 one texel away, which also fades the edges to zero.
+INLINE vfloat blend_pair(vfloat first, vfloat second, vfloat past) {
+    return v_positive(1 - v_abs(past)) * first + v_positive(v_min(past, 2 - past)) * second;
+}
+
+// Texels are copied side by side in memory first, which is cheaper than putting them into lanes.
+INLINE void blend_boxes(const scntex_texture *texture, const float *plane, const leaf_boxes *boxes,
+                        int row_count, float *output) {
+    _Alignas(vfloat) float pairs[4][2 * SCNTEX_LEAF];
+    size_t width = (size_t)texture->width, slice = row_count > 2 ? width * (size_t)texture->height : 0;
+    const float *starts[4] = {plane, plane + width, plane + slice, plane + slice + width};
+    UNROLLED_FOR (size_t lane = 0; lane < SCNTEX_LEAF; lane++) {
+        size_t corner = boxes->corners[lane];
+        __asm__("" : "+r"(corner)); // or the compiler turns this into vectors again
+        UNROLLED_FOR (int row = 0; row < row_count; row++)
+            memcpy(pairs[row] + 2 * lane, starts[row] + corner, 2 * sizeof(float));
+    }
+    vint evens = v_int(v_lane_numbers()) * 2;
+    for (size_t k = 0; k < LEAF_VECTORS; k++) {
+        vfloat along[4];
+        UNROLLED_FOR (int row = 0; row < row_count; row++) {
+            vfloat low = v_load(pairs[row] + 2 * k * LANES), high = v_load(pairs[row] + (2 * k + 1) * LANES);
+            along[row] =
+                blend_pair(v_permute(low, high, evens), v_permute(low, high, evens + 1), boxes->past[0][k]);
+        }
+        vfloat sum = blend_pair(along[0], along[1], boxes->past[1][k]);
+        if (row_count > 2)
+            sum = blend_pair(sum, blend_pair(along[2], along[3], boxes->past[1][k]), boxes->past[2][k]);
+        v_store(output + k * LANES, sum);
+    }
+}
+
+INLINE void look_up_boxes(const scntex_generator_step *step, size_t first, int row_count) {
+    const scntex_texture *texture = step->generator->texture;
+    leaf_boxes boxes;
+    find_boxes(&boxes, step, first, row_count > 2 ? 3 : 2);
+    for (int channel = 0; channel < texture->channels; channel++)
+        if (step->outputs[channel])
+            blend_boxes(texture, scntex_texture_plane(texture, channel), &boxes, row_count,
+                        step->outputs[channel] + first);
+}
+
 // Whether x follows the leaf's columns alone and y its rows alone, as on an unturned flat bake.
 INLINE bool is_upright(const scntex_generator_step *step, size_t first) {
     const float *x = step->inputs[0] + first, *y = step->inputs[1] + first, *z = step->inputs[2] + first;
+    if (x[0] != x[SCNTEX_STRIP] || y[0] != y[1])
+        return false;
     vmask alike = v_equal(v_load(z), v_splat(*z));
     UNROLLED_FOR (size_t at = 0; at < SCNTEX_LEAF; at += LANES)
         alike &= v_equal(v_load(x + at), v_load(x + at % SCNTEX_STRIP)) &
@@ -74,6 +156,8 @@ INLINE void look_up(const scntex_generator_step *step, size_t count, int row_cou
     for (size_t first = 0; first < count; first += SCNTEX_LEAF) {
         if (is_upright(step, first))
             SIMD(texture_leaf)(step, first);
+        else if (has_whole_boxes(step->generator))
+            look_up_boxes(step, first, row_count);
         else
             look_up_anywhere(step, first, row_count);
     }
