@@ -3,13 +3,14 @@ local tex = require "scntex"
 
 local SIDE, RUNS = 1024, 25
 
--- The cases take turns, so that a busy spell on the machine slows them all.
+-- The cases take turns, so that a busy spell on the machine slows them all. Bakes are remembered, so each
+-- run adds a number of its own.
 local function time_in_turn(cases)
-  for _ = 1, RUNS do
+  for run = 1, RUNS do
     for _, case in ipairs(cases) do
       collectgarbage()
       local start = os.clock()
-      tex.bake(case.field, { size = SIDE, threads = 1 })
+      tex.bake(case.field + run, { size = SIDE, threads = 1 })
       case.seconds = math.min(case.seconds or math.huge, os.clock() - start)
     end
   end

@@ -91,15 +91,16 @@ INLINE void splat_vectors(const scntex_generator_step *step, const region *found
                           const shortlist *chosen, const piece *part, size_t side, size_t first, size_t group,
                           int channels) {
     size_t at_once = group == 1 ? 2 : 1;
-    vfloat p[MOST_HANDS][3], squares[MOST_HANDS], sums[MOST_HANDS][NOISE_CHANNELS] = {0};
+    vfloat p[MOST_HANDS][3], squares[MOST_HANDS], sums[MOST_HANDS][NOISE_CHANNELS];
     UNROLLED_FOR (size_t k = 0; k < group; k++) {
         load_piece(step, part, side, first + k, p[k]);
         UNROLLED_FOR (int axis = 0; axis < 3; axis++)
             p[k][axis] = (p[k][axis] - terms->middle[axis]) * found->radii_per_input[axis];
         squares[k] = p[k][0] * (p[k][0] + p[k][1]) + p[k][1] * p[k][1] + p[k][2] * p[k][2];
-        UNROLLED_FOR (int channel = 0; channel < channels; channel++)
-            sums[k][channel] = squares[k] * 0; // keeps NaN
     }
+    UNROLLED_FOR (size_t hand = 0; hand < group * at_once; hand++)
+        UNROLLED_FOR (int channel = 0; channel < channels; channel++)
+            sums[hand][channel] = squares[hand % group] * 0; // keeps NaN
     // One source's cube overlaps the next one's distances: a whole source is too long a chain to hide.
     vfloat t[MOST_HANDS] = {0};
     uint32_t last[2] = {NOBODY, NOBODY};

@@ -10,8 +10,7 @@
 enum {
     PANEL_ROWS = SCNTEX_STRIP,
     BLOCK_ROWS = SCNTEX_LEAF_ROWS,
-    BLOCK_COLUMNS = LANES > 8 ? LANES : 8,
-    ROW_VECTORS = BLOCK_COLUMNS / LANES,
+    MOST_ROW_VECTORS = LANES < 8 ? 2 : 1,
     PANEL_BLOCKS = PANEL_ROWS / BLOCK_ROWS, // one above another
     ROSTER = 128,
 };
@@ -38,6 +37,11 @@ typedef struct shortlist {
     float numbers[ROSTER + LANES];
     size_t count;
 } shortlist;
+
+// Across a block: the narrowest vectors go in pairs where there are registers for their sums.
+INLINE int row_vectors(int channels) {
+    return channels == 1 ? MOST_ROW_VECTORS : 1;
+}
 
 static void weigh_sources(const source_list *list, float gain) {
     for (int at = 0; at < list->count; at += LANES) {
@@ -76,9 +80,9 @@ INLINE void fill_roster(roster *sources, const grid_frame *frame, float gain, in
 
 // For the blocks down one column of a panel.
 INLINE void fill_shortlists(shortlist chosen[PANEL_BLOCKS], const roster *sources, const grid_frame *frame,
-                            int column) {
+                            int column, int columns) {
     const source_list list = sources->list;
-    box top = box_of(frame, sources->first_column + column, BLOCK_COLUMNS, sources->first_row, BLOCK_ROWS);
+    box top = box_of(frame, sources->first_column + column, columns, sources->first_row, BLOCK_ROWS);
     vint numbers = v_int(v_lane_numbers());
     size_t counts[PANEL_BLOCKS] = {0};
     for (int at = 0; at < list.count; at += LANES, numbers += LANES) {
@@ -109,16 +113,19 @@ INLINE vfloat excess(vfloat row, vfloat column) {
 
 INLINE void splat_block(const scntex_generator_step *step, scntex_tile tile, const roster *sources,
                         const shortlist *chosen, int column, int row, int channels) {
-    vfloat sums[BLOCK_ROWS * ROW_VECTORS][NOISE_CHANNELS] = {0};
-#pragma GCC unroll 2
+    size_t width = (size_t)row_vectors(channels), vectors = BLOCK_ROWS * width;
+    vfloat sums[BLOCK_ROWS * MOST_ROW_VECTORS][NOISE_CHANNELS];
+    UNROLLED_FOR (size_t k = 0; k < vectors; k++)
+        UNROLLED_FOR (int channel = 0; channel < channels; channel++)
+            sums[k][channel] = v_splat(0);
     for (size_t at = 0; at < chosen->count; at++) {
         uint32_t source;
         memcpy(&source, chosen->numbers + at, sizeof source);
         const float *rows = sources->terms[source].rows + row,
                     *columns = sources->terms[source].columns + column;
         __asm__("" : "+r"(rows)); // or the compiler keeps an address for each row
-        UNROLLED_FOR (size_t k = 0; k < (size_t)BLOCK_ROWS * ROW_VECTORS; k++) {
-            vfloat down = v_splat(rows[k / ROW_VECTORS]), across = v_load(columns + k % ROW_VECTORS * LANES);
+        UNROLLED_FOR (size_t k = 0; k < vectors; k++) {
+            vfloat down = v_splat(rows[k / width]), across = v_load(columns + k % width * LANES);
             vfloat t = channels == 1 ? excess(down, across) : v_positive(down - across);
             UNROLLED_FOR (int channel = 0; channel < channels; channel++)
                 sums[k][channel] += t * t * t * (channels == 1 ? 1 : sources->values[channel][source]);
@@ -127,8 +134,8 @@ INLINE void splat_block(const scntex_generator_step *step, scntex_tile tile, con
     size_t first = place_in_tile(tile, sources->first_column + column, sources->first_row + row);
     UNROLLED_FOR (int channel = 0; channel < channels; channel++) {
         float *output = step->outputs[channel];
-        UNROLLED_FOR (size_t k = 0; k < (size_t)BLOCK_ROWS * ROW_VECTORS; k++) {
-            size_t at = first + k / ROW_VECTORS * SCNTEX_STRIP + k % ROW_VECTORS * LANES;
+        UNROLLED_FOR (size_t k = 0; k < vectors; k++) {
+            size_t at = first + k / width * SCNTEX_STRIP + k % width * LANES;
             if (output)
                 v_store(output + at,
                         sources->adds ? v_load(output + at) + sums[k][channel] : sums[k][channel]);
@@ -138,10 +145,11 @@ INLINE void splat_block(const scntex_generator_step *step, scntex_tile tile, con
 
 INLINE void splat_panel(const scntex_generator_step *step, const scntex_batch *batch, const grid_frame *frame,
                         const roster *sources, int channels) {
+    int columns = row_vectors(channels) * LANES;
     int blocks = scntex_min((batch->tile.rows - sources->first_row) / BLOCK_ROWS, PANEL_BLOCKS);
-    for (int column = 0; column < SCNTEX_STRIP; column += BLOCK_COLUMNS) {
+    for (int column = 0; column < SCNTEX_STRIP; column += columns) {
         shortlist chosen[PANEL_BLOCKS];
-        fill_shortlists(chosen, sources, frame, column);
+        fill_shortlists(chosen, sources, frame, column, columns);
         for (int k = 0; k < blocks; k++) {
             if (column == 0)
                 fetch_ahead(batch, SCNTEX_LEAF);
