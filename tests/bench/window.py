@@ -33,7 +33,7 @@ WIDTH, HEIGHT, BAR, PANEL = 800, 600, 34, 260
 TRACK_LEFT, TRACK_RIGHT, TRACK_THICKNESS = WIDTH + 20, WIDTH + PANEL - 20, 4
 TRACK_COLOURS = (0xf0, 0xa8, 0x48), (0x34, 0x38, 0x42)
 SAVES, DRAG_SECONDS, POINTER_RATE = 3, 1, 125
-NUMBER = re.compile(r'(\bscale = |\bparam\("\w+", )(\d*\.?\d+)(?![^\n]*\bstep =)')
+NUMBER = re.compile(r'(\bscale = |\bparam\("\w+", )(\d*\.?\d+)(?=,| })(?=(?:.*\bstep = ([\d.]+))?)')
 
 
 class Motion(NamedTuple):
@@ -83,8 +83,12 @@ def time_save(window: Window, script: Path, text: str) -> float:
     return 1000 * (time.perf_counter() - start)
 
 
-def nudged(text: str, factor: float) -> str:
-    return NUMBER.sub(lambda found: f"{found[1]}{float(found[2]) * factor:.6g}", text)
+def nudged(text: str, count: int) -> str:
+    def nudge(found: re.Match) -> str:
+        name, number, step = found.groups()
+        return f"{name}{float(number) + count * float(step) if step else float(number) * 0.99 ** count:.6g}"
+
+    return NUMBER.sub(nudge, text)
 
 
 def measure_drag(window: Window, places: list[tuple[int, int]]) -> Motion:
@@ -121,7 +125,7 @@ def measure_slider(window: Window, row: int) -> Motion:
 def measure(desktop: Desktop, script: Path) -> Result:
     text = script.read_text()
     with watching(desktop, script) as window:
-        saves = [time_save(window, script, nudged(text, 1 - 0.01 * count)) for count in range(1, SAVES + 1)]
+        saves = [time_save(window, script, nudged(text, count)) for count in range(1, SAVES + 1)]
         wait_for_rest(window)
         sliders = [measure_slider(window, row) for row in find_sliders(window)]
         orbit = measure_drag(window, [(150 + step, 300) for step in range(POINTER_RATE * DRAG_SECONDS)])
