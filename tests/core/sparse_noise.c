@@ -41,6 +41,23 @@ static void check_noise(double scale, double density, int output, const scntex_c
     scntex_graph_destroy(graph);
 }
 
+// Kernels so wide that the noise is interpolated: along both axes, along one, and on a turned lattice.
+static void check_smooth_noise(double scale_x, double scale_y, double shear, double density, int output) {
+    scntex_graph *graph = new_graph();
+    position at = plain_position(graph);
+    const scntex_node terms[2] = {at.axes[0], scaled_field(graph, at.axes[1], shear, 0)};
+    at.axes[0] =
+        scntex_graph_add(graph, &(scntex_node_desc){.op = SCNTEX_OP_ADD, .inputs = {terms[0], terms[1]}});
+    scntex_option scale = {.name = "scale", .values = {scale_x, scale_y, 5}, .per_axis = true};
+    scntex_node noise =
+        generator_field(graph, SCNTEX_OP_NOISE, at, OPTION_LIST(scale, NUMBER_OPTION("density", density)));
+    scntex_program *program = compile_field(graph, scntex_graph_output(graph, noise, output), NULL);
+    const scntex_grid grid = {{0.01, 0.1, 0.3}, {1.0 / 2048, -1.0 / 2048}, 163, 171, 1};
+    compare_on_grid(program, &grid, &(comparison){"smooth noise", 1e-5, 0, 7});
+    scntex_program_destroy(program);
+    scntex_graph_destroy(graph);
+}
+
 // A splat with the cubic as its kernel is the built-in noise, less its gain.
 static void check_cubic_splat(double scale) {
     scntex_graph *graph = new_graph();
@@ -177,6 +194,12 @@ int main(void) {
     }
     check_noise(9, 30, 1, &tiled);
     check_noise(256, 30, 2, NULL);
+    check_smooth_noise(6, 6, 0, 30, 0);
+    check_smooth_noise(13, 13, 0, 30, 2);
+    check_smooth_noise(8, 8, 0, 1, 0);
+    check_smooth_noise(60, 3, 0, 30, 0);
+    check_smooth_noise(3, 60, 0, 30, 0);
+    check_smooth_noise(5, 4, 0.7, 30, 1);
 
     for (int covering = 0; covering < 2; covering++) {
         check_shards(2, 40, covering);

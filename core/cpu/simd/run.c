@@ -1,4 +1,4 @@
-#include "cpu/simd/steps.h"
+#include "cpu/simd/smooth.h"
 
 static generator_code *code_for(const scntex_step *step, const scntex_grid *grid) {
     scntex_noise_path path = scntex_path_of(step, grid);
@@ -19,10 +19,10 @@ static generator_code *code_for(const scntex_step *step, const scntex_grid *grid
 
 void SIMD(run)(const scntex_step *steps, size_t count, const scntex_batch *batch) {
     for (const scntex_step *step = steps; step < steps + count; step += step->generator ? 1 : step->run) {
-        if (step->generator)
-            code_for(step, batch->grid)(step->generator, batch);
-        else
+        if (!step->generator)
             SIMD(arithmetic)(step, step->run, (uint32_t)batch->count);
+        else if (!SIMD(interpolate_smooth)(step, batch, code_for))
+            code_for(step, batch->grid)(step->generator, batch);
     }
 }
 

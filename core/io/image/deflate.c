@@ -11,7 +11,7 @@ enum {
     LONGEST_MATCH = 258,
     // The codes are fitted to a sample: a stretch of the data at every stride.
     SAMPLE_LENGTH = 272,
-    SAMPLE_STRIDE = 2203,
+    SAMPLE_STRIDE = 4409,
     SAMPLED_FROM = 8192,
     HEADER_BOUND = 256,
 };
