@@ -60,11 +60,12 @@ static inline scntex_noise_path scntex_path_of(const scntex_step *step, const sc
     if (step->op != SCNTEX_OP_NOISE || !scntex_fits_grid(step->generator, grid, 1.5))
         return SCNTEX_PATH_ANYWHERE;
     const double *scale = step->generator->generator->lattice.scale;
-    if (fabs(grid->step[0] * scale[0]) * SCNTEX_WIDEST_STAMP >= 1 &&
-        fabs(grid->step[1] * scale[1]) * SCNTEX_WIDEST_STAMP >= 1)
-        return SCNTEX_PATH_STAMPS;
-    return scntex_fits_grid(step->generator, grid, SCNTEX_WIDEST_STAMP) ? SCNTEX_PATH_BLOCKS
-                                                                        : SCNTEX_PATH_ANYWHERE;
+    double fewest = 1 / fmax(fabs(grid->step[0] * scale[0]), fabs(grid->step[1] * scale[1])),
+           most = 1 /
+                  fmin(fabs(grid->step[0] * scale[0]), fabs(grid->step[1] * scale[1])); // samples to a kernel
+    if (fewest > SCNTEX_NARROWEST_BLOCKS)
+        return SCNTEX_PATH_BLOCKS;
+    return most <= SCNTEX_WIDEST_STAMP ? SCNTEX_PATH_STAMPS : SCNTEX_PATH_ANYWHERE;
 }
 
 typedef struct scntex_vector_code {

@@ -20,9 +20,12 @@ typedef struct scntex_scratch {
     float *stamps;      // only where noise may run on a grid
 } scntex_scratch;
 
-// The most sources in a list. It holds those around any one sample with room to spare.
+// noise_blocks.c takes kernels that are more samples wide than this, so a tile meets ten columns each way.
+enum { SCNTEX_NARROWEST_BLOCKS = 8 };
+
+// The most sources in a list. It holds those of such a tile, with room to spare.
 static inline size_t scntex_source_capacity(double density) {
-    return 2048 + 64 * ((size_t)density + 3);
+    return 2048 + 100 * ((size_t)density + 3);
 }
 
 typedef struct scntex_machine {

@@ -183,13 +183,14 @@ static void check_shards(double scale, int shard, bool covering) {
 }
 
 int main(void) {
-    static const double scales[] = {0.5, 4, 20, 64, 100, 170, 256, 500};
+    static const double scales[] = {0.5, 4, 20, 64, 100, 127, 170, 256, 500};
     for (size_t k = 0; k < sizeof scales / sizeof *scales; k++)
         check_noise(scales[k], 30, 0, NULL);
     static const double densities[] = {0.3, 1, 7.5, 400};
     scntex_compile_options tiled = {.period = {0.25, 0.125, 0.5}};
     for (size_t k = 0; k < sizeof densities / sizeof *densities; k++) {
         check_noise(20, densities[k], 0, NULL);
+        check_noise(127, densities[k], 0, NULL);
         check_noise(200, densities[k], 0, &tiled);
     }
     check_noise(9, 30, 1, &tiled);
