@@ -13,6 +13,8 @@ add_compile_definitions(SCNTEX_WITHOUT_ALIGNED_ALLOC _WIN32_WINNT=0x0A00 __USE_M
 add_compile_options($<$<CONFIG:Debug>:-Og>)
 # The 8 MB of Linux, which the limits on recursion count on.
 add_link_options(LINKER:--stack,8388608)
+# exports.map chooses among them. One symbol that is marked for export would otherwise keep all the others in.
+add_link_options($<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,SHARED_LIBRARY>:LINKER:--export-all-symbols>)
 
 # The tests in C use POSIX. `scripts/package windows --test` runs the command's.
 set(SCNTEX_TESTS OFF)

@@ -1,4 +1,4 @@
-// Only the command links this file, so it also holds what a program must say of itself. The arguments are
+// Only the command calls on this file, so it also holds what a program must say of itself. The arguments are
 // UTF-8 because of its manifest, bindings/cli/windows/scntex.manifest.
 #include "platform/terminal.h"
 
