@@ -14,6 +14,8 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64)
 add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat=2
                     -fno-math-errno)
+# As GCC does for standard C: loops that are compiled for several processors must round alike on all.
+add_compile_options($<$<C_COMPILER_ID:Clang,AppleClang>:-ffp-contract=off>)
 if(SCNTEX_WERROR)
   add_compile_options(-Werror)
 endif()
