@@ -230,6 +230,7 @@ local new_material = api.define {
   example = "local grain = tex.fbm { scale = 6 }:unit()\n"
     .. 'return tex.material { color = tex.mix("#4a3b2c", "#b59a76", grain), height = grain }',
   run = function(options)
+    alphas[options] = alphas[api.original_of[options]]
     return setmetatable(options, Material)
   end,
 }

@@ -95,6 +95,10 @@ describe("a layer that knows where it lies", function()
     value(0, smooth:layer(tex.dirt(0), 1).roughness)
   end)
 
+  it("keeps its alpha when it is copied", function()
+    value(0, smooth:layer(tex.material(label)).roughness, { 2, 0, 0 })
+  end)
+
   it("is not thinned by its own alpha", function()
     value(0.5, smooth:layer(label, label.alpha).roughness, { 0, 0, 0 })
   end)

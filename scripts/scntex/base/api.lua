@@ -71,6 +71,10 @@ api.classes = {}
 ---@type table<function|table, scntex.Declaration>
 local declaration_of = {}
 
+---The object, such as a material, that a checked table of options was copied from.
+---@type table<table, table>
+api.original_of = setmetatable({}, { __mode = "k" })
+
 ---@type table<string, scntex.Class>
 local class_named = {}
 
@@ -196,6 +200,7 @@ local function check_options(declaration, given, title)
   local rest = remaining_options(declaration, given, forward and (rawget(given, forward)
     or slots[forward].default))
   local options = { rest = forward and rest }
+  api.original_of[options] = getmetatable(given) and given
   for _, slot in ipairs(slots) do
     local value = given[slot[1]]
     if value == nil then
