@@ -153,12 +153,21 @@ static bool make_neighbourhood(neighbourhood *points, const scntex_generator *ge
     return true;
 }
 
+// In a level block, as on a flat bake, z is one number, and its share of each term is worked out once for a
+// point.
 INLINE void sum_in_block(const neighbourhood *points, const cell_map *map, const cell_box *bounds,
-                         size_t first, size_t end, float *output) {
+                         size_t first, size_t end, bool level, float *output) {
+    int axes = level ? 2 : 3;
+    float z = bounds->low[2] - points->frame.origin[2];
     uint64_t reaching = 0;
+    _Alignas(vfloat) float reaches_in_plane[MOST_POINTS], slopes_in_z[MOST_POINTS];
     for (int k = 0; k < points->count; k += LANES) {
         vfloat at[3] = {v_load(points->at[0] + k), v_load(points->at[1] + k), v_load(points->at[2] + k)};
         reaching |= (uint64_t)v_bits(reaches(&points->frame, at, bounds, SCNTEX_SIMPLEX_REACH)) << k;
+        if (level) {
+            v_store(reaches_in_plane + k, SCNTEX_SIMPLEX_REACH - (z - at[2]) * (z - at[2]));
+            v_store(slopes_in_z + k, (z - at[2]) * v_load(points->gradients[2] + k));
+        }
     }
     for (size_t at = first; at < end; at += (size_t)SUMMED_VECTORS * LANES) {
         vfloat place[SUMMED_VECTORS][3], sums[SUMMED_VECTORS];
@@ -170,12 +179,14 @@ INLINE void sum_in_block(const neighbourhood *points, const cell_map *map, const
         for (uint64_t left = reaching; left; left &= left - 1) {
             int point = __builtin_ctzll(left);
             UNROLLED_FOR (size_t k = 0; k < SUMMED_VECTORS; k++) {
-                vfloat offset[3], slope = v_splat(-0.0F);
-                UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
-                    offset[axis] = place[k][axis] - points->at[axis][point];
-                    slope += offset[axis] * points->gradients[axis][point];
+                vfloat slope = v_splat(level ? slopes_in_z[point] : -0.0F);
+                vfloat weight = v_splat(level ? reaches_in_plane[point] : SCNTEX_SIMPLEX_REACH);
+                UNROLLED_FOR (int axis = 0; axis < axes; axis++) {
+                    vfloat offset = place[k][axis] - points->at[axis][point];
+                    slope += offset * points->gradients[axis][point];
+                    weight -= offset * offset;
                 }
-                vfloat weight = weight_at(offset);
+                weight = v_positive(weight);
                 sums[k] += weight * weight * (weight * slope);
             }
         }
@@ -193,11 +204,16 @@ void SIMD(simplex)(const scntex_generator_step *step, const scntex_batch *batch)
         shifts[axis] = wrap_doubled(map.lattice, axis, (vuint){0});
     for (size_t first = 0, end; first < batch->count; first = end) {
         end = scntex_min_size(first + GROUP, batch->count);
+        for (size_t at = first; at < end; at += SCNTEX_LEAF)
+            fetch_ahead(batch, SCNTEX_LEAF);
         cell_box group = bound_samples(&map, first, end);
         float width = width_of(&group);
         if (width < WIDEST_GROUP &&
             (serves(&points.frame, &group) || make_neighbourhood(&points, step->generator, &group))) {
-            sum_in_block(&points, &map, &group, first, end, step->outputs[0]);
+            if (group.low[2] == group.high[2])
+                sum_in_block(&points, &map, &group, first, end, true, step->outputs[0]);
+            else
+                sum_in_block(&points, &map, &group, first, end, false, step->outputs[0]);
             continue;
         }
         // Measuring the groups that follow a very wide one would seldom pay.
