@@ -1,4 +1,4 @@
-"""Times noise with each kind of kernel (kernels.lua), and a turned volume against version 1.0 ($SCNTEX_RELEASE)."""
+"""Times each kind of kernel (kernels.lua), and a turned volume against version 1.0 ($SCNTEX_RELEASE)."""
 
 import os
 import resource
@@ -30,5 +30,6 @@ def race_turned_volume(folder):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as out:
-        processor_time([os.environ["SCNTEX"], HERE / "kernels.lua", "--trust", "--size", "1", "--out", out, "-q"])
+        script = HERE / "kernels.lua"
+        processor_time([os.environ["SCNTEX"], script, "--trust", "--size", "1", "--out", out, "-q"])
         race_turned_volume(out)

@@ -113,7 +113,7 @@ static void cut_awkward_quad(const cutter *cut, uint32_t first, uint32_t order, 
 INLINE void cut_leaves(const cutter *cut, uint32_t first, uint32_t leaves, uint32_t order,
                        piece_lists *lists) {
     row_of_squares blocks, quads[2];
-    blocks.compact = 0;
+    blocks.compact = quads[0].compact = quads[1].compact = 0;
     if (leaves == 2 && cut->widest.block > 0)
         judge_squares(cut, first, BLOCK_SIDE, cut->widest.block, &blocks);
     bool all_blocks = blocks.compact & blocks.compact >> BLOCK_SIDE & 1;
