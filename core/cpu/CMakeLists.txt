@@ -1,8 +1,9 @@
 # One vector source, compiled once for each instruction set. dispatch.c chooses at run time.
 file(GLOB vector_sources CONFIGURE_DEPENDS simd/*.c)
 
+# The levels share memory between threads in the same way, so one is enough to look for races.
 set(levels baseline)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND NOT SCNTEX_SANITIZE STREQUAL "thread")
   list(APPEND levels avx2 avx512)
   target_compile_definitions(scntex_core PRIVATE SCNTEX_X86_LEVELS)
 endif()
