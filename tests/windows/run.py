@@ -40,6 +40,7 @@ LEFT_OUT = {
         "test_faults.*.test_a_read_only_folder",
     ],
     "it hides EGL's drivers; test_windows does without OpenGL": ["test_maps.*.test_only_gl_needs_a_driver"],
+    "it counts on --watch having no display, and Windows always has one": ["test_option_pairs.*"],
     "a Unix terminal is no console": ["test_usage.*.test_a_terminal_gets_a_progress_bar_for_long_work"],
     "Windows has no such names; test_windows has its own": [
         "test_authoring.*.test_emitted_glsl_compiles_whatever_the_script_is_called",
