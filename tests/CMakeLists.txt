@@ -10,6 +10,12 @@ function(scntex_add_c_test name)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 LABELS c ENVIRONMENT "SCNTEX_CORPUS=${SCNTEX_CORPUS}")
 endfunction()
 
+# scntex_forgive_posing_driver(TEST...) is for tests in which Mesa poses as a graphics card.
+function(scntex_forgive_posing_driver)
+  set(file "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/support/posing_as_card.supp")
+  set_property(TEST ${ARGN} APPEND PROPERTY ENVIRONMENT "LSAN_OPTIONS=print_suppressions=0:suppressions='${file}'")
+endfunction()
+
 foreach(suite core io bake lua oracle e2e window mesh engines install release scripts layers fuzz bench)
   add_subdirectory(${suite})
 endforeach()

@@ -15,3 +15,4 @@ foreach(file IN LISTS test_files)
 endforeach()
 set_property(TEST e2e_by_example e2e_layouts e2e_limits e2e_option_pairs e2e_webgl
              APPEND PROPERTY LABELS unsanitized)
+scntex_forgive_posing_driver(e2e_cards)

@@ -15,6 +15,7 @@ target_link_options(test_gl_devices PRIVATE
 # Under another name, Mesa's software renderer is taken for a graphics card.
 set(as_card force_gl_renderer=FakeGPU)
 set_property(TEST gl_card APPEND PROPERTY ENVIRONMENT ${as_card})
+scntex_forgive_posing_driver(gl_card)
 foreach(name large_programs lifetime primitives random_graphs views)
   add_test(NAME gl_${name}_as_card COMMAND test_gl_${name})
   set_tests_properties(gl_${name}_as_card PROPERTIES SKIP_RETURN_CODE 77 LABELS "c;unsanitized" ENVIRONMENT ${as_card})
