@@ -33,8 +33,8 @@ class Result(NamedTuple):
 
 
 WORKS = [
-    Work("flat, 2048", ["--size", 2048], "1.5 x, aim 2.5 x"),
-    Work("on the cow, 2048", ["--size", 2048, "--mesh", COW], "1.8 x, aim 3 x"),
+    Work("flat, 2048", ["--out", ".", "--size", 2048], "1.5 x, aim 2.5 x"),
+    Work("on the cow, 2048", ["--out", ".", "--size", 2048, "--mesh", COW], "1.8 x, aim 3 x"),
     Work("--preview at 800", ["--size", 800, "--preview", "lit.png"], "1.6 x, aim 3 x"),
 ]
 
@@ -43,7 +43,7 @@ def time_run(command: str, script: Path, work: Work, out: Path) -> float:
     shutil.rmtree(out, ignore_errors=True)
     out.mkdir()
     start = time.perf_counter()
-    subprocess.run([command, script, "--quiet", "--out", ".", *map(str, work.options)], cwd=out, check=True)
+    subprocess.run([command, script, "--quiet", *map(str, work.options)], cwd=out, check=True)
     return time.perf_counter() - start
 
 

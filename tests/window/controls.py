@@ -29,6 +29,7 @@ class Options(LiveTest):
 class Camera(LiveTest):
     def test_orbit_pan_zoom_and_reset(self):
         window = self.open(TWO_SIDED)
+        window.log.expect("refined")  # a screenshot can catch the first frame half drawn
         left, top, width, _ = self.expect_outline(BLUE, lambda *box: True, "the front")
         window.drag((100, 200), (493, 200))
         window.wait_until(lambda shot: share(shot, RED) > 0.2 and share(shot, BLUE) < 0.01, "the back")
