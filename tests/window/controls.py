@@ -29,8 +29,7 @@ class Options(LiveTest):
 class Camera(LiveTest):
     def test_orbit_pan_zoom_and_reset(self):
         window = self.open(TWO_SIDED)
-        window.log.expect("refined")  # a screenshot can catch the first frame half drawn
-        left, top, width, _ = self.expect_outline(BLUE, lambda *box: True, "the front")
+        left, top, width, _ = self.steady_outline(BLUE, "the front")
         window.drag((100, 200), (493, 200))
         window.wait_until(lambda shot: share(shot, RED) > 0.2 and share(shot, BLUE) < 0.01, "the back")
         window.press("r")
@@ -104,7 +103,7 @@ class Camera(LiveTest):
 
     def test_resizing(self):
         window = self.open(glowing(RED))
-        width = self.expect_outline(RED, lambda *box: True, "the ball")[2]
+        width = self.steady_outline(RED, "the ball")[2]
         window.resize(1000, 2 * (HEIGHT - BAR) + BAR)
         self.expect_outline(RED, lambda x, y, w, h: abs(w - 2 * width) < 12 and abs(x + w / 2 - 500) < 3 and
                             abs(w - h) < 4, "a round ball of twice the size")

@@ -64,3 +64,8 @@ class LiveTest(CommandTest):
             return (columns.min(), rows.min(), np.ptp(columns), np.ptp(rows)) if len(rows) > 500 else None
 
         return outline(self.window.wait_until(lambda shot: (box := outline(shot)) and condition(*box), what))
+
+    def steady_outline(self, colour, what):
+        """The box that three screenshots running agree on: one may catch a frame half drawn."""
+        boxes = []
+        return self.expect_outline(colour, lambda *box: boxes.append(box) or boxes[-3:] == [box] * 3, what)

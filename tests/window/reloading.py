@@ -32,7 +32,7 @@ class Reloading(LiveTest):
 
     def test_an_endless_script_leaves_the_window_alive(self):
         window = self.open(glowing(RED), "--max-time", 0)
-        width = self.expect_outline(RED, lambda *box: True, "the ball")[2]
+        width = self.steady_outline(RED, "the ball")[2]
         self.script('print("looping") while true do end')
         window.log.expect("looping")
         window.press("minus")
