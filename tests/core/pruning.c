@@ -104,7 +104,7 @@ static scntex_node spotted(scntex_graph *graph) {
 }
 
 static const scntex_plan *plan_near(scntex_machine *machine, float x, float y) {
-    scntex_sample_box box = {{{{x - 0.01F, x + 0.01F, false}, {y - 0.01F, y + 0.01F, false}}}};
+    scntex_sample_box box = {.parts = {{{x - 0.01F, x + 0.01F, false}, {y - 0.01F, y + 0.01F, false}}}};
     return scntex_machine_route(machine, &box).plan;
 }
 

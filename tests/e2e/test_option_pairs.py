@@ -32,8 +32,8 @@ TRIALS = {
     "emit-glsl": "--emit-glsl",
 }
 # These say how to run, and must leave the outputs alone.
-UNSEEN = {"backend", "gl-device", "gl-method", "threads", "max-time", "max-memory", "json", "quiet", "doctor", "help",
-          "version"}
+UNSEEN = {"backend", "gl-device", "gl-method", "threads", "max-time", "max-memory", "json", "quiet",
+          "doctor", "help", "version"}
 NEEDS = {"view": "preview", "uv-set": "mesh", "unwrap": "mesh", "no-udim": "mesh", "subdivide": "displace",
          "atlas": "frames", "from": "new", "up": "mesh", "flatten": "target", "list-model": "mesh"}
 # These are allowed alone, but do nothing without another, so each pair is also tried with that.

@@ -34,5 +34,6 @@ void scntex_prefer_large_pages(void) {
         madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
 }
 #else
-void scntex_prefer_large_pages(void) {}
+void scntex_prefer_large_pages(void) {
+}
 #endif
