@@ -127,8 +127,10 @@ void scntex_share_places(const scntex_strays strays[PLACES], const int reach[2],
             return;
         double more = fmax(fall * FALL_GROWTH, FIRST_FALL / usual), least = INFINITY;
         fall += more;
-        for (int i = 0; i < PLACES; i++)
-            least = fmin(least, size_of(&strays[i]));
+        for (int i = 0; i < PLACES; i++) {
+            double size = size_of(&strays[i]);
+            least = size < least ? size : least; // fmin here crashes GCC 12 for aarch64
+        }
         for (int i = 0; i < PLACES; i++)
             shares[i] *= exp(-more * (size_of(&strays[i]) - least));
     }
