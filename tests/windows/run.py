@@ -39,7 +39,13 @@ LEFT_OUT = {
         "test_faults.*.test_a_full_disk",
         "test_faults.*.test_a_read_only_folder",
     ],
-    "it hides EGL's drivers; test_windows does without OpenGL": ["test_maps.*.test_only_gl_needs_a_driver"],
+    "it hides EGL's drivers; test_windows does without OpenGL": [
+        "test_maps.*.test_only_gl_needs_a_driver",
+        "test_cards.*.test_without_a_driver_it_checks_the_processor",
+    ],
+    "it chooses among EGL's devices; test_windows has --doctor": [
+        "test_cards.*.test_the_doctor_checks_and_times_both_methods"
+    ],
     "it counts on --watch having no display, and Windows always has one": ["test_option_pairs.*"],
     "a Unix terminal is no console": ["test_usage.*.test_a_terminal_gets_a_progress_bar_for_long_work"],
     "Windows has no such names; test_windows has its own": [

@@ -287,6 +287,11 @@ class Processes(CommandTest):
         report = self.bake("return p.x", "--backend", "gl", env=NO_OPENGL, status=1)
         self.assertIn("no OpenGL 3.3 driver", report["error"])
 
+    def test_the_doctor_with_and_without_opengl(self):
+        self.assertRegex(self.scntex("--doctor").stdout, r"renderer +\w(.*\n)+All checks passed\.\n$")
+        self.assertIn("All checks passed, without OpenGL.", self.scntex("--doctor", env=NO_OPENGL).stdout)
+        self.assertIn("one OpenGL device", self.scntex("--doctor", "--gl-device", "2", status=1).stdout)
+
     def test_assimp_runs_in_a_child_and_a_missing_library_is_named(self):
         self.write("сетка 网.stl", TRIANGLE)
         self.bake("return p.x", "--mesh", "сетка 网.stl")
