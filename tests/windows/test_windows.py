@@ -290,7 +290,7 @@ class Processes(CommandTest):
     def test_the_doctor_with_and_without_opengl(self):
         self.assertRegex(self.scntex("--doctor").stdout, r"renderer +\w(.*\n)+All checks passed\.\n$")
         self.assertIn("All checks passed, without OpenGL.", self.scntex("--doctor", env=NO_OPENGL).stdout)
-        self.assertIn("one OpenGL device", self.scntex("--doctor", "--gl-device", "2", status=1).stdout)
+        self.assertIn("the devices are 1:", self.scntex("--doctor", "--gl-device", "2", status=1).stdout)
 
     def test_assimp_runs_in_a_child_and_a_missing_library_is_named(self):
         self.write("сетка 网.stl", TRIANGLE)
